@@ -1,0 +1,130 @@
+//! The arguments that every command has, and reading the grammar that they name.
+
+use crate::input;
+use crate::output::{self, Fault};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use cnf_grammar::__private::{Allow, Lowered, read_contents};
+use cnf_grammar::{Format, InputKind, Method, Reader};
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct GrammarArguments {
+    /// An .abnf, .bnf, .cfg, .forlan or .grammar file, or - for standard input
+    pub grammar: PathBuf,
+    /// The start rule [default: the first]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    /// One more file of the same grammar
+    #[arg(long, value_name = "FILE")]
+    with: Vec<PathBuf>,
+    /// The format of GRAMMAR [default: by its extension; grammar for standard input]
+    #[arg(long, value_parser = formats())]
+    format: Option<Format>,
+    /// What the terminals are [default: chars, unless the grammar says otherwise]
+    #[arg(long)]
+    input: Option<Kind>,
+    /// A rule that may stand between terminals
+    #[arg(long, value_name = "RULE")]
+    skip: Option<String>,
+    /// Lift a check
+    #[arg(long, value_name = "CHECK", value_delimiter = ',')]
+    allow: Vec<Check>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Kind {
+    Chars,
+    Bytes,
+    Words,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[value(rename_all = "snake_case")]
+enum Check {
+    Unproductive,
+    EmptyLanguage,
+    Undefined,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
+}
+
+pub fn methods() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| Method::from_name(&name).ok_or("unknown method"))
+}
+
+impl GrammarArguments {
+    /// The grammar, after its diagnostics are printed.
+    pub fn load(&self) -> Result<Lowered, Fault> {
+        self.read(self.allow.contains(&Check::EmptyLanguage))
+    }
+
+    /// The same for a command that has a use for an empty language, which is then a warning.
+    pub fn load_even_if_empty(&self) -> Result<Lowered, Fault> {
+        let lowered = self.read(true)?;
+        let grammar = &lowered.grammar;
+        if !self.allow.contains(&Check::EmptyLanguage)
+            && !grammar.generating().contains(&grammar.start())
+        {
+            output::warning("the language is empty: the start derives no string");
+        }
+        Ok(lowered)
+    }
+
+    fn read(&self, empty_language: bool) -> Result<Lowered, Fault> {
+        let allows = |check| self.allow.contains(&check);
+        let (unproductive, undefined) = (allows(Check::Unproductive), allows(Check::Undefined));
+        let mut reader = Reader::new().allow(Allow {
+            unreachable: false,
+            unproductive,
+            empty_language,
+            undefined,
+        });
+        reader = add_file(reader, &self.grammar, self.format)?;
+        for path in &self.with {
+            reader = add_file(reader, path, None)?;
+        }
+        if let Some(start) = &self.start {
+            reader = reader.start(start);
+        }
+        if let Some(skip) = &self.skip {
+            reader = reader.skip(skip);
+        }
+        if let Some(kind) = self.input {
+            reader = reader.input(match kind {
+                Kind::Chars => InputKind::Chars,
+                Kind::Bytes => InputKind::Bytes,
+                Kind::Words => InputKind::Words,
+            });
+        }
+        let (lowered, diagnostics) = reader.lower();
+        for diagnostic in &diagnostics {
+            if diagnostic.is_error() {
+                output::error(diagnostic)
+            } else {
+                output::warning(diagnostic)
+            }
+        }
+        if diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+            Err(Fault::Reported)
+        } else {
+            Ok(lowered)
+        }
+    }
+}
+
+fn add_file(reader: Reader, path: &Path, format: Option<Format>) -> Result<Reader, Fault> {
+    let contents =
+        read_contents(input::open(path)?).map_err(|cause| input::cannot_read(path, &cause))?;
+    let name = input::name(path);
+    let format =
+        format.or(Format::from_path(path)).or(input::is_standard(path).then_some(Format::Grammar));
+    let format = format.ok_or_else(|| {
+        format!("the extension of {name} names no format; give one with `--format`")
+    })?;
+    Ok(reader.file(&name, format, contents))
+}

@@ -1,0 +1,93 @@
+//! A regular expression as an automaton with ε moves, by Thompson's construction.
+
+use cnf_grammar::{FiniteAutomaton, StateId};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+const MAX_PARTS: usize = 100_000;
+
+struct Builder {
+    automaton: FiniteAutomaton,
+    parts: usize,
+}
+
+/// The automaton of the strings that `pattern` matches as a whole.
+pub fn automaton(pattern: &str) -> Result<FiniteAutomaton, String> {
+    let hir = regex_syntax::parse(pattern).map_err(|error| error.to_string())?;
+    let mut builder = Builder { automaton: FiniteAutomaton::new(), parts: 0 };
+    let end = builder.add(&hir, FiniteAutomaton::START, [true; 2])?;
+    builder.automaton.accept(end);
+    Ok(builder.automaton)
+}
+
+impl Builder {
+    /// Adds `hir` after `from` and gives its last state. It adds no move into `from`. `at_ends` tells
+    /// whether it stands at the start and at the end of the whole, where an anchor says nothing new.
+    fn add(&mut self, hir: &Hir, from: StateId, at_ends: [bool; 2]) -> Result<StateId, String> {
+        self.parts += if let HirKind::Literal(literal) = hir.kind() { literal.0.len() } else { 1 };
+        if self.parts > MAX_PARTS {
+            return Err(format!(
+                "the regular expression has more than {MAX_PARTS} parts with its repeats written out"
+            ));
+        }
+        Ok(match hir.kind() {
+            HirKind::Empty => from,
+            HirKind::Look(Look::Start) if at_ends[0] => from,
+            HirKind::Look(Look::End) if at_ends[1] => from,
+            HirKind::Look(_) => {
+                return Err(
+                    "the regular expression may have no assertion but `^` and `$` at its ends"
+                        .to_owned(),
+                );
+            }
+            HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
+                .chars()
+                .fold(from, |from, next| self.step(from, [(next, next)])),
+            HirKind::Class(Class::Unicode(class)) => {
+                self.step(from, class.iter().map(|range| (range.start(), range.end())))
+            }
+            HirKind::Class(Class::Bytes(class)) => self
+                .step(from, class.iter().map(|range| (range.start().into(), range.end().into()))),
+            HirKind::Capture(capture) => self.add(&capture.sub, from, at_ends)?,
+            HirKind::Concat(parts) => {
+                parts.iter().enumerate().try_fold(from, |from, (index, part)| {
+                    self.add(
+                        part,
+                        from,
+                        [at_ends[0] && index == 0, at_ends[1] && index + 1 == parts.len()],
+                    )
+                })?
+            }
+            HirKind::Alternation(choices) => {
+                let end = self.automaton.add_state();
+                for choice in choices {
+                    let last = self.add(choice, from, at_ends)?;
+                    self.automaton.add_empty_move(last, end);
+                }
+                end
+            }
+            HirKind::Repetition(repeat) => {
+                let mut last = (0..repeat.min)
+                    .try_fold(from, |from, _| self.add(&repeat.sub, from, [false; 2]))?;
+                let end = self.automaton.add_state();
+                for _ in repeat.min..repeat.max.unwrap_or(repeat.min) {
+                    self.automaton.add_empty_move(last, end);
+                    last = self.add(&repeat.sub, last, [false; 2])?;
+                }
+                self.automaton.add_empty_move(last, end);
+                if repeat.max.is_none() {
+                    let again = self.add(&repeat.sub, end, [false; 2])?;
+                    self.automaton.add_empty_move(again, end);
+                }
+                end
+            }
+        })
+    }
+
+    fn step(&mut self, from: StateId, ranges: impl IntoIterator<Item = (char, char)>) -> StateId {
+        let to = self.automaton.add_state();
+        ranges
+            .into_iter()
+            .for_each(|(first, last)| self.automaton.add_move(from, first..=last, to));
+        to
+    }
+}

@@ -1,0 +1,167 @@
+//! Lays an automaton out as the runtime reads it.
+
+use super::{DEAD, Machine, Node, UNEXPLORED};
+use crate::graph::{self, Interner, sort_unique};
+use crate::model::InputKind;
+use crate::tables::cnf::Cnf;
+use cnf_runtime::__private::{AutomatonParts, RUN_BYTES, SIGNALS, Signal};
+
+/// In a column, until the nodes have their final numbers.
+const DECODE: u32 = u32::MAX;
+
+pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonParts {
+    let rows: Vec<(u32, &[u32])> = (0..)
+        .zip(&machine.nodes)
+        .filter_map(|(number, node)| match node {
+            Node::Scan { edges, .. } => Some((number, &edges[..])),
+            _ => None,
+        })
+        .collect();
+    let mut columns = Interner::default();
+    let class_columns: Vec<u32> = (0..cnf.lexical.len())
+        .map(|class| columns.number(rows.iter().map(|row| row.1[class]).collect::<Vec<_>>()))
+        .collect();
+    let byte_columns = byte_columns(cnf, &rows, &class_columns, &mut columns);
+
+    let mut runs = Vec::new();
+    let mut order: Vec<usize> = Vec::new();
+    let mut run_states = Vec::new();
+    for (row, &(state, edges)) in rows.iter().enumerate() {
+        let stays = |byte: u8| columns.keys[byte_columns[usize::from(byte)] as usize][row] == state;
+        match (!byte_columns.is_empty() && edges.contains(&state)).then(|| run(stays)) {
+            Some(run) if run != [0xFF; RUN_BYTES] => {
+                runs.extend(run);
+                run_states.push(row);
+            }
+            _ => order.push(row),
+        }
+    }
+    let plain_states = order.len();
+    order.extend(run_states);
+
+    let of_kind = |test: fn(&Node) -> bool| {
+        machine.nodes.iter().enumerate().filter(move |(_, node)| test(node))
+    };
+    let pushes = of_kind(|node| matches!(node, Node::Push { .. }));
+    let pops = of_kind(|node| matches!(node, Node::Pop(_)));
+    let states = order.len();
+    let mut numbers = vec![0; machine.nodes.len()];
+    order.iter().enumerate().for_each(|(number, &row)| numbers[rows[row].0 as usize] = number);
+    numbers[DEAD as usize] = states + Signal::Dead as usize;
+    numbers[UNEXPLORED as usize] = states + Signal::Unexplored as usize;
+    pushes
+        .clone()
+        .chain(pops.clone())
+        .zip(states + SIGNALS..)
+        .for_each(|((node, _), number)| numbers[node] = number);
+    let number = |node: u32| {
+        if node == DECODE { states + Signal::Decode as usize } else { numbers[node as usize] }
+    };
+
+    let largest = (machine.nodes.len() + 1).max(machine.stack_symbols);
+    let width = [1, 2].into_iter().find(|width| largest <= 1 << (8 * width)).unwrap_or(4);
+    let write = |bytes: &mut Vec<u8>, value: usize| {
+        bytes.extend_from_slice(&(value as u32).to_le_bytes()[..width])
+    };
+    let offsets = |columns: &[u32]| columns.iter().map(|&column| column * states as u32).collect();
+    let mut parts = AutomatonParts {
+        width,
+        closed,
+        start: number(machine.start),
+        plain_states,
+        states,
+        first_pop: states + SIGNALS + pushes.clone().count(),
+        stack_symbols: machine.stack_symbols,
+        byte_columns: offsets(&byte_columns),
+        class_columns: offsets(&class_columns),
+        accepting: vec![0; states.div_ceil(64)],
+        runs,
+        ..AutomatonParts::default()
+    };
+    for column in &columns.keys {
+        order.iter().for_each(|&row| write(&mut parts.edges, number(column[row])));
+    }
+    for (index, node) in machine.nodes.iter().enumerate() {
+        match node {
+            Node::Scan { accepts: true, .. } => graph::insert(&mut parts.accepting, numbers[index]),
+            Node::Push { symbol, state } => [*symbol as usize, number(*state)]
+                .into_iter()
+                .for_each(|value| write(&mut parts.pushes, value)),
+            Node::Pop(targets) => {
+                let mut row = vec![UNEXPLORED; machine.stack_symbols];
+                targets.iter().for_each(|&(symbol, target)| row[symbol as usize] = target);
+                row.into_iter().for_each(|target| write(&mut parts.pops, number(target)));
+            }
+            _ => {}
+        }
+    }
+    parts
+}
+
+/// The column of each byte, if the input has bytes.
+fn byte_columns(
+    cnf: &Cnf,
+    rows: &[(u32, &[u32])],
+    class_columns: &[u32],
+    columns: &mut Interner<Vec<u32>>,
+) -> Vec<u32> {
+    let direct = |byte: u32| class_columns[cnf.class(byte) as usize];
+    match cnf.vocabulary.kind {
+        InputKind::Bytes => (0..0x100).map(direct).collect(),
+        InputKind::Chars => {
+            let stay = columns.number(rows.iter().map(|row| row.0).collect());
+            let mut lead = |(first, last)| {
+                let mut candidates: Vec<_> = cnf
+                    .classes(first, last)
+                    .map(|class| class_columns[class as usize] as usize)
+                    .collect();
+                sort_unique(&mut candidates);
+                if let [only] = candidates[..] {
+                    return only as u32;
+                }
+                let common = |row: usize| {
+                    let target = columns.keys[candidates[0]][row];
+                    if candidates.iter().all(|&column| columns.keys[column][row] == target) {
+                        target
+                    } else {
+                        DECODE
+                    }
+                };
+                let column = (0..rows.len()).map(common).collect();
+                columns.number(column)
+            };
+            (0..0x100)
+                .map(|byte| {
+                    if byte < 0x80 {
+                        direct(byte)
+                    } else {
+                        characters(byte).map_or(stay, &mut lead)
+                    }
+                })
+                .collect()
+        }
+        InputKind::Words | InputKind::Tokens => Vec::new(),
+    }
+}
+
+/// The characters whose UTF-8 starts with `lead`, if it is the first of several bytes.
+fn characters(lead: u32) -> Option<(u32, u32)> {
+    let (first, bits, lowest) = match lead {
+        0xC2..=0xDF => (lead & 0x1F, 6, 0x80),
+        0xE0..=0xEF => (lead & 0x0F, 12, 0x800),
+        0xF0..=0xF4 => (lead & 0x07, 18, 0x1_0000),
+        _ => return None,
+    };
+    Some(((first << bits).max(lowest), (((first + 1) << bits) - 1).min(char::MAX as u32)))
+}
+
+fn run(stays: impl Fn(u8) -> bool) -> [u8; RUN_BYTES] {
+    let mut run = [0; RUN_BYTES];
+    for byte in (0..0x80).filter(|&byte| !stays(byte)) {
+        run[usize::from(byte % 16)] |= 1 << (byte / 16);
+    }
+    if !(0x80..=0xFF).all(stays) {
+        run[16..].fill(0xFF);
+    }
+    run
+}

@@ -1,0 +1,180 @@
+//! Errors and warnings about a grammar, each with its place.
+
+use crate::limits;
+use crate::syntax::Span;
+use cnf_runtime::__private::{Snippet, line_and_column};
+use std::fmt;
+
+/// What a diagnostic is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A span of a source.
+    Span(Span),
+    /// The `start` option.
+    Start,
+    /// The `skip` option.
+    Skip,
+    /// The `engine` option.
+    Engine,
+    /// The grammar as a whole.
+    Whole,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self::Span(span)
+    }
+}
+
+/// One error or warning. It displays as its message, its file's path, line and column, the line
+/// itself, and any advice.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    is_error: bool,
+    message: String,
+    help: Option<String>,
+    place: Place,
+    location: Option<Box<Location>>,
+}
+
+#[derive(Clone, Debug)]
+struct Location {
+    path: String,
+    line: usize,
+    column: usize,
+    snippet: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            is_error: true,
+            message: message.into(),
+            help: None,
+            place: place.into(),
+            location: None,
+        }
+    }
+
+    pub(crate) fn warning(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { is_error: false, ..Self::error(place, message) }
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn maybe_help(self, help: Option<impl Into<String>>) -> Self {
+        Self { help: help.map(Into::into).or(self.help), ..self }
+    }
+
+    /// False for a warning.
+    pub fn is_error(&self) -> bool {
+        self.is_error
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line and column in its file, from 1.
+    pub fn line_and_column(&self) -> Option<(usize, usize)> {
+        self.location.as_ref().map(|location| (location.line, location.column))
+    }
+
+    #[doc(hidden)]
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    /// Adds the file's path and line, given each source's path and text.
+    pub(crate) fn locate(mut self, files: &[(String, String)]) -> Self {
+        if let Place::Span(span) = self.place
+            && let Some((path, text)) = files.get(span.source)
+        {
+            let (line, column) = line_and_column(text.as_bytes(), span.start, true);
+            let snippet = Snippet::new(text.as_bytes(), span.start..span.end).to_string();
+            self.location = Some(Box::new(Location { path: path.clone(), line, column, snippet }));
+        }
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        if let Some(location) = &self.location {
+            let Location { path, line, column, snippet } = &**location;
+            write!(
+                f,
+                "\n{:1$}--> {path}:{line}:{column}\n{snippet}",
+                "",
+                line.ilog10() as usize + 1
+            )?;
+        }
+        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+    }
+}
+
+/// All that is wrong with a grammar, in the order of its sources.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostics {
+    /// The errors and warnings.
+    pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
+        self.0.iter()
+    }
+
+    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
+        if self.0.len() < limits::DIAGNOSTICS {
+            self.0.push(diagnostic);
+        } else if self.0.len() == limits::DIAGNOSTICS {
+            let message = format!("only the first {} faults are shown", limits::DIAGNOSTICS);
+            self.0.push(Diagnostic { message, help: None, place: Place::Whole, ..diagnostic });
+        }
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.0.len() > limits::DIAGNOSTICS
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.0.iter().any(Diagnostic::is_error)
+    }
+
+    pub(crate) fn located(mut self, files: &[(String, String)]) -> Self {
+        self.0.sort_by_key(|diagnostic| match diagnostic.place {
+            Place::Span(span) => (1, span.source, span.start),
+            Place::Whole => (2, 0, 0),
+            _ => (0, 0, 0),
+        });
+        Self(self.0.into_iter().map(|diagnostic| diagnostic.locate(files)).collect())
+    }
+}
+
+impl<'a> IntoIterator for &'a Diagnostics {
+    type Item = &'a Diagnostic;
+    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl From<Diagnostic> for Diagnostics {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
+    }
+}
+
+impl fmt::Display for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().try_for_each(|diagnostic| {
+            writeln!(f, "{}: {diagnostic}", if diagnostic.is_error { "error" } else { "warning" })
+        })
+    }
+}
+
+impl std::error::Error for Diagnostics {}

@@ -1,0 +1,126 @@
+//! Searches in directed graphs, given as each node's successors. None of them recurses.
+
+/// The nodes that `roots` reach, themselves included, breadth first.
+pub(crate) fn reach(successors: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Vec<u32> {
+    let mut seen = vec![false; successors.len()];
+    let mut unseen = |node: &u32| !std::mem::replace(&mut seen[*node as usize], true);
+    let mut found: Vec<u32> = roots.into_iter().filter(&mut unseen).collect();
+    let mut next = 0;
+    while let Some(&node) = found.get(next) {
+        found.extend(successors[node as usize].iter().copied().filter(&mut unseen));
+        next += 1;
+    }
+    found
+}
+
+/// The strongly connected components, by Tarjan's algorithm. Each comes after all that it reaches.
+pub(crate) fn components(successors: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    const UNSEEN: usize = 0;
+    const DONE: usize = usize::MAX;
+    // A node's depth on the stack, from 1, lowered to that of the earliest node that it reaches.
+    let mut low = vec![UNSEEN; successors.len()];
+    let (mut stack, mut path, mut components) = (Vec::new(), Vec::new(), Vec::new());
+    for root in 0..successors.len() {
+        let mut entering = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entering.take() {
+                stack.push(node as u32);
+                low[node] = stack.len();
+                path.push((node, stack.len(), 0));
+            }
+            let Some((node, depth, edge)) = path.last_mut() else { break };
+            match successors[*node].get(*edge).map(|&next| next as usize) {
+                Some(next) if low[next] == UNSEEN => entering = Some(next),
+                Some(next) => {
+                    low[*node] = low[*node].min(low[next]);
+                    *edge += 1;
+                }
+                None => {
+                    if low[*node] == *depth {
+                        let component = stack.split_off(*depth - 1);
+                        component.iter().for_each(|&member| low[member as usize] = DONE);
+                        components.push(component);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+    components
+}
+
+/// For each node, the number of its component.
+pub(crate) fn component_numbers(components: &[Vec<u32>]) -> Vec<u32> {
+    let mut numbers = vec![0; components.iter().map(Vec::len).sum()];
+    for (number, component) in components.iter().enumerate() {
+        component.iter().for_each(|&node| numbers[node as usize] = number as u32);
+    }
+    numbers
+}
+
+/// Adds to each node's bit set those of all the nodes that it reaches.
+pub(crate) fn gather(successors: &[Vec<u32>], sets: &mut [Vec<u64>]) {
+    for component in components(successors) {
+        let mut union = vec![0; sets[component[0] as usize].len()];
+        for &node in &component {
+            unite(&mut union, &sets[node as usize]);
+            for &next in &successors[node as usize] {
+                unite(&mut union, &sets[next as usize]);
+            }
+        }
+        component.iter().for_each(|&node| sets[node as usize].copy_from_slice(&union));
+    }
+}
+
+/// True if `target`, which must be as long as `source`, gained a bit.
+pub(crate) fn unite(target: &mut [u64], source: &[u64]) -> bool {
+    // Macros run unoptimized, where a `while` is many times faster than an iterator.
+    let (mut index, mut gained) = (0, 0);
+    while index < source.len() {
+        gained |= source[index] & !target[index];
+        target[index] |= source[index];
+        index += 1;
+    }
+    gained != 0
+}
+
+pub(crate) fn insert(set: &mut [u64], bit: usize) {
+    set[bit / 64] |= 1 << (bit % 64);
+}
+
+pub(crate) fn members(set: &[u64]) -> Vec<u32> {
+    let mut members = Vec::new();
+    for (index, mut word) in set.iter().copied().enumerate() {
+        while word != 0 {
+            members.push(index as u32 * 64 + word.trailing_zeros());
+            word &= word - 1;
+        }
+    }
+    members
+}
+
+pub(crate) fn sort_unique<T: Ord>(items: &mut Vec<T>) {
+    items.sort_unstable();
+    items.dedup();
+}
+
+/// Numbers keys densely, in order of first appearance.
+pub(crate) struct Interner<K> {
+    numbers: rustc_hash::FxHashMap<K, u32>,
+    pub keys: Vec<K>,
+}
+
+impl<K> Default for Interner<K> {
+    fn default() -> Self {
+        Self { numbers: Default::default(), keys: Vec::new() }
+    }
+}
+
+impl<K: Clone + Eq + std::hash::Hash> Interner<K> {
+    pub fn number(&mut self, key: K) -> u32 {
+        *self.numbers.entry(key).or_insert_with_key(|key| {
+            self.keys.push(key.clone());
+            self.keys.len() as u32 - 1
+        })
+    }
+}

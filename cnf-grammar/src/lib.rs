@@ -1,0 +1,66 @@
+//! What `cnf_macro::grammar!` runs, as an ordinary library: it reads context-free grammars,
+//! converts them to Chomsky normal form pass by pass, and answers questions about their languages.
+//!
+//! ```
+//! use cnf_grammar::{Grammar, Method};
+//!
+//! let grammar: Grammar = "S -> a S b | a b".parse()?;
+//! let cnf = grammar.convert(Method::Hopcroft)?;
+//! assert!(cnf.is_cnf());
+//! assert_eq!(cnf.to_string(), "S -> Ua X1 | Ua Ub;\nUa -> 'a';\nUb -> 'b';\nX1 -> S Ub;\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Words
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | rule | a name and its alternatives, as the author wrote them |
+//! | production | one nonterminal, and one sequence of symbols that it derives |
+//! | nonterminal | a rule, or a helper that stands for a group or that a pass made |
+//! | terminal | a set of values: of characters, bytes, words or token patterns |
+//! | class | a set of values that no production tells apart |
+//!
+//! # Features
+//!
+//! `language` (default) adds `Language`. `unicode` adds classes such as `unicode::Lu`.
+
+mod analysis;
+mod automaton;
+mod diagnostic;
+mod graph;
+#[cfg(feature = "language")]
+mod language;
+mod limits;
+mod lower;
+mod model;
+mod passes;
+mod read;
+mod refine;
+mod syntax;
+mod tables;
+mod write;
+
+pub use diagnostic::{Diagnostic, Diagnostics};
+#[cfg(feature = "language")]
+pub use language::{FiniteAutomaton, Language, LanguageError, StateId, Strings};
+pub use limits::LimitError;
+pub use model::{Grammar, InputKind, Nonterminal, Production, Symbol, Terminal};
+pub use passes::{Finding, Method, Pass, Step, Trace};
+pub use read::{Format, Reader};
+pub use write::WriteError;
+
+/// What the macro and the command line use. It changes between releases.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::diagnostic::Place;
+    pub use crate::lower::{Allow, Lowered, suggest::closest};
+    pub use crate::model::vocabulary::{Pattern, PatternForm};
+    pub use crate::read::decode::read_contents;
+    pub use crate::read::token::{Token, TokenKind};
+    pub use crate::syntax::Span;
+    pub use crate::tables::loaded::{Bytes, Chars, Loaded, Reads, Words};
+    pub use crate::tables::{Compiled, EngineChoice, Settings};
+    pub use crate::write::rules::identifiers;
+    pub use cnf_runtime::__private::{Snippet, line_and_column};
+}

@@ -1,0 +1,107 @@
+//! Rules that can play no part in any string: the unreachable and the unproductive.
+
+use super::{Allow, Lowered};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::model::{Grammar, Nonterminal};
+
+/// The names of a cycle that a message shows.
+const MAX_SHOWN: usize = 12;
+
+/// `holes` stand for what is undefined. That is reported, or allowed, on its own; so they count as
+/// productive here, unless the whole language hangs on them.
+pub(super) fn usefulness(
+    lowered: &Lowered,
+    roots: &[Nonterminal],
+    holes: &[Nonterminal],
+    allow: Allow,
+    diagnostics: &mut Diagnostics,
+) {
+    let grammar = &lowered.grammar;
+    let productive = grammar.flags(&grammar.closure(|_| true, holes));
+    let by_left = grammar.by_left();
+    let empty = !productive[grammar.start.index()];
+    let start = lowered
+        .rules
+        .iter()
+        .find(|rule| rule.nonterminal == grammar.start)
+        .expect("the start is a rule");
+    let message = format!("the start rule `{}` derives no string", start.name);
+    if empty && !allow.empty_language {
+        diagnostics.push(Diagnostic::error(start.span, message).help(cause(
+            grammar,
+            &by_left,
+            &productive,
+            grammar.start,
+        )));
+    } else if allow.undefined
+        && !allow.empty_language
+        && !grammar.generating().contains(&grammar.start)
+    {
+        diagnostics.push(
+            Diagnostic::error(start.span, message)
+                .help("every derivation needs something that is undefined"),
+        );
+    }
+    if diagnostics.has_errors() {
+        return;
+    }
+    let reachable = grammar.flags(&grammar.reachable_from(roots));
+    for rule in &lowered.rules {
+        let (name, index) = (&rule.name, rule.nonterminal.index());
+        if !reachable[index] && rule.must_be_used && !allow.unreachable {
+            diagnostics.push(
+                Diagnostic::warning(
+                    rule.span,
+                    format!("rule `{name}` is unreachable from the start `{}`", start.name),
+                )
+                .help("use it, remove it, or allow `unreachable`"),
+            );
+        }
+        let matters = reachable[index] || rule.must_be_used;
+        if !productive[index] && matters && !empty && !allow.unproductive && !diagnostics.is_full()
+        {
+            diagnostics.push(
+                Diagnostic::warning(
+                    rule.span,
+                    format!("rule `{name}` is unproductive: it derives no string"),
+                )
+                .help(cause(grammar, &by_left, &productive, rule.nonterminal)),
+            );
+        }
+    }
+}
+
+/// Follows unproductive symbols from `from` until one comes round again.
+fn cause(
+    grammar: &Grammar,
+    by_left: &[Vec<usize>],
+    productive: &[bool],
+    from: Nonterminal,
+) -> String {
+    let mut seen = vec![false; by_left.len()];
+    let mut path = vec![from];
+    while !std::mem::replace(&mut seen[path[path.len() - 1].index()], true) {
+        let last = path[path.len() - 1];
+        let mut used = by_left[last.index()]
+            .iter()
+            .flat_map(|&index| grammar.productions[index].nonterminals());
+        match used.find(|used| !productive[used.index()]) {
+            Some(next) => path.push(next),
+            None => {
+                return format!(
+                    "`{}` needs something that no input has",
+                    grammar.name(grammar.owner(last))
+                );
+            }
+        }
+    }
+    let rules = path.into_iter().filter(|&one| grammar.owner(one) == one);
+    let mut names: Vec<_> = rules.map(|rule| grammar.name(rule)).collect();
+    if names.len() > MAX_SHOWN {
+        names.splice(MAX_SHOWN / 2..names.len() - MAX_SHOWN / 2, ["…"]);
+    }
+    format!(
+        "every derivation runs into a cycle, such as {}; give a rule in it an alternative that ends",
+        names.join(" -> ")
+    )
+}

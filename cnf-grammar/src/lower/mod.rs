@@ -1,0 +1,410 @@
+//! From rules as written to plain productions: names are resolved, and groups and repeats become
+//! nonterminals, in a way that gives each reading of the original exactly one derivation.
+
+mod check;
+mod patterns;
+mod scope;
+mod skip;
+pub(crate) mod suggest;
+mod terminals;
+mod unicode;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::limits::GRAMMAR_SIZE;
+use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
+use crate::read::{Format, Reader};
+use crate::syntax::{Document, Expr, ExprKind, Precedence, Span};
+use scope::Scope;
+use std::sync::Arc;
+use terminals::Terminals;
+
+/// The checks that `allow(…)` lifts.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Allow {
+    /// A rule that the start does not reach.
+    pub unreachable: bool,
+    /// A rule that derives nothing.
+    pub unproductive: bool,
+    /// A start that derives nothing.
+    pub empty_language: bool,
+    /// An undefined name or a prose value, which then derives nothing.
+    pub undefined: bool,
+}
+
+pub(crate) struct Source {
+    /// The `source` of its spans.
+    pub index: usize,
+    pub format: Format,
+    pub document: Document,
+}
+
+/// A grammar, with what trees and errors need to know of the author's rules.
+pub struct Lowered {
+    /// The productions.
+    pub grammar: Grammar,
+    pub(crate) rules: Vec<Rule>,
+    /// One for each production.
+    pub(crate) marks: Vec<Mark>,
+    /// The nonterminal for skipped text.
+    pub(crate) gap: Option<Nonterminal>,
+    /// The path and the text of each file.
+    pub(crate) texts: Vec<(String, String)>,
+}
+
+pub(crate) struct Rule {
+    pub name: String,
+    pub nonterminal: Nonterminal,
+    pub span: Span,
+    pub label: Option<String>,
+    /// Whether the author has to hear that it is unreachable.
+    must_be_used: bool,
+}
+
+/// How a production came about.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mark {
+    pub alternative: u32,
+    pub level: Option<u32>,
+    /// Whether `parse` gives its first symbol as little as it can.
+    pub shortest_first: bool,
+}
+
+impl Lowered {
+    /// The names of the author's rules, by the numbers that trees use.
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.rules.iter().map(|rule| rule.name.as_str())
+    }
+
+    /// The token patterns, by the numbers that the tables use.
+    pub fn patterns(&self) -> &[crate::model::vocabulary::Pattern] {
+        &self.grammar.vocabulary.patterns
+    }
+
+    fn push(&mut self, left: Nonterminal, right: Vec<Symbol>, mark: Mark) {
+        self.grammar.push(left, right);
+        self.marks.push(mark);
+    }
+}
+
+/// A fault that counts only if the start reaches its rule.
+struct Fault<'a> {
+    rule: Nonterminal,
+    kind: FaultKind<'a>,
+}
+
+enum FaultKind<'a> {
+    Undefined(&'a Expr, &'a Source),
+    Other(Diagnostic),
+}
+
+struct Lowering<'a> {
+    scope: Scope<'a>,
+    terminals: Terminals,
+    out: Lowered,
+    /// For each rule of the scope, its nonterminal. Core rules get theirs when they are first used.
+    nonterminals: Vec<Option<Nonterminal>>,
+    /// The rules of the scope, in the order in which they got a nonterminal.
+    queue: Vec<usize>,
+    /// The nonterminals inside which nothing is skipped.
+    tight: Vec<Nonterminal>,
+    /// The nonterminals that stand for what is undefined.
+    holes: Vec<Nonterminal>,
+    faults: Vec<Fault<'a>>,
+    skips: bool,
+    size: usize,
+    /// The rule being lowered, and how many helpers it has.
+    rule: Nonterminal,
+    helpers: usize,
+}
+
+pub(crate) fn lower(
+    options: &Reader,
+    kind: InputKind,
+    sources: &[Source],
+    core: Option<&Source>,
+    diagnostics: &mut Diagnostics,
+) -> Lowered {
+    let is_well_formed = !diagnostics.has_errors();
+    let scope = Scope::new(sources, core);
+    let grammar = Grammar::new(Arc::default());
+    let mut lowering = Lowering {
+        terminals: Terminals::new(kind, scope.lowercase_rule().is_none()),
+        out: Lowered {
+            grammar,
+            rules: Vec::new(),
+            marks: Vec::new(),
+            gap: None,
+            texts: Vec::new(),
+        },
+        nonterminals: vec![None; scope.rules.len()],
+        queue: Vec::new(),
+        tight: Vec::new(),
+        holes: Vec::new(),
+        faults: Vec::new(),
+        skips: options.skip.is_some(),
+        size: 0,
+        rule: Nonterminal(0),
+        helpers: 0,
+        scope,
+    };
+    for rule in lowering.scope.written() {
+        lowering.nonterminal(rule);
+    }
+    let start = lowering.start(options, sources, is_well_formed, diagnostics);
+    let skip = options
+        .skip
+        .as_ref()
+        .and_then(|name| lowering.option("skip", name, Place::Skip, diagnostics));
+    let mut next = 0;
+    while let Some(&rule) = lowering.queue.get(next) {
+        lowering.lower_rule(rule);
+        if lowering.size > GRAMMAR_SIZE {
+            diagnostics.push(too_large(lowering.scope.rules[rule].span.into()));
+            break;
+        }
+        next += 1;
+    }
+
+    let roots: Vec<_> = start.into_iter().chain(skip).collect();
+    lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
+    lowering.report_faults(&roots, options.allow, diagnostics);
+    let Lowering { mut out, terminals, tight, holes, size, .. } = lowering;
+    out.grammar.vocabulary = Arc::new(terminals.into_vocabulary());
+    if is_well_formed && start.is_some() && size <= GRAMMAR_SIZE {
+        check::usefulness(&out, &roots, &holes, options.allow, diagnostics);
+    }
+    if let Some(skip) = skip.filter(|_| !diagnostics.has_errors())
+        && skip::weave(&mut out, skip, &tight).is_none()
+    {
+        diagnostics.push(too_large(Place::Skip));
+    }
+    out
+}
+
+fn too_large(place: Place) -> Diagnostic {
+    Diagnostic::error(
+        place,
+        format!(
+            "the grammar grows past the limit of {GRAMMAR_SIZE} symbols here, with repeats written out"
+        ),
+    )
+}
+
+impl<'a> Lowering<'a> {
+    fn nonterminal(&mut self, index: usize) -> Nonterminal {
+        *self.nonterminals[index].get_or_insert_with(|| {
+            let rule = &self.scope.rules[index];
+            let nonterminal = self.out.grammar.add(rule.name, Origin::Rule, None);
+            let label = rule.parts.iter().find_map(|(_, definition)| definition.label.clone());
+            let (name, span, must_be_used) = (rule.name.to_owned(), rule.span, rule.must_be_used);
+            self.out.rules.push(Rule { name, nonterminal, span, label, must_be_used });
+            self.queue.push(index);
+            nonterminal
+        })
+    }
+
+    fn start(
+        &mut self,
+        options: &Reader,
+        sources: &[Source],
+        is_well_formed: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Nonterminal> {
+        let Some(first) = self.scope.first() else {
+            if is_well_formed {
+                diagnostics.push(
+                    Diagnostic::error(Place::Whole, "the grammar has no rules")
+                        .help("a rule is written `Name -> alternatives`"),
+                );
+            }
+            return None;
+        };
+        match (&options.start, sources.iter().find_map(|source| source.document.start.as_ref())) {
+            (Some(name), _) => self.option("start", name, Place::Start, diagnostics),
+            (None, Some((name, span))) => self.option("start", name, (*span).into(), diagnostics),
+            (None, None) => Some(self.nonterminal(first)),
+        }
+    }
+
+    /// The rule that an option names.
+    fn option(
+        &mut self,
+        option: &str,
+        name: &str,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Nonterminal> {
+        let rule = self.scope.find(name, None);
+        if rule.is_none() {
+            let error =
+                Diagnostic::error(place, format!("there is no rule `{name}` for the {option}"));
+            diagnostics.push(error.maybe_help(suggest::similar_rule(name, &self.scope)));
+        }
+        Some(self.nonterminal(rule?))
+    }
+
+    fn lower_rule(&mut self, index: usize) {
+        (self.rule, self.helpers) = (self.nonterminal(index), 0);
+        let rule = &self.scope.rules[index];
+        let (parts, clashes) = (rule.parts.clone(), rule.faults.clone());
+        clashes.into_iter().for_each(|fault| self.fault(fault));
+        let mut sides = rustc_hash::FxHashMap::default();
+        let mut alternative = 0;
+        for (source, definition) in parts {
+            self.tight.extend(definition.token.then_some(self.rule));
+            for written in &definition.alternatives {
+                let mut mark = Mark { alternative, ..Mark::default() };
+                if let Some((Precedence { level, right }, span)) = written.precedence {
+                    (mark.level, mark.shortest_first) = (Some(level), right);
+                    if *sides.entry(level).or_insert(right) != right {
+                        self.fault(Diagnostic::error(
+                            span,
+                            format!("level {level} of this rule is both `left` and `right`"),
+                        ));
+                    }
+                }
+                let right = self.sequence(&written.expr, source);
+                self.push(self.rule, right, mark);
+                alternative += 1;
+            }
+        }
+    }
+
+    fn fault(&mut self, diagnostic: Diagnostic) {
+        self.faults.push(Fault { rule: self.rule, kind: FaultKind::Other(diagnostic) });
+    }
+
+    fn push(&mut self, left: Nonterminal, right: Vec<Symbol>, mark: Mark) {
+        self.size += 1 + right.len();
+        self.out.push(left, right, mark);
+    }
+
+    fn helper(&mut self, alternatives: impl IntoIterator<Item = Vec<Symbol>>) -> Nonterminal {
+        self.helpers += 1;
+        let name = format!("{}_{}", self.out.grammar.name(self.rule), self.helpers);
+        let helper = self.out.grammar.add(&name, Origin::Part, Some(self.rule));
+        alternatives.into_iter().for_each(|right| self.push(helper, right, Mark::default()));
+        helper
+    }
+
+    fn sequence(&mut self, expr: &'a Expr, source: &'a Source) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        self.append(expr, source, &mut symbols);
+        symbols
+    }
+
+    fn append(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
+        if self.size + symbols.len() > GRAMMAR_SIZE {
+            self.size = self.size.max(GRAMMAR_SIZE + 1);
+            return;
+        }
+        let rule = match &expr.kind {
+            ExprKind::Sequence(items) => {
+                return items.iter().for_each(|item| self.append(item, source, symbols));
+            }
+            ExprKind::Choice(items) if items.len() < 2 => {
+                return items.iter().for_each(|item| self.append(item, source, symbols));
+            }
+            ExprKind::Choice(items) => {
+                let alternatives: Vec<_> =
+                    items.iter().map(|item| self.sequence(item, source)).collect();
+                return symbols.push(Symbol::Nonterminal(self.helper(alternatives)));
+            }
+            ExprKind::Repeat { max: Some(0), .. } => return,
+            ExprKind::Repeat { item, min, max } => {
+                let item = self.sequence(item, source);
+                return self.repeat(item, *min, *max, symbols);
+            }
+            ExprKind::Name(name) => self.scope.find(name, Some(source)),
+            ExprKind::Prose(text) => {
+                self.scope.find_prose(text, self.out.grammar.name(self.rule), source)
+            }
+            _ => None,
+        };
+        match rule {
+            Some(rule) => symbols.push(Symbol::Nonterminal(self.nonterminal(rule))),
+            None => self.leaf(expr, source, symbols),
+        }
+    }
+
+    /// Appends what is no rule: terminals, or a hole.
+    fn leaf(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
+        let terminals = match self.terminals.of(expr, source.format, &self.scope) {
+            Some(Ok(terminals)) => terminals,
+            Some(Err(fault)) => return self.fault(fault),
+            None => {
+                self.faults
+                    .push(Fault { rule: self.rule, kind: FaultKind::Undefined(expr, source) });
+                let hole = self.helper([]);
+                self.holes.push(hole);
+                return symbols.push(Symbol::Nonterminal(hole));
+            }
+        };
+        match terminals
+            .into_iter()
+            .map(|terminal| terminal.map(Symbol::Terminal))
+            .collect::<Option<Vec<_>>>()
+        {
+            None => symbols.push(Symbol::Nonterminal(self.helper([]))),
+            Some(string) if self.skips && string.len() > 1 => {
+                let string = self.helper([string]);
+                self.tight.push(string);
+                symbols.push(Symbol::Nonterminal(string));
+            }
+            Some(string) => symbols.extend(string),
+        }
+    }
+
+    /// An open repeat recurses on the left, which keeps CYK linear; a bounded one is a chain.
+    fn repeat(
+        &mut self,
+        mut item: Vec<Symbol>,
+        min: u32,
+        max: Option<u32>,
+        symbols: &mut Vec<Symbol>,
+    ) {
+        if item.len() > 1 && max.unwrap_or(min) > 1 {
+            item = vec![Symbol::Nonterminal(self.helper([item]))];
+        }
+        let Some(max) = max else {
+            let list = self.helper([if min == 0 { Vec::new() } else { item.clone() }]);
+            let longer = [&[Symbol::Nonterminal(list)], &item[..]].concat();
+            self.push(list, longer, Mark { shortest_first: true, ..Mark::default() });
+            symbols.extend(item.repeat(min.saturating_sub(1) as usize));
+            return symbols.push(Symbol::Nonterminal(list));
+        };
+        symbols.extend(item.repeat(min as usize));
+        let mut rest = None;
+        for _ in min..max {
+            let more = item.iter().copied().chain(rest).collect();
+            rest = Some(Symbol::Nonterminal(self.helper([Vec::new(), more])));
+        }
+        symbols.extend(rest);
+    }
+
+    fn report_faults(
+        &mut self,
+        roots: &[Nonterminal],
+        allow: Allow,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let grammar = &self.out.grammar;
+        let reachable = grammar.flags(&grammar.reachable_from(roots));
+        let inline = self.out.rules.iter().filter(|rule| rule.span.source == Span::INLINE);
+        let inline = grammar.flags(&inline.map(|rule| rule.nonterminal).collect::<Vec<_>>());
+        for Fault { rule, kind } in std::mem::take(&mut self.faults) {
+            let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
+            match kind {
+                FaultKind::Other(fault) if is_reachable || is_inline => diagnostics.push(fault),
+                FaultKind::Undefined(expr, source)
+                    if !allow.undefined
+                        && (is_reachable || is_inline && !allow.unreachable)
+                        && !diagnostics.is_full() =>
+                {
+                    diagnostics.push(suggest::undefined(expr, source.format, &self.scope));
+                }
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Token patterns, and which of them one token may match together.
+//!
+//! Such a set gets a value of its own, so that the automaton can take the token. The guess is made
+//! from the patterns' spelling. It is only a matter of speed: CYK takes any set that it misses.
+
+use crate::graph::Interner;
+use crate::model::InputKind;
+use crate::model::vocabulary::{Pattern, PatternForm, Spelling, Vocabulary};
+use crate::syntax::Span;
+
+const MAX_OVERLAPS: usize = 512;
+
+#[derive(Default)]
+pub(super) struct Patterns {
+    texts: Interner<String>,
+    patterns: Vec<Pattern>,
+}
+
+impl Patterns {
+    fn add(&mut self, pattern: Pattern) -> Spelling {
+        let number = self.texts.number(pattern.text.clone());
+        if number as usize == self.patterns.len() {
+            self.patterns.push(pattern);
+        }
+        Spelling::Patterns(vec![number])
+    }
+
+    pub fn rust(&mut self, tokens: &[String], wrapped: bool, span: Span) -> Spelling {
+        let code = join(tokens);
+        let text = if wrapped { format!("matches!({code})") } else { code.clone() };
+        self.add(Pattern { text, form: PatternForm::Rust(span, code), tokens: tokens.to_vec() })
+    }
+
+    pub fn variant(&mut self, name: &str, span: Span) -> Spelling {
+        let form = PatternForm::Variant(span, name.to_owned());
+        self.add(Pattern { text: name.to_owned(), form, tokens: vec![name.to_owned()] })
+    }
+
+    pub fn none_of(&mut self, members: Vec<u32>) -> Spelling {
+        let texts: Vec<_> =
+            members.iter().map(|&member| &*self.patterns[member as usize].text).collect();
+        let text = format!("[^ {}]", texts.join(" | "));
+        self.add(Pattern { text, form: PatternForm::NoneOf(members), tokens: Vec::new() })
+    }
+
+    pub fn into_vocabulary(self, kind: InputKind) -> Vocabulary {
+        let count = self.patterns.len() as u32;
+        let mut sets: Vec<Vec<u32>> = (0..count).map(|only| vec![only]).collect();
+        let mut next = 0;
+        while next < sets.len() && sets.len() <= count as usize + MAX_OVERLAPS {
+            let set = sets[next].clone();
+            let later = (set[set.len() - 1] + 1..count)
+                .filter(|&new| set.iter().all(|&old| self.may_overlap(old, new)));
+            sets.extend(later.map(|new| [&set[..], &[new]].concat()));
+            next += 1;
+        }
+        let more_overlaps = next < sets.len();
+        let overlaps = sets.split_off(count as usize);
+        Vocabulary {
+            kind,
+            patterns: self.patterns,
+            overlaps,
+            more_overlaps,
+            ..Vocabulary::default()
+        }
+    }
+
+    fn may_overlap(&self, old: u32, new: u32) -> bool {
+        match &self.patterns[new as usize].form {
+            PatternForm::NoneOf(members) => !members.contains(&old),
+            _ => !look_distinct(
+                &self.patterns[old as usize].tokens,
+                &self.patterns[new as usize].tokens,
+            ),
+        }
+    }
+}
+
+/// Whether two patterns first differ in a variant or a literal, outside any `|` or range.
+fn look_distinct(left: &[String], right: &[String]) -> bool {
+    let Some(place) = left.iter().zip(right).position(|(left, right)| left != right) else {
+        return false;
+    };
+    let is_fixed = |tokens: &[String]| {
+        let token = &tokens[place];
+        let is_literal =
+            token.ends_with(['"', '\'']) || token.starts_with(|first: char| first.is_ascii_digit());
+        let is_constant =
+            token.starts_with(char::is_uppercase) || token == "true" || token == "false";
+        let goes_on = |index: Option<usize>, marks: &[&str]| {
+            index.and_then(|index| tokens.get(index)).is_some_and(|next| marks.contains(&&**next))
+        };
+        let mut depth = 0;
+        let depths = tokens.iter().map(|token| {
+            depth += i32::from("([{".contains(&**token)) - i32::from(")]}".contains(&**token));
+            depth
+        });
+        let depths: Vec<_> = depths.collect();
+        let has_choice = tokens
+            .iter()
+            .zip(&depths)
+            .any(|(token, &depth)| token == "|" && depth <= depths[place]);
+        (is_literal || is_constant)
+            && !has_choice
+            && !goes_on(Some(place + 1), &[":", "."])
+            && !goes_on(place.checked_sub(1), &[".", "="])
+    };
+    is_fixed(left) && is_fixed(right)
+}
+
+/// The tokens as one would type them.
+fn join(tokens: &[String]) -> String {
+    let is_word = |token: &str| {
+        !token.parse::<char>().is_ok_and(|only| only.is_ascii_punctuation() && only != '_')
+    };
+    let mut text = String::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let previous = index.checked_sub(1).map_or("(", |previous| &tokens[previous]);
+        let is_field = previous == ":" && token != ":" && !text.ends_with("::");
+        let is_bar = (previous == "|") != (token == "|");
+        let is_spaced =
+            matches!(previous, "," | "{" | "if") || matches!(&**token, "{" | "}" | "if");
+        if is_field || is_bar || is_spaced || is_word(previous) && is_word(token) {
+            text.push(' ');
+        }
+        text.push_str(token);
+    }
+    text
+}

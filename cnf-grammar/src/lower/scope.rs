@@ -1,0 +1,223 @@
+//! Which rule a name means, when several files and inline rules make one grammar.
+//!
+//! Each ABNF file has its own names, since HTTP's `Host` is not the URI grammar's `host`. The other
+//! files share theirs. An inline rule takes the place of the files' rules of its name.
+
+use super::Source;
+use crate::diagnostic::Diagnostic;
+use crate::read::Format;
+use crate::syntax::{Definition, ExprKind, Span};
+use rustc_hash::FxHashMap;
+
+pub(super) struct Rule<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub parts: Vec<(&'a Source, &'a Definition)>,
+    pub faults: Vec<Diagnostic>,
+    pub must_be_used: bool,
+    source: &'a Source,
+    is_core: bool,
+    replacement: Option<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Scope<'a> {
+    pub rules: Vec<Rule<'a>>,
+    exact: FxHashMap<&'a str, Vec<usize>>,
+    loose: FxHashMap<String, Vec<usize>>,
+}
+
+/// What is left of a name if case, and the kind of joint between its words, do not count.
+fn loosely(name: &str) -> String {
+    name.replace(['-', ' '], "_").to_ascii_lowercase()
+}
+
+impl Rule<'_> {
+    /// Whether it only points elsewhere, as in `port = <port, see URI>`.
+    fn is_prose(&self) -> bool {
+        let mut alternatives =
+            self.parts.iter().flat_map(|(_, definition)| &definition.alternatives);
+        self.source.format == Format::Abnf
+            && alternatives.all(|alternative| {
+                matches!(&alternative.expr.kind, ExprKind::Sequence(items) if matches!(items[..], [ref only] if matches!(only.kind, ExprKind::Prose(_))))
+            })
+    }
+
+    /// Whether `name` is another spelling of its own, of which [`loosely`] is the same.
+    fn answers_to(&self, name: &str) -> bool {
+        self.source.format == Format::Abnf
+            || self.name.replace(['-', ' '], "_") == name.replace(['-', ' '], "_")
+    }
+}
+
+impl<'a> Scope<'a> {
+    /// The inline rules are the last of `sources`.
+    pub fn new(sources: &'a [Source], core: Option<&'a Source>) -> Self {
+        let mut scope = Self::default();
+        let definitions =
+            |source: &'a Source| source.document.definitions.iter().map(move |one| (source, one));
+        let (inline, files): (Vec<_>, Vec<_>) = sources
+            .iter()
+            .flat_map(definitions)
+            .partition(|(source, _)| source.index == Span::INLINE);
+        let (extensions, files): (Vec<_>, Vec<_>) =
+            files.into_iter().partition(|(_, definition)| definition.extends);
+        files.into_iter().for_each(|(source, definition)| scope.define(source, definition));
+        for (source, definition) in core.into_iter().flat_map(definitions) {
+            scope.add(source, definition).is_core = true;
+        }
+        extensions.into_iter().for_each(|(source, definition)| scope.extend(source, definition));
+        inline.into_iter().for_each(|(source, definition)| scope.define_inline(source, definition));
+        scope
+    }
+
+    fn add(&mut self, source: &'a Source, definition: &'a Definition) -> &mut Rule<'a> {
+        let (name, index) = (definition.name.as_str(), self.rules.len());
+        self.exact.entry(name).or_default().push(index);
+        self.loose.entry(loosely(name)).or_default().push(index);
+        let (span, parts, faults) = (definition.span, vec![(source, definition)], Vec::new());
+        self.rules.push(Rule {
+            name,
+            span,
+            parts,
+            faults,
+            must_be_used: false,
+            source,
+            is_core: false,
+            replacement: None,
+        });
+        &mut self.rules[index]
+    }
+
+    fn exactly(&self, name: &str) -> impl Iterator<Item = usize> {
+        self.exact.get(name).into_iter().flatten().copied()
+    }
+
+    fn loosely(&self, name: &str) -> impl Iterator<Item = usize> {
+        self.loose.get(&loosely(name)).into_iter().flatten().copied()
+    }
+
+    /// The rule of this name in an ABNF file itself.
+    fn own(&self, name: &str, source: &Source) -> Option<usize> {
+        let is_own = |rule: &Rule<'_>| {
+            rule.source.index == source.index && rule.name.eq_ignore_ascii_case(name)
+        };
+        (source.format == Format::Abnf)
+            .then(|| self.loosely(name).find(|&index| is_own(&self.rules[index])))?
+    }
+
+    fn define(&mut self, source: &'a Source, definition: &'a Definition) {
+        let name = &definition.name;
+        let shared =
+            self.exactly(name).find(|&index| self.rules[index].source.format != Format::Abnf);
+        match (self.own(name, source), shared.filter(|_| source.format != Format::Abnf)) {
+            (Some(first), _) => self.rules[first].faults.push(
+                Diagnostic::error(
+                    definition.span,
+                    format!("`{name}` is defined twice in this file"),
+                )
+                .help("names ignore case; to add alternatives to a rule, write `=/`"),
+            ),
+            (None, Some(first)) => self.rules[first].parts.push((source, definition)),
+            (None, None) => _ = self.add(source, definition),
+        }
+    }
+
+    fn extend(&mut self, source: &'a Source, definition: &'a Definition) {
+        match self.find(&definition.name, Some(source)) {
+            Some(base) => self.rules[base].parts.push((source, definition)),
+            None => self.add(source, definition).faults.push(
+                Diagnostic::error(
+                    definition.span,
+                    format!("`=/` adds to `{}`, but no file defines that", definition.name),
+                )
+                .help("add the file that does, or write `=`"),
+            ),
+        }
+    }
+
+    fn define_inline(&mut self, source: &'a Source, definition: &'a Definition) {
+        let name = &definition.name;
+        let is_inline = |index: &usize| self.rules[*index].source.index == Span::INLINE;
+        let earlier = self.exactly(name).find(is_inline);
+        if let Some(earlier) = earlier {
+            return self.rules[earlier].parts.push((source, definition));
+        }
+        let mut replaced: Vec<_> = self.exactly(name).collect();
+        if replaced.is_empty() {
+            let is_free =
+                |index: &usize| !is_inline(index) && self.rules[*index].replacement.is_none();
+            replaced.extend(
+                self.loosely(name)
+                    .filter(is_free)
+                    .filter(|&index| self.rules[index].answers_to(name)),
+            );
+            // A file's own `char` hides the core rule `CHAR`.
+            if replaced.iter().any(|&index| !self.rules[index].is_core) {
+                replaced.retain(|&index| !self.rules[index].is_core);
+            }
+        }
+        let replacement = Some(self.rules.len());
+        replaced.iter().for_each(|&index| self.rules[index].replacement = replacement);
+        self.add(source, definition).must_be_used = replaced.is_empty();
+    }
+
+    fn in_force(&self, index: usize) -> usize {
+        self.rules[index].replacement.unwrap_or(index)
+    }
+
+    /// The rules in force, less the core rules.
+    pub fn written(&self) -> Vec<usize> {
+        (0..self.rules.len())
+            .filter(|&index| !self.rules[index].is_core && self.rules[index].replacement.is_none())
+            .collect()
+    }
+
+    /// The first rule of the first source that has any.
+    pub fn first(&self) -> Option<usize> {
+        self.rules.iter().position(|rule| !rule.is_core).map(|index| self.in_force(index))
+    }
+
+    /// The rule that `name` means in `source`, or in an option.
+    pub fn find(&self, name: &str, source: Option<&Source>) -> Option<usize> {
+        let own = source.and_then(|source| self.own(name, source));
+        let from_abnf = source.is_some_and(|source| source.format == Format::Abnf);
+        own.or_else(|| self.foreign(name, from_abnf, |_| true)).map(|index| self.in_force(index))
+    }
+
+    /// The same spelling wins, then a core rule, then any spelling. Among equals a real rule wins
+    /// over prose, and then the first file.
+    fn foreign(
+        &self,
+        name: &str,
+        from_abnf: bool,
+        is_eligible: impl Fn(&Rule<'_>) -> bool,
+    ) -> Option<usize> {
+        let candidates = || self.exactly(name).filter(|&index| is_eligible(&self.rules[index]));
+        let rank = |&index: &usize| (self.rules[index].is_core, self.rules[index].is_prose());
+        candidates().min_by_key(rank).or_else(|| {
+            let fits = |rule: &Rule<'_>| is_eligible(rule) && (from_abnf || rule.answers_to(name));
+            let candidates = self.loosely(name).filter(|&index| fits(&self.rules[index]));
+            candidates.min_by_key(|index| (rank(index).0 != from_abnf, rank(index).1))
+        })
+    }
+
+    /// The rule of another source that supplies a prose value: the one that it names, as in
+    /// `<host, see URI>`, or else the one with the name of the rule that is only this value.
+    pub fn find_prose(&self, text: &str, rule: &str, source: &Source) -> Option<usize> {
+        let is_eligible = |rule: &Rule<'_>| {
+            rule.source.index != source.index && !rule.is_core && !rule.is_prose()
+        };
+        let own = self.own(rule, source).filter(|&index| self.rules[index].is_prose());
+        let names = text.split(',').take(1).chain(own.map(|_| rule));
+        let supplier =
+            names.into_iter().find_map(|name| self.foreign(name.trim(), true, is_eligible));
+        supplier.map(|index| self.in_force(index))
+    }
+
+    /// A rule in the rule language whose name does not start with a capital.
+    pub fn lowercase_rule(&self) -> Option<&'a str> {
+        let rules = self.rules.iter().filter(|rule| rule.source.format == Format::Grammar);
+        rules.map(|rule| rule.name).find(|name| !name.starts_with(char::is_uppercase))
+    }
+}

@@ -1,0 +1,100 @@
+//! What the author may have meant by a name that is not defined.
+
+use super::scope::Scope;
+use crate::diagnostic::Diagnostic;
+use crate::read::Format;
+use crate::syntax::{Expr, ExprKind};
+
+/// Longer names get no advice, which would take quadratic time.
+const MAX_NAME: usize = 64;
+
+/// The candidate that is a few typing errors away from `name`, if there is one.
+pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (lowercase, tolerance) = (name.to_lowercase(), name.chars().count().min(MAX_NAME) / 3);
+    let near = candidates
+        .into_iter()
+        .filter(|one| one.len() <= MAX_NAME && one.len().abs_diff(name.len()) <= tolerance);
+    let scored = near.map(|one| (strsim::osa_distance(&lowercase, &one.to_lowercase()), one));
+    scored
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, one)| one)
+}
+
+pub(super) fn similar_rule(name: &str, scope: &Scope<'_>) -> Option<String> {
+    // Comparing with every rule of a huge grammar, for each of its faults, would take minutes.
+    let few = scope.rules.len() <= 2_000;
+    let names = scope
+        .rules
+        .iter()
+        .map(|rule| rule.name)
+        .filter(|one| few || one.eq_ignore_ascii_case(name));
+    closest(name, names).map(|similar| format!("did you mean `{similar}`?"))
+}
+
+pub(super) fn undefined(expr: &Expr, format: Format, scope: &Scope<'_>) -> Diagnostic {
+    let name = match &expr.kind {
+        ExprKind::Name(name) | ExprKind::Number(_, name) => name,
+        _ => {
+            return Diagnostic::error(expr.span, "this prose value describes its strings in words")
+                .help("replace its rule by an inline rule of the same name, add the file that it refers to, or allow `undefined`");
+        }
+    };
+    let quoted = match name.parse::<char>() {
+        Ok(only) if format == Format::Grammar => format!("{only:?}"),
+        _ => format!("{name:?}"),
+    };
+    let help = match (format, scope.lowercase_rule()) {
+        (Format::Grammar, Some(rule)) if is_lone_terminal(name) => Some(format!(
+            "did you mean `{quoted}`? Quotes are optional only if every rule's name starts with a capital, and `{rule}` does not"
+        )),
+        (Format::Grammar, lowercase) => {
+            let similar = similar_rule(name, scope);
+            match run_together(name, lowercase.is_none(), scope) {
+                // `ASB` is symbols that ran together even beside a rule `AS`, but `Exprs` is a slip.
+                Some(parts)
+                    if similar.is_none() || parts.iter().all(|part| part.chars().count() == 1) =>
+                {
+                    Some(format!(
+                        "did you mean `{}`? Symbols need spaces between them",
+                        parts.join(" ")
+                    ))
+                }
+                _ => similar,
+            }
+        }
+        _ => similar_rule(name, scope),
+    };
+    let is_text = name.starts_with(|first: char| !first.is_uppercase()) && format != Format::Abnf;
+    let fallback = match is_text {
+        true => format!("did you mean `{quoted}`? A terminal needs quotes"),
+        false => format!("define it, or write `{quoted}` for the text itself"),
+    };
+    Diagnostic::error(expr.span, format!("undefined rule `{name}`")).help(help.unwrap_or(fallback))
+}
+
+pub(super) fn is_lone_terminal(name: &str) -> bool {
+    name.parse::<char>().is_ok_and(|only| only.is_lowercase() || only.is_ascii_digit())
+}
+
+/// `name` cut into rules and lone terminals, with at least one rule among them.
+fn run_together<'n>(
+    name: &'n str,
+    lone_terminals: bool,
+    scope: &Scope<'_>,
+) -> Option<Vec<&'n str>> {
+    let is_rule = |part: &str| scope.find(part, None).is_some();
+    let mut parts = Vec::new();
+    let mut rest = Some(name).filter(|name| name.len() <= MAX_NAME)?;
+    while !rest.is_empty() {
+        let mut prefixes = (1..=rest.len()).rev().filter_map(|length| rest.get(..length));
+        let part =
+            prefixes.find(|part| is_rule(part) || lone_terminals && is_lone_terminal(part))?;
+        parts.push(part);
+        rest = &rest[part.len()..];
+    }
+    // `Sum` beside a rule `S` is a missing rule, and not `S u m`.
+    let is_word = name.len() > 2
+        && parts[1..].iter().all(|part| !is_rule(part) && part.starts_with(char::is_lowercase));
+    (parts.iter().any(|part| is_rule(part)) && !is_word).then_some(parts)
+}

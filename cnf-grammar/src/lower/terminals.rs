@@ -1,0 +1,240 @@
+//! What a literal, a range or a class means for each kind of input.
+
+use super::patterns::Patterns;
+use super::scope::Scope;
+use super::suggest::is_lone_terminal;
+use super::unicode;
+use crate::diagnostic::Diagnostic;
+use crate::graph::{Interner, sort_unique};
+use crate::model::values::Values;
+use crate::model::vocabulary::{Spelling, Vocabulary};
+use crate::model::{InputKind, Terminal};
+use crate::read::Format;
+use crate::syntax::{Expr, ExprKind, Span};
+
+pub(super) struct Terminals {
+    kind: InputKind,
+    /// Whether a lone lowercase letter or digit is that character.
+    lone_terminals: bool,
+    spellings: Interner<Spelling>,
+    patterns: Patterns,
+}
+
+/// `None` if it is an undefined name, and no terminal at all.
+type Reading<T> = Option<Result<T, Diagnostic>>;
+
+fn one(value: u32) -> Spelling {
+    Spelling::Values(Values::new([(value, value)]))
+}
+
+fn cased(value: u32, any_case: bool) -> Spelling {
+    let other = u8::try_from(value)
+        .ok()
+        .filter(|byte| any_case && byte.is_ascii_alphabetic())
+        .map(|_| value ^ 0x20);
+    Spelling::Values(Values::new([value].into_iter().chain(other).map(|value| (value, value))))
+}
+
+impl Terminals {
+    pub fn new(kind: InputKind, lone_terminals: bool) -> Self {
+        Self { kind, lone_terminals, spellings: Interner::default(), patterns: Patterns::default() }
+    }
+
+    pub fn into_vocabulary(self) -> Vocabulary {
+        self.patterns.into_vocabulary(self.kind).with_terminals(self.spellings.keys)
+    }
+
+    /// The terminals of `expr`, one after another. `None` among them is one that no input has.
+    pub fn of(
+        &mut self,
+        expr: &Expr,
+        format: Format,
+        scope: &Scope<'_>,
+    ) -> Reading<Vec<Option<Terminal>>> {
+        let spellings = self.spell(expr, format, scope)?;
+        let mut number = |spelling| match spelling {
+            Spelling::Values(values) if values.is_empty() => None,
+            spelling => Some(Terminal(self.spellings.number(spelling))),
+        };
+        Some(spellings.map(|spellings| spellings.into_iter().map(&mut number).collect()))
+    }
+
+    fn last_value(&self) -> u32 {
+        if self.kind == InputKind::Bytes { 0xFF } else { char::MAX as u32 }
+    }
+
+    fn set(&self, values: &Values) -> Spelling {
+        Spelling::Values(if self.kind == InputKind::Bytes {
+            values.within(0, 0xFF)
+        } else {
+            values.as_chars()
+        })
+    }
+
+    fn spell(&mut self, expr: &Expr, format: Format, scope: &Scope<'_>) -> Reading<Vec<Spelling>> {
+        use InputKind::{Bytes, Chars, Tokens, Words};
+        let error = |message: &str| Err(Diagnostic::error(expr.span, message));
+        let is_lone =
+            |name| format == Format::Grammar && self.lone_terminals && is_lone_terminal(name);
+        Some(match (&expr.kind, self.kind) {
+            (ExprKind::Name(name), Tokens)
+                if format == Format::Grammar
+                    && name.starts_with(char::is_uppercase)
+                    && !name.contains(['-', '\'']) =>
+            {
+                Ok(vec![self.patterns.variant(name, expr.span)])
+            }
+            (ExprKind::Name(name), Chars | Bytes | Words) if is_lone(name) => {
+                Ok(self.text(name, false))
+            }
+            (ExprKind::Name(name), Chars) if matches!(&**name, "XID_Start" | "XID_Continue") => {
+                self.unicode(name, expr.span)
+            }
+            (ExprKind::Name(_) | ExprKind::Prose(_), _) => return None,
+            (ExprKind::Pattern { tokens, wrapped }, _) => {
+                Ok(vec![self.patterns.rust(tokens, *wrapped, expr.span)])
+            }
+            (ExprKind::Class { negated, members }, _) => {
+                self.class(*negated, members, expr.span, format, scope)
+            }
+            (ExprKind::Any, Words | Tokens) => Ok(vec![Spelling::Any]),
+            (ExprKind::Any, _) => Ok(vec![self.set(&Values::new([(0, u32::MAX)]))]),
+            (ExprKind::Text { text, .. }, _) if text.is_empty() => Ok(Vec::new()),
+            (_, Tokens) => error("with `input = tokens(…)`, a terminal is a Rust pattern"),
+            (ExprKind::Text { text, any_case }, _) => Ok(self.text(text, *any_case)),
+            (ExprKind::Char(character), _) => Ok(self.text(&character.to_string(), false)),
+            (ExprKind::Byte(byte), Bytes) => Ok(vec![one((*byte).into())]),
+            (ExprKind::ByteText { bytes, any_case }, Bytes) => {
+                Ok(bytes.iter().map(|&byte| cased(byte.into(), *any_case)).collect())
+            }
+            (ExprKind::Byte(_) | ExprKind::ByteText { .. }, _) => {
+                error("a byte literal needs `input = bytes`")
+            }
+            (ExprKind::Number(_, text), Chars | Words) if is_lone(text) => {
+                Ok(self.text(text, false))
+            }
+            (ExprKind::Number(value, text), Chars | Bytes)
+                if self.kind == Bytes || text.starts_with("0x") =>
+            {
+                self.codes(&[(*value, *value)], expr.span)
+            }
+            (ExprKind::Number(..), _) => return None,
+            (ExprKind::Codes(codes), Chars | Bytes) => self.codes(codes, expr.span),
+            (ExprKind::Range(ends), Chars | Bytes) => self.range(ends, expr.span, format, scope),
+            (ExprKind::Unicode(name), Chars) => self.unicode(name, expr.span),
+            (ExprKind::Unicode(_), _) => error("a Unicode class needs `input = chars`"),
+            _ => error(
+                "with `input = words`, a terminal is a string; ranges and values are for characters and bytes",
+            ),
+        })
+    }
+
+    fn text(&self, text: &str, any_case: bool) -> Vec<Spelling> {
+        match self.kind {
+            InputKind::Bytes => text.bytes().map(|byte| cased(byte.into(), any_case)).collect(),
+            InputKind::Words => {
+                let word = if any_case { text.to_ascii_lowercase() } else { text.to_owned() };
+                vec![Spelling::Words { negated: false, words: vec![(word, any_case)] }]
+            }
+            _ => text
+                .chars()
+                .map(|character| match cased(character.into(), any_case) {
+                    Spelling::Values(values) if character == '\u{D7FF}' => self.set(&values),
+                    spelling => spelling,
+                })
+                .collect(),
+        }
+    }
+
+    /// A range is cut to what the input can hold, so that `%x5D-10FFFF` works on bytes.
+    fn codes(&self, codes: &[(u32, u32)], span: Span) -> Result<Vec<Spelling>, Diagnostic> {
+        let spell = |&(first, last): &(u32, u32)| match self.set(&Values::new([(first, last)])) {
+            Spelling::Values(values) if values.is_empty() && first == last => {
+                let what = if self.kind == InputKind::Bytes { "byte" } else { "character" };
+                Err(Diagnostic::error(span, format!("no {what} has this value")))
+            }
+            spelling => Ok(spelling),
+        };
+        codes.iter().map(spell).collect()
+    }
+
+    fn unicode(&self, name: &str, span: Span) -> Result<Vec<Spelling>, Diagnostic> {
+        Ok(vec![self.set(&unicode::class(name, span)?)])
+    }
+
+    /// The one terminal that `expr` is, as a member of a class or as an end of a range.
+    fn single(
+        &mut self,
+        expr: &Expr,
+        format: Format,
+        scope: &Scope<'_>,
+    ) -> Result<Spelling, Diagnostic> {
+        let is_rule =
+            matches!(&expr.kind, ExprKind::Name(name) if scope.find(name, None).is_some());
+        let spellings = if is_rule { None } else { self.spell(expr, format, scope).transpose()? };
+        match spellings.as_deref() {
+            Some([only]) => Ok(only.clone()),
+            _ => Err(Diagnostic::error(expr.span, "expected a single terminal")
+                .help("for a choice between rules or strings, write a group: `( … | … )`")),
+        }
+    }
+
+    fn range(
+        &mut self,
+        ends: &[Expr; 2],
+        span: Span,
+        format: Format,
+        scope: &Scope<'_>,
+    ) -> Result<Vec<Spelling>, Diagnostic> {
+        let mut value = |end: &Expr| match self.single(end, format, scope)? {
+            Spelling::Values(values) if values.without_surrogates().len() == 1 => {
+                Ok(values.ranges()[0].0)
+            }
+            _ => Err(Diagnostic::error(end.span, "the end of a range is one character or byte")),
+        };
+        let (first, last) = (value(&ends[0])?, value(&ends[1])?);
+        if first > last {
+            return Err(Diagnostic::error(span, "this range is reversed, so it matches nothing")
+                .help("put the lower end first"));
+        }
+        Ok(vec![self.set(&Values::new([(first, last)]))])
+    }
+
+    fn class(
+        &mut self,
+        negated: bool,
+        members: &[Expr],
+        span: Span,
+        format: Format,
+        scope: &Scope<'_>,
+    ) -> Result<Vec<Spelling>, Diagnostic> {
+        let (mut ranges, mut words, mut patterns, mut any) =
+            (Vec::new(), Vec::new(), Vec::new(), false);
+        for member in members {
+            match self.single(member, format, scope)? {
+                Spelling::Values(values) => ranges.extend(values.ranges()),
+                Spelling::Words { words: more, .. } => words.extend(more),
+                Spelling::Patterns(more) => patterns.extend(more),
+                Spelling::Any => any = true,
+            }
+        }
+        sort_unique(&mut words);
+        sort_unique(&mut patterns);
+        let values = Values::new(ranges);
+        let spelling = match self.kind {
+            _ if any && !negated => Spelling::Any,
+            _ if any => Spelling::Values(Values::default()),
+            InputKind::Words => Spelling::Words { negated, words },
+            InputKind::Tokens if negated => self.patterns.none_of(patterns),
+            InputKind::Tokens => Spelling::Patterns(patterns),
+            _ if negated => self.set(&values.complement(self.last_value())),
+            _ => self.set(&values),
+        };
+        match spelling {
+            Spelling::Values(values) if values.is_empty() => {
+                Err(Diagnostic::error(span, "this class is empty, so it matches nothing"))
+            }
+            spelling => Ok(vec![spelling]),
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! A grammar as plain productions: no groups, no repeats, no places.
+
+pub(crate) mod values;
+pub(crate) mod vocabulary;
+
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+use vocabulary::Vocabulary;
+
+/// What the terminals of a grammar stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum InputKind {
+    /// The characters of a `&str`.
+    #[default]
+    Chars,
+    /// The bytes of a `&[u8]`.
+    Bytes,
+    /// The words of a `&[&str]`.
+    Words,
+    /// Tokens, by Rust patterns.
+    Tokens,
+}
+
+/// A nonterminal of a [`Grammar`]. It keeps its meaning in the grammars that passes make from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Nonterminal(pub(crate) u32);
+
+/// A terminal of a [`Grammar`]: a set of characters, bytes, words or tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Terminal(pub(crate) u32);
+
+/// One symbol of a right side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// One item of input.
+    Terminal(Terminal),
+    /// Whatever a nonterminal derives.
+    Nonterminal(Nonterminal),
+}
+
+/// A nonterminal, and one sequence that it derives.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Production {
+    /// The left side.
+    pub left: Nonterminal,
+    /// The right side; empty for ε.
+    pub right: Vec<Symbol>,
+}
+
+/// Why a nonterminal exists.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// It is an author's rule, or the form that one takes beside skipped text.
+    Rule,
+    /// It stands for a part of a rule.
+    Part,
+    Start,
+    Lifted(Terminal),
+    Suffix(Symbol, Symbol),
+}
+
+#[derive(Clone)]
+pub(crate) struct Variable {
+    pub name: Arc<str>,
+    pub origin: Origin,
+    /// The author's rule that it came from: the only name that a diagnostic may show.
+    pub owner: Nonterminal,
+    /// A pass took it out of the grammar. Its number is not used again.
+    pub dropped: bool,
+    /// The nonterminal with the same language that took its place.
+    pub merged_into: Option<Nonterminal>,
+    /// A nonterminal with which it was in a cycle of unit productions before UNIT removed those.
+    pub twin: Option<Nonterminal>,
+}
+
+/// A context-free grammar. Get one from [`Reader`](crate::Reader) or from `str::parse`.
+///
+/// It displays in cnf's rule language, which reads back as the same language.
+///
+/// ```
+/// let grammar: cnf_grammar::Grammar = "S -> A b; A -> a | ε".parse()?;
+/// assert_eq!(grammar.productions().len(), 3);
+/// assert_eq!(grammar.name(grammar.nullable()[0]), "A");
+/// # Ok::<(), cnf_grammar::Diagnostics>(())
+/// ```
+#[derive(Clone)]
+pub struct Grammar {
+    pub(crate) vocabulary: Arc<Vocabulary>,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) start: Nonterminal,
+    pub(crate) productions: Vec<Production>,
+    names: FxHashSet<Arc<str>>,
+}
+
+impl Nonterminal {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Symbol {
+    pub(crate) fn nonterminal(self) -> Option<Nonterminal> {
+        match self {
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+impl Production {
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> {
+        self.right.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+
+    /// The right side of a unit production.
+    pub(crate) fn unit(&self) -> Option<Nonterminal> {
+        if let [Symbol::Nonterminal(only)] = self.right[..] { Some(only) } else { None }
+    }
+}
+
+impl Grammar {
+    /// A grammar with no nonterminals yet. The first one added is the start.
+    pub(crate) fn new(vocabulary: Arc<Vocabulary>) -> Self {
+        let start = Nonterminal(0);
+        Self {
+            vocabulary,
+            variables: Vec::new(),
+            start,
+            productions: Vec::new(),
+            names: Default::default(),
+        }
+    }
+
+    /// The start symbol.
+    pub fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    /// The productions.
+    pub fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    /// The nonterminals, the oldest first.
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> {
+        (0..self.variables.len() as u32)
+            .map(Nonterminal)
+            .filter(|one| !self.variables[one.index()].dropped)
+    }
+
+    /// The name of a nonterminal, which no other has.
+    pub fn name(&self, nonterminal: Nonterminal) -> &str {
+        &self.variables[nonterminal.index()].name
+    }
+
+    /// What the terminals stand for.
+    pub fn input_kind(&self) -> InputKind {
+        self.vocabulary.kind
+    }
+
+    /// Whether `terminal` matches `item`: one character, one word, or the character with a byte's number.
+    pub fn matches(&self, terminal: Terminal, item: &str) -> bool {
+        self.vocabulary
+            .value(item)
+            .is_some_and(|value| self.vocabulary.values(terminal).contains(value))
+    }
+
+    /// Adds a nonterminal that is called `name`, or nearly so if that is taken.
+    pub(crate) fn add(
+        &mut self,
+        name: &str,
+        origin: Origin,
+        owner: Option<Nonterminal>,
+    ) -> Nonterminal {
+        let new = Nonterminal(self.variables.len() as u32);
+        let mut unique = Arc::from(name);
+        while !self.names.insert(Arc::clone(&unique)) {
+            unique = format!("{unique}_{}", new.0).into();
+        }
+        let owner = owner.map_or(new, |owner| self.owner(owner));
+        self.variables.push(Variable {
+            name: unique,
+            origin,
+            owner,
+            dropped: false,
+            merged_into: None,
+            twin: None,
+        });
+        new
+    }
+
+    pub(crate) fn push(&mut self, left: Nonterminal, right: Vec<Symbol>) {
+        self.productions.push(Production { left, right });
+    }
+
+    pub(crate) fn owner(&self, nonterminal: Nonterminal) -> Nonterminal {
+        self.variables[nonterminal.index()].owner
+    }
+
+    /// Gives new names, which must all differ, to the nonterminals that were not dropped.
+    pub(crate) fn rename(&mut self, names: Vec<(Nonterminal, String)>) {
+        self.names.clear();
+        for (nonterminal, name) in names {
+            let name: Arc<str> = name.into();
+            self.names.insert(Arc::clone(&name));
+            self.variables[nonterminal.index()].name = name;
+        }
+    }
+
+    /// For each nonterminal, the indices of its productions.
+    pub(crate) fn by_left(&self) -> Vec<Vec<usize>> {
+        let mut lists = vec![Vec::new(); self.variables.len()];
+        for (index, production) in self.productions.iter().enumerate() {
+            lists[production.left.index()].push(index);
+        }
+        lists
+    }
+}
+
+impl std::fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,73 @@
+//! Sets of values, as sorted ranges.
+
+const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
+
+/// Inclusive ranges that neither overlap nor touch.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Values(Vec<(u32, u32)>);
+
+impl Values {
+    pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().filter(|(first, last)| first <= last).collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = next.0 <= kept.1.saturating_add(1);
+            if touches {
+                kept.1 = kept.1.max(next.1);
+            }
+            touches
+        });
+        Self(ranges)
+    }
+
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contains(&self, value: u32) -> bool {
+        let range = self.0.get(self.0.partition_point(|&(_, last)| last < value));
+        range.is_some_and(|&(first, _)| first <= value)
+    }
+
+    /// The values up to `last` that are not in it.
+    pub fn complement(&self, last: u32) -> Self {
+        let starts = std::iter::once(0).chain(self.0.iter().map(|range| range.1.saturating_add(1)));
+        let ends = self.0.iter().map(|range| range.0.min(last + 1)).chain([last + 1]);
+        Self::new(
+            starts
+                .zip(ends)
+                .filter(|(start, end)| start < end)
+                .map(|(start, end)| (start, end - 1)),
+        )
+    }
+
+    /// The part of it from `first` to `last`.
+    pub fn within(&self, first: u32, last: u32) -> Self {
+        Self::new(self.0.iter().map(|range| (range.0.max(first), range.1.min(last))))
+    }
+
+    /// Its characters. No input holds a surrogate, so they go with the character before them, and a
+    /// range across them stays one range.
+    pub fn as_chars(&self) -> Self {
+        let gap = self.contains(SURROGATES.0 - 1).then_some(SURROGATES);
+        Self::new(self.without_surrogates().within(0, char::MAX as u32).0.into_iter().chain(gap))
+    }
+
+    pub fn without_surrogates(&self) -> Self {
+        let (below, above) =
+            (self.within(0, SURROGATES.0 - 1), self.within(SURROGATES.1 + 1, u32::MAX));
+        Self([below.0, above.0].concat())
+    }
+
+    pub fn len(&self) -> u64 {
+        self.0.iter().map(|(first, last)| u64::from(last - first) + 1).sum()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().flat_map(|&(first, last)| first..=last)
+    }
+}

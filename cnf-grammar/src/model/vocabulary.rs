@@ -1,0 +1,162 @@
+//! The terminals of a grammar, and the values that they are sets of.
+//!
+//! Values are numbered as the runtime's `Alphabet` expects them.
+
+use super::values::Values;
+use super::{InputKind, Terminal};
+use crate::graph::sort_unique;
+use crate::syntax::Span;
+use rustc_hash::FxHashMap;
+
+/// A terminal as it was written. Words and patterns get their values once all of them are known.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Spelling {
+    Values(Values),
+    /// Each word with whether it matches in any case, in which case it is in lower case.
+    Words {
+        negated: bool,
+        words: Vec<(String, bool)>,
+    },
+    Patterns(Vec<u32>),
+    /// Any word or token.
+    Any,
+}
+
+/// A test on a token.
+#[derive(Clone)]
+pub struct Pattern {
+    /// As the rule language writes it.
+    pub text: String,
+    /// How to test it.
+    pub form: PatternForm,
+    pub(crate) tokens: Vec<String>,
+}
+
+/// How a [`Pattern`] is tested.
+#[derive(Clone)]
+pub enum PatternForm {
+    /// By the Rust pattern at this place, or with this text if the place is in a file.
+    Rust(Span, String),
+    /// By the same, which is a lone name and must not be taken for a binding.
+    Variant(Span, String),
+    /// A token matches if it matches none of these earlier patterns.
+    NoneOf(Vec<u32>),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Vocabulary {
+    pub kind: InputKind,
+    pub terminals: Vec<(Spelling, Values)>,
+    pub words: Vec<String>,
+    pub folded_words: Vec<String>,
+    pub patterns: Vec<Pattern>,
+    /// The sets of patterns that one token may match together, each with a value of its own.
+    pub overlaps: Vec<Vec<u32>>,
+    /// Whether there were too many such sets to list them all.
+    pub more_overlaps: bool,
+}
+
+impl Vocabulary {
+    /// Gives the `spellings` their values.
+    pub fn with_terminals(mut self, spellings: Vec<Spelling>) -> Self {
+        for spelling in &spellings {
+            if let Spelling::Words { words, .. } = spelling {
+                for (word, any_case) in words {
+                    if *any_case { &mut self.folded_words } else { &mut self.words }
+                        .push(word.clone());
+                }
+            }
+        }
+        sort_unique(&mut self.words);
+        sort_unique(&mut self.folded_words);
+        let mut cases: FxHashMap<String, Vec<u32>> = FxHashMap::default();
+        for (value, word) in self.words.iter().chain(&self.folded_words).enumerate() {
+            cases.entry(word.to_ascii_lowercase()).or_default().push(value as u32);
+        }
+        let values: Vec<_> =
+            spellings.iter().map(|spelling| self.resolve(spelling, &cases)).collect();
+        self.terminals = spellings.into_iter().zip(values).collect();
+        self
+    }
+
+    fn resolve(&self, spelling: &Spelling, cases: &FxHashMap<String, Vec<u32>>) -> Values {
+        match spelling {
+            Spelling::Values(values) => values.clone(),
+            Spelling::Any => Values::new([(0, self.last_value())]),
+            Spelling::Words { negated, words } => {
+                let values = words.iter().flat_map(|(word, any_case)| match any_case {
+                    true => cases[word].clone(),
+                    false => self.value(word).into_iter().collect(),
+                });
+                let values = Values::new(values.map(|value| (value, value)));
+                if *negated { values.complement(self.last_value()) } else { values }
+            }
+            Spelling::Patterns(patterns) => {
+                let overlaps = (self.patterns.len() as u32 + 1..).zip(&self.overlaps);
+                let overlaps = overlaps
+                    .filter(|(_, overlap)| overlap.iter().any(|one| patterns.contains(one)));
+                let values = patterns.iter().copied().chain(overlaps.map(|(value, _)| value));
+                Values::new(values.map(|value| (value, value)))
+            }
+        }
+    }
+
+    /// The highest value that an input can have.
+    pub fn last_value(&self) -> u32 {
+        match self.kind {
+            InputKind::Chars => char::MAX as u32,
+            InputKind::Bytes => 0xFF,
+            InputKind::Words => (self.words.len() + self.folded_words.len()) as u32,
+            InputKind::Tokens => (self.patterns.len() + self.overlaps.len()) as u32,
+        }
+    }
+
+    pub fn values(&self, terminal: Terminal) -> &Values {
+        &self.terminals[terminal.0 as usize].1
+    }
+
+    /// The values of a terminal that are items of their own: no surrogates, and no overlaps.
+    pub fn items(&self, values: &Values) -> Values {
+        match self.kind {
+            InputKind::Chars => values.without_surrogates(),
+            InputKind::Tokens => values.within(0, self.patterns.len() as u32),
+            InputKind::Bytes | InputKind::Words => values.clone(),
+        }
+    }
+
+    pub fn value(&self, item: &str) -> Option<u32> {
+        let find = |words: &[String], word: &str| {
+            words.binary_search_by(|known| known.as_str().cmp(word)).ok()
+        };
+        let value = match self.kind {
+            InputKind::Chars | InputKind::Bytes => item.parse::<char>().ok()? as usize,
+            InputKind::Words => find(&self.words, item)
+                .or_else(|| {
+                    Some(self.words.len() + find(&self.folded_words, &item.to_ascii_lowercase())?)
+                })
+                .unwrap_or(self.last_value() as usize),
+            InputKind::Tokens => self.patterns.iter().position(|pattern| pattern.text == item)?,
+        };
+        Some(value as u32)
+    }
+
+    /// The item with this value. `None` for the words and tokens that the grammar does not name.
+    pub fn item(&self, value: u32) -> Option<String> {
+        let index = value as usize;
+        match self.kind {
+            InputKind::Chars | InputKind::Bytes => char::from_u32(value).map(String::from),
+            InputKind::Words => self
+                .words
+                .get(index)
+                .or_else(|| self.folded_words.get(index - self.words.len()))
+                .cloned(),
+            InputKind::Tokens => self.patterns.get(index).map(|pattern| pattern.text.clone()),
+        }
+    }
+
+    /// Adds a terminal that was not written.
+    pub fn add(&mut self, spelling: Spelling, values: Values) -> Terminal {
+        self.terminals.push((spelling, values));
+        Terminal(self.terminals.len() as u32 - 1)
+    }
+}

@@ -1,0 +1,136 @@
+//! Forlan's text form: `{variables} A {start variable} A {productions} A -> % | 0A1`.
+
+use super::scanner::{Scanner, is_blank};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Definition, Document, Expr, ExprKind, Span};
+use rustc_hash::FxHashMap;
+
+/// The length of the symbol that `text` starts with: a letter, a digit, or a bracketed name.
+pub(crate) fn symbol_length(text: &str) -> Option<usize> {
+    let mut depth = 0usize;
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'<' => depth += 1,
+            b'>' => depth = depth.checked_sub(1)?,
+            b',' | b' ' if depth > 0 => {}
+            _ if byte.is_ascii_alphanumeric() => {}
+            _ => return None,
+        }
+        if depth == 0 {
+            return Some(index + 1);
+        }
+    }
+    None
+}
+
+pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
+    let mut document = Document::default();
+    if let Err(error) = sections(&mut scanner, &mut document) {
+        diagnostics.push(error);
+    }
+    document
+}
+
+/// Skips blanks and comments, and gives the next character.
+fn skip_blanks(scanner: &mut Scanner<'_>) -> Option<char> {
+    scanner.take_while(is_blank);
+    while scanner.peek() == Some('#') {
+        scanner.skip_line();
+        scanner.take_while(is_blank);
+    }
+    scanner.peek()
+}
+
+fn eat(scanner: &mut Scanner<'_>, text: &str) -> bool {
+    skip_blanks(scanner);
+    scanner.eat(text)
+}
+
+fn heading(scanner: &mut Scanner<'_>, words: &[&str]) -> Result<(), Diagnostic> {
+    skip_blanks(scanner);
+    let start = *scanner;
+    let found =
+        eat(scanner, "{") && words.iter().all(|word| eat(scanner, word)) && eat(scanner, "}");
+    if found { Ok(()) } else { Err(start.expected(&format!("`{{{}}}`", words.join(" ")))) }
+}
+
+fn symbol(scanner: &mut Scanner<'_>) -> Result<(String, Span), Diagnostic> {
+    skip_blanks(scanner);
+    let start = scanner.offset;
+    let expected =
+        || scanner.expected("a letter, a digit, or a name of those and commas in `<` and `>`");
+    scanner.offset += symbol_length(scanner.rest()).ok_or_else(expected)?;
+    Ok((scanner.text[start..scanner.offset].replace(' ', ""), scanner.since(start)))
+}
+
+fn sections(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Diagnostic> {
+    heading(scanner, &["variables"])?;
+    let mut variables = FxHashMap::default();
+    while variables.is_empty() || eat(scanner, ",") {
+        let (name, span) = symbol(scanner)?;
+        variables.entry(name.clone()).or_insert_with(|| {
+            document.definitions.push(Definition::new(name, span, Vec::new()));
+            document.definitions.len() - 1
+        });
+    }
+    let variable = |scanner: &mut Scanner<'_>| {
+        let (name, span) = symbol(scanner)?;
+        match variables.get(&name) {
+            Some(&index) => Ok((index, name, span)),
+            None => Err(Diagnostic::error(
+                span,
+                format!("`{name}` is not listed under `{{variables}}`"),
+            )),
+        }
+    };
+    heading(scanner, &["start", "variable"])?;
+    document.start = Some(variable(scanner).map(|(_, name, span)| (name, span))?);
+    heading(scanner, &["productions"])?;
+    while skip_blanks(scanner).is_some() {
+        let (left, ..) = variable(scanner)?;
+        if !eat(scanner, "->") && !eat(scanner, "→") {
+            return Err(scanner.expected("`->`"));
+        }
+        loop {
+            let right = right_side(scanner, &variables, &mut document.implies_words)?;
+            document.definitions[left].alternatives.push(right.into());
+            if !eat(scanner, "|") {
+                break;
+            }
+        }
+        if !eat(scanner, ";") && scanner.peek().is_some() {
+            return Err(scanner.expected("`|` or `;`"));
+        }
+    }
+    Ok(())
+}
+
+fn right_side(
+    scanner: &mut Scanner<'_>,
+    variables: &FxHashMap<String, usize>,
+    has_words: &mut bool,
+) -> Result<Expr, Diagnostic> {
+    let start = scanner.offset;
+    let mut items = Vec::new();
+    let mut more = !eat(scanner, "%");
+    while more {
+        let (name, span) = symbol(scanner)?;
+        let kind = if variables.contains_key(&name) {
+            ExprKind::Name(name)
+        } else {
+            let text = escaped_character(&name).map_or(name, String::from);
+            *has_words |= text.chars().count() > 1;
+            ExprKind::Text { text, any_case: false }
+        };
+        items.push(kind.at(span));
+        more = skip_blanks(scanner).is_some_and(|next| next == '<' || next.is_ascii_alphanumeric());
+    }
+    Ok(ExprKind::Sequence(items).at(scanner.since(start)))
+}
+
+/// The character behind `<U0028>`, which is how one that Forlan lacks is written.
+fn escaped_character(symbol: &str) -> Option<char> {
+    let digits = symbol.strip_prefix("<U")?.strip_suffix('>').filter(|digits| digits.len() >= 4)?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+        .filter(|found| !found.is_ascii_alphanumeric())
+}

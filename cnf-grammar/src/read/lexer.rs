@@ -1,0 +1,202 @@
+//! The rule language in a file: Rust's tokens, and also `→` and names with primes.
+
+use super::scanner::{Scanner, is_blank, typography};
+use super::token::{Token, TokenKind};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+pub(super) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Vec<Token> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut open: Vec<usize> = Vec::new();
+    while skip_blanks(&mut scanner, diagnostics) {
+        let start = scanner.offset;
+        let kind = token(&mut scanner).unwrap_or_else(|error| {
+            diagnostics.push(error);
+            // An empty string in its place causes no further error.
+            TokenKind::Text(String::new(), false)
+        });
+        let (span, text) = (scanner.since(start), scanner.text[start..scanner.offset].to_owned());
+        match kind {
+            TokenKind::Punct('(' | '[' | '{') => open.push(tokens.len()),
+            TokenKind::Punct(close)
+                if open.last().is_some_and(|&last| closer(&tokens[last]) == close) =>
+            {
+                _ = open.pop()
+            }
+            TokenKind::Punct(close @ (')' | ']' | '}')) => {
+                let error = Diagnostic::error(span, format!("this `{close}` closes nothing"));
+                diagnostics.push(error.help(format!("for the character, write `'{close}'`")));
+                continue;
+            }
+            _ => {}
+        }
+        tokens.push(Token { kind, text, span });
+    }
+    for &index in &open {
+        let Token { text, span, .. } = &tokens[index];
+        diagnostics.push(
+            Diagnostic::error(*span, format!("this `{text}` is never closed"))
+                .help(format!("for the character, write `'{text}'`")),
+        );
+    }
+    let balanced =
+        tokens.into_iter().enumerate().filter(|(index, _)| open.binary_search(index).is_err());
+    balanced.map(|(_, token)| token).collect()
+}
+
+fn closer(open: &Token) -> char {
+    match open.kind {
+        TokenKind::Punct('(') => ')',
+        TokenKind::Punct('[') => ']',
+        _ => '}',
+    }
+}
+
+/// Skips blanks and comments. False at the end.
+fn skip_blanks(scanner: &mut Scanner<'_>, diagnostics: &mut Diagnostics) -> bool {
+    loop {
+        scanner.take_while(is_blank);
+        let start = scanner.offset;
+        if scanner.eat("//") {
+            scanner.skip_line();
+        } else if scanner.eat("/*") {
+            let (opening, mut depth) = (scanner.since(start), 1);
+            while depth > 0 {
+                if scanner.eat("/*") {
+                    depth += 1;
+                } else if scanner.eat("*/") {
+                    depth -= 1;
+                } else if scanner.bump().is_none() {
+                    diagnostics.push(Diagnostic::error(opening, "this comment is never closed"));
+                    return false;
+                }
+            }
+        } else {
+            return scanner.peek().is_some();
+        }
+    }
+}
+
+fn token(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
+    let start = scanner.offset;
+    let rest = scanner.rest();
+    let is_byte = ["b'", "b\"", "br\"", "br#"].iter().any(|prefix| rest.starts_with(prefix))
+        && !is_primed(&rest[1..]);
+    let body = &rest[usize::from(is_byte)..];
+    if body.starts_with(['"', '\''])
+        || body.strip_prefix('r').is_some_and(|raw| raw.trim_start_matches('#').starts_with('"'))
+    {
+        scanner.offset += usize::from(is_byte);
+        return literal(scanner, start, is_byte);
+    }
+    scanner.eat("r#");
+    let Some(first) = scanner.peek() else { return Err(scanner.expected("a name")) };
+    if first.is_ascii_digit() {
+        Ok(TokenKind::numeric(scanner.take_while(is_xid_continue)))
+    } else if is_xid_start(first) || first == '_' {
+        scanner.take_while(is_xid_continue);
+        while is_primed(scanner.rest()) || scanner.peek() == Some('′') {
+            scanner.bump();
+        }
+        Ok(TokenKind::Name)
+    } else if first.is_ascii_punctuation() || matches!(first, '→' | '⟶') {
+        scanner.bump();
+        Ok(TokenKind::Punct(if first.is_ascii() { first } else { '→' }))
+    } else {
+        let error = scanner.expected("a name, a quoted terminal or an operator");
+        scanner.take_while(|next| !is_blank(next));
+        Err(error)
+    }
+}
+
+/// Whether `text`, which follows a name, starts with a prime and not with a character literal.
+/// In `S' 'a'` and `S'|'a'` it does, and in `S'+'` it does not.
+fn is_primed(text: &str) -> bool {
+    let mut rest = text.chars();
+    match [rest.next(), rest.next(), rest.next(), rest.next(), rest.next()] {
+        [Some('\''), Some('\\'), ..] => false,
+        [Some('\''), Some('\'' | '\n'), ..] => true,
+        [Some('\''), Some(_), Some('\''), next, after] => {
+            next == Some('\\') || next.is_some() && after == Some('\'')
+        }
+        [first, ..] => first == Some('\''),
+    }
+}
+
+fn literal(
+    scanner: &mut Scanner<'_>,
+    start: usize,
+    is_byte: bool,
+) -> Result<TokenKind, Diagnostic> {
+    let is_raw = scanner.eat("r");
+    let hashes = scanner.take_while(|next| next == '#');
+    let quote = scanner.bump().unwrap_or('"');
+    let close = format!("{quote}{hashes}");
+    let mut text = String::new();
+    let mut fault = None;
+    while !scanner.eat(&close) {
+        let at = scanner.offset;
+        if scanner.peek().is_none_or(|next| next == '\n') {
+            let error = Diagnostic::error(
+                scanner.since(start),
+                format!("the closing `{close}` is missing on this line"),
+            );
+            return Err(error.maybe_help(text.chars().find_map(typography)));
+        }
+        let next = match scanner.bump() {
+            Some('\\') if !is_raw => escape(scanner, is_byte).ok_or("this is no escape of Rust's"),
+            next => next
+                .filter(|next| !is_byte || next.is_ascii())
+                .ok_or("a byte literal holds ASCII only"),
+        };
+        match next {
+            Ok(next) => text.push(next),
+            Err(message) => _ = fault.get_or_insert(Diagnostic::error(scanner.since(at), message)),
+        }
+    }
+    let mut ahead = *scanner;
+    let any_case = quote == '"' && ahead.take_while(is_xid_continue) == "i";
+    scanner.offset += usize::from(any_case);
+    fault.map_or(Ok(()), Err)?;
+    match (quote, text.parse::<char>(), is_byte) {
+        ('"', _, false) => Ok(TokenKind::Text(text, any_case)),
+        ('"', _, true) => {
+            Ok(TokenKind::ByteText(text.chars().map(|part| part as u8).collect(), any_case))
+        }
+        (_, Ok(only), false) => Ok(TokenKind::Char(only)),
+        (_, Ok(only), true) => Ok(TokenKind::Byte(only as u8)),
+        _ => {
+            Err(Diagnostic::error(scanner.since(start), "single quotes hold exactly one character")
+                .help(format!("for a string, write `{text:?}`")))
+        }
+    }
+}
+
+/// The character after a backslash.
+fn escape(scanner: &mut Scanner<'_>, is_byte: bool) -> Option<char> {
+    scanner.peek().filter(|&next| next != '\n')?;
+    match scanner.bump()? {
+        'n' => Some('\n'),
+        'r' => Some('\r'),
+        't' => Some('\t'),
+        '0' => Some('\0'),
+        same @ ('\\' | '\'' | '"') => Some(same),
+        'x' => {
+            let digits = scanner
+                .rest()
+                .get(..2)
+                .filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))?;
+            scanner.offset += 2;
+            u8::from_str_radix(digits, 16)
+                .ok()
+                .filter(|value| is_byte || value.is_ascii())
+                .map(char::from)
+        }
+        'u' if !is_byte && scanner.eat("{") => {
+            let digits =
+                scanner.take_while(|next| next.is_ascii_hexdigit() || next == '_').replace('_', "");
+            char::from_u32(u32::from_str_radix(&digits, 16).ok()?).filter(|_| scanner.eat("}"))
+        }
+        _ => None,
+    }
+}

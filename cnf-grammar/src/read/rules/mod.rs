@@ -1,0 +1,295 @@
+//! The one parser of the rule language, for the macro and for files. This file reads rules and
+//! their attributes. It goes on after an error, so that one build reports them all.
+
+mod expression;
+mod pattern;
+
+use super::token::{Token, TokenKind};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::model::InputKind;
+use crate::syntax::{Definition, Document, Precedence, Span};
+use rustc_hash::FxHashSet;
+
+/// What other notations put between a name and its alternatives. Longer ones come first.
+const WRONG_ARROWS: &[&str] = &["::=", "-->", "=>", ":=", "<-", "=", ":"];
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    next: usize,
+    /// For each opening bracket, the index of its partner.
+    partners: Vec<usize>,
+    /// The names of all rules, if the terminals are token patterns.
+    rule_names: Option<FxHashSet<String>>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+/// `rule_names` holds those of other sources if the terminals are token patterns.
+pub(super) fn read(
+    tokens: &[Token],
+    rule_names: Option<FxHashSet<String>>,
+    diagnostics: &mut Diagnostics,
+) -> Document {
+    let (mut partners, mut open) = (vec![0; tokens.len()], Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        match token.kind {
+            TokenKind::Punct('(' | '[' | '{') => open.push(index),
+            TokenKind::Punct(')' | ']' | '}') => {
+                open.pop().into_iter().for_each(|open| partners[open] = index)
+            }
+            _ => {}
+        }
+    }
+    let mut parser = Parser { tokens, next: 0, partners, rule_names: None, diagnostics };
+    parser.rule_names = rule_names.map(|mut names| {
+        names.extend(
+            (0..tokens.len())
+                .filter(|&index| parser.starts_rule(index))
+                .map(|index| parser.name(index).0),
+        );
+        names
+    });
+    let mut document = Document::default();
+    while parser.next < tokens.len() {
+        if !parser.eat(";") {
+            parser.rule(&mut document);
+        }
+    }
+    document
+}
+
+impl Parser<'_> {
+    fn kind(&self, index: usize) -> Option<&TokenKind> {
+        self.tokens.get(index).map(|token| &token.kind)
+    }
+
+    /// Whether the characters of `punctuation` stand at `index`.
+    fn has(&self, index: usize, punctuation: &str) -> bool {
+        (index..)
+            .zip(punctuation.chars())
+            .all(|(index, one)| self.kind(index) == Some(&TokenKind::Punct(one)))
+    }
+
+    fn eat(&mut self, punctuation: &str) -> bool {
+        let found = self.has(self.next, punctuation);
+        self.next += if found { punctuation.chars().count() } else { 0 };
+        found
+    }
+
+    /// The index after the token at `index`, or after its whole group.
+    fn after(&self, index: usize) -> usize {
+        self.partners[index].max(index) + 1
+    }
+
+    fn span(&self, start: usize, end: usize) -> Span {
+        self.tokens[start].span.to(self.tokens[end - 1].span)
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        self.diagnostics.push(error);
+    }
+
+    /// The name at `index`, with the parts that hyphens join to it, and the index after it.
+    fn name(&self, index: usize) -> (String, usize) {
+        let mut name = self.tokens[index].text.trim_start_matches("r#").replace('′', "'");
+        let mut end = index + 1;
+        while self.has(end, "-")
+            && matches!(self.kind(end + 1), Some(TokenKind::Name | TokenKind::Number(_)))
+        {
+            name = format!("{name}-{}", self.tokens[end + 1].text);
+            end += 2;
+        }
+        (name, end)
+    }
+
+    /// The arrow at `index`, right or wrong.
+    fn arrow(&self, index: usize) -> Option<&'static str> {
+        let is_path = self.has(index, "::") && !self.has(index, "::=");
+        matches!(self.kind(index), Some(TokenKind::Punct('-' | '→' | ':' | '=' | '<')) if !is_path)
+            .then(|| {
+                ["->", "→"].iter().chain(WRONG_ARROWS).copied().find(|arrow| self.has(index, arrow))
+            })?
+    }
+
+    fn starts_rule(&self, index: usize) -> bool {
+        self.kind(index) == Some(&TokenKind::Name)
+            && !matches!(&*self.tokens[index].text, "_" | "ε")
+            && self.arrow(self.name(index).1).is_some()
+    }
+
+    fn rule(&mut self, document: &mut Document) {
+        let (first, mut token, mut label) = (self.next, false, None);
+        while self.has(self.next, "#![") {
+            self.input_attribute(document);
+        }
+        let attributes = self.next;
+        while self.has(self.next, "#[") {
+            self.rule_attribute(&mut token, &mut label);
+        }
+        if self.next == self.tokens.len() || self.next > first && self.has(self.next, ";") {
+            if self.next > attributes {
+                self.report(Diagnostic::error(
+                    self.span(attributes, self.next),
+                    "expected a rule after this attribute",
+                ));
+            }
+            return;
+        }
+        let mut names = self.left_side().into_iter();
+        let alternatives = self.alternatives(0);
+        if let Some((name, span)) = names.next() {
+            document.definitions.push(Definition {
+                alternatives,
+                token,
+                label,
+                ..Definition::new(name, span, Vec::new())
+            });
+        }
+        document
+            .definitions
+            .extend(names.map(|(name, span)| Definition::new(name, span, Vec::new())));
+    }
+
+    /// Reads up to and including the arrow. After an error, every name there counts as defined.
+    fn left_side(&mut self) -> Vec<(String, Span)> {
+        let start = self.next;
+        let mut names = Vec::new();
+        let mut end = start;
+        while end < self.tokens.len()
+            && self.arrow(end).is_none()
+            && !self.has(end, ";")
+            && !self.has(end, "|")
+        {
+            if self.kind(end) == Some(&TokenKind::Name)
+                && !matches!(&*self.tokens[end].text, "_" | "ε")
+            {
+                let (name, after) = self.name(end);
+                names.push((name, self.span(end, after)));
+                end = after;
+            } else {
+                end = self.after(end);
+            }
+        }
+        let starts_with_name =
+            names.first().is_some_and(|(_, span)| span.start == self.tokens[start].span.start);
+        let Some(arrow) = self.arrow(end) else {
+            if starts_with_name {
+                self.next = self.name(start).1;
+                let (name, span) = &names[0];
+                self.report(
+                    Diagnostic::error(*span, format!("expected `->` after `{name}`"))
+                        .help("a rule is written `Name -> alternatives`"),
+                );
+                names.truncate(1);
+                return names;
+            }
+            self.report(Diagnostic::error(
+                self.tokens[start].span,
+                "expected a rule, as in `Name -> alternatives`",
+            ));
+            self.eat("|");
+            return Vec::new();
+        };
+        self.next = end + arrow.chars().count();
+        if start == end {
+            self.report(Diagnostic::error(
+                self.span(end, self.next),
+                "expected a rule's name before this arrow",
+            ));
+        } else if self.has(start, "<") {
+            self.report(
+                Diagnostic::error(
+                    self.span(start, end),
+                    "a rule's name has no angle brackets here",
+                )
+                .help("BNF is read as it is from a `.bnf` file"),
+            );
+        } else if !starts_with_name && self.after(start) == end {
+            self.report(left_is_no_name(self.span(start, end)));
+        } else if !starts_with_name || self.name(start).1 != end {
+            self.report(
+                Diagnostic::error(
+                    self.span(start, end),
+                    "a context-free rule has exactly one name on its left",
+                )
+                .help("if these are two rules, the first lacks its `->`"),
+            );
+        } else if WRONG_ARROWS.contains(&arrow) {
+            self.report(Diagnostic::error(
+                self.span(end, self.next),
+                format!("expected `->`, found `{arrow}`"),
+            ));
+        }
+        names
+    }
+
+    /// Steps over `#[…]` or `#![…]`, and gives the indices inside its brackets.
+    fn attribute(&mut self) -> (usize, usize, Span) {
+        let start = self.next;
+        let open = start + 1 + usize::from(self.has(start + 1, "!"));
+        self.next = self.after(open);
+        (open + 1, self.next - 1, self.span(start, self.next))
+    }
+
+    fn texts(&self, start: usize, end: usize) -> Vec<&str> {
+        self.tokens[start..end].iter().map(|token| &*token.text).collect()
+    }
+
+    fn input_attribute(&mut self, document: &mut Document) {
+        let (start, end, span) = self.attribute();
+        let kind = match self.texts(start, end)[..] {
+            ["input", "=", "chars"] => InputKind::Chars,
+            ["input", "=", "bytes"] => InputKind::Bytes,
+            ["input", "=", "words"] => InputKind::Words,
+            ["doc", "=", _] => return,
+            _ => {
+                return self.report(Diagnostic::error(
+                    span,
+                    "expected `#![input = chars]`, `bytes` or `words`",
+                ));
+            }
+        };
+        document.input = Some((kind, span));
+    }
+
+    fn rule_attribute(&mut self, token: &mut bool, label: &mut Option<String>) {
+        let (start, end, span) = self.attribute();
+        match (&self.texts(start, end)[..], self.kind(end - 1)) {
+            (["doc", "=", _], _) => {}
+            (["token"], _) => *token = true,
+            (["label", "=", _], Some(TokenKind::Text(text, _))) => *label = Some(text.clone()),
+            (["left" | "right", ..], _) => self.report(Diagnostic::error(
+                span,
+                "a precedence stands at the start of an alternative",
+            )),
+            (["grammar", ..], _) => self.report(Diagnostic::error(
+                span,
+                "options need a header: put `struct Name;` after them",
+            )),
+            _ => self.report(
+                Diagnostic::error(span, "unknown attribute")
+                    .help("a rule takes `#[token]` and `#[label = \"…\"]`"),
+            ),
+        }
+    }
+
+    /// Reads the `#[left(level)]` or `#[right(level)]` of an alternative, if it has one.
+    fn precedence(&mut self) -> Option<(Precedence, Span)> {
+        let side = self.tokens.get(self.next + 2).filter(|_| self.has(self.next, "#["))?;
+        let right = ["left", "right"].iter().position(|name| *name == side.text)? == 1;
+        let (start, end, span) = self.attribute();
+        if let (&[_, "(", _, ")"], Some(&TokenKind::Number(level))) =
+            (&self.texts(start, end)[..], self.kind(start + 2))
+        {
+            return Some((Precedence { level, right }, span));
+        }
+        self.report(
+            Diagnostic::error(span, "expected a level, as in `#[left(1)]`")
+                .help("a higher level binds tighter"),
+        );
+        None
+    }
+}
+
+fn left_is_no_name(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "the left side of a rule must be a name, not a terminal or a group")
+}

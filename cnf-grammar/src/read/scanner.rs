@@ -1,0 +1,153 @@
+//! A place in a file's text, and what all the readers do with one.
+
+use crate::diagnostic::Diagnostic;
+use crate::limits::{NESTING, REPEAT};
+use crate::syntax::{Expr, ExprKind, Span};
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'t> {
+    pub text: &'t str,
+    pub offset: usize,
+    source: usize,
+}
+
+/// Any white space, and the invisible characters that web pages leave behind.
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+}
+
+impl<'t> Scanner<'t> {
+    pub fn new(text: &'t str, source: usize) -> Self {
+        Self { text, offset: 0, source }
+    }
+
+    pub fn rest(&self) -> &'t str {
+        &self.text[self.offset..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn bump(&mut self) -> Option<char> {
+        self.peek().inspect(|next| self.offset += next.len_utf8())
+    }
+
+    pub fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.offset += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    pub fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'t str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|next| !test(next)).unwrap_or(rest.len())];
+        self.offset += taken.len();
+        taken
+    }
+
+    /// Moves to the end of the line.
+    pub fn skip_line(&mut self) {
+        self.take_while(|next| next != '\n');
+    }
+
+    /// Whether only blanks stand before it on its line.
+    pub fn starts_line(&self) -> bool {
+        let before =
+            self.text[..self.offset].trim_end_matches(|last| last != '\n' && is_blank(last));
+        before.is_empty() || before.ends_with('\n')
+    }
+
+    pub fn since(&self, start: usize) -> Span {
+        Span { source: self.source, start, end: self.offset }
+    }
+
+    /// The next character.
+    pub fn here(&self) -> Span {
+        Span { end: self.offset + self.peek().map_or(0, char::len_utf8), ..self.since(self.offset) }
+    }
+
+    /// The text from the next character up to `close`, on one line and with no escapes.
+    pub fn delimited(&mut self, close: char) -> Result<&'t str, Diagnostic> {
+        let start = self.offset;
+        self.bump();
+        let text = self.take_while(|next| next != close && next != '\n');
+        if self.peek() != Some(close) {
+            let error = Diagnostic::error(
+                self.since(start),
+                format!("the closing `{close}` is missing on this line"),
+            );
+            return Err(error.maybe_help(text.chars().find_map(typography)));
+        }
+        self.bump();
+        Ok(text)
+    }
+
+    /// A terminal in either kind of quotes, as BNF and NLTK write it.
+    pub fn quoted(&mut self) -> Option<Result<Expr, Diagnostic>> {
+        let (start, quote) = (self.offset, self.peek().filter(|next| matches!(next, '"' | '\''))?);
+        let text = self.delimited(quote);
+        Some(text.map(|text| {
+            ExprKind::Text { text: text.to_owned(), any_case: false }.at(self.since(start))
+        }))
+    }
+
+    /// An error at the next character.
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        let found = match self.peek() {
+            None => "the end of the file".to_owned(),
+            Some('\n') => "the end of the line".to_owned(),
+            Some(next @ ('"' | '\'' | '\\')) => format!("`{next}`"),
+            Some(next) => format!("`{}`", next.escape_debug()),
+        };
+        Diagnostic::error(self.here(), format!("expected {what}, found {found}"))
+            .maybe_help(self.peek().and_then(typography))
+    }
+}
+
+/// Advice on a character that a word processor or a web page put in place of an ASCII one.
+pub(super) fn typography(character: char) -> Option<&'static str> {
+    match character {
+        '“' | '”' | '„' | '‘' | '’' | '‚' => {
+            Some("this has curly quotes; replace them with straight ones")
+        }
+        '‐' | '‑' | '–' | '—' | '−' => {
+            Some("this has a typographic dash; replace it with `-`")
+        }
+        '\u{A0}' | '\u{202F}' => Some("this has a non-breaking space; replace it with a plain one"),
+        _ => None,
+    }
+}
+
+pub(super) fn check_nesting(depth: usize, span: Span) -> Result<(), Diagnostic> {
+    if depth <= NESTING {
+        return Ok(());
+    }
+    Err(Diagnostic::error(
+        span,
+        format!("groups and repeats nest deeper than the limit of {NESTING}"),
+    )
+    .help("move a part into a rule of its own"))
+}
+
+/// `item` from `min` to `max` times, with the counts written at `counts`.
+pub(super) fn repeat(
+    item: Expr,
+    min: u32,
+    max: Option<u32>,
+    counts: Span,
+) -> Result<ExprKind, Diagnostic> {
+    if min.max(max.unwrap_or(0)) > REPEAT {
+        return Err(Diagnostic::error(
+            counts,
+            format!("this repeat count is above the limit of {REPEAT}"),
+        ));
+    }
+    match max {
+        Some(max) if max < min => Err(Diagnostic::error(
+            counts,
+            format!("this repeat asks for at least {min} but at most {max}"),
+        )),
+        _ => Ok(ExprKind::Repeat { item: Box::new(item), min, max }),
+    }
+}

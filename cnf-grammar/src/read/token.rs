@@ -1,0 +1,54 @@
+//! The tokens of the rule language. The macro makes them from Rust's, and files from the lexer.
+
+use crate::syntax::Span;
+
+/// One token. Brackets are tokens of their own, and always balanced.
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// What it is.
+    pub kind: TokenKind,
+    /// As it was written.
+    pub text: String,
+    /// Where it was written.
+    pub span: Span,
+}
+
+/// What a [`Token`] is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A name.
+    Name,
+    /// One character of punctuation, or a bracket.
+    Punct(char),
+    /// `'a'`
+    Char(char),
+    /// `b'a'`
+    Byte(u8),
+    /// `"a"`, or `"a"i` if it matches in any case.
+    Text(String, bool),
+    /// `b"a"`, or `b"a"i` if it matches in any case.
+    ByteText(Vec<u8>, bool),
+    /// An integer, which saturates.
+    Number(u32),
+    /// A literal that the rule language has no use for.
+    Other,
+}
+
+impl TokenKind {
+    /// The kind of a token that starts with a digit. One like `0A1` is symbols that ran together,
+    /// which is best explained as an undefined name.
+    pub fn numeric(text: &str) -> Self {
+        let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
+            .into_iter()
+            .find_map(|(prefix, radix)| Some((text.strip_prefix(prefix)?, radix)));
+        let (digits, radix) = prefixed.unwrap_or((text, 10));
+        let digits = digits.replace('_', "");
+        if !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix)) {
+            Self::Number(u32::from_str_radix(&digits, radix).unwrap_or(u32::MAX))
+        } else if text.contains('.') {
+            Self::Other
+        } else {
+            Self::Name
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Partition refinement, which merges equal nonterminals and minimizes the automaton.
+
+use crate::graph::Interner;
+
+/// Splits `blocks`, which gives each node a number, until the nodes of a block have equal
+/// signatures. A node's signature may depend on the blocks of its `successors` only.
+///
+/// Only nodes with a successor that moved are looked at again, so a long chain takes linear time.
+pub(crate) fn refine(
+    blocks: &mut [u32],
+    successors: &[Vec<u32>],
+    mut signature: impl FnMut(usize, &[u32]) -> Vec<u32>,
+) {
+    let mut predecessors = vec![Vec::new(); blocks.len()];
+    for (node, successors) in successors.iter().enumerate() {
+        successors.iter().for_each(|&next| predecessors[next as usize].push(node));
+    }
+    let mut sizes = vec![0; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
+    blocks.iter().for_each(|&block| sizes[block as usize] += 1);
+    let mut suspects: Vec<usize> = (0..blocks.len()).collect();
+    let mut is_suspect = vec![false; blocks.len()];
+    while !suspects.is_empty() {
+        let mut signatures = Interner::default();
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for node in suspects.drain(..) {
+            is_suspect[node] = false;
+            let group = signatures.number((blocks[node], signature(node, blocks))) as usize;
+            groups.resize(signatures.keys.len(), Vec::new());
+            groups[group].push(node);
+        }
+        // The nodes that were not looked at keep the block's number, or else the largest group does.
+        groups.sort_by_key(Vec::len);
+        for group in groups {
+            let size = &mut sizes[blocks[group[0]] as usize];
+            if *size == group.len() {
+                continue;
+            }
+            *size -= group.len();
+            for &node in &group {
+                blocks[node] = sizes.len() as u32;
+                for &predecessor in &predecessors[node] {
+                    if !std::mem::replace(&mut is_suspect[predecessor], true) {
+                        suspects.push(predecessor);
+                    }
+                }
+            }
+            sizes.push(group.len());
+        }
+    }
+}

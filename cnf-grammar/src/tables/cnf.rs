@@ -1,0 +1,177 @@
+//! A grammar as both engines see it: dense symbols, binary rules, and classes for terminals.
+
+use crate::graph::{self, Interner, sort_unique};
+use crate::model::values::Values;
+use crate::model::vocabulary::Vocabulary;
+use crate::model::{Grammar, InputKind, Nonterminal, Symbol};
+use cnf_runtime::__private::{AlphabetParts, NONE};
+use std::sync::Arc;
+
+pub(crate) struct Cnf {
+    pub vocabulary: Arc<Vocabulary>,
+    /// Symbol 0 is the start.
+    pub nullable: bool,
+    /// For each symbol, the right sides of its binary rules.
+    pub pairs: Vec<Vec<[u32; 2]>>,
+    /// For each class, the symbols that derive it.
+    pub lexical: Vec<Vec<u32>>,
+    /// The first value of each range, ascending from 0, with the range's class.
+    pub ranges: Vec<(u32, u32)>,
+    /// For each symbol, the author's rule that it came from.
+    pub owners: Vec<Nonterminal>,
+    /// For each nonterminal of the grammar, its symbol or `NONE`.
+    pub symbols: Vec<u32>,
+}
+
+impl Cnf {
+    /// `grammar` is in Chomsky normal form and has no useless symbol. No class will lie partly in
+    /// one of the sets `apart`.
+    pub fn new(grammar: &Grammar, nullable: bool, apart: &[Values]) -> Self {
+        let nonterminals = grammar.reachable_from(&[engine_start(grammar)]);
+        let mut symbols = vec![NONE; grammar.variables.len()];
+        nonterminals.iter().zip(0..).for_each(|(one, symbol)| symbols[one.index()] = symbol);
+        let mut pairs = vec![Vec::new(); nonterminals.len()];
+        let mut derivers = vec![Vec::new(); grammar.vocabulary.terminals.len()];
+        for production in grammar.productions.iter().filter(|one| symbols[one.left.index()] != NONE)
+        {
+            let left = symbols[production.left.index()];
+            match production.right[..] {
+                [Symbol::Nonterminal(first), Symbol::Nonterminal(second)] => {
+                    pairs[left as usize].push([symbols[first.index()], symbols[second.index()]]);
+                }
+                [Symbol::Terminal(terminal)] => derivers[terminal.0 as usize].push(left),
+                _ => {}
+            }
+        }
+        // The sets to keep apart act as terminals of symbols that are then forgotten.
+        let terminals = grammar.vocabulary.terminals.iter().map(|(_, values)| values).zip(derivers);
+        let apart =
+            apart.iter().zip(pairs.len() as u32..).map(|(values, symbol)| (values, vec![symbol]));
+        let (ranges, mut lexical) = classes(
+            &terminals.chain(apart).filter(|(_, symbols)| !symbols.is_empty()).collect::<Vec<_>>(),
+        );
+        lexical
+            .iter_mut()
+            .for_each(|symbols| symbols.retain(|&symbol| (symbol as usize) < pairs.len()));
+        let owners = nonterminals.iter().map(|&one| grammar.owner(one)).collect();
+        Self {
+            vocabulary: Arc::clone(&grammar.vocabulary),
+            nullable,
+            pairs,
+            lexical,
+            ranges,
+            owners,
+            symbols,
+        }
+    }
+
+    pub fn class(&self, value: u32) -> u32 {
+        self.ranges[self.ranges.partition_point(|&(start, _)| start <= value) - 1].1
+    }
+
+    /// The classes of the values from `first` to `last`, perhaps with repeats.
+    pub fn classes(&self, first: u32, last: u32) -> impl Iterator<Item = u32> {
+        let ranges = &self.ranges[self.ranges.partition_point(|&(start, _)| start <= first) - 1..];
+        ranges.iter().take_while(move |&&(start, _)| start <= last).map(|&(_, class)| class)
+    }
+
+    /// For each symbol, its distinct left or right children.
+    pub fn children(&self, side: usize) -> Vec<Vec<u32>> {
+        let children = |pairs: &Vec<[u32; 2]>| {
+            let mut children = pairs.iter().map(|pair| pair[side]).collect();
+            sort_unique(&mut children);
+            children
+        };
+        self.pairs.iter().map(children).collect()
+    }
+
+    /// For each symbol, a bit set of the groups of classes that it can begin with (side 0) or end
+    /// with (side 1). The sets have room for `groups + 1` bits.
+    pub fn edge_groups(&self, side: usize, groups: usize) -> Vec<Vec<u64>> {
+        let mut sets = vec![vec![0; groups / 64 + 1]; self.pairs.len()];
+        for (class, symbols) in self.lexical.iter().enumerate() {
+            symbols
+                .iter()
+                .for_each(|&symbol| graph::insert(&mut sets[symbol as usize], class % groups));
+        }
+        graph::gather(&self.children(side), &mut sets);
+        sets
+    }
+
+    pub fn alphabet(&self) -> AlphabetParts {
+        let vocabulary = &self.vocabulary;
+        let direct =
+            if vocabulary.kind == InputKind::Chars { 0x80 } else { vocabulary.last_value() + 1 };
+        let beyond = self
+            .ranges
+            .iter()
+            .filter(|&&(start, _)| start > direct && start <= vocabulary.last_value());
+        let (range_starts, range_classes) =
+            [(direct, self.class(direct))].iter().chain(beyond).copied().unzip();
+        let mut overlaps = Vec::new();
+        for overlap in &vocabulary.overlaps {
+            let mut row = vec![0; vocabulary.patterns.len().div_ceil(64)];
+            overlap.iter().for_each(|&pattern| graph::insert(&mut row, pattern as usize));
+            overlaps.extend(row);
+        }
+        AlphabetParts {
+            classes: self.lexical.len(),
+            direct: (0..direct).map(|value| self.class(value)).collect(),
+            range_starts,
+            range_classes,
+            words: vocabulary.words.clone(),
+            folded_words: vocabulary.folded_words.clone(),
+            patterns: vocabulary.patterns.len(),
+            overlaps,
+        }
+    }
+}
+
+/// The tables remember the empty string apart from the rules, so a new start that only copies
+/// another symbol can give way to it. That saves a copy of each of its cells.
+fn engine_start(grammar: &Grammar) -> Nonterminal {
+    let by_left = grammar.by_left();
+    let rights = |left: Nonterminal| {
+        let rights = by_left[left.index()].iter().map(|&index| &grammar.productions[index].right);
+        let mut rights: Vec<_> = rights.filter(|right| !right.is_empty()).collect();
+        sort_unique(&mut rights);
+        rights
+    };
+    let own = rights(grammar.start);
+    let mut others = grammar
+        .nonterminals()
+        .filter(|&one| one != grammar.start && by_left[one.index()].len() == own.len());
+    others.find(|&one| rights(one) == own).unwrap_or(grammar.start)
+}
+
+/// Cuts the values into ranges, and gives ranges with the same deriving symbols one class.
+fn classes(terminals: &[(&Values, Vec<u32>)]) -> (Vec<(u32, u32)>, Vec<Vec<u32>>) {
+    let mut events = vec![(0, false, usize::MAX)];
+    for (terminal, (values, _)) in terminals.iter().enumerate() {
+        for &(first, last) in values.ranges() {
+            events.extend([(first, true, terminal), (last + 1, false, terminal)]);
+        }
+    }
+    events.sort_unstable();
+    let mut open = std::collections::BTreeSet::new();
+    let (mut memberships, mut classes) = (Interner::default(), Interner::default());
+    let mut class_of_membership = Vec::new();
+    let mut ranges: Vec<(u32, u32)> = Vec::new();
+    for events in events.chunk_by(|left, right| left.0 == right.0) {
+        for &(_, opens, terminal) in events {
+            _ = if opens { open.insert(terminal) } else { open.remove(&terminal) };
+        }
+        let membership = memberships.number(open.iter().copied().collect::<Vec<_>>()) as usize;
+        if membership == class_of_membership.len() {
+            let mut symbols: Vec<u32> =
+                open.iter().flat_map(|&terminal| &terminals[terminal].1).copied().collect();
+            sort_unique(&mut symbols);
+            class_of_membership.push(classes.number(symbols));
+        }
+        let class = class_of_membership[membership];
+        if ranges.last().is_none_or(|&(_, last)| last != class) {
+            ranges.push((events[0].0, class));
+        }
+    }
+    (ranges, classes.keys)
+}

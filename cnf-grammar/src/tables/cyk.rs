@@ -1,0 +1,72 @@
+//! The relations that the CYK engine predicts and looks ahead with.
+
+use super::cnf::Cnf;
+use crate::graph::{self, insert, sort_unique, unite};
+use cnf_runtime::__private::{CykParts, DENSE_SYMBOLS};
+
+/// The most words in the FIRST or the FOLLOW matrix. Past it, classes share their rows.
+const MAX_LOOKAHEAD_WORDS: usize = 1 << 16;
+
+pub(super) fn table(cnf: &Cnf) -> CykParts {
+    let symbols = cnf.pairs.len();
+    let width = symbols.div_ceil(64);
+    let groups = cnf.lexical.len().min(MAX_LOOKAHEAD_WORDS / width).max(1);
+    let first = cnf.edge_groups(0, groups);
+
+    let mut rules = vec![Vec::new(); symbols];
+    let (mut followers, mut enders) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+    for (parent, pairs) in (0..).zip(&cnf.pairs) {
+        for &[left, right] in pairs {
+            rules[left as usize].extend([parent, right]);
+            followers[left as usize].push(right);
+            enders[right as usize].push(parent);
+        }
+    }
+    let mut follow = vec![vec![0; first[0].len()]; symbols];
+    insert(&mut follow[0], groups);
+    for (set, followers) in follow.iter_mut().zip(&mut followers) {
+        sort_unique(followers);
+        followers.iter().for_each(|&follower| _ = unite(set, &first[follower as usize]));
+    }
+    enders.iter_mut().for_each(sort_unique);
+    graph::gather(&enders, &mut follow);
+
+    let (first, follow) = (by_group(&first, groups, width), by_group(&follow, groups, width));
+    let mut parts = CykParts {
+        symbols,
+        start: 0,
+        nullable: cnf.nullable,
+        rules,
+        groups,
+        first,
+        follow,
+        ..CykParts::default()
+    };
+    let corners = cnf.children(0);
+    if symbols <= DENSE_SYMBOLS {
+        let row = |members: &[u32]| {
+            let mut row = vec![0; width];
+            members.iter().for_each(|&member| insert(&mut row, member as usize));
+            row
+        };
+        let mut corner_rows: Vec<_> = (0..symbols as u32).map(|symbol| row(&[symbol])).collect();
+        graph::gather(&corners, &mut corner_rows);
+        parts.corner_rows = corner_rows.concat();
+        parts.lexical_rows = cnf.lexical.iter().flat_map(|symbols| row(symbols)).collect();
+    } else {
+        (parts.corner_lists, parts.lexical_lists) = (corners, cnf.lexical.clone());
+    }
+    parts
+}
+
+/// Turns each symbol's set of groups into a row of symbols for each group, for the end, and for anything.
+fn by_group(sets: &[Vec<u64>], groups: usize, width: usize) -> Vec<u64> {
+    let mut rows = vec![0; (groups + 1) * width];
+    for (symbol, set) in sets.iter().enumerate() {
+        for group in graph::members(set) {
+            rows[group as usize * width + symbol / 64] |= 1 << (symbol % 64);
+        }
+    }
+    rows.resize((groups + 2) * width, u64::MAX);
+    rows
+}

@@ -1,0 +1,117 @@
+//! The table behind trees and counts: the author's productions in order of preference.
+
+use super::cnf::Cnf;
+use crate::lower::Lowered;
+use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use cnf_runtime::__private::{ForestParts, NONE, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
+
+/// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
+pub(super) fn table(
+    lowered: &Lowered,
+    split: &Grammar,
+    converted: &Grammar,
+    cnf: &Cnf,
+) -> ForestParts {
+    let mut rule_numbers = vec![NONE; split.variables.len()];
+    lowered
+        .rules
+        .iter()
+        .zip(0..)
+        .for_each(|(rule, number)| rule_numbers[rule.nonterminal.index()] = number);
+    let cell = |mut index: usize| {
+        while let Some(leader) = converted.variables[index].merged_into {
+            index = leader.index();
+        }
+        cnf.symbols[index]
+    };
+    let bounds = |(_, values): &(_, crate::model::values::Values)| {
+        values.ranges().iter().flat_map(|&(first, last)| [first, last + 1]).collect()
+    };
+    let mut parts =
+        ForestParts {
+            start: lowered.grammar.start.index(),
+            gap: lowered.gap.map_or(NONE, |gap| gap.0) as usize,
+            rules: split
+                .variables
+                .iter()
+                .map(|one| {
+                    if one.origin == Origin::Rule { rule_numbers[one.owner.index()] } else { NONE }
+                })
+                .collect(),
+            cells: (0..split.variables.len()).map(cell).collect(),
+            terminals: split.vocabulary.terminals.iter().map(bounds).collect(),
+            ..ForestParts::default()
+        };
+
+    let mark = |index: usize| lowered.marks.get(index).copied().unwrap_or_default();
+    for mut productions in split.by_left() {
+        productions.sort_by_key(|&index| mark(index).level.map_or(u64::MAX, u64::from));
+        parts.production_starts.push(parts.firsts.len() as u32);
+        let mut level = None;
+        for index in productions {
+            let (right, mark) = (&split.productions[index].right, mark(index));
+            let number = |place| match right.get(place) {
+                Some(Symbol::Terminal(terminal)) => terminal.0,
+                Some(Symbol::Nonterminal(nonterminal)) => nonterminal.0,
+                None => NONE,
+            };
+            let same_level =
+                std::mem::replace(&mut level, mark.level) == mark.level && level.is_some();
+            let marks = [
+                (mark.shortest_first, SHORTEST_FIRST),
+                (same_level, SAME_LEVEL),
+                (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
+            ];
+            parts.firsts.push(number(0));
+            parts.seconds.push(number(1));
+            parts.alternatives.push(mark.alternative);
+            parts
+                .marks
+                .push(marks.into_iter().filter(|&(holds, _)| holds).map(|(_, bit)| bit).sum());
+        }
+    }
+    parts.production_starts.push(parts.firsts.len() as u32);
+    parts.empty_productions = empty_productions(&parts, &split.nullable());
+    parts
+}
+
+/// For each nullable symbol, its first production that derives ε. Where that would go round in a
+/// cycle, the symbol that is nullable soonest takes its first that does not.
+fn empty_productions(parts: &ForestParts, nullable: &[Nonterminal]) -> Vec<u32> {
+    let children = |production: u32| {
+        [parts.firsts[production as usize], parts.seconds[production as usize]]
+            .into_iter()
+            .filter(|&child| child != NONE)
+    };
+    let first_with = |symbol: usize, is_ready: &dyn Fn(usize) -> bool| {
+        let mut productions = parts.production_starts[symbol]..parts.production_starts[symbol + 1];
+        let fits = |&one: &u32| {
+            parts.marks[one as usize] & TERMINAL == 0
+                && children(one).all(|child| is_ready(child as usize))
+        };
+        productions.find(fits).expect("a nullable symbol has such a production")
+    };
+    let mut is_nullable = vec![false; parts.rules.len()];
+    nullable.iter().for_each(|one| is_nullable[one.index()] = true);
+    let (mut waiting, mut ready) = (vec![Vec::new(); is_nullable.len()], Vec::new());
+    for symbol in nullable.iter().map(|one| one.index()) {
+        let wish = first_with(symbol, &|child| is_nullable[child]);
+        children(wish).for_each(|child| waiting[child as usize].push((symbol, wish)));
+        ready.push((symbol, wish));
+    }
+
+    let mut chosen = vec![NONE; is_nullable.len()];
+    let mut soonest = nullable.iter().map(|one| one.index());
+    loop {
+        while let Some((symbol, production)) = ready.pop() {
+            if chosen[symbol] == NONE
+                && children(production).all(|child| chosen[child as usize] != NONE)
+            {
+                chosen[symbol] = production;
+                ready.append(&mut waiting[symbol]);
+            }
+        }
+        let Some(stuck) = soonest.find(|&symbol| chosen[symbol] == NONE) else { return chosen };
+        ready.push((stuck, first_with(stuck, &|child| chosen[child] != NONE)));
+    }
+}

@@ -1,0 +1,119 @@
+//! A recognizer on tables that were built at run time, for the command line and for tests.
+
+use super::Compiled;
+use cnf_runtime::__private::*;
+use cnf_runtime::{Input, Recognizer};
+use std::marker::PhantomData;
+
+/// A kind of input that needs no generated code.
+pub trait Reads {
+    /// Its type.
+    type Input<'a>: Input;
+
+    /// The input as the engines take it.
+    fn view(input: Self::Input<'_>) -> View<'_>;
+}
+
+macro_rules! reads {
+    ($(#[$doc:meta])* $kind:ident, $input:ty, $view:path) => {
+        $(#[$doc])*
+        pub enum $kind {}
+
+        impl Reads for $kind {
+            type Input<'a> = $input;
+
+            fn view(input: Self::Input<'_>) -> View<'_> {
+                $view(input)
+            }
+        }
+    };
+}
+reads!(
+    #[doc = "Text."]
+    Chars,
+    &'a str,
+    View::Text
+);
+reads!(
+    #[doc = "Bytes."]
+    Bytes,
+    &'a [u8],
+    View::Bytes
+);
+reads!(
+    #[doc = "Words."]
+    Words,
+    &'a [&'a str],
+    View::Words
+);
+
+/// A recognizer whose rules are their names. `K` must be the grammar's kind of input.
+pub struct Loaded<'t, K> {
+    alphabet: Alphabet<'t>,
+    cyk: CykTables<'t>,
+    automaton: Option<Automaton<'t>>,
+    compiled: &'t Compiled,
+    rules: Vec<&'t str>,
+    kind: PhantomData<K>,
+}
+
+impl<'t, K> Loaded<'t, K> {
+    /// The recognizer of `compiled`, which was built from `lowered`.
+    pub fn new(lowered: &'t crate::lower::Lowered, compiled: &'t Compiled) -> Self {
+        Self {
+            alphabet: Alphabet::decode(&compiled.alphabet),
+            cyk: CykTables::decode(&compiled.cyk),
+            automaton: compiled.automaton.as_deref().map(Automaton::decode),
+            compiled,
+            rules: lowered.rule_names().collect(),
+            kind: PhantomData,
+        }
+    }
+}
+
+impl<K> Tables for Loaded<'_, K> {
+    fn alphabet(&self) -> Alphabet<'_> {
+        self.alphabet
+    }
+
+    fn cyk_tables(&self) -> CykTables<'_> {
+        self.cyk
+    }
+
+    fn automaton(&self) -> Option<Automaton<'_>> {
+        self.automaton
+    }
+
+    fn names(&self) -> Names<'_> {
+        Names::decode(&self.compiled.names)
+    }
+
+    fn production_table(&self) -> ProductionTable<'_> {
+        ProductionTable::decode(&self.compiled.productions)
+    }
+
+    fn parse_tables(&self) -> ParseTables<'_> {
+        let forest = Forest::decode(&self.compiled.forest);
+        match &self.compiled.forest_base {
+            Some([alphabet, cyk]) => ParseTables {
+                alphabet: Alphabet::decode(alphabet),
+                cyk: CykTables::decode(cyk),
+                forest,
+            },
+            None => ParseTables { alphabet: self.alphabet, cyk: self.cyk, forest },
+        }
+    }
+}
+
+impl<'t, K: Reads> Recognizer for Loaded<'t, K> {
+    type Input<'a> = K::Input<'a>;
+    type Rule = &'t str;
+
+    fn __view<'a>(input: Self::Input<'a>) -> View<'a> {
+        K::view(input)
+    }
+
+    fn __rule(&self, index: usize) -> &'t str {
+        self.rules[index]
+    }
+}

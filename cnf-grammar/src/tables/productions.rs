@@ -1,0 +1,38 @@
+//! The table behind `productions()`.
+
+use crate::graph::Interner;
+use crate::model::{Grammar, Origin, Symbol};
+use crate::write::rules::{Printer, preamble};
+use cnf_runtime::__private::{NONE, ProductionParts};
+use rustc_hash::FxHashMap;
+
+pub(super) fn table(grammar: &Grammar) -> ProductionParts {
+    let grammar = grammar.with_every_rule();
+    let printer = Printer::with_identifiers(&grammar);
+    let (mut names, mut numbers) = (Interner::default(), FxHashMap::default());
+    let mut number = |symbol: Symbol| {
+        *numbers.entry(symbol).or_insert_with(|| names.number(printer.right(&[symbol])))
+    };
+    let mut productions = Vec::new();
+    for (left, rights) in grammar.rules() {
+        let left = number(Symbol::Nonterminal(left));
+        for right in rights {
+            productions.push(left);
+            productions.extend(
+                [0, 1].map(|place| right.get(place).map_or(NONE, |&symbol| number(symbol))),
+            );
+        }
+    }
+    let preamble = preamble(grammar.input_kind()).into_iter().map(str::to_owned).collect();
+    ProductionParts { preamble, names: names.keys, productions }
+}
+
+/// Gives a grammar in Chomsky normal form the empty string, through a new start.
+pub(super) fn restore_empty_string(grammar: &mut Grammar) {
+    let old = grammar.start;
+    grammar.start = grammar.add("S0", Origin::Start, Some(old));
+    for index in grammar.by_left().swap_remove(old.index()) {
+        grammar.push(grammar.start, grammar.productions[index].right.clone());
+    }
+    grammar.push(grammar.start, Vec::new());
+}

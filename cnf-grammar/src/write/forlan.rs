@@ -1,0 +1,122 @@
+//! Forlan's text form, and its order of symbols.
+
+use super::WriteError;
+use crate::model::{Grammar, Symbol, Terminal};
+use crate::read::forlan::symbol_length;
+use rustc_hash::FxHashSet;
+
+/// Forlan's order of symbols: by length, then with digits before small letters before capitals.
+pub(crate) fn order(symbol: &str) -> (usize, Vec<(u8, u8)>) {
+    let rank = |byte: u8| match byte {
+        b'0'..=b'9' => (0, byte),
+        b'a'..=b'z' => (1, byte),
+        b'A'..=b'Z' => (2, byte),
+        _ => (3, byte),
+    };
+    (symbol.len(), symbol.bytes().map(rank).collect())
+}
+
+/// `text` as one Forlan symbol. A character that Forlan lacks is written `<U…>`, in hexadecimal.
+fn symbol(text: &str) -> String {
+    let escape = |part: char| match part.is_ascii_alphanumeric() {
+        true => part.to_string(),
+        false => format!("<U{:04X}>", u32::from(part)),
+    };
+    match text.parse::<char>() {
+        _ if symbol_length(text) == Some(text.len()) => text.to_owned(),
+        Ok(only) => escape(only),
+        Err(_) => format!("<{}>", text.chars().map(escape).collect::<String>()),
+    }
+}
+
+/// Distinct Forlan symbols for those of a grammar.
+pub(crate) struct Symbols {
+    terminals: Vec<String>,
+    nonterminals: Vec<String>,
+    used_terminals: FxHashSet<String>,
+}
+
+impl Symbols {
+    pub fn of(grammar: &Grammar) -> Self {
+        let vocabulary = &grammar.vocabulary;
+        let terminal = |number| {
+            let values = vocabulary.values(Terminal(number));
+            let item = (values.len() == 1).then(|| vocabulary.item(values.ranges()[0].0)).flatten();
+            item.map_or(format!("<class,{number}>"), |item| symbol(&item))
+        };
+        let terminals: Vec<_> = (0..vocabulary.terminals.len() as u32).map(terminal).collect();
+        let mut used_terminals = FxHashSet::default();
+        for symbol in grammar.productions.iter().flat_map(|production| &production.right) {
+            if let Symbol::Terminal(used) = symbol {
+                used_terminals.insert(terminals[used.0 as usize].clone());
+            }
+        }
+        let mut taken = used_terminals.clone();
+        let mut nonterminals = vec![String::new(); grammar.variables.len()];
+        for one in grammar.nonterminals() {
+            let mut name = symbol(&grammar.name(one).replace(['_', '-', ' '], ""));
+            while !taken.insert(name.clone()) {
+                name = format!("<{name}>");
+            }
+            nonterminals[one.index()] = name;
+        }
+        Self { terminals, nonterminals, used_terminals }
+    }
+
+    pub fn get(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.0 as usize],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+
+    pub fn is_terminal(&self, text: &str) -> bool {
+        self.used_terminals.contains(text)
+    }
+}
+
+impl Grammar {
+    /// The grammar in Forlan's text form and order. Classes are written out, a word becomes a
+    /// bracketed symbol, and a character that Forlan lacks becomes one such as `<U0028>`.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "A -> 0 A 1 | ε".parse()?;
+    /// let text = "{variables} A {start variable} A\n{productions} A -> % | 0A1\n";
+    /// assert_eq!(grammar.to_forlan()?, text);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// For a class of more than 4,096 items.
+    pub fn to_forlan(&self) -> Result<String, WriteError> {
+        let grammar = self.with_single_items("Forlan")?;
+        let symbols = Symbols::of(&grammar);
+        let name = |one| symbols.get(Symbol::Nonterminal(one));
+        let mut variables: Vec<_> = grammar.nonterminals().map(name).collect();
+        variables.sort_by_cached_key(|name| order(name));
+        let mut rules = grammar.rules();
+        rules.sort_by_cached_key(|(left, _)| order(name(*left)));
+        let rule = |(left, mut rights): (_, Vec<&[Symbol]>)| {
+            rights.sort_by_cached_key(|right| {
+                (right.len(), right.iter().map(|&one| order(symbols.get(one))).collect::<Vec<_>>())
+            });
+            rights.dedup();
+            let text = |right: &&[Symbol]| match right {
+                [] => "%".to_owned(),
+                _ => right.iter().map(|&one| symbols.get(one)).collect(),
+            };
+            format!(
+                " {} -> {}",
+                name(left),
+                rights.iter().map(text).collect::<Vec<_>>().join(" | ")
+            )
+        };
+        let rules: Vec<_> = rules.into_iter().map(rule).collect();
+        let (variables, start) = (variables.join(", "), name(grammar.start));
+        Ok(format!(
+            "{{variables}} {variables} {{start variable}} {start}\n{{productions}}{}\n",
+            rules.join(";")
+        ))
+    }
+}

@@ -1,0 +1,113 @@
+//! Grammars as text that the readers take back.
+
+pub(crate) mod forlan;
+mod nltk;
+pub(crate) mod rules;
+
+use crate::model::values::Values;
+use crate::model::vocabulary::Spelling;
+use crate::model::{Grammar, Origin, Symbol};
+use rustc_hash::FxHashMap;
+use std::fmt;
+use std::sync::Arc;
+
+/// The most items that a class is written out to, in a format that has no classes.
+const MAX_CLASS: u64 = 4_096;
+
+/// A grammar has a terminal that the format cannot express.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WriteError(String);
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for WriteError {}
+
+impl Grammar {
+    /// The same language with every nonterminal in use having a production, since a name without a
+    /// rule does not read back. Chomsky normal form is kept.
+    pub(crate) fn with_every_rule(&self) -> Self {
+        let mut grammar = self.clone();
+        let by_left = self.by_left();
+        let ruleless = self.reachable_from(
+            &self.productions.iter().map(|one| one.left).chain([self.start]).collect::<Vec<_>>(),
+        );
+        for left in ruleless.into_iter().filter(|one| by_left[one.index()].is_empty()) {
+            let mut endless = left;
+            if left == self.start {
+                endless = grammar.add("Nothing", Origin::Part, Some(left));
+                grammar.push(left, vec![Symbol::Nonterminal(endless); 2]);
+            }
+            grammar.push(endless, vec![Symbol::Nonterminal(endless); 2]);
+        }
+        grammar
+    }
+
+    /// The same language with each terminal one item. Chomsky normal form is kept.
+    fn with_single_items(&self, format: &str) -> Result<Self, WriteError> {
+        let mut grammar = self.clone();
+        let mut vocabulary = (*self.vocabulary).clone();
+        let (mut singles, mut helpers) = (FxHashMap::default(), FxHashMap::default());
+        grammar.productions.clear();
+        for production in &self.productions {
+            let mut items = |terminal| {
+                let items = self.vocabulary.items(self.vocabulary.values(terminal));
+                let any_case = matches!(&self.vocabulary.terminals[terminal.0 as usize].0, Spelling::Words { words, .. } if words.iter().any(|word| word.1));
+                if any_case
+                    || items.len() > MAX_CLASS
+                    || items.iter().any(|value| self.vocabulary.item(value).is_none())
+                {
+                    let text = rules::terminal(&self.vocabulary, terminal);
+                    return Err(WriteError(format!(
+                        "{format} has no classes, and {text} is too large to write out"
+                    )));
+                }
+                let single = |value| {
+                    *singles.entry(value).or_insert_with(|| {
+                        let values = Values::new([(value, value)]);
+                        Symbol::Terminal(vocabulary.add(Spelling::Values(values.clone()), values))
+                    })
+                };
+                Ok(items.iter().map(single).collect::<Vec<_>>())
+            };
+            if let [Symbol::Terminal(terminal)] = production.right[..] {
+                items(terminal)?
+                    .into_iter()
+                    .for_each(|item| grammar.push(production.left, vec![item]));
+                continue;
+            }
+            let mut right = production.right.clone();
+            for symbol in &mut right {
+                let Symbol::Terminal(terminal) = *symbol else { continue };
+                *symbol = match &items(terminal)?[..] {
+                    [only] => *only,
+                    several => *helpers.entry(terminal).or_insert_with(|| {
+                        let helper = grammar.add("Class", Origin::Part, Some(production.left));
+                        several.iter().for_each(|&item| grammar.push(helper, vec![item]));
+                        Symbol::Nonterminal(helper)
+                    }),
+                };
+            }
+            grammar.push(production.left, right);
+        }
+        grammar.vocabulary = Arc::new(vocabulary);
+        Ok(grammar)
+    }
+
+    /// The productions of each nonterminal that has any, the start first.
+    pub(crate) fn rules(&self) -> Vec<(crate::Nonterminal, Vec<&[Symbol]>)> {
+        let by_left = self.by_left();
+        let lefts =
+            std::iter::once(self.start).chain(self.nonterminals().filter(|&one| one != self.start));
+        let rights = |left: crate::Nonterminal| {
+            by_left[left.index()].iter().map(|&index| &self.productions[index].right[..]).collect()
+        };
+        lefts
+            .filter(|left| !by_left[left.index()].is_empty())
+            .map(|left| (left, rights(left)))
+            .collect()
+    }
+}

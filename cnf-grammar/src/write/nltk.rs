@@ -1,0 +1,41 @@
+//! NLTK's format.
+
+use super::WriteError;
+use super::rules::Printer;
+use crate::model::{Grammar, Symbol};
+
+impl Grammar {
+    /// The grammar in NLTK's format. Each character becomes a word, and classes are written out.
+    ///
+    /// # Errors
+    ///
+    /// For a class of more than 4,096 items, and for a terminal with a line break or both kinds of quote.
+    pub fn to_nltk(&self) -> Result<String, WriteError> {
+        let grammar = self.with_single_items("NLTK's format")?.with_every_rule();
+        let names = Printer::with_identifiers(&grammar).names;
+        let symbol = |symbol: &Symbol| match *symbol {
+            Symbol::Nonterminal(one) => Ok(format!(" {}", names[one.index()])),
+            Symbol::Terminal(one) => {
+                let word = grammar
+                    .vocabulary
+                    .item(grammar.vocabulary.values(one).ranges()[0].0)
+                    .unwrap_or_default();
+                match ['"', '\''].into_iter().find(|&quote| !word.contains(quote)) {
+                    Some(quote) if !word.contains(['\n', '\r', '\0']) => {
+                        Ok(format!(" {quote}{word}{quote}"))
+                    }
+                    _ => Err(WriteError(format!(
+                        "NLTK's format has no escapes, so it cannot hold {word:?}"
+                    ))),
+                }
+            }
+        };
+        let mut text = format!("%start {}\n", names[grammar.start.index()]);
+        for (left, rights) in grammar.rules() {
+            let rights: Result<Vec<String>, _> =
+                rights.iter().map(|right| right.iter().map(symbol).collect()).collect();
+            text += &format!("{} ->{}\n", names[left.index()], rights?.join(" |"));
+        }
+        Ok(text)
+    }
+}

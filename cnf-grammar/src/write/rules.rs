@@ -1,0 +1,142 @@
+//! cnf's own rule language.
+
+use crate::model::values::Values;
+use crate::model::vocabulary::{Spelling, Vocabulary};
+use crate::model::{Grammar, InputKind, Symbol, Terminal};
+use rustc_hash::FxHashSet;
+use std::fmt;
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+/// Distinct Rust identifiers for `names`. A name that is one already stays as it is.
+pub fn identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let is_valid = |name: &str| {
+        !matches!(name, "_" | "ε" | "self" | "Self" | "super" | "crate")
+            && name.starts_with(|first| is_xid_start(first) || first == '_')
+            && name.chars().all(is_xid_continue)
+    };
+    let reserved: FxHashSet<&str> = names.clone().filter(|name| is_valid(name)).collect();
+    let mut taken = FxHashSet::default();
+    let identifier = |(index, name): (usize, &str)| {
+        let mut text = name.trim_matches(['<', '>']).replace(|part| !is_xid_continue(part), "_");
+        if !is_valid(&text) {
+            text.insert(0, 'N');
+        }
+        while text != name && reserved.contains(&*text) || !taken.insert(text.clone()) {
+            text = format!("{text}_{index}");
+        }
+        text
+    };
+    names.enumerate().map(identifier).collect()
+}
+
+pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
+    let class = |negated, members: Vec<String>| match (negated, &members[..]) {
+        (false, [only]) => only.clone(),
+        (false, _) => format!("[{}]", members.join(" | ")),
+        (true, []) => "_".to_owned(),
+        (true, _) => format!("[^ {}]", members.join(" | ")),
+    };
+    match &vocabulary.terminals[terminal.0 as usize].0 {
+        Spelling::Any => class(true, Vec::new()),
+        Spelling::Patterns(patterns) => class(
+            false,
+            patterns.iter().map(|&one| vocabulary.patterns[one as usize].text.clone()).collect(),
+        ),
+        Spelling::Words { negated, words } => {
+            let word = |(word, any_case): &(String, bool)| {
+                format!("{word:?}{}", if *any_case { "i" } else { "" })
+            };
+            class(*negated, words.iter().map(word).collect())
+        }
+        Spelling::Values(values) => {
+            let others = values.complement(vocabulary.last_value());
+            let negated = others.ranges().len() < values.ranges().len();
+            class(negated, ranges(vocabulary, if negated { &others } else { values }))
+        }
+    }
+}
+
+fn ranges(vocabulary: &Vocabulary, values: &Values) -> Vec<String> {
+    let literal = |value: u32| match vocabulary.kind {
+        InputKind::Bytes => format!("b'{}'", (value as u8).escape_ascii()),
+        InputKind::Chars => format!("{:?}", char::from_u32(value).unwrap_or('\u{D7FF}')),
+        InputKind::Words => {
+            vocabulary.item(value).map_or("_".to_owned(), |word| format!("{word:?}"))
+        }
+        InputKind::Tokens => vocabulary.item(value).unwrap_or("_".to_owned()),
+    };
+    let range = |&(first, last): &(u32, u32)| match first == last {
+        true => literal(first),
+        false => format!("{}..={}", literal(first), literal(last)),
+    };
+    values.ranges().iter().map(range).collect()
+}
+
+/// The line that tells a reader what the terminals are, where they do not show it themselves.
+pub(crate) fn preamble(kind: InputKind) -> Option<&'static str> {
+    match kind {
+        InputKind::Bytes => Some("#![input = bytes]"),
+        InputKind::Words => Some("#![input = words]"),
+        InputKind::Chars | InputKind::Tokens => None,
+    }
+}
+
+/// Displays as the grammar's rules.
+pub(crate) struct Printer<'g> {
+    grammar: &'g Grammar,
+    pub names: Vec<String>,
+}
+
+impl<'g> Printer<'g> {
+    /// For a reader who wants the author's names, even those that are no identifiers.
+    pub fn with_own_names(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            names: grammar.variables.iter().map(|variable| variable.name.to_string()).collect(),
+        }
+    }
+
+    pub fn with_identifiers(grammar: &'g Grammar) -> Self {
+        let mut names = vec![String::new(); grammar.variables.len()];
+        let live: Vec<_> = grammar.nonterminals().collect();
+        for (one, name) in live.iter().zip(identifiers(live.iter().map(|&one| grammar.name(one)))) {
+            names[one.index()] = name;
+        }
+        Self { grammar, names }
+    }
+
+    pub fn right(&self, right: &[Symbol]) -> String {
+        let text = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(one) => terminal(&self.grammar.vocabulary, one),
+            Symbol::Nonterminal(one) => self.names[one.index()].clone(),
+        };
+        if right.is_empty() {
+            "ε".to_owned()
+        } else {
+            right.iter().map(text).collect::<Vec<_>>().join(" ")
+        }
+    }
+}
+
+impl fmt::Display for Printer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.grammar.rules().into_iter().try_for_each(|(left, rights)| {
+            let rights: Vec<_> = rights.iter().map(|right| self.right(right)).collect();
+            writeln!(f, "{} -> {};", self.names[left.index()], rights.join(" | "))
+        })
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        preamble(self.input_kind()).iter().try_for_each(|line| writeln!(f, "{line}"))?;
+        Printer::with_identifiers(&self.with_every_rule()).fmt(f)
+    }
+}
+
+impl Grammar {
+    /// A terminal as the rule language writes it, such as `'a'..='z'`.
+    pub fn terminal_text(&self, terminal: Terminal) -> String {
+        self::terminal(&self.vocabulary, terminal)
+    }
+}

@@ -1,0 +1,70 @@
+//! `#[accepts(…)]` and `#[rejects(…)]`: examples that the macro runs.
+
+use crate::report::Report;
+use crate::tokens::{is_punct, literal_kind};
+use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, TokenKind, Words};
+use cnf_grammar::InputKind;
+use cnf_runtime::{Limits, Recognizer};
+use proc_macro2::{Span, TokenTree};
+
+/// Macros run unoptimized, so an example gets less work than an input does.
+const MAX_WORK: u64 = 1 << 27;
+
+pub struct Example {
+    accepted: bool,
+    bytes: Vec<u8>,
+    span: Span,
+}
+
+impl Example {
+    pub fn read(accepted: bool, list: &[TokenTree], report: &mut Report) -> Vec<Self> {
+        let mut examples = Vec::new();
+        for tree in list.iter().filter(|tree| !is_punct(tree, ',')) {
+            let kind = if let TokenTree::Literal(literal) = tree {
+                literal_kind(literal)
+            } else {
+                TokenKind::Other
+            };
+            let span = tree.span();
+            match kind {
+                TokenKind::Text(text, false) => {
+                    examples.push(Self { accepted, bytes: text.into_bytes(), span })
+                }
+                TokenKind::ByteText(bytes, false) => examples.push(Self { accepted, bytes, span }),
+                _ => report.error(span, "expected a string literal"),
+            }
+        }
+        examples
+    }
+
+    pub fn check(&self, lowered: &Lowered, compiled: &Compiled, report: &mut Report) {
+        let limits = Limits::default().with_work(MAX_WORK);
+        let verdict = match (lowered.grammar.input_kind(), std::str::from_utf8(&self.bytes)) {
+            (InputKind::Bytes, _) => {
+                Loaded::<Bytes>::new(lowered, compiled).check_with(&self.bytes, limits)
+            }
+            (InputKind::Chars, Ok(text)) => {
+                Loaded::<Chars>::new(lowered, compiled).check_with(text, limits)
+            }
+            (InputKind::Words, Ok(text)) => Loaded::<Words>::new(lowered, compiled)
+                .check_with(&text.split_whitespace().collect::<Vec<_>>(), limits),
+            (InputKind::Tokens, _) => {
+                return report.error(
+                    self.span,
+                    "the macro has no tokens to try\nhelp: assert `recognize_const` in a constant",
+                );
+            }
+            _ => return report.error(self.span, "this example is not UTF-8"),
+        };
+        match verdict {
+            Err(error) if error.offset().is_none() => {
+                report.error(self.span, format!("this example is too costly to check: {error}"))
+            }
+            Err(error) if self.accepted => {
+                report.error(self.span, format!("the grammar rejects this example: {error}"))
+            }
+            Ok(()) if !self.accepted => report.error(self.span, "the grammar accepts this example"),
+            _ => {}
+        }
+    }
+}

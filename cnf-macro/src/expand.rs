@@ -1,0 +1,315 @@
+//! The generated items. They are data; the logic is in the runtime.
+//!
+//! After an error the same items are emitted with no tables, so that their uses raise no more.
+
+use crate::compile::Built;
+use crate::header::Header;
+use crate::patterns;
+use crate::report::Report;
+use cnf_grammar::__private::{Compiled, identifiers};
+use cnf_grammar::InputKind;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+struct Expansion<'a> {
+    header: &'a Header,
+    built: &'a Built,
+    name: Ident,
+    rule: Ident,
+    runtime: TokenStream,
+}
+
+pub fn expand(header: &Header, built: &Built, report: &Report) -> TokenStream {
+    let name = header.name.clone().unwrap_or_else(|| format_ident!("__Grammar"));
+    let rule = header
+        .options
+        .rules
+        .clone()
+        .unwrap_or_else(|| format_ident!("{name}Rule", span = Span::call_site()));
+    let runtime = header.options.runtime.clone().unwrap_or_else(|| quote!(::cnf_runtime));
+    let expansion = Expansion { header, built, name, rule, runtime };
+
+    let (grammar_type, (rule_enum, rule_names)) = (expansion.grammar_type(), expansion.rule_enum());
+    let tables = match &built.compiled {
+        Some(compiled) => expansion.tables(compiled),
+        None => expansion.missing_tables(&report.errors()),
+    };
+    let (implementations, warnings, watches) =
+        (expansion.implementations(), report.warnings(), &built.watches);
+    // A second Greek name tells rustc that the user's `ε` is no confusable.
+    let greek = built.has_epsilon.then(|| {
+        quote!(
+            const _λ: () = ();
+        )
+    });
+    let conditions = expansion.attributes(|name| name == "cfg");
+    let deprecated = header
+        .attributes
+        .iter()
+        .any(|(name, _)| name == "deprecated")
+        .then(|| quote!(#[allow(deprecated)]));
+    let items = quote! {
+        #grammar_type
+        #conditions
+        #rule_enum
+        #conditions
+        const _: () = {
+            #warnings
+            #watches
+            #greek
+            #deprecated
+            const _: () = { #tables #rule_names #implementations };
+        };
+    };
+    let name = &expansion.name;
+    if header.name.is_some() { items } else { quote!({ #items #name }) }
+}
+
+impl Expansion<'_> {
+    fn attributes(&self, is_wanted: impl Fn(&str) -> bool) -> TokenStream {
+        self.header
+            .attributes
+            .iter()
+            .filter(|(name, _)| is_wanted(name))
+            .map(|(_, attribute)| attribute.clone())
+            .collect()
+    }
+
+    fn grammar_type(&self) -> TokenStream {
+        let Self { name, header: Header { visibility, .. }, .. } = self;
+        let derived = self.attributes(|name| matches!(name, "derive" | "cfg_attr")).to_string();
+        let is_derived = |name: &str| {
+            derived.split(|part: char| !part.is_alphanumeric()).any(|word| word == name)
+        };
+        let traits = [
+            ("Clone", quote!(clone::Clone)),
+            ("Copy", quote!(marker::Copy)),
+            ("Debug", quote!(fmt::Debug)),
+            ("Default", quote!(default::Default)),
+        ];
+        let traits = traits.into_iter().filter(|(name, _)| !is_derived(name)).map(|(_, path)| path);
+        let mut doc = String::new();
+        if let Some(compiled) = &self.built.compiled {
+            doc += &format!("\n Engine: {}.\n", compiled.engine);
+        }
+        if let Some(explanation) = &self.built.explanation {
+            let longest = explanation.split(|part| part != '`').map(str::len).max().unwrap_or(0);
+            let (fence, method) =
+                ("`".repeat(3.max(longest + 1)), self.header.options.settings.method);
+            doc += &format!(
+                "\n # Conversion by the `{method}` method\n\n {fence}text\n {}{fence}\n",
+                explanation.replace('\n', "\n ")
+            );
+        }
+        let attributes = self.attributes(|_| true);
+        quote! {
+            #attributes
+            #[doc = ""]
+            #[doc = #doc]
+            #[derive(#(::core::#traits),*)]
+            #visibility struct #name;
+        }
+    }
+
+    /// The enum, and the items that go with it.
+    fn rule_enum(&self) -> (TokenStream, TokenStream) {
+        let Self { name, rule, header: Header { visibility, .. }, .. } = self;
+        let mut names: Vec<&str> = self.built.lowered.rule_names().collect();
+        names.extend(names.is_empty().then_some("Start"));
+        // Only a name that starts in lower case can be a keyword.
+        let variant = |name: &String| match name.starts_with(char::is_lowercase) {
+            true => Ident::new_raw(name, Span::call_site()),
+            false => Ident::new(name, Span::call_site()),
+        };
+        let variants: Vec<_> = identifiers(names.iter().copied()).iter().map(variant).collect();
+        let (doc, count) =
+            (format!(" The rules of `{name}`, as its trees name them."), names.len());
+        let definition = quote! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #visibility enum #rule { #(#[doc = " A rule."] #variants,)* }
+        };
+        let items = quote! {
+            static __RULES: [#rule; #count] = [#(#rule::#variants),*];
+            static __RULE_NAMES: [&::core::primitive::str; #count] = [#(#names),*];
+            impl ::core::fmt::Display for #rule {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.pad(__RULE_NAMES[*self as ::core::primitive::usize])
+                }
+            }
+            impl ::core::fmt::Debug for #rule {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    ::core::fmt::Display::fmt(self, __f)
+                }
+            }
+        };
+        (definition, items)
+    }
+
+    /// The constants that the implementations read, each with its type.
+    fn constants(&self, values: [TokenStream; 7]) -> TokenStream {
+        let runtime = &self.runtime;
+        let [alphabet, cyk, automaton, names, productions, parse, engine] = values;
+        quote! {
+            use #runtime::__private as __cnf;
+            const __ALPHABET: __cnf::Alphabet<'static> = #alphabet;
+            const __CYK: __cnf::CykTables<'static> = #cyk;
+            const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = #automaton;
+            const __NAMES: __cnf::Names<'static> = #names;
+            const __PRODUCTIONS: __cnf::ProductionTable<'static> = #productions;
+            const __PARSE: __cnf::ParseTables<'static> = #parse;
+            const __ENGINE: #runtime::Engine = #engine;
+        }
+    }
+
+    fn tables(&self, compiled: &Compiled) -> TokenStream {
+        // The bytes are a static, so that they are linked once; the view is a constant, so that its shape is inlined.
+        let table = |view: &str, bytes: &[u8]| {
+            let (view, length, bytes) =
+                (format_ident!("{view}"), bytes.len(), Literal::byte_string(bytes));
+            quote!({
+                static BYTES: [::core::primitive::u8; #length] = *#bytes;
+                __cnf::#view::decode(&BYTES)
+            })
+        };
+        let automaton = match compiled.automaton.as_ref().map(|bytes| table("Automaton", bytes)) {
+            Some(automaton) => quote!(::core::option::Option::Some(#automaton)),
+            None => quote!(::core::option::Option::None),
+        };
+        let (alphabet, cyk) = match &compiled.forest_base {
+            Some([alphabet, cyk]) => (table("Alphabet", alphabet), table("CykTables", cyk)),
+            None => (quote!(__ALPHABET), quote!(__CYK)),
+        };
+        let (runtime, forest, engine) = (
+            &self.runtime,
+            table("Forest", &compiled.forest),
+            format_ident!("{}", format!("{:?}", compiled.engine)),
+        );
+        self.constants([
+            table("Alphabet", &compiled.alphabet),
+            table("CykTables", &compiled.cyk),
+            automaton,
+            table("Names", &compiled.names),
+            table("ProductionTable", &compiled.productions),
+            quote!(__cnf::ParseTables { alphabet: #alphabet, cyk: #cyk, forest: #forest }),
+            quote!(#runtime::Engine::#engine),
+        ])
+    }
+
+    /// Constants that rest on the errors, so that rustc evaluates nothing that uses them.
+    fn missing_tables(&self, errors: &TokenStream) -> TokenStream {
+        let constants = self.constants(std::array::from_fn(|_| quote!(match __FAILED {})));
+        quote!(const __FAILED: ::core::convert::Infallible = #errors; #constants)
+    }
+
+    fn implementations(&self) -> TokenStream {
+        let Self { name, rule, runtime, .. } = self;
+        let Reading { input, view, helpers, patterns, const_view } = self.reading();
+        let recognize_const = const_view.map(|const_view| quote! {
+            /// Whether the input is in the language, as a `const fn`.
+            ///
+            /// # Panics
+            ///
+            /// Past 16,384 bytes or items, and past the work that rustc allows a constant.
+            #[must_use]
+            pub const fn recognize_const<'input>(&self, __input: #input) -> ::core::primitive::bool {
+                #const_view
+                __cnf::recognize_const::<{ __cnf::const_memory(&__CYK, __AUTOMATON) }>(__ALPHABET, __CYK, __AUTOMATON, __view)
+            }
+        });
+        quote! {
+            #helpers
+            impl #name {
+                /// The engine that this grammar got, which displays with its bounds.
+                pub const ENGINE: #runtime::Engine = __ENGINE;
+                #recognize_const
+            }
+            impl __cnf::Tables for #name {
+                const FINITE: ::core::primitive::bool = ::core::matches!(__ENGINE, #runtime::Engine::Finite);
+                #[inline(always)]
+                fn alphabet(&self) -> __cnf::Alphabet<'_> { __ALPHABET }
+                #[inline(always)]
+                fn cyk_tables(&self) -> __cnf::CykTables<'_> { __CYK }
+                #[inline(always)]
+                fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> { __AUTOMATON }
+                #[inline]
+                fn names(&self) -> __cnf::Names<'_> { __NAMES }
+                #[inline]
+                fn production_table(&self) -> __cnf::ProductionTable<'_> { __PRODUCTIONS }
+                #[inline(always)]
+                fn parse_tables(&self) -> __cnf::ParseTables<'_> { __PARSE }
+            }
+            impl #runtime::Recognizer for #name {
+                type Input<'input> = #input;
+                type Rule = #rule;
+                #[inline(always)]
+                fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> { #view }
+                #patterns
+                #[inline]
+                fn __rule(&self, __index: ::core::primitive::usize) -> #rule { __RULES[__index] }
+            }
+        }
+    }
+
+    fn reading(&self) -> Reading {
+        let (input, view) = match self.built.lowered.grammar.input_kind() {
+            InputKind::Bytes => (quote!([::core::primitive::u8]), quote!(Bytes)),
+            InputKind::Words => (quote!([&'input ::core::primitive::str]), quote!(Words)),
+            InputKind::Tokens => return self.reading_tokens(),
+            _ => (quote!(::core::primitive::str), quote!(Text)),
+        };
+        let view = quote!(__cnf::View::#view(__input));
+        let const_view = Some(quote!(let __view = #view;));
+        Reading {
+            input: quote!(&'input #input),
+            view,
+            helpers: quote!(),
+            patterns: quote!(),
+            const_view,
+        }
+    }
+
+    fn reading_tokens(&self) -> Reading {
+        let token = patterns::token_type(self.header.options.token_type.clone());
+        let known = if self.built.compiled.is_some() { self.built.lowered.patterns() } else { &[] };
+        let patterns::Tests { body, words, is_const } = patterns::tests(known, &self.built.origins);
+        let constness = is_const.then(|| quote!(const));
+        Reading {
+            input: quote!(&'input [#token]),
+            view: quote!(__cnf::View::Tokens(__input.len())),
+            helpers: quote! {
+                #[inline(always)]
+                #[allow(unused_variables)]
+                #constness fn __test_token<'input>(__token: &'input #token) -> [::core::primitive::u64; #words] #body
+            },
+            patterns: quote! {
+                #[inline(always)]
+                fn __patterns(__input: Self::Input<'_>, __index: ::core::primitive::usize) -> impl ::core::convert::AsRef<[::core::primitive::u64]> {
+                    __test_token(&__input[__index])
+                }
+            },
+            // One value more than the limit is enough for the runtime to refuse.
+            const_view: is_const.then(|| quote! {
+                let (mut __values, mut __count) = ([0; __cnf::MAX_CONST_INPUT + 1], 0);
+                while __count < __input.len() && __count < __values.len() {
+                    __values[__count] = __cnf::token_value(&__ALPHABET, &__test_token(&__input[__count]));
+                    __count += 1;
+                }
+                let __view = __cnf::View::Values(__values.split_at(__count).0);
+            }),
+        }
+    }
+}
+
+/// The code that depends on the kind of input.
+struct Reading {
+    /// The type, with the lifetime `'input`.
+    input: TokenStream,
+    /// The `View` of `__input`.
+    view: TokenStream,
+    helpers: TokenStream,
+    /// The method `__patterns`, for tokens.
+    patterns: TokenStream,
+    /// Statements that give a `const fn` a `__view`, if it can have one.
+    const_view: Option<TokenStream>,
+}

@@ -1,0 +1,59 @@
+//! Finds and loads grammar files, and has cargo watch them.
+
+use crate::options::File;
+use cnf_grammar::Format;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::path::PathBuf;
+
+pub struct LoadedFile {
+    /// The path that messages show.
+    pub path: String,
+    pub format: Format,
+    pub contents: Vec<u8>,
+    /// Items that make cargo rebuild when the file, or the variable in its path, changes.
+    pub watch: TokenStream,
+}
+
+pub fn load(file: &File, shared_format: Option<Format>) -> Result<LoadedFile, String> {
+    let (variable, rest) = split_variable(&file.path);
+    let mut path = rest.to_owned();
+    if let Some(variable) = variable {
+        let value = std::env::var(variable)
+            .map_err(|cause| format!("cannot expand `${variable}`: {cause}"))?;
+        path.insert_str(0, &value);
+    }
+    let format = file.format.or(shared_format).or_else(|| Format::from_path(&path)).ok_or(
+        "the extension of this file names no format\n\
+         help: use `.abnf`, `.bnf`, `.cfg`, `.forlan` or `.grammar`, or add an option such as `format = \"abnf\"`",
+    )?;
+    let full =
+        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(&path);
+    let cannot_read = |cause| {
+        format!("cannot read {path}: {cause}\nhelp: a path is relative to the crate's `Cargo.toml`")
+    };
+    let contents = std::fs::File::open(&full)
+        .and_then(cnf_grammar::__private::read_contents)
+        .map_err(cannot_read)?;
+    let full = std::path::absolute(&full).map_err(cannot_read)?.to_string_lossy().into_owned();
+    let variable = variable.into_iter();
+    let watch = quote! {
+        const _: () = {
+            let _ = ::core::include_bytes!(#full);
+            #(let _ = ::core::option_env!(#variable);)*
+        };
+    };
+    Ok(LoadedFile { path, format, contents, watch })
+}
+
+/// The name in a leading `$NAME` or `${NAME}`, and the rest.
+fn split_variable(path: &str) -> (Option<&str>, &str) {
+    let Some(rest) = path.strip_prefix('$') else { return (None, path) };
+    let end =
+        rest.find(|next: char| !next.is_ascii_alphanumeric() && next != '_').unwrap_or(rest.len());
+    let (name, rest) = rest
+        .strip_prefix('{')
+        .and_then(|braced| braced.split_once('}'))
+        .unwrap_or(rest.split_at(end));
+    if name.is_empty() { (None, path) } else { (Some(name), rest) }
+}

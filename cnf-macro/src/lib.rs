@@ -1,0 +1,76 @@
+//! [`grammar!`] checks any context-free grammar at compile time, converts it to Chomsky normal form,
+//! and emits a recognizer for exactly its language. Use it with the `cnf-runtime` crate.
+//!
+//! The `unicode` feature adds classes such as `unicode::XID_Start`.
+
+mod compile;
+mod examples;
+mod expand;
+mod files;
+mod header;
+mod options;
+mod patterns;
+mod report;
+mod tokens;
+
+/// Turns a context-free grammar into a type that implements `cnf_runtime::Recognizer`.
+///
+/// Ambiguity, left recursion, ε and cycles are all fine.
+///
+/// ```
+/// use cnf_macro::grammar;
+/// use cnf_runtime::Recognizer;
+///
+/// grammar! {
+///     /// Balanced brackets.
+///     #[accepts("(())()")]
+///     pub struct Parens;
+///     S -> '(' S ')' S | ε;
+/// }
+/// assert!(!Parens.recognize("(()"));
+/// const _: () = assert!(Parens.recognize_const("()"));
+///
+/// // With no header it is an expression.
+/// let g = grammar! { S -> A S B | ε; A -> a; B -> b };
+/// assert!(g.recognize("aabb"));
+/// ```
+///
+/// # Rules
+///
+/// A rule is `Name -> alternatives`, and the first is the start. A name may have several rules, and
+/// the `;` after one is optional.
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `'a'`, `"if"`, `"if"i` | a character, a string, a string in any ASCII case |
+/// | `'a'..='z'`, `['a'..='z' \| '_']`, `[^ '"']`, `_` | a range, a class, a negated class, any terminal |
+/// | `ε`, `()`, `""` | the empty string |
+/// | `a`, `0` | that character, if every rule's name starts with a capital |
+/// | `( … )`, `x?`, `x*`, `x+`, `x{3}`, `x{2,}`, `x{2,5}` | groups and repeats |
+/// | `#[token]`, `#[label = "a number"]` | before a rule: skip nothing inside it; its name in errors |
+/// | `#[left(1)]`, `#[right(2)]` | before an alternative: its precedence in trees |
+///
+/// # Options
+///
+/// They go in `#[grammar(…)]` on the header, beside `#[accepts("…")]` and `#[rejects("…")]`.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `start = "Rule"` | the start |
+/// | `file = "path"` | an `.abnf`, `.bnf`, `.cfg`, `.forlan` or `.grammar` file; may repeat |
+/// | `format = "abnf"` | the files' format, whatever their extension |
+/// | `input = chars \| bytes \| words \| tokens(Type)` | what the terminals are |
+/// | `skip = "Rule"` | what may stand between terminals |
+/// | `engine = "auto" \| "cyk" \| "automaton"` | `"automaton"` guarantees linear time |
+/// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
+/// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
+/// | `allow(unreachable, unproductive, empty_language, undefined)` | lifts those checks |
+/// | `rules = Name` | the name of the enum of rules; by default the type's and `Rule` |
+/// | `crate = path` | where `cnf_runtime` is |
+#[proc_macro]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut report = report::Report::default();
+    let (header, rules) = header::parse(input.into(), &mut report);
+    let built = compile::build(&header, rules, &mut report);
+    expand::expand(&header, &built, &report).into()
+}

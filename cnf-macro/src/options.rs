@@ -1,0 +1,187 @@
+//! The options in `#[grammar(…)]`.
+
+use crate::report::{Extent, Report};
+use crate::tokens::{is_punct, string, visible};
+use cnf_grammar::__private::{Allow, EngineChoice, Settings, closest};
+use cnf_grammar::{Format, InputKind, Method};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+/// Each option, with an example of its use.
+const OPTIONS: &[(&str, &str)] = &[
+    ("start", "start = \"Rule\""),
+    ("file", "file = \"path\""),
+    ("format", "format = \"abnf\""),
+    ("input", "input = chars`, `bytes`, `words` or `tokens(Type)"),
+    ("skip", "skip = \"Rule\""),
+    ("engine", "engine = \"auto\""),
+    ("budget", "budget = 4000"),
+    ("method", "method = \"sipser\""),
+    ("explain", "explain"),
+    ("allow", "allow(unreachable)"),
+    ("rules", "rules = Name"),
+    ("crate", "crate = path"),
+];
+
+const ENGINES: &[(&str, EngineChoice)] = &[
+    ("auto", EngineChoice::Auto),
+    ("cyk", EngineChoice::Cyk),
+    ("automaton", EngineChoice::Automaton),
+];
+
+pub struct File {
+    pub path: String,
+    pub place: Extent,
+    /// The `format` in the same attribute.
+    pub format: Option<Format>,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub start: Option<(String, Extent)>,
+    pub skip: Option<(String, Extent)>,
+    pub files: Vec<File>,
+    /// The `format` in an attribute with no file, which holds for all.
+    pub format: Option<Format>,
+    pub input: Option<InputKind>,
+    pub token_type: TokenStream,
+    pub settings: Settings,
+    pub engine_place: Option<Extent>,
+    pub explain: bool,
+    pub allow: Allow,
+    pub rules: Option<Ident>,
+    pub runtime: Option<TokenStream>,
+    /// Whether an option that decides how the rules read is faulty, so that their errors may be false.
+    pub is_broken: bool,
+    given: Vec<String>,
+}
+
+/// The value of `name` among `choices`, or an error that lists them.
+fn choose<T>(
+    what: &str,
+    name: &str,
+    place: Extent,
+    choices: impl IntoIterator<Item = (&'static str, T)>,
+    report: &mut Report,
+) -> Option<T> {
+    let (names, values): (Vec<_>, Vec<_>) = choices.into_iter().unzip();
+    let chosen = names.iter().position(|known| *known == name);
+    if chosen.is_none() {
+        let help = match closest(name, names.iter().copied()) {
+            Some(similar) => format!("did you mean `{similar}`?"),
+            None => format!("expected one of `{}`", names.join("`, `")),
+        };
+        report.error(place, format!("unknown {what} `{name}`\nhelp: {help}"));
+    }
+    values.into_iter().nth(chosen?)
+}
+
+fn items(list: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
+    list.split(|tree| is_punct(tree, ',')).filter(|item| !item.is_empty())
+}
+
+impl Options {
+    /// Reads the list of one attribute.
+    pub fn read(&mut self, list: &[TokenTree], report: &mut Report) {
+        let (first_file, shared_format) = (self.files.len(), self.format.take());
+        for option in items(list) {
+            let (name, place) = (option[0].to_string(), Extent::from(option[0].span()));
+            let Some(usage) = choose("option", &name, place, OPTIONS.iter().copied(), report)
+            else {
+                continue;
+            };
+            if self.given.contains(&name) && !matches!(&*name, "file" | "format" | "allow") {
+                report.error(place, format!("the option `{name}` is given twice"));
+            } else if self.set(&name, &option[1..], report).is_none() {
+                report.error(option, format!("expected `{usage}`"));
+                self.is_broken |= matches!(&*name, "file" | "format" | "input");
+            }
+            self.given.push(name);
+        }
+        if self.files.len() > first_file {
+            let format = self.format.take();
+            self.files[first_file..].iter_mut().for_each(|file| file.format = format);
+        }
+        self.format = self.format.or(shared_format);
+    }
+
+    /// `None` if the value has the wrong form.
+    fn set(&mut self, name: &str, rest: &[TokenTree], report: &mut Report) -> Option<()> {
+        match (name, rest) {
+            ("explain", []) => self.explain = true,
+            ("allow", [TokenTree::Group(list)]) => self.set_allow(&visible(list.stream()), report),
+            (_, [equals, value @ ..]) if is_punct(equals, '=') && !value.is_empty() => {
+                self.set_value(name, value, report)?
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn set_value(&mut self, name: &str, value: &[TokenTree], report: &mut Report) -> Option<()> {
+        let place = Extent::from(value);
+        match (name, value) {
+            ("start", _) => self.start = Some((string(value)?, place)),
+            ("skip", _) => self.skip = Some((string(value)?, place)),
+            ("file", _) => self.files.push(File { path: string(value)?, place, format: None }),
+            ("format", _) => {
+                let (name, formats) =
+                    (string(value)?, Format::ALL.iter().map(|&format| (format.name(), format)));
+                self.format = Format::from_name(&name)
+                    .or_else(|| choose("format", &name, place, formats, report));
+                self.is_broken |= self.format.is_none();
+            }
+            ("input", [kind]) => {
+                let kinds = [
+                    ("chars", InputKind::Chars),
+                    ("bytes", InputKind::Bytes),
+                    ("words", InputKind::Words),
+                ];
+                self.input = Some(kinds.into_iter().find(|(name, _)| kind.to_string() == *name)?.1);
+            }
+            ("input", [TokenTree::Ident(kind), TokenTree::Group(token_type)])
+                if kind == "tokens" && !token_type.stream().is_empty() =>
+            {
+                (self.input, self.token_type) = (Some(InputKind::Tokens), token_type.stream());
+            }
+            ("engine", _) => {
+                self.settings.engine =
+                    choose("engine", &string(value)?, place, ENGINES.iter().copied(), report)
+                        .unwrap_or_default();
+                self.engine_place = Some(place);
+            }
+            ("method", _) => {
+                let methods = Method::ALL.iter().map(|&method| (method.name(), method));
+                self.settings.method =
+                    choose("method", &string(value)?, place, methods, report).unwrap_or_default();
+            }
+            ("budget", [TokenTree::Literal(budget)]) => {
+                self.settings.budget = budget.to_string().replace('_', "").parse().ok()?
+            }
+            ("rules", [TokenTree::Ident(name)]) => self.rules = Some(name.clone()),
+            ("crate", _) => {
+                let is_path = value
+                    .iter()
+                    .all(|tree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':'));
+                self.runtime = Some(is_path.then(|| value.iter().cloned().collect())?);
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn set_allow(&mut self, list: &[TokenTree], report: &mut Report) {
+        for check in items(list) {
+            let Allow { unreachable, unproductive, empty_language, undefined } = &mut self.allow;
+            let checks = [
+                ("unreachable", unreachable),
+                ("unproductive", unproductive),
+                ("empty_language", empty_language),
+                ("undefined", undefined),
+            ];
+            let name: String = check.iter().map(ToString::to_string).collect();
+            if let Some(allowed) = choose("check", &name, check.into(), checks, report) {
+                *allowed = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The code that tests a token against each pattern.
+
+use crate::tokens::{Origins, visible};
+use cnf_grammar::__private::{Pattern, PatternForm, Span};
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+/// The user's token type, with `'input` for each lifetime that it borrows with.
+pub fn token_type(written: TokenStream) -> TokenStream {
+    let mut after_quote = false;
+    let rename = |tree| {
+        let is_lifetime = std::mem::replace(&mut after_quote, crate::tokens::is_punct(&tree, '\''));
+        match tree {
+            TokenTree::Ident(name) if is_lifetime && name != "static" => {
+                Ident::new("input", proc_macro2::Span::call_site()).into()
+            }
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), token_type(group.stream())).into()
+            }
+            tree => tree,
+        }
+    };
+    written.into_iter().map(rename).collect()
+}
+
+pub struct Tests {
+    /// An expression with a bit for each pattern that `__token` matches.
+    pub body: TokenStream,
+    pub words: usize,
+    /// Whether it is sure to be allowed in a `const fn`.
+    pub is_const: bool,
+}
+
+pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
+    let name = |index: usize| format_ident!("__matches_{index}");
+    let code = |span: &Span, text: &str| match span.inline_tokens() {
+        Some(tokens) => origins.trees(tokens),
+        None => visible(text.parse().unwrap_or_else(|_| {
+            quote!(::core::compile_error!(::core::concat!("not a pattern: ", #text)))
+        })),
+    };
+    let (mut lets, mut is_const) = (TokenStream::new(), true);
+    for (index, pattern) in patterns.iter().enumerate() {
+        let test = match &pattern.form {
+            PatternForm::NoneOf(members) => {
+                let members = members.iter().map(|&member| name(member as usize));
+                quote!(#(!#members)&&*)
+            }
+            // The braces keep a misspelt variant from being a binding that matches everything.
+            PatternForm::Variant(span, text) => {
+                let variant = code(span, text);
+                quote!(::core::matches!(*__token, #(#variant)* { .. }))
+            }
+            PatternForm::Rust(span, text) => {
+                let trees = code(span, text);
+                is_const &= !may_compare_at_run_time(&trees, false);
+                // A payload is bound by reference; a literal or a constant needs the value itself.
+                let has_payload = trees.iter().any(|tree| matches!(tree, TokenTree::Group(_)));
+                let token = if has_payload { quote!(__token) } else { quote!(*__token) };
+                quote!(::core::matches!(#token, #(#trees)*))
+            }
+        };
+        let name = name(index);
+        lets.extend(quote!(let #name = #test;));
+    }
+    let words = patterns.len().div_ceil(64);
+    let word = |word: usize| {
+        let indices = word * 64..patterns.len().min(word * 64 + 64);
+        let (names, shifts) =
+            (indices.clone().map(name), indices.map(|index| Literal::usize_unsuffixed(index % 64)));
+        quote!(#((#names as ::core::primitive::u64) << #shifts)|*)
+    };
+    let bits = (0..words).map(word);
+    Tests { body: quote!({ #lets [#(#bits),*] }), words, is_const }
+}
+
+/// Whether a pattern has a guard, a string, or in its payload a constant that may be a string.
+fn may_compare_at_run_time(trees: &[TokenTree], in_payload: bool) -> bool {
+    trees.iter().any(|tree| match tree {
+        TokenTree::Group(group) => may_compare_at_run_time(&visible(group.stream()), true),
+        TokenTree::Ident(name) => {
+            let name = name.to_string();
+            name == "if" || in_payload && name.len() > 1 && !name.contains(char::is_lowercase)
+        }
+        TokenTree::Literal(literal) => literal.to_string().contains('"'),
+        TokenTree::Punct(_) => false,
+    })
+}

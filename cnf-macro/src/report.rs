@@ -1,0 +1,65 @@
+//! Collects errors and warnings, so that one build shows them all.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use std::fmt::Display;
+
+/// The first and the last token of a place, since spans cannot be joined on stable Rust.
+#[derive(Clone, Copy)]
+pub struct Extent(pub Span, pub Span);
+
+impl From<Span> for Extent {
+    fn from(span: Span) -> Self {
+        Self(span, span)
+    }
+}
+
+impl From<&[TokenTree]> for Extent {
+    fn from(trees: &[TokenTree]) -> Self {
+        let span = |tree: Option<&TokenTree>| tree.map_or_else(Span::call_site, TokenTree::span);
+        Self(span(trees.first()), span(trees.last()))
+    }
+}
+
+#[derive(Default)]
+pub struct Report {
+    errors: Vec<syn::Error>,
+    warnings: Vec<(Span, String)>,
+}
+
+impl Report {
+    pub fn error(&mut self, place: impl Into<Extent>, message: impl Display) {
+        let Extent(first, last) = place.into();
+        let ends = [first, last].map(|span| Ident::new("_", span));
+        self.errors.push(syn::Error::new_spanned(quote!(#(#ends)*), message));
+    }
+
+    pub fn warning(&mut self, place: Extent, message: impl Display) {
+        self.warnings.push((place.0, message.to_string()));
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// A block of any type.
+    pub fn errors(&self) -> TokenStream {
+        let errors = self.errors.iter().map(syn::Error::to_compile_error);
+        quote!({ #(#errors);* })
+    }
+
+    /// Stable Rust lets a macro warn only by using something deprecated.
+    pub fn warnings(&self) -> TokenStream {
+        let warning = |(span, message): &(Span, String)| {
+            let name = quote_spanned!(*span=> GRAMMAR_WARNING);
+            quote! {
+                const _: () = {
+                    #[deprecated(note = #message)]
+                    const GRAMMAR_WARNING: () = ();
+                    #name
+                };
+            }
+        };
+        self.warnings.iter().map(warning).collect()
+    }
+}

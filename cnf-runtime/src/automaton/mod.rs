@@ -1,0 +1,178 @@
+//! The automaton engine: one table look-up for an item, and a stack for nesting.
+
+pub(crate) mod runs;
+
+use crate::Recognizer;
+use crate::input::{View, decode, read};
+use crate::memory::Memory;
+use crate::run::Stop;
+use crate::tables::{Alphabet, Automaton, Signal};
+use crate::vector::{self, Vectors};
+
+/// How far the automaton has come. Its stack is the first `depth` words of the memory.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    pub state: usize,
+    depth: usize,
+}
+
+/// Why an edge was not taken. After `Dead` and `Full` the cursor is as it was.
+#[derive(Clone, Copy)]
+pub(crate) enum Halt {
+    Dead,
+    Unexplored,
+    Full,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub const fn start(automaton: &Automaton<'_>) -> Self {
+        Self { state: automaton.start, depth: 0 }
+    }
+
+    /// Takes the edge to `node`, through its pops and its push.
+    #[inline(always)]
+    pub const fn follow(
+        &mut self,
+        automaton: &Automaton<'_>,
+        stack: &mut [u64],
+        mut node: usize,
+    ) -> Result<(), Halt> {
+        if automaton.stack_symbols > 0 {
+            while node >= automaton.first_pop {
+                self.depth -= 1;
+                node = automaton.pop(node, stack[self.depth] as usize);
+            }
+            if node > automaton.signal(Signal::Decode) {
+                if self.depth == stack.len() {
+                    return Err(Halt::Full);
+                }
+                let (symbol, state) = automaton.push(node);
+                stack[self.depth] = symbol as u64;
+                self.depth += 1;
+                node = state;
+            }
+        }
+        if node < automaton.states {
+            self.state = node;
+            Ok(())
+        } else if automaton.closed || node == automaton.signal(Signal::Dead) {
+            Err(Halt::Dead)
+        } else {
+            Err(Halt::Unexplored)
+        }
+    }
+}
+
+/// Reads `input`. After a syntax error the cursor is still that before the offending item.
+/// `None` means that CYK has to decide.
+#[inline(always)]
+pub(crate) fn feed<G: Recognizer>(
+    grammar: &G,
+    cursor: &mut Cursor,
+    memory: &mut impl Memory,
+    input: G::Input<'_>,
+) -> Option<Result<(), Stop>> {
+    let automaton = grammar.automaton()?;
+    let mut offset = 0;
+    loop {
+        let stack = memory.words();
+        let halt;
+        (offset, halt) = if G::__view(input).as_bytes().is_some() {
+            vector::with_best(
+                #[inline(always)]
+                |vectors| scan_bytes(grammar, vectors, cursor, stack, G::__view(input), offset),
+            )
+        } else {
+            scan_items::<G>(&automaton, &grammar.alphabet(), cursor, stack, input, offset)
+        };
+        match halt {
+            None => return Some(Ok(())),
+            Some(Halt::Full) if automaton.stack_symbols > 0 => {
+                if !memory.reserve(cursor.depth + 1) {
+                    return Some(Err(Stop::Memory));
+                }
+            }
+            // The conditions are constants that let the linker drop CYK.
+            Some(Halt::Unexplored) if !automaton.closed || G::__view(input).are_tokens() => {
+                return None;
+            }
+            Some(_) => return Some(Err(Stop::Syntax(offset))),
+        }
+    }
+}
+
+#[inline(always)]
+fn scan_bytes<G: Recognizer>(
+    grammar: &G,
+    vectors: Option<Vectors>,
+    paused: &mut Cursor,
+    stack: &mut [u64],
+    input: View<'_>,
+    mut offset: usize,
+) -> (usize, Option<Halt>) {
+    // Fetched here, on this side of the call that enables vectors, they are still constants.
+    let (Some(automaton), Some(bytes)) = (grammar.automaton(), input.as_bytes()) else {
+        return (offset, Some(Halt::Unexplored));
+    };
+    let mut cursor = *paused;
+    let halt = loop {
+        let Some(&byte) = bytes.get(offset) else {
+            break None;
+        };
+        let mut node = automaton.edge(automaton.byte_columns.at(byte as usize), cursor.state);
+        if node < automaton.plain_states {
+            cursor.state = node;
+            offset += 1;
+            continue;
+        }
+        if node < automaton.states {
+            cursor.state = node;
+        } else {
+            if node == automaton.signal(Signal::Decode) {
+                let class = grammar.alphabet().class(decode(bytes, offset).0);
+                node = automaton.class_edge(class, cursor.state);
+            }
+            if let Err(halt) = cursor.follow(&automaton, stack, node) {
+                break Some(halt);
+            }
+            if cursor.state < automaton.plain_states {
+                offset += 1;
+                continue;
+            }
+        }
+        offset = runs::skip(vectors, automaton.run(cursor.state), bytes, offset + 1);
+    };
+    *paused = cursor;
+    (offset, halt)
+}
+
+#[inline(always)]
+fn scan_items<G: Recognizer>(
+    automaton: &Automaton<'_>,
+    alphabet: &Alphabet<'_>,
+    cursor: &mut Cursor,
+    stack: &mut [u64],
+    input: G::Input<'_>,
+    start: usize,
+) -> (usize, Option<Halt>) {
+    let length = G::__view(input).len();
+    for offset in start..length {
+        let Some(value) = read::<G>(alphabet, input, offset).0 else {
+            return (offset, Some(Halt::Unexplored));
+        };
+        let node = automaton.class_edge(alphabet.class(value), cursor.state);
+        if let Err(halt) = cursor.follow(automaton, stack, node) {
+            return (offset, Some(halt));
+        }
+    }
+    (length, None)
+}
+
+/// For each class, whether it can come next. An unexplored edge is known not to be dead.
+#[cfg(feature = "alloc")]
+pub(crate) fn viable_classes(automaton: &Automaton<'_>, cursor: Cursor) -> alloc::vec::Vec<bool> {
+    (0..automaton.class_columns.len())
+        .map(|class| automaton.class_edge(class, cursor.state) != automaton.signal(Signal::Dead))
+        .collect()
+}

@@ -1,0 +1,66 @@
+//! Skipping the bytes that keep the automaton in one state.
+
+use crate::tables::RUN_BYTES;
+use crate::vector::{BLOCK, Vectors};
+
+pub(crate) type Run = [u8; RUN_BYTES];
+
+#[inline(always)]
+pub(crate) fn ends(run: &Run, byte: u8) -> bool {
+    let entry = usize::from(byte & 0x0F | byte >> 3 & 0x10);
+    run[entry] >> (byte >> 4 & 7) & 1 != 0
+}
+
+/// The offset of the first byte from `offset` on that ends the run, or the length.
+#[inline(always)]
+pub(super) fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], mut offset: usize) -> usize {
+    if let (Some(vectors), Some(last)) = (vectors, bytes.last_chunk::<BLOCK>()) {
+        while let Some(block) = bytes[offset..].first_chunk() {
+            let stops = vectors.run_ends(run, block);
+            if stops != 0 {
+                return offset + stops.trailing_zeros() as usize;
+            }
+            offset += BLOCK;
+        }
+        let left = bytes.len() - offset;
+        let stops = u64::from(vectors.run_ends(run, last)) | 1 << BLOCK;
+        return offset + (stops >> (BLOCK - left)).trailing_zeros() as usize;
+    }
+    while let Some(word) = bytes[offset..].first_chunk::<8>() {
+        // No look-up waits for another, unlike those of the automaton's own steps.
+        if let Some(index) = word.iter().position(|&byte| ends(run, byte)) {
+            return offset + index;
+        }
+        offset += 8;
+    }
+    offset + bytes[offset..].iter().take_while(|&&byte| !ends(run, byte)).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector::with_best;
+
+    #[test]
+    fn vectors_and_the_portable_path_stop_at_the_same_byte() {
+        for stop in 0..=255u8 {
+            let mut run = [0; RUN_BYTES];
+            match stop {
+                0..0x80 => run[usize::from(stop % 16)] = 1 << (stop / 16),
+                _ => run[16..].fill(0xFF),
+            }
+            let filler = (0..=255u8).filter(|&byte| byte != stop && (stop < 0x80 || byte < 0x80));
+            for length in 0..70 {
+                for place in 0..=length {
+                    let mut bytes = [0; 70];
+                    let filler = filler.clone().cycle().skip(length * 4);
+                    bytes.iter_mut().zip(filler).for_each(|(byte, fill)| *byte = fill);
+                    bytes[place] = stop;
+                    let (bytes, from) = (&bytes[..length], place / 2);
+                    assert_eq!(skip(None, &run, bytes, from), place);
+                    assert_eq!(with_best(|vectors| skip(vectors, &run, bytes, from)), place);
+                }
+            }
+        }
+    }
+}

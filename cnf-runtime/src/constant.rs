@@ -1,0 +1,120 @@
+//! Both engines driven by a `const fn`, which cannot call through a trait.
+
+use crate::automaton::{Cursor, Halt};
+use crate::cyk::{Chart, State};
+use crate::input::View;
+use crate::tables::{Alphabet, Automaton, CykTables};
+
+/// The longest input of `recognize_const`, in bytes or items.
+pub const MAX_CONST_INPUT: usize = 16_384;
+
+/// The CYK steps that fit in what rustc allows one constant.
+const MAX_WORK: u64 = 300_000;
+
+/// The words of memory for the stack, or for CYK beyond its smallest table.
+const ROOM: usize = 4_096;
+
+/// The words of memory that `recognize_const` takes with these tables.
+pub const fn const_memory(cyk: &CykTables<'_>, automaton: Option<Automaton<'_>>) -> usize {
+    match automaton {
+        Some(automaton) if automaton.is_finite() => 0,
+        Some(automaton) if automaton.closed => ROOM,
+        _ => State::NEW.widened_words(cyk, &[]) + 4 * ROOM,
+    }
+}
+
+/// The value of a token that matches these patterns.
+pub const fn token_value(alphabet: &Alphabet<'_>, matched: &[u64]) -> u32 {
+    alphabet.token_value(matched).expect(
+        "`recognize_const` cannot take a token that matches patterns which look distinct; \
+         use `recognize`",
+    )
+}
+
+/// Whether `input` is in the language.
+///
+/// # Panics
+///
+/// If the input is too long or too costly for constant evaluation.
+#[inline(always)]
+pub const fn recognize_const<const MEMORY: usize>(
+    alphabet: Alphabet<'_>,
+    cyk: CykTables<'_>,
+    automaton: Option<Automaton<'_>>,
+    input: View<'_>,
+) -> bool {
+    assert!(
+        input.len() <= MAX_CONST_INPUT,
+        "`recognize_const` takes at most 16,384 bytes or items; use `recognize`"
+    );
+    let mut memory = [0; MEMORY];
+    if let Some(automaton) = automaton {
+        match by_automaton(&alphabet, &automaton, input, &mut memory) {
+            Err(Halt::Unexplored) if !automaton.closed => {}
+            Err(Halt::Full) => {
+                panic!("this input nests too deeply for `recognize_const`; use `recognize`")
+            }
+            verdict => return matches!(verdict, Ok(true)),
+        }
+    }
+    by_cyk(&alphabet, cyk, input, &mut memory)
+        .expect("this input takes too much work or memory for `recognize_const`; use `recognize`")
+}
+
+const fn by_automaton(
+    alphabet: &Alphabet<'_>,
+    automaton: &Automaton<'_>,
+    input: View<'_>,
+    stack: &mut [u64],
+) -> Result<bool, Halt> {
+    let mut cursor = Cursor::start(automaton);
+    let mut offset = 0;
+    while offset < input.len() {
+        let value;
+        (value, offset) = input.value(alphabet, offset);
+        let node = automaton.class_edge(alphabet.class(value), cursor.state);
+        if let Err(halt) = cursor.follow(automaton, stack, node) {
+            return Err(halt);
+        }
+    }
+    Ok(automaton.accepting.has(cursor.state))
+}
+
+/// `None` if the work or the memory ran out.
+const fn by_cyk(
+    alphabet: &Alphabet<'_>,
+    tables: CykTables<'_>,
+    input: View<'_>,
+    memory: &mut [u64],
+) -> Option<bool> {
+    let mut state = State::NEW;
+    let mut offset = 0;
+    loop {
+        let words = state.widened_words(&tables, memory);
+        state.work += words as u64;
+        if words > memory.len() || state.work > MAX_WORK {
+            return None;
+        }
+        state.widen(&tables, memory);
+        let mut chart = Chart::resume(tables, state, memory);
+        while !chart.state.is_full() {
+            if offset == input.len() {
+                chart.complete(tables.before_end());
+                return Some(chart.conclude());
+            }
+            let value;
+            (value, offset) = input.value(alphabet, offset);
+            let class = alphabet.class(value);
+            let next = tables.before(class);
+            chart.complete(next);
+            if chart.predict(next).is_err() || chart.state.work > MAX_WORK {
+                return None;
+            }
+            if !chart.scan(class) {
+                return Some(false);
+            }
+            chart.commit();
+        }
+        state = chart.state;
+    }
+}

@@ -1,0 +1,85 @@
+//! Operations on words of bits, as `const fn`s.
+
+/// Removes the lowest bit of a non-zero word and gives its position.
+#[inline(always)]
+pub const fn pop_lowest(bits: &mut u64) -> usize {
+    let position = bits.trailing_zeros() as usize;
+    *bits &= *bits - 1;
+    position
+}
+
+/// Removes the highest bit of a non-zero word and gives its position.
+#[inline(always)]
+pub const fn pop_highest(bits: &mut u64) -> usize {
+    let position = 63 - bits.leading_zeros() as usize;
+    *bits ^= 1 << position;
+    position
+}
+
+#[inline(always)]
+pub const fn has(set: &[u64], bit: usize) -> bool {
+    set[bit / 64] >> (bit % 64) & 1 != 0
+}
+
+#[inline(always)]
+pub const fn insert(set: &mut [u64], bit: usize) {
+    set[bit / 64] |= 1 << (bit % 64);
+}
+
+#[inline(always)]
+pub const fn clear(words: &mut [u64], mut start: usize, end: usize) {
+    while start < end {
+        words[start] = 0;
+        start += 1;
+    }
+}
+
+pub const fn move_up(words: &mut [u64], from: usize, to: usize, mut count: usize) {
+    while count > 0 {
+        count -= 1;
+        words[to + count] = words[from + count];
+    }
+}
+
+/// ORs `source` into the start of `target`, in blocks that compile to vector instructions.
+#[inline(always)]
+pub const fn unite(target: &mut [u64], source: &[u64]) {
+    let (target_blocks, target_rest) = target.split_at_mut(source.len()).0.as_chunks_mut::<4>();
+    let (source_blocks, source_rest) = source.as_chunks::<4>();
+    let mut index = 0;
+    while index < source_blocks.len() {
+        let ([a, b, c, d], [e, f, g, h]) = (target_blocks[index], source_blocks[index]);
+        target_blocks[index] = [a | e, b | f, c | g, d | h];
+        index += 1;
+    }
+    index = 0;
+    while index < source_rest.len() {
+        target_rest[index] |= source_rest[index];
+        index += 1;
+    }
+}
+
+/// Flips `slot` in the matrix rows of `symbols`, which is word `word` of a set of symbols.
+#[inline(always)]
+pub const fn flip_column(
+    matrix: &mut [u64],
+    stride: usize,
+    slot: usize,
+    word: usize,
+    mut symbols: u64,
+) {
+    while symbols != 0 {
+        let symbol = word * 64 + pop_lowest(&mut symbols);
+        matrix[symbol * stride + slot / 64] ^= 1 << (slot % 64);
+    }
+}
+
+#[inline(always)]
+pub const fn pack(low: usize, high: usize) -> u64 {
+    low as u64 | (high as u64) << 32
+}
+
+#[inline(always)]
+pub const fn unpack(word: u64) -> (usize, usize) {
+    (word as u32 as usize, (word >> 32) as usize)
+}

@@ -1,0 +1,170 @@
+//! The CYK engine: a [`Chart`] driven over an input, in memory that may grow.
+
+pub(crate) mod bits;
+mod chart;
+mod layout;
+
+pub(crate) use chart::Chart;
+pub(crate) use layout::State;
+
+use crate::input::{patterns, read};
+use crate::memory::Memory;
+use crate::run::Stop;
+use crate::tables::{Alphabet, CykTables};
+use crate::{Limits, Recognizer, vector};
+
+/// Chooses the tables of a run, and sees its columns.
+pub(crate) trait Observer {
+    fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>);
+
+    /// Sees the cells that end at `offset`. A column that did not fit is shown again.
+    fn column(&mut self, chart: &Chart<'_, '_>, offset: usize) -> Result<(), Stop>;
+}
+
+/// A run for the verdict alone.
+pub(crate) struct Verdict;
+
+impl Observer for Verdict {
+    #[inline(always)]
+    fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
+        (grammar.alphabet(), grammar.cyk_tables())
+    }
+
+    #[inline(always)]
+    fn column(&mut self, _: &Chart<'_, '_>, _: usize) -> Result<(), Stop> {
+        Ok(())
+    }
+}
+
+/// Reads `input`. After a syntax error the state is still that before the offending item.
+pub(crate) fn feed<G: Recognizer>(
+    grammar: &G,
+    state: &mut State,
+    memory: &mut impl Memory,
+    input: G::Input<'_>,
+    limits: Limits,
+    observer: &mut impl Observer,
+) -> Result<(), Stop> {
+    vector::with_best(
+        #[inline(always)]
+        |_| feed_inline(grammar, state, memory, input, limits, observer),
+    )
+}
+
+#[inline(always)]
+fn feed_inline<G: Recognizer, O: Observer>(
+    grammar: &G,
+    state: &mut State,
+    memory: &mut impl Memory,
+    input: G::Input<'_>,
+    limits: Limits,
+    observer: &mut O,
+) -> Result<(), Stop> {
+    let (alphabet, tables) = O::tables(grammar);
+    let length = G::__view(input).len();
+    let mut offset = 0;
+    loop {
+        make_slots(&tables, state, memory)?;
+        let mut chart = Chart::resume(tables, *state, memory.words());
+        let outcome = loop {
+            if offset == length {
+                break Some(Ok(()));
+            }
+            if chart.state.is_full() {
+                break None;
+            }
+            let (value, after) = read::<G>(&alphabet, input, offset);
+            let class = value.map(|value| alphabet.class(value));
+            let next = match class {
+                Some(class) => tables.before(class),
+                None => tables.before_anything(),
+            };
+            chart.complete(next);
+            observer.column(&chart, offset)?;
+            if chart.predict(next).is_err() {
+                break None;
+            }
+            let mut viable = false;
+            match class {
+                Some(class) => viable = chart.scan(class),
+                None => {
+                    for pattern in patterns::<G>(input, offset) {
+                        viable |= chart.scan(alphabet.class(pattern));
+                    }
+                }
+            }
+            if !viable {
+                break Some(Err(Stop::Syntax(offset)));
+            }
+            if chart.state.work > limits.work_for(offset) {
+                return Err(Stop::Work);
+            }
+            chart.commit();
+            offset = after;
+        };
+        *state = chart.state;
+        match outcome {
+            Some(result) => return result,
+            None if state.is_full() => {}
+            None => make_entries(memory)?,
+        }
+    }
+}
+
+fn make_slots(
+    tables: &CykTables<'_>,
+    state: &mut State,
+    memory: &mut impl Memory,
+) -> Result<(), Stop> {
+    if state.is_full() {
+        let words = state.widened_words(tables, memory.words());
+        if !memory.reserve(words) {
+            return Err(Stop::Memory);
+        }
+        state.widen(tables, memory.words());
+    }
+    Ok(())
+}
+
+fn make_entries(memory: &mut impl Memory) -> Result<(), Stop> {
+    let words = memory.words().len() + 1;
+    if memory.reserve(words) { Ok(()) } else { Err(Stop::Memory) }
+}
+
+/// Whether what was fed is in the language. `offset` is its length.
+pub(crate) fn accepts(
+    tables: CykTables<'_>,
+    state: State,
+    memory: &mut impl Memory,
+    offset: usize,
+    observer: &mut impl Observer,
+) -> Result<bool, Stop> {
+    if state.slots == 0 {
+        return Ok(tables.nullable);
+    }
+    let mut chart = Chart::resume(tables, state, memory.words());
+    chart.complete(tables.before_end());
+    observer.column(&chart, offset)?;
+    Ok(chart.conclude())
+}
+
+/// For each class, whether it can come after what was fed.
+#[cfg(feature = "alloc")]
+pub(crate) fn viable_classes(
+    tables: CykTables<'_>,
+    classes: usize,
+    mut state: State,
+    memory: &mut impl Memory,
+) -> Result<alloc::vec::Vec<bool>, Stop> {
+    if state.stride == 0 {
+        make_slots(&tables, &mut state, memory)?;
+    }
+    loop {
+        let mut chart = Chart::resume(tables, state, memory.words());
+        chart.complete(tables.before_anything());
+        if chart.predict(tables.before_anything()).is_ok() {
+            return Ok((0..classes).map(|class| chart.scan(class)).collect());
+        }
+        make_entries(memory)?;
+    }
+}

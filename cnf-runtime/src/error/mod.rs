@@ -1,0 +1,268 @@
+//! Why an input was not accepted.
+
+#[cfg(feature = "alloc")]
+mod expected;
+pub(crate) mod snippet;
+mod width;
+
+#[cfg(feature = "alloc")]
+pub use expected::Expected;
+#[cfg(feature = "alloc")]
+pub(crate) use expected::terminals;
+
+use crate::input::View;
+use crate::run::Stop;
+use core::fmt;
+use snippet::{Snippet, line_and_column};
+
+/// A syntax error, or a limit that was reached.
+///
+/// Two errors are equal if they have the same kind and place.
+///
+/// ```
+/// use cnf_runtime::{Found, Recognizer};
+///
+/// cnf_macro::grammar! {
+///     struct List;
+///     S -> '[' Number (',' Number)* ']';
+///     #[label = "a number"]
+///     Number -> ('0'..='9')+;
+/// }
+/// let error = List.check("[1,x]").unwrap_err();
+/// assert_eq!(error.found(), Some(Found::Char('x')));
+/// assert_eq!(
+///     error.render("[1,x]").to_string(),
+///     "expected a number, found 'x' at line 1, column 4\n  |\n1 | [1,x]\n  |    ^"
+/// );
+/// ```
+#[derive(Clone, Debug)]
+pub struct Error {
+    kind: ErrorKind,
+    position: Position,
+    found: Found<'static>,
+    /// Whether the input has lines.
+    textual: bool,
+    #[cfg(feature = "alloc")]
+    details: Option<alloc::boxed::Box<expected::Details>>,
+}
+
+/// What kind of [`Error`] it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is not in the language.
+    Syntax,
+    /// The input needs more memory than was allowed, given or to be had. It may be in the language.
+    MemoryLimit,
+    /// The input needs more work than was allowed. It may be in the language.
+    WorkLimit,
+}
+
+/// What stands at a syntax error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Found<'e> {
+    /// A character.
+    Char(char),
+    /// A byte.
+    Byte(u8),
+    /// A word.
+    Word(&'e str),
+    /// A token, by the first pattern that it matches.
+    Token(&'e str),
+    /// A token that matches no pattern, or any word or token in `check_in`.
+    Other,
+    /// The end of the input.
+    End,
+}
+
+/// A place in the input. Lines and columns count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Position {
+    pub const START: Self = Self { offset: 0, line: 1, column: 1 };
+
+    /// The place `offset` into `input`, which starts here. It saturates, for endless streams.
+    pub fn after(self, input: View<'_>, offset: usize) -> Self {
+        let (line, column) = match input.as_bytes() {
+            Some(bytes) => line_and_column(bytes, offset, matches!(input, View::Text(_))),
+            None => (1, offset + 1),
+        };
+        Self {
+            offset: self.offset.saturating_add(offset),
+            line: self.line.saturating_add(line - 1),
+            column: if line == 1 { self.column.saturating_add(column - 1) } else { column },
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn new(stop: Stop, input: View<'_>) -> Self {
+        Self::after(Position::START, stop, input)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn limit(stop: Stop) -> Self {
+        Self::new(stop, View::Tokens(0))
+    }
+
+    /// The error in an `input` that starts at `start`.
+    #[cold]
+    pub(crate) fn after(start: Position, stop: Stop, input: View<'_>) -> Self {
+        let (kind, position, found) = match stop {
+            Stop::Memory => (ErrorKind::MemoryLimit, Position::START, Found::Other),
+            Stop::Work => (ErrorKind::WorkLimit, Position::START, Found::Other),
+            Stop::Syntax(offset) => {
+                let found = match input {
+                    _ if offset == input.len() => Found::End,
+                    View::Text(text) => {
+                        text[offset..].chars().next().map_or(Found::End, Found::Char)
+                    }
+                    View::Bytes(bytes) => Found::Byte(bytes[offset]),
+                    _ => Found::Other,
+                };
+                (ErrorKind::Syntax, start.after(input, offset), found)
+            }
+        };
+        Self {
+            kind,
+            position,
+            found,
+            textual: input.as_bytes().is_some(),
+            #[cfg(feature = "alloc")]
+            details: None,
+        }
+    }
+
+    /// Whether it is a syntax error or a limit.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The first position at which no string of the language goes on: in bytes for text, else in
+    /// items. `None` for a limit.
+    pub fn offset(&self) -> Option<usize> {
+        self.place().map(|place| place.offset)
+    }
+
+    /// The line of a syntax error, from 1. Lines end in `\n`; words and tokens are all on line 1.
+    pub fn line(&self) -> Option<usize> {
+        self.place().map(|place| place.line)
+    }
+
+    /// The column of a syntax error, from 1: in characters for text, else in items.
+    pub fn column(&self) -> Option<usize> {
+        self.place().map(|place| place.column)
+    }
+
+    /// What stands at a syntax error.
+    pub fn found(&self) -> Option<Found<'_>> {
+        #[cfg(feature = "alloc")]
+        if let Some(found) = self.details.as_ref().and_then(|details| details.found()) {
+            return Some(found);
+        }
+        self.place().map(|_| self.found)
+    }
+
+    /// The message, then the line of `input` with a caret under the error.
+    ///
+    /// For words and tokens use [`render_at`](Self::render_at).
+    pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display + 'a {
+        Rendered(self, self.offset().filter(|_| self.textual).map(|at| (input.as_ref(), at)))
+    }
+
+    /// Like [`render`](Self::render), with the caret at a byte `offset` of `source`: the place
+    /// where your lexer found the word or token.
+    pub fn render_at<'a>(
+        &'a self,
+        source: &'a (impl AsRef<[u8]> + ?Sized),
+        offset: usize,
+    ) -> impl fmt::Display + 'a {
+        Rendered(self, self.place().map(|_| (source.as_ref(), offset)))
+    }
+
+    /// What is wrong, without the place: for reporters that show the place themselves.
+    pub fn message(&self) -> impl fmt::Display + '_ {
+        Message(self)
+    }
+
+    fn place(&self) -> Option<Position> {
+        (self.kind == ErrorKind::Syntax).then_some(self.position)
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, self.position) == (other.kind, other.position)
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Message(self).fmt(f)?;
+        match self.place() {
+            Some(place) if self.textual => {
+                write!(f, " at line {}, column {}", place.line, place.column)
+            }
+            Some(place) => write!(f, " at index {}", place.offset),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Found<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char(character) => write!(f, "{character:?}"),
+            Self::Byte(byte) => write!(f, "b'{}'", byte.escape_ascii()),
+            Self::Word(word) => write!(f, "{word:?}"),
+            Self::Token(pattern) => write!(f, "`{pattern}`"),
+            Self::Other => f.write_str("another item"),
+            Self::End => f.write_str("end of input"),
+        }
+    }
+}
+
+struct Message<'a>(&'a Error);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(found) = self.0.found() else {
+            return f.write_str(match self.0.kind {
+                ErrorKind::WorkLimit => "the input needs more work than the limit allows",
+                _ => "the input needs more memory than the limit, or the memory given, allows",
+            });
+        };
+        #[cfg(feature = "alloc")]
+        if !self.0.expected().is_empty() {
+            f.write_str("expected ")?;
+            expected::write_list(f, self.0.expected())?;
+            return write!(f, ", found {found}");
+        }
+        match found {
+            Found::Other => f.write_str("unexpected item"),
+            found => write!(f, "unexpected {found}"),
+        }
+    }
+}
+
+struct Rendered<'a>(&'a Error, Option<(&'a [u8], usize)>);
+
+impl fmt::Display for Rendered<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)?;
+        match self.1 {
+            Some((text, offset)) => write!(f, "\n{}", Snippet::new(text, offset..offset)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The kinds of input, and reading one item of each.
+
+use crate::Recognizer;
+use crate::tables::Alphabet;
+use core::ops::Range;
+
+/// What a grammar reads: `&str`, or a slice of bytes, words or tokens.
+///
+/// Offsets count bytes in a `&str`, and items in a slice. The trait is sealed.
+pub trait Input: Copy + sealed::Sealed {}
+
+impl Input for &str {}
+impl<T> Input for &[T] {}
+
+pub(crate) mod sealed {
+    use super::Range;
+
+    pub trait Sealed {
+        fn part(self, span: Range<usize>) -> Self;
+    }
+
+    impl Sealed for &str {
+        fn part(self, span: Range<usize>) -> Self {
+            &self[span]
+        }
+    }
+
+    impl<T> Sealed for &[T] {
+        fn part(self, span: Range<usize>) -> Self {
+            &self[span]
+        }
+    }
+}
+
+/// An input with its kind, in a form that a `const fn` can match on.
+#[derive(Clone, Copy)]
+pub enum View<'a> {
+    /// Characters.
+    Text(&'a str),
+    /// Octets.
+    Bytes(&'a [u8]),
+    /// Words.
+    Words(&'a [&'a str]),
+    /// This many tokens, which only the grammar's own code can look at.
+    Tokens(usize),
+    /// Tokens that were looked at already.
+    Values(&'a [u32]),
+}
+
+impl<'a> View<'a> {
+    #[inline(always)]
+    pub(crate) const fn len(self) -> usize {
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Bytes(bytes) => bytes.len(),
+            Self::Words(words) => words.len(),
+            Self::Tokens(count) => count,
+            Self::Values(values) => values.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn as_bytes(self) -> Option<&'a [u8]> {
+        match self {
+            Self::Text(text) => Some(text.as_bytes()),
+            Self::Bytes(bytes) => Some(bytes),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn are_tokens(self) -> bool {
+        matches!(self, Self::Tokens(_))
+    }
+
+    /// The value at `offset`, and the offset after it.
+    #[inline(always)]
+    pub(crate) const fn value(self, alphabet: &Alphabet<'_>, offset: usize) -> (u32, usize) {
+        match self {
+            Self::Text(text) => decode(text.as_bytes(), offset),
+            Self::Bytes(bytes) => (bytes[offset] as u32, offset + 1),
+            Self::Words(words) => (alphabet.word_value(words[offset]), offset + 1),
+            Self::Values(values) => (values[offset], offset + 1),
+            Self::Tokens(_) => panic!("tokens are read through their patterns"),
+        }
+    }
+}
+
+/// The character at `offset` of valid UTF-8, and the offset after it.
+#[inline(always)]
+pub(crate) const fn decode(text: &[u8], offset: usize) -> (u32, usize) {
+    let lead = text[offset];
+    if lead < 0x80 {
+        return (lead as u32, offset + 1);
+    }
+    let length = lead.leading_ones() as usize;
+    let mut value = (lead & (0x7F >> length)) as u32;
+    let mut index = 1;
+    while index < length {
+        value = value << 6 | (text[offset + index] & 0x3F) as u32;
+        index += 1;
+    }
+    (value, offset + length)
+}
+
+/// The value at `offset`, and the offset after it. A token has no single value if it matches
+/// several patterns in a way that the macro did not foresee: then it counts as each of [`patterns`].
+#[inline(always)]
+pub(crate) fn read<G: Recognizer>(
+    alphabet: &Alphabet<'_>,
+    input: G::Input<'_>,
+    offset: usize,
+) -> (Option<u32>, usize) {
+    match G::__view(input) {
+        View::Tokens(_) => {
+            (alphabet.token_value(G::__patterns(input, offset).as_ref()), offset + 1)
+        }
+        view => {
+            let (value, next) = view.value(alphabet, offset);
+            (Some(value), next)
+        }
+    }
+}
+
+/// The patterns that the token at `index` matches.
+pub(crate) fn patterns<G: Recognizer>(
+    input: G::Input<'_>,
+    index: usize,
+) -> impl Iterator<Item = u32> {
+    let matched = G::__patterns(input, index);
+    let count = matched.as_ref().len() as u32 * 64;
+    (0..count).filter(move |bit| matched.as_ref()[*bit as usize / 64] >> (bit % 64) & 1 != 0)
+}

@@ -1,0 +1,71 @@
+//! The run-time half of cnf: the engines behind `cnf_macro::grammar!`.
+//!
+//! Import [`Recognizer`] and call its methods on a grammar.
+//!
+//! ```
+//! use cnf_macro::grammar;
+//! use cnf_runtime::Recognizer;
+//!
+//! grammar! {
+//!     struct Parens;
+//!     S -> '(' S ')' S | ε;
+//! }
+//! assert!(Parens.recognize("(())()"));
+//! assert_eq!(Parens.check("(()))").unwrap_err().offset(), Some(4));
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | `check_in`, `recognize_const`, `productions`, and `recognize` for a finite automaton |
+//! | `alloc` | every other method |
+//! | `std` (default) | vector instructions, chosen at run time |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod automaton;
+mod constant;
+mod cyk;
+mod engine;
+mod error;
+mod input;
+mod limits;
+#[cfg(feature = "alloc")]
+mod matcher;
+mod memory;
+#[cfg(feature = "alloc")]
+mod parse;
+mod productions;
+mod recognizer;
+mod run;
+mod tables;
+mod vector;
+
+pub use engine::{Cyk, Engine};
+#[cfg(feature = "alloc")]
+pub use error::Expected;
+pub use error::{Error, ErrorKind, Found};
+pub use input::Input;
+pub use limits::Limits;
+#[cfg(feature = "alloc")]
+pub use matcher::Matcher;
+#[cfg(feature = "alloc")]
+pub use parse::{Ambiguity, Count, Node, Parses, Tree};
+pub use productions::{Production, Productions, RightSide};
+pub use recognizer::Recognizer;
+
+/// What generated code and the table builder use. It changes between releases.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::constant::{MAX_CONST_INPUT, const_memory, recognize_const, token_value};
+    pub use crate::error::snippet::{Snippet, line_and_column};
+    pub use crate::input::View;
+    pub use crate::recognizer::Tables;
+    pub use crate::tables::*;
+}

@@ -1,0 +1,52 @@
+//! Bounds on what one call may take.
+
+/// Bounds on the memory and the work of one call.
+///
+/// By default a call may hold 1 GiB, and may take 2³⁰ steps plus 1,024 for each item that it has
+/// read. So an input of any length passes while the work stays linear, and a cubic case is refused
+/// within seconds. A step takes about a nanosecond in a release build. The automaton takes linear
+/// time and counts no steps.
+///
+/// ```
+/// use cnf_runtime::{ErrorKind, Limits, Recognizer};
+///
+/// let ambiguous = cnf_macro::grammar! { S -> S S S | a };
+/// let limits = Limits::default().with_work(1_000);
+/// let error = ambiguous.cyk().check_with(&"a".repeat(501), limits).unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (ErrorKind::WorkLimit, None));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub(crate) memory: usize,
+    work: u64,
+    work_per_item: u64,
+}
+
+impl Limits {
+    /// No bounds.
+    pub const NONE: Self = Self { memory: usize::MAX, work: u64::MAX, work_per_item: 0 };
+
+    /// Allows `bytes` of working memory.
+    #[must_use]
+    pub const fn with_memory(self, bytes: usize) -> Self {
+        Self { memory: bytes, ..self }
+    }
+
+    /// Allows `steps` of work in all, however long the input is.
+    #[must_use]
+    pub const fn with_work(self, steps: u64) -> Self {
+        Self { work: steps, work_per_item: 0, ..self }
+    }
+
+    /// The steps allowed once `items` have been read.
+    #[inline(always)]
+    pub(crate) const fn work_for(&self, items: usize) -> u64 {
+        self.work + self.work_per_item * items as u64
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: 1 << 30, work: 1 << 30, work_per_item: 1 << 10 }
+    }
+}

@@ -1,0 +1,137 @@
+//! Recognizing input that comes in pieces.
+
+use crate::automaton::{self, Cursor};
+use crate::cyk::{self, State, Verdict};
+use crate::error::{Position, terminals};
+use crate::memory::Growing;
+use crate::run::{Progress, Stop};
+use crate::{Error, Expected, Limits, Recognizer};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::fmt;
+
+/// Takes input in pieces, and tells at any point how it can go on.
+///
+/// Clone it to try several continuations. With a closed automaton it keeps only the stack, so a
+/// stream of any length takes memory that grows with its nesting alone.
+///
+/// ```
+/// use cnf_runtime::{Expected, Recognizer};
+///
+/// cnf_macro::grammar! { struct Answer; S -> "yes" | "no" | "not yet" }
+/// let mut matcher = Answer.matcher();
+/// matcher.push("no")?;
+/// assert!(matcher.is_complete());
+/// assert_eq!(matcher.expected()?, [Expected::Chars('t'..='t'), Expected::End]);
+/// assert!(matcher.clone().push("pe").is_err());
+/// # Ok::<(), cnf_runtime::Error>(())
+/// ```
+pub struct Matcher<'g, G> {
+    grammar: &'g G,
+    limits: Limits,
+    progress: Progress,
+    /// Questions use it as scratch space, and leave it as they found it.
+    memory: RefCell<Growing<0>>,
+    position: Position,
+    failure: Option<Error>,
+}
+
+impl<'g, G: Recognizer> Matcher<'g, G> {
+    pub(crate) fn new(grammar: &'g G, limits: Limits) -> Self {
+        // A hand-over would need the pieces again, so only an automaton that never hands over is used.
+        let progress = match grammar.automaton() {
+            Some(tables) if tables.closed && grammar.alphabet().patterns < 2 => {
+                Progress::Automaton(Cursor::start(&tables))
+            }
+            _ => Progress::Cyk(State::NEW),
+        };
+        let memory = RefCell::new(Growing::new(limits.memory));
+        Self { grammar, limits, progress, memory, position: Position::START, failure: None }
+    }
+
+    /// Reads the next piece.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, placed in the whole input, if no string of the language starts this way; or
+    /// a limit. From then on every call gives the same error.
+    pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
+        self.alive()?;
+        let (grammar, memory) = (self.grammar, self.memory.get_mut());
+        let fed = match &mut self.progress {
+            Progress::Automaton(cursor) => automaton::feed(grammar, cursor, memory, piece)
+                .expect("a closed automaton decides every input"),
+            Progress::Cyk(state) => {
+                state.work = 0;
+                cyk::feed(grammar, state, memory, piece, self.limits, &mut Verdict)
+            }
+        };
+        let view = G::__view(piece);
+        let Err(stop) = fed else {
+            self.position = self.position.after(view, view.len());
+            return Ok(());
+        };
+        let mut error = Error::after(self.position, stop, view);
+        if let Stop::Syntax(offset) = stop {
+            self.position = self.position.after(view, offset);
+            if let Ok(viable) = self.viable_classes() {
+                error = error.with_details(grammar, piece, offset, &viable, self.is_complete());
+            }
+        }
+        self.failure = Some(error);
+        self.alive()
+    }
+
+    /// Whether the input so far can still become a string of the language.
+    pub fn is_viable(&self) -> bool {
+        self.failure.is_none()
+            && (self.position.offset > 0
+                || self.is_complete()
+                || self.viable_classes().map_or(true, |viable| viable.contains(&true)))
+    }
+
+    /// Whether the input so far is in the language.
+    pub fn is_complete(&self) -> bool {
+        self.failure.is_none()
+            && self.progress.accepts(self.grammar, &mut *self.memory.borrow_mut())
+    }
+
+    /// Exactly the terminals that can come next, with [`Expected::End`] if the input is complete.
+    ///
+    /// # Errors
+    ///
+    /// The error of an earlier `push`, or the memory limit.
+    pub fn expected(&self) -> Result<Vec<Expected>, Error> {
+        self.alive()?;
+        let viable = self.viable_classes().map_err(Error::limit)?;
+        Ok(terminals(self.grammar, &viable, self.is_complete()))
+    }
+
+    /// The bytes or items accepted so far.
+    pub fn offset(&self) -> usize {
+        self.position.offset
+    }
+
+    fn alive(&self) -> Result<(), Error> {
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+
+    fn viable_classes(&self) -> Result<Vec<bool>, Stop> {
+        self.progress.viable_classes(self.grammar, &mut *self.memory.borrow_mut())
+    }
+}
+
+impl<G> Clone for Matcher<'_, G> {
+    fn clone(&self) -> Self {
+        Self { memory: self.memory.clone(), failure: self.failure.clone(), ..*self }
+    }
+}
+
+impl<G> fmt::Debug for Matcher<'_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matcher")
+            .field("offset", &self.position.offset)
+            .field("failure", &self.failure)
+            .finish_non_exhaustive()
+    }
+}

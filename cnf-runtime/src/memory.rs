@@ -1,0 +1,70 @@
+//! Where the engines keep their state: in the caller's words, or on the heap.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+pub(crate) trait Memory {
+    fn words(&mut self) -> &mut [u64];
+
+    /// Makes room for at least `words`, keeping what is there. False if there is no more.
+    fn reserve(&mut self, words: usize) -> bool;
+}
+
+impl Memory for &mut [u64] {
+    #[inline(always)]
+    fn words(&mut self) -> &mut [u64] {
+        self
+    }
+
+    fn reserve(&mut self, words: usize) -> bool {
+        words <= self.len()
+    }
+}
+
+/// Memory that starts as `INLINE` words in place and grows on the heap, up to a limit.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+pub(crate) struct Growing<const INLINE: usize> {
+    inline: [u64; INLINE],
+    heap: Vec<u64>,
+    max_words: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl<const INLINE: usize> Growing<INLINE> {
+    #[inline(always)]
+    pub fn new(max_bytes: usize) -> Self {
+        Self { inline: [0; INLINE], heap: Vec::new(), max_words: max_bytes / 8 }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<const INLINE: usize> Memory for Growing<INLINE> {
+    #[inline(always)]
+    fn words(&mut self) -> &mut [u64] {
+        if self.heap.is_empty() { &mut self.inline } else { &mut self.heap }
+    }
+
+    #[cold]
+    fn reserve(&mut self, words: usize) -> bool {
+        if words <= self.words().len() {
+            return true;
+        }
+        // Zeroing touches pages, so the length grows in smaller steps than the capacity.
+        let length = words.saturating_add(words / 16 + 256).min(self.max_words);
+        if length < words {
+            return false;
+        }
+        if length > self.heap.capacity() {
+            let capacity = length.saturating_mul(2).min(self.max_words);
+            if self.heap.try_reserve_exact(capacity - self.heap.len()).is_err() {
+                return false;
+            }
+        }
+        if self.heap.is_empty() {
+            self.heap.extend_from_slice(&self.inline);
+        }
+        self.heap.resize(length, 0);
+        true
+    }
+}

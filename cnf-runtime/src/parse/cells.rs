@@ -1,0 +1,207 @@
+//! The cells of a whole CYK run, kept by position. Positions count items.
+
+use super::budget::Budget;
+use crate::cyk::{self, Chart, Observer, State, bits::pop_lowest};
+use crate::input::{patterns, read};
+use crate::memory::Growing;
+use crate::run::Stop;
+use crate::tables::{Alphabet, CykTables, NONE};
+use crate::{Limits, Recognizer};
+use alloc::vec::Vec;
+
+/// For each position, the sorted pairs of a symbol and the other end of a span that it derives.
+#[derive(Default)]
+struct Index {
+    starts: Vec<u32>,
+    pairs: Vec<u64>,
+}
+
+fn pair(symbol: u32, position: u32) -> u64 {
+    u64::from(symbol) << 32 | u64::from(position)
+}
+
+impl Index {
+    fn at(&self, position: u32) -> &[u64] {
+        let bounds = &self.starts[position as usize..];
+        &self.pairs[bounds[0] as usize..bounds[1] as usize]
+    }
+
+    /// The pairs at `position` of `symbol` whose other end lies strictly between `start` and `end`.
+    fn between(&self, position: u32, symbol: u32, start: u32, end: u32) -> &[u64] {
+        let pairs = self.at(position);
+        let pairs = &pairs[pairs.partition_point(|&found| found <= pair(symbol, start))..];
+        &pairs[..pairs.partition_point(|&found| found < pair(symbol, end))]
+    }
+}
+
+pub(super) struct Cells {
+    by_end: Index,
+    /// Built once searching without it has cost as much, as in a long right-recursive list.
+    by_start: Option<Index>,
+    misses: usize,
+    /// The offset of each position.
+    offsets: Vec<usize>,
+    /// The value of each item, or `NONE` if it is in `several`.
+    values: Vec<u32>,
+    /// Pairs of a position and a pattern that its token matches.
+    several: Vec<u64>,
+}
+
+struct Recorder {
+    by_end: Index,
+    offsets: Vec<usize>,
+    slot_positions: Vec<u32>,
+    budget: Budget,
+}
+
+impl Observer for Recorder {
+    #[inline(always)]
+    fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
+        let tables = grammar.parse_tables();
+        (tables.alphabet, tables.cyk)
+    }
+
+    #[inline(always)]
+    fn column(&mut self, chart: &Chart<'_, '_>, offset: usize) -> Result<(), Stop> {
+        if self.offsets.last() == Some(&offset) {
+            return Ok(());
+        }
+        let Self { by_end, offsets, slot_positions, budget } = self;
+        slot_positions.truncate(chart.state.slots - 1);
+        budget.push(slot_positions, offsets.len() as u32 - 1)?;
+        budget.push(offsets, offset)?;
+        chart.cells(|symbol, first_slot, mut slots| {
+            budget.reserve(&mut by_end.pairs, slots.count_ones() as usize)?;
+            while slots != 0 {
+                let start = slot_positions[first_slot + pop_lowest(&mut slots)];
+                by_end.pairs.push(pair(symbol as u32, start));
+            }
+            Ok(())
+        })?;
+        budget.push(&mut by_end.starts, by_end.pairs.len() as u32)
+    }
+}
+
+impl Cells {
+    /// The cells of an accepted input, and what is left of the limits.
+    pub fn record<G: Recognizer>(
+        grammar: &G,
+        input: G::Input<'_>,
+        limits: Limits,
+    ) -> Result<(Self, Budget), Stop> {
+        let (tables, length) = (grammar.parse_tables(), G::__view(input).len());
+        // The chart and the record grow side by side, so each gets its share of the memory.
+        let mut memory = Growing::<0>::new(limits.memory / 4);
+        let mut recorder = Recorder {
+            by_end: Index { starts: Vec::from([0, 0]), pairs: Vec::new() },
+            offsets: Vec::from([0]),
+            slot_positions: Vec::new(),
+            budget: Budget { memory: limits.memory - limits.memory / 4, work: 0 },
+        };
+        let mut state = State::NEW;
+        cyk::feed(grammar, &mut state, &mut memory, input, limits, &mut recorder)?;
+        if !cyk::accepts(tables.cyk, state, &mut memory, length, &mut recorder)? {
+            return Err(Stop::Syntax(length));
+        }
+        let Recorder { by_end, offsets, slot_positions, mut budget } = recorder;
+        budget.release(slot_positions);
+        budget.memory += limits.memory / 4;
+        budget.work = limits.work_for(length).saturating_sub(state.work);
+
+        let (mut values, mut several) = (Vec::new(), Vec::new());
+        budget.reserve(&mut values, offsets.len() - 1)?;
+        for (position, &offset) in offsets[..offsets.len() - 1].iter().enumerate() {
+            let value = read::<G>(&tables.alphabet, input, offset).0;
+            values.push(value.unwrap_or(NONE));
+            if value.is_none() {
+                for pattern in patterns::<G>(input, offset) {
+                    budget.push(&mut several, pair(position as u32, pattern))?;
+                }
+            }
+        }
+        Ok((Self { by_end, by_start: None, misses: 0, offsets, values, several }, budget))
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> u32 {
+        self.values.len() as u32
+    }
+
+    pub fn offset(&self, position: u32) -> usize {
+        self.offsets[position as usize]
+    }
+
+    /// Whether any value of the item at `position` passes `test`.
+    pub fn matches(&self, position: u32, test: impl Fn(u32) -> bool) -> bool {
+        match self.values[position as usize] {
+            NONE => {
+                let first = self.several.partition_point(|&found| found < pair(position, 0));
+                let own = self.several[first..]
+                    .iter()
+                    .take_while(|&&found| (found >> 32) as u32 == position);
+                own.map(|&found| found as u32).any(test)
+            }
+            value => test(value),
+        }
+    }
+
+    pub fn has(&self, symbol: u32, start: u32, end: u32) -> bool {
+        self.by_end.at(end).binary_search(&pair(symbol, start)).is_ok()
+    }
+
+    /// Calls `each`, until it returns false, with the positions strictly inside `start..end` at
+    /// which `first` ends and `second` begins.
+    pub fn splits(
+        &mut self,
+        (first, second): (u32, u32),
+        (start, end): (u32, u32),
+        ascending: bool,
+        budget: &mut Budget,
+        mut each: impl FnMut(u32) -> bool,
+    ) -> Result<(), Stop> {
+        if self.by_start.is_none() && self.misses > self.by_end.pairs.len() {
+            self.by_start = Some(self.index_by_start(budget)?);
+        }
+        let seconds = self.by_end.between(end, second, start, end);
+        let firsts = self.by_start.as_ref().map(|index| index.between(start, first, start, end));
+        let (candidates, by_first) = match firsts {
+            Some(firsts) if firsts.len() < seconds.len() => (firsts, true),
+            _ => (seconds, false),
+        };
+        let (mut tried, mut misses) = (0, 0usize);
+        while tried < candidates.len() {
+            let split =
+                candidates[if ascending { tried } else { candidates.len() - 1 - tried }] as u32;
+            tried += 1;
+            if !(if by_first {
+                self.has(second, split, end)
+            } else {
+                self.has(first, start, split)
+            }) {
+                misses += 1;
+            } else if !each(split) {
+                break;
+            }
+        }
+        self.misses += misses.saturating_sub(2);
+        budget.spend(4 + 4 * tried)
+    }
+
+    fn index_by_start(&self, budget: &mut Budget) -> Result<Index, Stop> {
+        let mut starts = budget.filled(0, self.by_end.starts.len() + 1)?;
+        self.by_end.pairs.iter().for_each(|&found| starts[found as u32 as usize + 2] += 1);
+        (1..starts.len()).for_each(|position| starts[position] += starts[position - 1]);
+        let mut pairs = budget.filled(0, self.by_end.pairs.len())?;
+        for end in 0..=self.len() {
+            for &found in self.by_end.at(end) {
+                let place = &mut starts[found as u32 as usize + 1];
+                pairs[*place as usize] = pair((found >> 32) as u32, end);
+                *place += 1;
+            }
+        }
+        for bounds in starts.windows(2) {
+            pairs[bounds[0] as usize..bounds[1] as usize].sort_unstable();
+        }
+        Ok(Index { starts, pairs })
+    }
+}

@@ -1,0 +1,222 @@
+//! The ways in which a symbol derives a span, in order of preference.
+//!
+//! Unit rules and empty neighbours hand a whole span to one child. Such a child may have no cell,
+//! since the conversion removed it, and may lead back to its parent; so it is searched, not looked up.
+
+use super::budget::Budget;
+use super::cells::Cells;
+use crate::run::Stop;
+use crate::tables::{Forest, NONE, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
+use crate::{Limits, Recognizer};
+use alloc::vec::Vec;
+
+/// A symbol over a span of positions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Item {
+    pub symbol: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A production, and the position at which its first symbol ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Choice {
+    pub production: u32,
+    split: u32,
+}
+
+/// A symbol on the search path. Its untried candidates are `next..end`.
+struct Attempt {
+    symbol: u32,
+    next: usize,
+    end: usize,
+}
+
+pub(super) struct Chooser<'g> {
+    pub forest: Forest<'g>,
+    pub cells: Cells,
+    pub budget: Budget,
+    candidates: Vec<Choice>,
+    path: Vec<Attempt>,
+    /// For each symbol, the last search that saw it.
+    seen: Vec<u64>,
+    searches: u64,
+}
+
+impl<'g> Chooser<'g> {
+    pub fn new<G: Recognizer>(
+        grammar: &'g G,
+        input: G::Input<'_>,
+        limits: Limits,
+    ) -> Result<Self, Stop> {
+        let (cells, mut budget) = Cells::record(grammar, input, limits)?;
+        let forest = grammar.parse_tables().forest;
+        let seen = budget.filled(0, forest.rules.len())?;
+        Ok(Self {
+            forest,
+            cells,
+            budget,
+            candidates: Vec::new(),
+            path: Vec::new(),
+            seen,
+            searches: 0,
+        })
+    }
+
+    pub fn root(&self) -> Item {
+        Item { symbol: self.forest.start as u32, start: 0, end: self.cells.len() }
+    }
+
+    /// The children that a derivation goes on with: no terminal, and no skipped text.
+    pub fn children(&self, item: Item, choice: Choice) -> [Option<Item>; 2] {
+        let production = choice.production as usize;
+        if self.forest.marks.get(production) & TERMINAL != 0 {
+            return [None, None];
+        }
+        let child = |symbol, start, end| {
+            (symbol != NONE && symbol as usize != self.forest.gap).then_some(Item {
+                symbol,
+                start,
+                end,
+            })
+        };
+        [
+            child(self.forest.firsts.get(production), item.start, choice.split),
+            child(self.forest.seconds.get(production), choice.split, item.end),
+        ]
+    }
+
+    /// The choice that `parse` takes for an empty item.
+    pub fn empty_choice(&self, item: Item) -> Choice {
+        Choice {
+            production: self.forest.empty_productions.get(item.symbol as usize),
+            split: item.start,
+        }
+    }
+
+    /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.
+    /// It yields the choices of the items that share the span, the innermost first.
+    pub fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
+        self.searches += 1;
+        self.candidates.clear();
+        self.path.clear();
+        self.attempt(item)?;
+        while let Some(attempt) = self.path.last_mut() {
+            if attempt.next == attempt.end {
+                self.path.pop();
+                continue;
+            }
+            let (symbol, choice) = (attempt.symbol, self.candidates[attempt.next]);
+            attempt.next += 1;
+            match self.heir(Item { symbol, ..item }, choice) {
+                None => break,
+                Some(heir) if self.seen[heir.symbol as usize] != self.searches => {
+                    self.attempt(heir)?
+                }
+                Some(_) => {}
+            }
+        }
+        Ok(self.path.iter().rev().map(|attempt| self.candidates[attempt.next - 1]))
+    }
+
+    /// Replaces `choices` by all those of an item that is known to derive its span.
+    pub fn all(&mut self, item: Item, choices: &mut Vec<Choice>) -> Result<(), Stop> {
+        self.candidates.clear();
+        self.add_candidates(item, true)?;
+        core::mem::swap(choices, &mut self.candidates);
+        if item.start == item.end {
+            return Ok(());
+        }
+        let mut kept = 0;
+        for index in 0..choices.len() {
+            let derives = match self.heir(item, choices[index]) {
+                Some(heir) => self.has_cell(heir) || self.search(heir)?.next().is_some(),
+                None => true,
+            };
+            choices[kept] = choices[index];
+            kept += usize::from(derives);
+        }
+        choices.truncate(kept);
+        Ok(())
+    }
+
+    fn attempt(&mut self, item: Item) -> Result<(), Stop> {
+        self.seen[item.symbol as usize] = self.searches;
+        let next = self.candidates.len();
+        self.add_candidates(item, false)?;
+        self.path.push(Attempt { symbol: item.symbol, next, end: self.candidates.len() });
+        Ok(())
+    }
+
+    /// The child that gets the whole span of a non-empty item.
+    fn heir(&self, item: Item, choice: Choice) -> Option<Item> {
+        let [first, second] = self.children(item, choice);
+        first.filter(|_| choice.split == item.end).or(second.filter(|_| choice.split == item.start))
+    }
+
+    fn has_cell(&self, item: Item) -> bool {
+        self.cells.has(self.forest.cells.get(item.symbol as usize), item.start, item.end)
+    }
+
+    fn is_nullable(&self, symbol: u32) -> bool {
+        symbol == NONE || self.forest.empty_productions.get(symbol as usize) != NONE
+    }
+
+    /// Adds the choices that hold unless their heir fails. Without `all`, it stops after the first
+    /// precedence level that has a choice with no heir.
+    fn add_candidates(&mut self, item: Item, all: bool) -> Result<(), Stop> {
+        let (forest, symbol) = (self.forest, item.symbol as usize);
+        let (mut next, end) =
+            (forest.production_starts.at(symbol), forest.production_starts.at(symbol + 1));
+        let mut certain = false;
+        while next < end && (all || !certain) {
+            let (level, first_candidate) = (next, self.candidates.len());
+            while next == level || next < end && forest.marks.get(next) & SAME_LEVEL != 0 {
+                certain |= self.add_production(item, next, all)?;
+                next += 1;
+            }
+            if next > level + 1 {
+                let shortest = forest.marks.get(level) & SHORTEST_FIRST != 0;
+                self.candidates[first_candidate..]
+                    .sort_by_key(|choice| if shortest { choice.split } else { !choice.split });
+            }
+        }
+        Ok(())
+    }
+
+    /// True if it added a choice with no heir.
+    fn add_production(&mut self, item: Item, index: usize, all: bool) -> Result<bool, Stop> {
+        self.budget.spend(4)?;
+        let (forest, Item { start, end, .. }) = (self.forest, item);
+        let (first, second, marks) =
+            (forest.firsts.get(index), forest.seconds.get(index), forest.marks.get(index));
+        let choice = |split| Choice { production: index as u32, split };
+        if marks & TERMINAL != 0 {
+            let bounds = forest.terminals.get(first as usize);
+            let fits =
+                end - start == 1 && self.cells.matches(start, |value| bounds.rank(value) % 2 == 1);
+            self.candidates.extend(fits.then(|| choice(end)));
+            return Ok(fits);
+        }
+        if start == end {
+            let fits = self.is_nullable(first) && self.is_nullable(second);
+            self.candidates.extend(fits.then(|| choice(end)));
+            return Ok(fits);
+        }
+        let shortest = marks & SHORTEST_FIRST != 0;
+        let all_first = (first != NONE && self.is_nullable(second)).then(|| choice(end));
+        let all_second = (second != NONE && self.is_nullable(first)).then(|| choice(start));
+        self.candidates.extend(if shortest { all_second } else { all_first });
+        let before = self.candidates.len();
+        if second != NONE && end - start > 1 {
+            let cells = (forest.cells.get(first as usize), forest.cells.get(second as usize));
+            self.cells.splits(cells, (start, end), shortest, &mut self.budget, |split| {
+                self.candidates.push(choice(split));
+                all
+            })?;
+        }
+        let certain = self.candidates.len() > before;
+        self.candidates.extend(if shortest { all_first } else { all_second });
+        Ok(certain)
+    }
+}

@@ -1,0 +1,156 @@
+//! A parse tree, kept flat so that nothing done with it recurses.
+
+use crate::Input;
+use crate::input::View;
+use alloc::vec::{Drain, Vec};
+use core::fmt;
+use core::ops::Range;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Entry<R> {
+    pub rule: R,
+    pub alternative: u32,
+    /// The index of the first entry that is no descendant.
+    pub after: u32,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// A derivation in the author's rules: see [`Recognizer::parse`](crate::Recognizer::parse).
+///
+/// Each use of a rule is a [`Node`], even if it is empty or has one child. Terminals, groups,
+/// repeats and skipped text are not. It displays as an indented list.
+///
+/// ```
+/// # use cnf_runtime::Recognizer;
+/// cnf_macro::grammar! {
+///     struct Calculator;
+///     E -> #[left(1)] E '-' E | #[left(2)] E '*' E | '0'..='9';
+/// }
+/// let value = Calculator.parse("9-2*3-1")?.fold(|node, operands| {
+///     match (node.alternative(), operands.as_slice()) {
+///         (0, [left, right]) => left - right,
+///         (1, [left, right]) => left * right,
+///         _ => node.text().parse::<i32>().unwrap(),
+///     }
+/// });
+/// assert_eq!(value, 2);
+/// # Ok::<(), cnf_runtime::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Tree<'a, I, R> {
+    input: I,
+    pub(super) view: View<'a>,
+    /// In preorder.
+    entries: Vec<Entry<R>>,
+}
+
+/// One use of a rule in a [`Tree`].
+pub struct Node<'t, I, R> {
+    tree: &'t Tree<'t, I, R>,
+    pub(super) index: usize,
+}
+
+impl<'a, I: Input, R: Copy> Tree<'a, I, R> {
+    pub(super) fn new(input: I, view: View<'a>, entries: Vec<Entry<R>>) -> Self {
+        Self { input, view, entries }
+    }
+
+    /// The node of the start rule.
+    pub fn root(&self) -> Node<'_, I, R> {
+        Node { tree: self, index: 0 }
+    }
+
+    /// Every node with its depth, each before its children. The root has depth 0.
+    pub fn walk(&self) -> impl Iterator<Item = (usize, Node<'_, I, R>)> {
+        let mut open: Vec<u32> = Vec::new();
+        self.entries.iter().enumerate().map(move |(index, entry)| {
+            while open.pop_if(|after| *after as usize <= index).is_some() {}
+            open.push(entry.after);
+            (open.len() - 1, Node { tree: self, index })
+        })
+    }
+
+    /// Gives each node a value made from those of its children, bottom-up and from the left, and
+    /// returns that of the root.
+    pub fn fold<'t, T>(&'t self, mut combine: impl FnMut(Node<'t, I, R>, Drain<'_, T>) -> T) -> T {
+        let mut values = Vec::new();
+        let mut open: Vec<(usize, usize)> = Vec::new();
+        for next in 0..=self.entries.len() {
+            while let Some((index, first_value)) =
+                open.pop_if(|(index, _)| self.entries[*index].after as usize <= next)
+            {
+                let value = combine(Node { tree: self, index }, values.drain(first_value..));
+                values.push(value);
+            }
+            open.push((next, values.len()));
+        }
+        values.pop().expect("a tree has a root")
+    }
+}
+
+impl<I, R: PartialEq> PartialEq for Tree<'_, I, R> {
+    /// Whether they have the same nodes. The inputs are not compared.
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
+
+impl<I, R: Eq> Eq for Tree<'_, I, R> {}
+
+impl<'t, I: Input, R: Copy> Node<'t, I, R> {
+    /// The rule.
+    pub fn rule(self) -> R {
+        self.entry().rule
+    }
+
+    /// Which of the rule's alternatives this is, from 0, in the order written.
+    pub fn alternative(self) -> usize {
+        self.entry().alternative as usize
+    }
+
+    /// The part of the input that it derives: in bytes for text, else in items.
+    pub fn span(self) -> Range<usize> {
+        self.entry().start..self.entry().end
+    }
+
+    /// The input within its span.
+    pub fn text(self) -> I {
+        self.tree.input.part(self.span())
+    }
+
+    /// The nodes directly below it, from the left.
+    pub fn children(self) -> impl Iterator<Item = Node<'t, I, R>> {
+        let at =
+            move |index| (index < self.entry().after as usize).then_some(Node { index, ..self });
+        core::iter::successors(at(self.index + 1), move |child| at(child.entry().after as usize))
+    }
+
+    fn entry(self) -> &'t Entry<R> {
+        &self.tree.entries[self.index]
+    }
+}
+
+impl<I, R> Clone for Node<'_, I, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I, R> Copy for Node<'_, I, R> {}
+
+impl<I: Input, R: Copy + fmt::Debug> fmt::Debug for Node<'_, I, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Node")
+            .field("rule", &self.rule())
+            .field("alternative", &self.alternative())
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+}
+
+impl<I: Input, R: Copy + fmt::Debug> fmt::Debug for Tree<'_, I, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.walk()).finish()
+    }
+}

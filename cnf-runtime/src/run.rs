@@ -1,0 +1,81 @@
+//! One run over a whole input: the automaton if there is one, and CYK where that gives up.
+
+use crate::automaton::{self, Cursor};
+use crate::cyk::{self, State, Verdict};
+use crate::memory::Memory;
+use crate::{Limits, Recognizer};
+
+/// Why an engine did not reach the end of its input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// Nothing in the language goes on with the item at this offset.
+    Syntax(usize),
+    Memory,
+    Work,
+}
+
+/// What an engine has read so far. The rest of its state is in the memory.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) enum Progress {
+    Automaton(Cursor),
+    Cyk(State),
+}
+
+/// Decides `input`, and tells where the engine stood at the end or before the error.
+#[inline(always)]
+pub(crate) fn decide<G: Recognizer>(
+    grammar: &G,
+    memory: &mut impl Memory,
+    input: G::Input<'_>,
+    limits: Limits,
+) -> (Result<(), Stop>, Progress) {
+    let length = G::__view(input).len();
+    let at_end = |accepted| if accepted { Ok(()) } else { Err(Stop::Syntax(length)) };
+    if let Some(tables) = grammar.automaton() {
+        let mut cursor = Cursor::start(&tables);
+        if let Some(fed) = automaton::feed(grammar, &mut cursor, memory, input) {
+            let verdict = fed.and_then(|()| at_end(tables.accepting.has(cursor.state)));
+            return (verdict, Progress::Automaton(cursor));
+        }
+    }
+    let mut state = State::NEW;
+    let verdict = cyk::feed(grammar, &mut state, memory, input, limits, &mut Verdict)
+        .and_then(|()| cyk::accepts(grammar.cyk_tables(), state, memory, length, &mut Verdict))
+        .and_then(at_end);
+    (verdict, Progress::Cyk(state))
+}
+
+#[cfg(feature = "alloc")]
+impl Progress {
+    /// Whether what was read is in the language.
+    #[inline(always)]
+    pub fn accepts<G: Recognizer>(self, grammar: &G, memory: &mut impl Memory) -> bool {
+        match self {
+            Self::Automaton(cursor) => {
+                grammar.automaton().is_some_and(|tables| tables.accepting.has(cursor.state))
+            }
+            Self::Cyk(state) => {
+                cyk::accepts(grammar.cyk_tables(), state, memory, 0, &mut Verdict) == Ok(true)
+            }
+        }
+    }
+
+    /// For each class, whether it can come next.
+    #[inline(always)]
+    pub fn viable_classes<G: Recognizer>(
+        self,
+        grammar: &G,
+        memory: &mut impl Memory,
+    ) -> Result<alloc::vec::Vec<bool>, Stop> {
+        match self {
+            Self::Automaton(cursor) => Ok(grammar
+                .automaton()
+                .map(|tables| automaton::viable_classes(&tables, cursor))
+                .unwrap_or_default()),
+            Self::Cyk(state) => {
+                cyk::viable_classes(grammar.cyk_tables(), grammar.alphabet().classes, state, memory)
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The automaton that the macro found by running the recognizer ahead of time.
+//!
+//! An edge leads to a node. Nodes are numbered so that one comparison tells the common case: first
+//! the plain states, then the states that loop on a run of bytes, then the [`Signal`]s, then the
+//! pushes, then the pops.
+
+use super::table;
+
+/// The nodes that stop a scan, as offsets from the number of states.
+#[derive(Clone, Copy)]
+pub enum Signal {
+    /// No string of the language goes on this way.
+    Dead,
+    /// The budget ran out before this edge was explored.
+    Unexplored,
+    /// The byte starts characters of several classes.
+    Decode,
+}
+
+/// How many [`Signal`]s there are.
+pub const SIGNALS: usize = 3;
+
+/// The bytes that describe one run: see [`AutomatonParts::runs`].
+pub const RUN_BYTES: usize = 32;
+
+table! {
+    /// A deterministic automaton, with a stack if it has any pushes.
+    Automaton from AutomatonParts {
+        /// The bytes in each number of `edges`, `pushes` and `pops`: 1, 2 or 4.
+        width: number,
+        /// Whether no input reaches an unexplored edge.
+        closed: flag,
+        /// The first state.
+        start: number,
+        /// The number of states that have no run.
+        plain_states: number,
+        /// The number of states.
+        states: number,
+        /// The number of the first pop node.
+        first_pop: number,
+        /// The number of stack symbols.
+        stack_symbols: number,
+        /// Where the column of each byte starts in `edges`. A character goes by its first byte,
+        /// and its other bytes keep the state.
+        byte_columns: u32s,
+        /// Where the column of each class starts in `edges`.
+        class_columns: u32s,
+        /// Columns of a node for each state. By column, so that no arithmetic waits for the state.
+        edges: bytes,
+        /// A bit for each state that accepts.
+        accepting: u64s,
+        /// For each push node: the stack symbol and the next state.
+        pushes: bytes,
+        /// For each pop node: the next node for each stack symbol.
+        pops: bytes,
+        /// For each state with a run, the bytes that end it. Bit `b / 16` of entry `b % 16` stands
+        /// for the ASCII byte `b`. The next 16 entries are all 0xFF if the other bytes end it.
+        runs: bytes,
+    }
+}
+
+impl<'a> Automaton<'a> {
+    /// Whether it decides every input with no stack.
+    pub const fn is_finite(&self) -> bool {
+        self.closed && self.stack_symbols == 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn signal(&self, signal: Signal) -> usize {
+        self.states + signal as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn edge(&self, column: usize, state: usize) -> usize {
+        self.number(self.edges, column + state)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn class_edge(&self, class: usize, state: usize) -> usize {
+        self.edge(self.class_columns.at(class), state)
+    }
+
+    /// The stack symbol and the next state of a push node.
+    #[inline(always)]
+    pub(crate) const fn push(&self, node: usize) -> (usize, usize) {
+        let index = 2 * (node - self.states - SIGNALS);
+        (self.number(self.pushes, index), self.number(self.pushes, index + 1))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn pop(&self, node: usize, symbol: usize) -> usize {
+        self.number(self.pops, (node - self.first_pop) * self.stack_symbols + symbol)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn run(&self, state: usize) -> &'a [u8; RUN_BYTES] {
+        &self.runs.as_chunks().0[state - self.plain_states]
+    }
+
+    #[inline(always)]
+    const fn number(&self, array: &[u8], index: usize) -> usize {
+        match self.width {
+            1 => array[index] as usize,
+            2 => u16::from_le_bytes(array.as_chunks().0[index]) as usize,
+            _ => u32::from_le_bytes(array.as_chunks().0[index]) as usize,
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The relations of a grammar in Chomsky normal form that the CYK engine reads.
+
+use super::{U64s, table};
+
+/// Up to this many symbols, relations between them are bit matrices. Past it they are lists,
+/// which keeps the tables of a large grammar linear in its size.
+pub const DENSE_SYMBOLS: usize = 512;
+
+table! {
+    /// The tables of the CYK engine. A row is a bit set of symbols.
+    CykTables from CykParts {
+        /// The number of symbols.
+        symbols: number,
+        /// The start symbol.
+        start: number,
+        /// Whether the language has the empty string.
+        nullable: flag,
+        /// For each `B`: the `A` and `C` of every rule `A -> B C`, in turn.
+        rules: lists,
+        /// Look-ahead only prunes, so classes may share it: a class is in group `class % groups`.
+        groups: number,
+        /// A row of the symbols that can begin with each group, then with the end, then with anything.
+        first: u64s,
+        /// A row of the symbols that each group can follow, then the end, then anything.
+        follow: u64s,
+        /// If dense: for each class, a row of the symbols that derive it.
+        lexical_rows: u64s,
+        /// If dense: for each symbol, a row of itself and its left corners at any depth.
+        corner_rows: u64s,
+        /// If not dense: for each class, the symbols that derive it.
+        lexical_lists: lists,
+        /// If not dense: for each symbol, its direct left corners.
+        corner_lists: lists,
+    }
+}
+
+/// What one next terminal allows.
+#[derive(Clone, Copy)]
+pub(crate) struct Lookahead<'a> {
+    pub first: U64s<'a>,
+    pub follow: U64s<'a>,
+}
+
+impl<'a> CykTables<'a> {
+    /// The words in a row.
+    #[inline(always)]
+    pub(crate) const fn width(&self) -> usize {
+        self.symbols.div_ceil(64)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_dense(&self) -> bool {
+        self.symbols <= DENSE_SYMBOLS
+    }
+
+    #[inline(always)]
+    pub(crate) const fn before(&self, class: usize) -> Lookahead<'a> {
+        self.lookahead(if class < self.groups { class } else { class % self.groups })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn before_end(&self) -> Lookahead<'a> {
+        self.lookahead(self.groups)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn before_anything(&self) -> Lookahead<'a> {
+        self.lookahead(self.groups + 1)
+    }
+
+    #[inline(always)]
+    const fn lookahead(&self, row: usize) -> Lookahead<'a> {
+        Lookahead {
+            first: self.first.row(row, self.width()),
+            follow: self.follow.row(row, self.width()),
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! The kinds of field in a table. Each is a module with a view, an owned form, `read` and `write`.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+
+/// An array of 32-bit numbers.
+#[derive(Clone, Copy)]
+pub struct U32s<'a>(&'a [[u8; 4]]);
+
+impl<'a> U32s<'a> {
+    #[inline(always)]
+    pub const fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    pub const fn get(self, index: usize) -> u32 {
+        u32::from_le_bytes(self.0[index])
+    }
+
+    /// The number at `index`, for use as an index itself.
+    #[inline(always)]
+    pub const fn at(self, index: usize) -> usize {
+        u32::from_le_bytes(self.0[index]) as usize
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn iter(self) -> impl Iterator<Item = u32> + 'a {
+        self.0.iter().map(|&bytes| u32::from_le_bytes(bytes))
+    }
+
+    /// How many of these ascending numbers are at most `value`.
+    #[inline]
+    pub const fn rank(self, value: u32) -> usize {
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.get(middle) <= value {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+}
+
+/// An array of 64-bit words, mostly bit sets.
+#[derive(Clone, Copy)]
+pub struct U64s<'a>(&'a [[u8; 8]]);
+
+impl U64s<'_> {
+    #[inline(always)]
+    pub const fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    pub const fn get(self, index: usize) -> u64 {
+        u64::from_le_bytes(self.0[index])
+    }
+
+    #[inline(always)]
+    pub const fn row(self, row: usize, width: usize) -> Self {
+        Self(self.0.split_at(row * width).1.split_at(width).0)
+    }
+
+    #[inline(always)]
+    pub const fn has(self, bit: usize) -> bool {
+        u64::from_le_bytes(self.0[bit / 64]) >> (bit % 64) & 1 != 0
+    }
+}
+
+/// An array of lists of numbers.
+#[derive(Clone, Copy)]
+pub struct Lists<'a> {
+    ends: U32s<'a>,
+    items: U32s<'a>,
+}
+
+impl<'a> Lists<'a> {
+    #[inline(always)]
+    pub const fn get(self, index: usize) -> U32s<'a> {
+        let (start, end) = (self.ends.at(index), self.ends.at(index + 1));
+        U32s(self.items.0.split_at(end).0.split_at(start).1)
+    }
+}
+
+/// An array of strings.
+#[derive(Clone, Copy)]
+pub struct Strings<'a> {
+    ends: U32s<'a>,
+    text: &'a [u8],
+}
+
+impl<'a> Strings<'a> {
+    pub const fn len(self) -> usize {
+        self.ends.len() - 1
+    }
+
+    pub const fn bytes(self, index: usize) -> &'a [u8] {
+        let (start, end) = (self.ends.at(index), self.ends.at(index + 1));
+        self.text.split_at(end).0.split_at(start).1
+    }
+
+    pub fn get(self, index: usize) -> &'a str {
+        core::str::from_utf8(self.bytes(index)).expect("a table's strings are UTF-8")
+    }
+}
+
+#[cfg(feature = "alloc")]
+fn write_ends(lengths: impl Iterator<Item = usize>, out: &mut Vec<u8>) {
+    let mut ends = Vec::from([0]);
+    ends.extend(lengths.scan(0, |end, length| {
+        *end += length as u32;
+        Some(*end)
+    }));
+    u32s::write(&ends, out);
+}
+
+pub mod number {
+    pub type View<'a> = usize;
+    #[cfg(feature = "alloc")]
+    pub type Owned = usize;
+
+    pub const fn read(rest: &mut &[u8]) -> usize {
+        let (head, tail) = rest.split_first_chunk().expect("a whole table");
+        *rest = tail;
+        u32::from_le_bytes(*head) as usize
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn write(value: &usize, out: &mut super::Vec<u8>) {
+        let value = u32::try_from(*value).expect("the builder's limits keep tables small");
+        out.extend_from_slice(&value.to_le_bytes());
+    }
+}
+
+pub mod flag {
+    pub type View<'a> = bool;
+    #[cfg(feature = "alloc")]
+    pub type Owned = bool;
+
+    pub const fn read(rest: &mut &[u8]) -> bool {
+        super::number::read(rest) != 0
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn write(value: &bool, out: &mut super::Vec<u8>) {
+        super::number::write(&usize::from(*value), out);
+    }
+}
+
+pub mod bytes {
+    pub type View<'a> = &'a [u8];
+    #[cfg(feature = "alloc")]
+    pub type Owned = super::Vec<u8>;
+
+    pub const fn read<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
+        let length = super::number::read(rest);
+        let (head, tail) = rest.split_at(length);
+        *rest = tail;
+        head
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn write(value: &[u8], out: &mut super::Vec<u8>) {
+        super::number::write(&value.len(), out);
+        out.extend_from_slice(value);
+    }
+}
+
+macro_rules! array_field {
+    ($module:ident, $view:ident, $item:ty) => {
+        pub mod $module {
+            pub type View<'a> = super::$view<'a>;
+            #[cfg(feature = "alloc")]
+            pub type Owned = super::Vec<$item>;
+
+            pub const fn read<'a>(rest: &mut &'a [u8]) -> View<'a> {
+                super::$view(super::bytes::read(rest).as_chunks().0)
+            }
+
+            #[cfg(feature = "alloc")]
+            pub fn write(items: &[$item], out: &mut super::Vec<u8>) {
+                super::number::write(&size_of_val(items), out);
+                for item in items {
+                    out.extend_from_slice(&item.to_le_bytes());
+                }
+            }
+        }
+    };
+}
+array_field!(u32s, U32s, u32);
+array_field!(u64s, U64s, u64);
+
+pub mod lists {
+    use super::*;
+
+    pub type View<'a> = Lists<'a>;
+    #[cfg(feature = "alloc")]
+    pub type Owned = Vec<Vec<u32>>;
+
+    pub const fn read<'a>(rest: &mut &'a [u8]) -> Lists<'a> {
+        Lists { ends: u32s::read(rest), items: u32s::read(rest) }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn write(lists: &[Vec<u32>], out: &mut Vec<u8>) {
+        write_ends(lists.iter().map(Vec::len), out);
+        u32s::write(&lists.concat(), out);
+    }
+}
+
+pub mod strings {
+    use super::*;
+
+    pub type View<'a> = Strings<'a>;
+    #[cfg(feature = "alloc")]
+    pub type Owned = Vec<String>;
+
+    pub const fn read<'a>(rest: &mut &'a [u8]) -> Strings<'a> {
+        Strings { ends: u32s::read(rest), text: bytes::read(rest) }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn write(strings: &[String], out: &mut Vec<u8>) {
+        write_ends(strings.iter().map(String::len), out);
+        bytes::write(strings.concat().as_bytes(), out);
+    }
+}

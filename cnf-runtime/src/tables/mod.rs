@@ -1,0 +1,61 @@
+//! The layout of every table, for the builder and for the engines.
+//!
+//! A table is one string of little-endian bytes. Byte strings are the literal that rustc compiles
+//! fastest, and they mean the same on the host that builds them and on any target.
+
+mod alphabet;
+mod automaton;
+mod cyk;
+mod field;
+mod forest;
+mod names;
+
+pub use alphabet::*;
+pub use automaton::*;
+pub use cyk::*;
+pub(crate) use field::U64s;
+pub use forest::*;
+pub use names::*;
+
+/// Stands in a table where there is no number.
+pub const NONE: u32 = u32::MAX;
+
+/// Declares a table's borrowed view and its owned parts from one list of fields.
+macro_rules! table {
+    ($(#[$doc:meta])* $view:ident from $parts:ident {
+        $($(#[$field_doc:meta])* $field:ident: $kind:ident,)*
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+        pub struct $view<'a> {
+            $($(#[$field_doc])* pub(crate) $field: super::field::$kind::View<'a>,)*
+        }
+
+        impl<'a> $view<'a> {
+            /// Reads what `encode` wrote.
+            pub const fn decode(bytes: &'a [u8]) -> Self {
+                let mut rest = bytes;
+                Self { $($field: super::field::$kind::read(&mut rest),)* }
+            }
+        }
+
+        $(#[$doc])*
+        #[cfg(feature = "alloc")]
+        #[derive(Default)]
+        pub struct $parts {
+            $($(#[$field_doc])* pub $field: super::field::$kind::Owned,)*
+        }
+
+        #[cfg(feature = "alloc")]
+        impl $parts {
+            /// The table's bytes.
+            pub fn encode(&self) -> alloc::vec::Vec<u8> {
+                let mut bytes = alloc::vec::Vec::new();
+                $(super::field::$kind::write(&self.$field, &mut bytes);)*
+                bytes
+            }
+        }
+    };
+}
+use table;

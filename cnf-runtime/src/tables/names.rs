@@ -1,0 +1,44 @@
+//! Tables that only reports read, so that a program which only recognizes links none of them.
+
+use super::table;
+
+/// What the values of an alphabet stand for.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// Characters.
+    Chars,
+    /// Octets.
+    Bytes,
+    /// Words.
+    Words,
+    /// Tokens.
+    Tokens,
+}
+
+table! {
+    /// What errors call the terminals.
+    Names from NamesParts {
+        /// The [`Kind`] of input.
+        kind: number,
+        /// The token patterns, as written.
+        patterns: strings,
+        /// The labels of rules.
+        labels: strings,
+        /// For each label, a class that can come wherever its rule can begin.
+        label_classes: u32s,
+        /// For each label, the sorted classes that its rule can begin with.
+        label_firsts: lists,
+    }
+}
+
+table! {
+    /// The productions in Chomsky normal form, with names. Those of the start come first.
+    ProductionTable from ProductionParts {
+        /// What a reader of the printed rules has to be told first.
+        preamble: strings,
+        /// The symbols' names, and then the terminals as the rule language writes them.
+        names: strings,
+        /// Three indices into `names` for each production, the unused ones being `NONE`.
+        productions: u32s,
+    }
+}
