@@ -1,0 +1,29 @@
+//! Every pass and engine against one slow recognizer of the original grammar, on seeded random
+//! grammars. `CNF_SEEDS` multiplies their number.
+
+mod engines;
+mod language;
+mod passes;
+mod random;
+mod reference;
+mod trees;
+
+use cnf_grammar::__private::{Allow, Lowered};
+use cnf_grammar::{Format, Reader};
+use fastrand::Rng;
+
+/// Runs `test` on `count` seeds, and tells the seed of a failure.
+fn for_seeds(count: u64, test: impl Fn(&mut Rng) + std::panic::RefUnwindSafe) {
+    let factor = std::env::var("CNF_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    for seed in 0..count * factor {
+        let outcome = std::panic::catch_unwind(|| test(&mut Rng::with_seed(seed)));
+        assert!(outcome.is_ok(), "failed with seed {seed}");
+    }
+}
+
+fn lower(reader: Reader, rules: &str) -> Lowered {
+    let allow = Allow { empty_language: true, ..Allow::default() };
+    let (lowered, diagnostics) = reader.file("random", Format::Grammar, rules).allow(allow).lower();
+    assert!(!diagnostics.iter().any(|one| one.is_error()), "{diagnostics}\n{rules}");
+    lowered
+}
