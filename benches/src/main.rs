@@ -1,0 +1,37 @@
+//! Prints the tables of `docs/performance.md`. Arguments choose tables by name; none means all.
+//!
+//! Each ratio comes from one run in which both sides take turns, since machines are noisy.
+
+mod automaton;
+mod cyk;
+mod grammars;
+mod measure;
+mod peers;
+mod scale;
+mod trees;
+
+const TABLES: &[(&str, fn())] = &[
+    ("cyk", cyk::table),
+    ("automaton", automaton::table),
+    ("trees", trees::table),
+    ("scale", scale::table),
+];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    for name in &wanted {
+        assert!(TABLES.iter().any(|table| table.0 == name), "there is no table `{name}`");
+    }
+    for (name, table) in
+        TABLES.iter().filter(|table| wanted.is_empty() || wanted.iter().any(|name| name == table.0))
+    {
+        println!("\n## {name}\n");
+        table();
+    }
+}
+
+fn corpus(path: &str) -> String {
+    let path = format!("{}/{path}", env!("CNF_CORPORA"));
+    String::from_utf8_lossy(&std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}")))
+        .into_owned()
+}

@@ -1,0 +1,73 @@
+//! Time and memory at ten times the size.
+
+use crate::corpus;
+use crate::grammars::*;
+use crate::measure::{heading, is_wanted, peak_memory, race, ratio, rounded, time};
+use cnf_grammar::__private::Settings;
+use cnf_grammar::{Format, Reader};
+use cnf_runtime::Recognizer;
+use std::hint::black_box;
+
+fn row(name: &str, input: impl Fn(usize) -> String, job: impl Fn(&str) -> bool) {
+    if !is_wanted(name) {
+        return;
+    }
+    let (small, large) = (input(1), input(10));
+    let times = race([&mut || job(black_box(&small)), &mut || job(black_box(&large))]);
+    let peaks = [&small, &large].map(|text| peak_memory(&mut || job(text)) as f64);
+    let growth = if peaks[0] == 0.0 { "none".to_owned() } else { ratio(peaks[1] / peaks[0]) };
+    println!(
+        "| {name} | {} | {} | {} KB | {growth} |",
+        time(times[0]),
+        ratio(times[1] / times[0]),
+        rounded(peaks[0] / 1e3)
+    );
+}
+
+/// A grammar like one from a treebank, in which a sixth of the rules are unit rules.
+fn generated_grammar(rules: usize) -> String {
+    let (mut rng, names) = (fastrand::Rng::with_seed(1), rules / 5);
+    let rule = |index: usize| {
+        let left = index % names;
+        let right = match index * 6 / rules {
+            0 => format!("N{}", rng.usize(..names)),
+            1 | 2 => format!("\"w{}\"", rng.usize(..names / 3)),
+            _ => (0..rng.usize(2..=4)).map(|_| format!("N{} ", rng.usize(..names))).collect(),
+        };
+        format!("N{left} -> {right}\n")
+    };
+    (0..rules).map(rule).collect()
+}
+
+pub fn table() {
+    heading(&["Job", "Time", "At 10×", "Peak memory", "At 10×"]);
+    let twitter = corpus("bench/twitter.json");
+    let json = |scale| format!("[{}]", vec![&*twitter; scale].join(","));
+    let list = |scale: usize| "a,".repeat(100_000 * scale) + "a";
+    let nested = |scale: usize| "[".repeat(100_000 * scale) + &"]".repeat(100_000 * scale);
+    row("CYK, `twitter.json`", json, |text| JsonCyk.recognize(text));
+    row("CYK, left-recursive list of 100,000", list, |text| LeftList.recognize(text));
+    row("CYK, right-recursive list of 100,000", list, |text| RightList.recognize(text));
+    row("CYK, JSON nested 100,000 deep", nested, |text| JsonCyk.recognize(text));
+    row("Automaton, `twitter.json`", json, |text| Json.recognize(text));
+    row("Automaton, JSON nested 100,000 deep", nested, |text| Json.recognize(text));
+    row("`parse`, `twitter.json`", json, |text| black_box(Json.parse(text)).is_ok());
+    row("`parse`, right-recursive list of 100,000", list, |text| {
+        black_box(RightList.parse(text)).is_ok()
+    });
+    row("`count`, right-recursive list of 100,000", list, |text| {
+        RightList.count(text).is_ok_and(|count| count.to_u64() == Some(1))
+    });
+    row(
+        "Tables for a grammar of 3,000 rules",
+        |scale| generated_grammar(3_000 * scale),
+        |text| {
+            Reader::new()
+                .file("generated", Format::Nltk, text)
+                .lower()
+                .0
+                .compile(Settings::default())
+                .is_ok()
+        },
+    );
+}

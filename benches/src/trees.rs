@@ -1,0 +1,37 @@
+//! What a tree costs.
+
+use crate::grammars::{ExprCyk, Json};
+use crate::measure::{Job, heading, is_wanted, race, ratio, time};
+use crate::{corpus, peers};
+use cnf_runtime::Recognizer;
+use std::hint::black_box;
+
+fn row(name: &str, parse: Job<'_>, baseline_name: &str, baseline: Job<'_>) {
+    if is_wanted(name) {
+        let [parse, baseline] = race([parse, baseline]);
+        println!(
+            "| `{name}` | {} | {} | {} that of {baseline_name} |",
+            time(parse),
+            time(baseline),
+            ratio(parse / baseline)
+        );
+    }
+}
+
+pub fn table() {
+    heading(&["Input", "`parse`", "Baseline", "Time"]);
+    let text = corpus("bench/twitter.json");
+    row(
+        "twitter.json",
+        &mut || black_box(Json.parse(&text)).is_ok(),
+        "pest building its pairs",
+        &mut || peers::pest::builds_json_pairs(&text),
+    );
+    let text = corpus("synthetic/expr-1001.txt");
+    row(
+        "expr-1001",
+        &mut || black_box(ExprCyk.parse(&text)).is_ok(),
+        "recognizing with CYK",
+        &mut || ExprCyk.recognize(&text),
+    );
+}
