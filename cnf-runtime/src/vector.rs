@@ -8,7 +8,7 @@
 pub(crate) use implementation::{Vectors, with_best};
 
 /// The bytes that [`Vectors::run_ends`] looks at.
-pub(crate) const BLOCK: usize = 16;
+pub(crate) const BLOCK: usize = 32;
 
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod implementation {
@@ -24,7 +24,7 @@ mod implementation {
     /// Runs `job`, which should be `inline(always)`, compiled for the best instructions at hand.
     #[inline(always)]
     pub fn with_best<T>(job: impl FnOnce(Option<Vectors>) -> T) -> T {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
         fn with_avx2<T>(job: impl FnOnce(Option<Vectors>) -> T) -> T {
             job(Some(Vectors(())))
         }
@@ -38,6 +38,7 @@ mod implementation {
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt")
         {
             // SAFETY: the features were just detected.
             unsafe { with_avx2(job) }
@@ -50,17 +51,18 @@ mod implementation {
         /// A bit for each byte of `block` that ends `run`.
         #[inline(always)]
         pub fn run_ends(self, run: &Run, block: &[u8; BLOCK]) -> u32 {
-            // SAFETY: `self` proves AVX2, and each unaligned load reads 16 bytes within its array.
+            // SAFETY: `self` proves AVX2, and each unaligned load stays within its array.
             unsafe {
-                let bytes = _mm_loadu_si128(block.as_ptr().cast());
-                let ascii = _mm_loadu_si128(run.as_ptr().cast());
-                let others = _mm_loadu_si128(run[16..].as_ptr().cast());
-                let high = _mm_and_si128(_mm_srli_epi16::<4>(bytes), _mm_set1_epi8(0x0F));
-                let bit = _mm_shuffle_epi8(_mm_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), high);
+                let bytes = _mm256_loadu_si256(block.as_ptr().cast());
+                let ascii = _mm256_broadcastsi128_si256(_mm_loadu_si128(run.as_ptr().cast()));
+                let others = _mm256_set1_epi8(run[16] as i8);
+                let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(0x0F));
+                let bit =
+                    _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), high);
                 // The shuffle gives 0 for a byte that is not ASCII.
-                let entry = _mm_shuffle_epi8(ascii, bytes);
-                let ends = _mm_cmpeq_epi8(_mm_and_si128(entry, bit), bit);
-                _mm_movemask_epi8(_mm_or_si128(ends, _mm_and_si128(bytes, others))) as u32
+                let entry = _mm256_shuffle_epi8(ascii, bytes);
+                let ends = _mm256_cmpeq_epi8(_mm256_and_si256(entry, bit), bit);
+                _mm256_movemask_epi8(_mm256_or_si256(ends, _mm256_and_si256(bytes, others))) as u32
             }
         }
     }

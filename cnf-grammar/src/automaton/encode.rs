@@ -4,10 +4,14 @@ use super::{DEAD, Machine, Node, UNEXPLORED};
 use crate::graph::{self, Interner, sort_unique};
 use crate::model::InputKind;
 use crate::tables::cnf::Cnf;
-use cnf_runtime::__private::{AutomatonParts, RUN_BYTES, SIGNALS, Signal};
+use cnf_runtime::__private::{AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal};
+use std::collections::BTreeMap;
 
 /// In a column, until the nodes have their final numbers.
 const DECODE: u32 = u32::MAX;
+
+/// A run of this many bytes is a name or the body of a string, and not blanks or digits.
+const WIDE_RUN: u32 = 26;
 
 pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonParts {
     let rows: Vec<(u32, &[u32])> = (0..)
@@ -23,21 +27,31 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
         .collect();
     let byte_columns = byte_columns(cnf, &rows, &class_columns, &mut columns);
 
-    let mut runs = Vec::new();
     let mut order: Vec<usize> = Vec::new();
-    let mut run_states = Vec::new();
+    let mut by_run: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (row, &(state, edges)) in rows.iter().enumerate() {
         let stays = |byte: u8| columns.keys[byte_columns[usize::from(byte)] as usize][row] == state;
         match (!byte_columns.is_empty() && edges.contains(&state)).then(|| run(stays)) {
             Some(run) if run != [0xFF; RUN_BYTES] => {
-                runs.extend(run);
-                run_states.push(row);
+                let members: u32 = run.iter().map(|entry| entry.count_zeros()).sum();
+                by_run.entry((members >= WIDE_RUN, run)).or_default().push(row);
             }
             _ => order.push(row),
         }
     }
+    // The narrowest runs gain least.
+    while by_run.len() > MAX_RUNS {
+        order.extend(by_run.pop_first().into_iter().flat_map(|(_, rows)| rows));
+    }
     let plain_states = order.len();
-    order.extend(run_states);
+    let (mut runs, mut run_ends) = (Vec::new(), Vec::new());
+    let mut first_wide = plain_states;
+    for ((is_wide, run), rows) in by_run {
+        order.extend(rows);
+        first_wide = if is_wide { first_wide } else { order.len() };
+        runs.extend(run);
+        run_ends.push(order.len() as u32);
+    }
 
     let of_kind = |test: fn(&Node) -> bool| {
         machine.nodes.iter().enumerate().filter(move |(_, node)| test(node))
@@ -69,6 +83,7 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
         closed,
         start: number(machine.start),
         plain_states,
+        first_wide,
         states,
         first_pop: states + SIGNALS + pushes.clone().count(),
         stack_symbols: machine.stack_symbols,
@@ -76,6 +91,7 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
         class_columns: offsets(&class_columns),
         accepting: vec![0; states.div_ceil(64)],
         runs,
+        run_ends,
         ..AutomatonParts::default()
     };
     for column in &columns.keys {

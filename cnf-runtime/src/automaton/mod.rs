@@ -116,32 +116,33 @@ fn scan_bytes<G: Recognizer>(
         return (offset, Some(Halt::Unexplored));
     };
     let mut cursor = *paused;
+    // Known here, it need not be checked at each step.
+    assert!(cursor.state < automaton.states);
     let halt = loop {
         let Some(&byte) = bytes.get(offset) else {
             break None;
         };
         let mut node = automaton.edge(automaton.byte_columns.at(byte as usize), cursor.state);
-        if node < automaton.plain_states {
+        offset += 1;
+        if node < automaton.first_wide {
+            // Blanks and digits often come singly, so skipping waits for the second.
+            if core::mem::replace(&mut cursor.state, node) == node && node >= automaton.plain_states
+            {
+                offset = runs::skip_state::<false>(&automaton, vectors, node, bytes, offset);
+            }
+        } else if node < automaton.states {
             cursor.state = node;
-            offset += 1;
-            continue;
-        }
-        if node < automaton.states {
-            cursor.state = node;
+            offset = runs::skip_state::<true>(&automaton, vectors, node, bytes, offset);
         } else {
             if node == automaton.signal(Signal::Decode) {
-                let class = grammar.alphabet().class(decode(bytes, offset).0);
+                let class = grammar.alphabet().class(decode(bytes, offset - 1).0);
                 node = automaton.class_edge(class, cursor.state);
             }
             if let Err(halt) = cursor.follow(&automaton, stack, node) {
+                offset -= 1;
                 break Some(halt);
             }
-            if cursor.state < automaton.plain_states {
-                offset += 1;
-                continue;
-            }
         }
-        offset = runs::skip(vectors, automaton.run(cursor.state), bytes, offset + 1);
     };
     *paused = cursor;
     (offset, halt)

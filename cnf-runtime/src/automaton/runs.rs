@@ -1,33 +1,60 @@
 //! Skipping the bytes that keep the automaton in one state.
 
-use crate::tables::RUN_BYTES;
+use crate::tables::{Automaton, MAX_RUNS, RUN_BYTES};
 use crate::vector::{BLOCK, Vectors};
 
 pub(crate) type Run = [u8; RUN_BYTES];
 
 #[inline(always)]
-pub(crate) fn ends(run: &Run, byte: u8) -> bool {
+fn ends(run: &Run, byte: u8) -> bool {
     let entry = usize::from(byte & 0x0F | byte >> 3 & 0x10);
     run[entry] >> (byte >> 4 & 7) & 1 != 0
 }
 
-/// The offset of the first byte from `offset` on that ends the run, or the length.
+/// Skips some of the run of `state`, which is wide or not as `WIDE` says.
+///
+/// It branches to a copy of the code for each run. The processor predicts that branch, and so looks
+/// at the bytes without waiting for the look-ups that lead to `state`.
 #[inline(always)]
-pub(super) fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], mut offset: usize) -> usize {
-    if let (Some(vectors), Some(last)) = (vectors, bytes.last_chunk::<BLOCK>()) {
-        while let Some(block) = bytes[offset..].first_chunk() {
-            let stops = vectors.run_ends(run, block);
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize;
-            }
-            offset += BLOCK;
-        }
-        let left = bytes.len() - offset;
-        let stops = u64::from(vectors.run_ends(run, last)) | 1 << BLOCK;
-        return offset + (stops >> (BLOCK - left)).trailing_zeros() as usize;
+pub(super) fn skip_state<const WIDE: bool>(
+    automaton: &Automaton<'_>,
+    vectors: Option<Vectors>,
+    state: usize,
+    bytes: &[u8],
+    offset: usize,
+) -> usize {
+    macro_rules! try_each {
+        ($($run:literal)*) => {
+            const { assert!([$($run),*].len() == MAX_RUNS) };
+            $(if $run < automaton.run_ends.len() {
+                let end = automaton.run_ends.at($run);
+                if (end > automaton.first_wide) == WIDE && state < end {
+                    return skip(vectors, automaton.run($run), bytes, offset);
+                }
+            })*
+        };
     }
+    try_each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+    offset
+}
+
+/// The offset of the first byte that ends the run, or the length. With vectors it goes no further
+/// than one block; the automaton's next step comes back for the rest.
+#[inline(always)]
+fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], offset: usize) -> usize {
+    let Some(vectors) = vectors else { return skip_words(run, bytes, offset) };
+    if let Some(block) = bytes[offset..].first_chunk() {
+        return offset + vectors.run_ends(run, block).trailing_zeros() as usize;
+    }
+    let Some(last) = bytes.last_chunk() else { return skip_words(run, bytes, offset) };
+    let stops = u64::from(vectors.run_ends(run, last)) | 1 << BLOCK;
+    offset + (stops >> (offset + BLOCK - bytes.len())).trailing_zeros() as usize
+}
+
+/// The portable way. No look-up waits for another, unlike those of the automaton's own steps.
+#[inline(never)]
+fn skip_words(run: &Run, bytes: &[u8], mut offset: usize) -> usize {
     while let Some(word) = bytes[offset..].first_chunk::<8>() {
-        // No look-up waits for another, unlike those of the automaton's own steps.
         if let Some(index) = word.iter().position(|&byte| ends(run, byte)) {
             return offset + index;
         }
@@ -58,7 +85,8 @@ mod tests {
                     bytes[place] = stop;
                     let (bytes, from) = (&bytes[..length], place / 2);
                     assert_eq!(skip(None, &run, bytes, from), place);
-                    assert_eq!(with_best(|vectors| skip(vectors, &run, bytes, from)), place);
+                    let skipped = with_best(|vectors| skip(vectors, &run, bytes, from));
+                    assert!(skipped == place || skipped == from + BLOCK && skipped < place);
                 }
             }
         }

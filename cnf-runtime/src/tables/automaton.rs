@@ -23,6 +23,9 @@ pub const SIGNALS: usize = 3;
 /// The bytes that describe one run: see [`AutomatonParts::runs`].
 pub const RUN_BYTES: usize = 32;
 
+/// The most runs that an automaton may have.
+pub const MAX_RUNS: usize = 16;
+
 table! {
     /// A deterministic automaton, with a stack if it has any pushes.
     Automaton from AutomatonParts {
@@ -34,6 +37,8 @@ table! {
         start: number,
         /// The number of states that have no run.
         plain_states: number,
+        /// The number of the first state whose run has so many bytes that it is likely to be long.
+        first_wide: number,
         /// The number of states.
         states: number,
         /// The number of the first pop node.
@@ -53,7 +58,9 @@ table! {
         pushes: bytes,
         /// For each pop node: the next node for each stack symbol.
         pops: bytes,
-        /// For each state with a run, the bytes that end it. Bit `b / 16` of entry `b % 16` stands
+        /// States with the same run stand together. For each run, the number after its last state.
+        run_ends: u32s,
+        /// For each run, the bytes that end it. Bit `b / 16` of entry `b % 16` stands
         /// for the ASCII byte `b`. The next 16 entries are all 0xFF if the other bytes end it.
         runs: bytes,
     }
@@ -72,7 +79,10 @@ impl<'a> Automaton<'a> {
 
     #[inline(always)]
     pub(crate) const fn edge(&self, column: usize, state: usize) -> usize {
-        self.number(self.edges, column + state)
+        // One check that does not wait for the state stands in for three.
+        assert!(column <= self.edges.len() / self.width - self.states);
+        let column = self.edges.split_at(column * self.width).1;
+        self.number(column.split_at(self.states * self.width).0, state)
     }
 
     #[inline(always)]
@@ -93,8 +103,8 @@ impl<'a> Automaton<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn run(&self, state: usize) -> &'a [u8; RUN_BYTES] {
-        &self.runs.as_chunks().0[state - self.plain_states]
+    pub(crate) const fn run(&self, run: usize) -> &'a [u8; RUN_BYTES] {
+        &self.runs.as_chunks().0[run]
     }
 
     #[inline(always)]
