@@ -105,6 +105,20 @@ impl Grammar {
         self.flags(&graph::reach(&users, roots).into_iter().map(Nonterminal).collect::<Vec<_>>())
     }
 
+    /// For each nonterminal, a bound on the length of its strings: `u32::MAX` if it reaches a cycle.
+    pub(crate) fn longest(&self) -> Vec<u32> {
+        let by_left = self.by_left();
+        let mut longest = vec![u32::MAX; by_left.len()];
+        for left in graph::components(&self.uses()).concat() {
+            let length =
+                |symbol: &Symbol| symbol.nonterminal().map_or(1, |used| longest[used.index()]);
+            let rights = by_left[left as usize].iter().map(|&index| &self.productions[index].right);
+            let lengths = rights.map(|right| right.iter().map(length).fold(0, u32::saturating_add));
+            longest[left as usize] = lengths.max().unwrap_or(0);
+        }
+        longest
+    }
+
     /// For each nonterminal, those on its right sides.
     pub(crate) fn uses(&self) -> Vec<Vec<u32>> {
         let mut uses = vec![Vec::new(); self.variables.len()];

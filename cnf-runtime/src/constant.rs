@@ -19,7 +19,7 @@ pub const fn const_memory(cyk: &CykTables<'_>, automaton: Option<Automaton<'_>>)
     match automaton {
         Some(automaton) if automaton.is_finite() => 0,
         Some(automaton) if automaton.closed => ROOM,
-        _ => State::NEW.widened_words(cyk, &[]) + 4 * ROOM,
+        _ => State::NEW.widened_words(cyk.symbols, &[]) + 4 * ROOM,
     }
 }
 
@@ -90,12 +90,12 @@ const fn by_cyk(
     let mut state = State::NEW;
     let mut offset = 0;
     loop {
-        let words = state.widened_words(&tables, memory);
+        let words = state.widened_words(tables.symbols, memory);
         state.work += words as u64;
         if words > memory.len() || state.work > MAX_WORK {
             return None;
         }
-        state.widen(&tables, memory);
+        state.widen(tables.symbols, memory, memory.len());
         let mut chart = Chart::resume(tables, state, memory);
         while !chart.state.is_full() {
             if offset == input.len() {

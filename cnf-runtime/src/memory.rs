@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 pub(crate) trait Memory {
     fn words(&mut self) -> &mut [u64];
 
-    /// Makes room for at least `words`, keeping what is there. False if there is no more.
+    /// Makes room for at least `words`, keeping what is there and adding zeros. False if there is no more.
     fn reserve(&mut self, words: usize) -> bool;
 }
 

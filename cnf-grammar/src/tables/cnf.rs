@@ -27,7 +27,7 @@ impl Cnf {
     /// `grammar` is in Chomsky normal form and has no useless symbol. No class will lie partly in
     /// one of the sets `apart`.
     pub fn new(grammar: &Grammar, nullable: bool, apart: &[Values]) -> Self {
-        let nonterminals = grammar.reachable_from(&[engine_start(grammar)]);
+        let nonterminals = engine_order(grammar);
         let mut symbols = vec![NONE; grammar.variables.len()];
         nonterminals.iter().zip(0..).for_each(|(one, symbol)| symbols[one.index()] = symbol);
         let mut pairs = vec![Vec::new(); nonterminals.len()];
@@ -125,6 +125,21 @@ impl Cnf {
             overlaps,
         }
     }
+}
+
+/// The nonterminals in use: the start, the left children, and then the others by a left sibling.
+/// The sets that the engine reads, of left corners and of what may follow a symbol, so have few words.
+fn engine_order(grammar: &Grammar) -> Vec<Nonterminal> {
+    let mut keys = vec![u32::MAX; grammar.variables.len()];
+    for production in &grammar.productions {
+        if let [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] = production.right[..] {
+            keys[right.index()] = keys[right.index()].min(1 + left.0);
+            keys[left.index()] = 0;
+        }
+    }
+    let mut nonterminals = grammar.reachable_from(&[engine_start(grammar)]);
+    nonterminals[1..].sort_by_key(|one| keys[one.index()]);
+    nonterminals
 }
 
 /// The tables remember the empty string apart from the rules, so a new start that only copies

@@ -13,20 +13,33 @@ pub(super) fn table(cnf: &Cnf) -> CykParts {
     let groups = cnf.lexical.len().min(MAX_LOOKAHEAD_WORDS / width).max(1);
     let first = cnf.edge_groups(0, groups);
 
-    let mut rules = vec![Vec::new(); symbols];
-    let (mut followers, mut enders) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+    let mut short = vec![0; width];
+    (0..symbols)
+        .filter(|&symbol| cnf.pairs[symbol].is_empty())
+        .for_each(|symbol| insert(&mut short, symbol));
+    let (mut uses, mut shifts) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+    let mut enders = vec![Vec::new(); symbols];
     for (parent, pairs) in (0..).zip(&cnf.pairs) {
         for &[left, right] in pairs {
-            rules[left as usize].extend([parent, right]);
-            followers[left as usize].push(right);
+            uses[left as usize].push((right, parent));
             enders[right as usize].push(parent);
+            if cnf.pairs[left as usize].is_empty() {
+                shifts[right as usize].extend([parent, left]);
+            }
+        }
+    }
+    let (mut goals, mut parents) = (vec![Vec::new(); symbols], Vec::new());
+    for (goals, mut uses) in goals.iter_mut().zip(uses) {
+        uses.sort_unstable();
+        for group in uses.chunk_by(|left, right| left.0 == right.0) {
+            goals.push(group[0].0);
+            parents.push(group.iter().map(|&(_, parent)| parent).collect());
         }
     }
     let mut follow = vec![vec![0; first[0].len()]; symbols];
     insert(&mut follow[0], groups);
-    for (set, followers) in follow.iter_mut().zip(&mut followers) {
-        sort_unique(followers);
-        followers.iter().for_each(|&follower| _ = unite(set, &first[follower as usize]));
+    for (set, goals) in follow.iter_mut().zip(&goals) {
+        goals.iter().for_each(|&goal| _ = unite(set, &first[goal as usize]));
     }
     enders.iter_mut().for_each(sort_unique);
     graph::gather(&enders, &mut follow);
@@ -36,7 +49,10 @@ pub(super) fn table(cnf: &Cnf) -> CykParts {
         symbols,
         start: 0,
         nullable: cnf.nullable,
-        rules,
+        goals,
+        parents,
+        short,
+        shifts,
         groups,
         first,
         follow,
@@ -54,7 +70,7 @@ pub(super) fn table(cnf: &Cnf) -> CykParts {
         parts.corner_rows = corner_rows.concat();
         parts.lexical_rows = cnf.lexical.iter().flat_map(|symbols| row(symbols)).collect();
     } else {
-        (parts.corner_lists, parts.lexical_lists) = (corners, cnf.lexical.clone());
+        (parts.corner_sets, parts.lexical_sets) = (corners, cnf.lexical.clone());
     }
     parts
 }

@@ -3,7 +3,7 @@
 use super::cnf::Cnf;
 use crate::lower::Lowered;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
-use cnf_runtime::__private::{ForestParts, NONE, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
+use cnf_runtime::__private::{ForestParts, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
 
 /// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
 pub(super) fn table(
@@ -39,6 +39,7 @@ pub(super) fn table(
                 })
                 .collect(),
             cells: (0..split.variables.len()).map(cell).collect(),
+            longest: split.longest(),
             terminals: split.vocabulary.terminals.iter().map(bounds).collect(),
             ..ForestParts::default()
         };
@@ -47,6 +48,7 @@ pub(super) fn table(
     for mut productions in split.by_left() {
         productions.sort_by_key(|&index| mark(index).level.map_or(u64::MAX, u64::from));
         parts.production_starts.push(parts.firsts.len() as u32);
+        let is_repeat = is_repeat(split, &productions) && mark(productions[1]).shortest_first;
         let mut level = None;
         for index in productions {
             let (right, mark) = (&split.productions[index].right, mark(index));
@@ -60,6 +62,7 @@ pub(super) fn table(
             let marks = [
                 (mark.shortest_first, SHORTEST_FIRST),
                 (same_level, SAME_LEVEL),
+                (is_repeat && right.len() == 2, REPEAT),
                 (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
             ];
             parts.firsts.push(number(0));
@@ -73,6 +76,15 @@ pub(super) fn table(
     parts.production_starts.push(parts.firsts.len() as u32);
     parts.empty_productions = empty_productions(&parts, &split.nullable());
     parts
+}
+
+/// Whether `productions` are `R -> ε` or `R -> x`, and then `R -> R x`.
+fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
+    let &[base, step] = productions else { return false };
+    let (base, step) = (&grammar.productions[base], &grammar.productions[step]);
+    let is_part =
+        |part| matches!(base.right[..], [] | [Symbol::Terminal(_)]) || base.right == [part];
+    matches!(step.right[..], [list, part] if list == Symbol::Nonterminal(step.left) && is_part(part))
 }
 
 /// For each nullable symbol, its first production that derives ε. Where that would go round in a

@@ -59,21 +59,6 @@ pub const fn unite(target: &mut [u64], source: &[u64]) {
     }
 }
 
-/// Flips `slot` in the matrix rows of `symbols`, which is word `word` of a set of symbols.
-#[inline(always)]
-pub const fn flip_column(
-    matrix: &mut [u64],
-    stride: usize,
-    slot: usize,
-    word: usize,
-    mut symbols: u64,
-) {
-    while symbols != 0 {
-        let symbol = word * 64 + pop_lowest(&mut symbols);
-        matrix[symbol * stride + slot / 64] ^= 1 << (slot % 64);
-    }
-}
-
 #[inline(always)]
 pub const fn pack(low: usize, high: usize) -> u64 {
     low as u64 | (high as u64) << 32

@@ -1,7 +1,9 @@
 //! How the CYK table lies in one slice of words, and how it grows there.
+//!
+//! Everything here goes by the number of symbols alone. A reference to the tables that escaped to a
+//! call would keep the optimizer from treating their shapes as constants.
 
-use super::bits::{clear, flip_column, move_up};
-use crate::tables::CykTables;
+use super::bits::{clear, move_up};
 
 /// What a paused [`Chart`](super::Chart) keeps outside its memory.
 #[derive(Clone, Copy)]
@@ -13,8 +15,20 @@ pub(crate) struct State {
     pub work: u64,
 }
 
-/// The parts of the memory, in order. A row is a set of symbols, and a matrix has a set of slots
-/// for each symbol.
+/// What a slot remembers about a symbol.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    /// It is predicted there; if it is short, it was found there.
+    Predicted,
+    /// An entry waits for it there.
+    EntryGoal,
+    /// A shift waits for it there.
+    ShiftGoal,
+}
+
+pub(super) const ROLES: usize = 3;
+
+/// The parts of the memory, in order. A row is a set of symbols.
 pub(super) struct Regions<'m> {
     /// Row: the symbols that derive the last terminal.
     pub seeds: &'m mut [u64],
@@ -22,51 +36,48 @@ pub(super) struct Regions<'m> {
     pub next_seeds: &'m mut [u64],
     /// Row: the symbols with a cell in the current column.
     pub active: &'m mut [u64],
-    /// Row: the symbols that an entry of the current column waits for.
-    pub goals: &'m mut [u64],
-    /// Row: the goals and their left corners.
-    pub predicted: &'m mut [u64],
-    /// The symbols whose corners are still to be predicted, if the tables are not dense.
+    /// A row for each [`Role`] in the current column, that of the predicted symbols first.
+    pub roles: &'m mut [u64],
+    /// A stack of symbols: those with `unshifted` starts, or with corners still to be predicted.
     pub agenda: &'m mut [u64],
-    /// Matrix: where each symbol is predicted.
-    pub predicted_at: &'m mut [u64],
-    /// Matrix: where each symbol is a goal.
-    pub goal_at: &'m mut [u64],
-    /// Matrix: the current column, as the starts of each symbol.
+    /// For each symbol: its starts in the current word that its shifts have not seen.
+    pub unshifted: &'m mut [u64],
+    /// A block for each 64 slots: a word of slots for each role and symbol, and then the same bits
+    /// again as the `roles` of each slot.
+    pub blocks: &'m mut [u64],
+    /// Where each slot's entries start, and where the last end.
+    pub bounds: &'m mut [u64],
+    /// The current column: for each symbol, the set of its starts.
     pub cells: &'m mut [u64],
     /// A bit for each word of `cells` that lies apart from the run being completed.
     pub far: &'m mut [u64],
     /// The words of `cells` in use, descending.
     pub touched: &'m mut [u64],
-    /// The goals and the predicted symbols that the matrices hold for each slot.
-    pub rows: &'m mut [u64],
-    /// Where each slot's entries start, and where the last end.
-    pub bounds: &'m mut [u64],
     /// The entries of all slots.
     pub entries: &'m mut [u64],
 }
 
+#[inline(always)]
+pub(super) const fn block_words(symbols: usize) -> usize {
+    ROLES * (symbols + 64 * symbols.div_ceil(64))
+}
+
 /// Where some regions start, in words.
 struct Offsets {
-    matrices: usize,
-    rows: usize,
     bounds: usize,
+    cells: usize,
     entries: usize,
 }
 
-#[inline(always)]
-const fn agenda_words(tables: &CykTables<'_>) -> usize {
-    if tables.is_dense() { 0 } else { tables.symbols }
-}
-
 /// Saturates, so that a size past the address space is refused like any other.
-const fn offsets(tables: &CykTables<'_>, stride: usize) -> Offsets {
-    let matrices = 5 * tables.width() + agenda_words(tables);
-    let rows = (matrices + stride.div_ceil(64))
-        .saturating_add(stride.saturating_mul(3 * tables.symbols + 1));
-    let bounds = rows.saturating_add(stride.saturating_mul(128 * tables.width()));
-    let entries = bounds.saturating_add(stride.saturating_mul(64)).saturating_add(1);
-    Offsets { matrices, rows, bounds, entries }
+const fn offsets(symbols: usize, stride: usize) -> Offsets {
+    let blocks = (3 + ROLES) * symbols.div_ceil(64) + 2 * symbols;
+    let bounds = blocks.saturating_add(stride.saturating_mul(block_words(symbols)));
+    let cells = bounds.saturating_add(stride.saturating_mul(64)).saturating_add(1);
+    let entries = cells
+        .saturating_add(stride.saturating_mul(symbols + 1))
+        .saturating_add(stride.div_ceil(64));
+    Offsets { bounds, cells, entries }
 }
 
 #[inline(always)]
@@ -79,22 +90,20 @@ const fn take<'m>(rest: &mut &'m mut [u64], words: usize) -> &'m mut [u64] {
 
 impl<'m> Regions<'m> {
     #[inline(always)]
-    pub const fn split(tables: &CykTables<'_>, stride: usize, mut rest: &'m mut [u64]) -> Self {
-        let (width, matrix) = (tables.width(), tables.symbols * stride);
+    pub const fn split(symbols: usize, stride: usize, mut rest: &'m mut [u64]) -> Self {
+        let width = symbols.div_ceil(64);
         Self {
             seeds: take(&mut rest, width),
             next_seeds: take(&mut rest, width),
             active: take(&mut rest, width),
-            goals: take(&mut rest, width),
-            predicted: take(&mut rest, width),
-            agenda: take(&mut rest, agenda_words(tables)),
-            predicted_at: take(&mut rest, matrix),
-            goal_at: take(&mut rest, matrix),
-            cells: take(&mut rest, matrix),
+            roles: take(&mut rest, ROLES * width),
+            agenda: take(&mut rest, symbols),
+            unshifted: take(&mut rest, symbols),
+            blocks: take(&mut rest, block_words(symbols) * stride),
+            bounds: take(&mut rest, 64 * stride + 1),
+            cells: take(&mut rest, symbols * stride),
             far: take(&mut rest, stride.div_ceil(64)),
             touched: take(&mut rest, stride),
-            rows: take(&mut rest, 128 * width * stride),
-            bounds: take(&mut rest, 64 * stride + 1),
             entries: rest,
         }
     }
@@ -109,50 +118,39 @@ impl State {
         self.slots == 64 * self.stride
     }
 
-    /// Odd, so that the rows of a matrix do not compete for the same cache lines.
+    /// Odd, so that the sets of different symbols do not compete for the same cache lines.
     const fn wider(&self) -> usize {
-        2 * self.stride + 1
+        (self.stride + self.stride / 2 + 1) | 1
     }
 
-    const fn entry_words(&self, tables: &CykTables<'_>, memory: &[u64]) -> usize {
+    const fn entry_words(&self, symbols: usize, memory: &[u64]) -> usize {
         if self.stride == 0 {
-            return 0;
+            0
+        } else {
+            memory[offsets(symbols, self.stride).bounds + self.slots] as usize
         }
-        memory[offsets(tables, self.stride).bounds + self.slots] as usize
     }
 
     /// The memory that [`widen`](Self::widen) needs.
-    pub const fn widened_words(&self, tables: &CykTables<'_>, memory: &[u64]) -> usize {
-        offsets(tables, self.wider()).entries.saturating_add(self.entry_words(tables, memory))
+    pub const fn widened_words(&self, symbols: usize, memory: &[u64]) -> usize {
+        offsets(symbols, self.wider()).entries.saturating_add(self.entry_words(symbols, memory))
     }
 
-    /// Makes room for more slots.
-    pub const fn widen(&mut self, tables: &CykTables<'_>, memory: &mut [u64]) {
-        let (old, new) = (offsets(tables, self.stride), offsets(tables, self.wider()));
+    /// Makes room for more slots, in memory of which all but the first `used` words are 0.
+    pub const fn widen(&mut self, symbols: usize, memory: &mut [u64], used: usize) {
+        let (old, new) = (offsets(symbols, self.stride), offsets(symbols, self.wider()));
         if self.stride == 0 {
-            clear(memory, 0, new.entries);
-            self.stride = self.wider();
-            return;
+            clear(memory, 0, min(new.entries, used));
+        } else {
+            move_up(memory, old.entries, new.entries, self.entry_words(symbols, memory));
+            move_up(memory, old.bounds, new.bounds, old.cells - old.bounds);
+            clear(memory, old.bounds, min(new.bounds, used));
+            clear(memory, new.cells, min(new.entries, used));
         }
-        let width = tables.width();
-        move_up(memory, old.entries, new.entries, self.entry_words(tables, memory));
-        move_up(memory, old.bounds, new.bounds, old.entries - old.bounds);
-        move_up(memory, old.rows, new.rows, old.bounds - old.rows);
-        clear(memory, new.rows + (old.bounds - old.rows), new.bounds);
-        clear(memory, new.matrices, new.rows);
         self.stride = self.wider();
-
-        let regions = Regions::split(tables, self.stride, memory);
-        let mut slot = 0;
-        while slot < self.slots {
-            let mut word = 0;
-            while word < width {
-                let row = 2 * (slot * width + word);
-                flip_column(regions.goal_at, self.stride, slot, word, regions.rows[row]);
-                flip_column(regions.predicted_at, self.stride, slot, word, regions.rows[row + 1]);
-                word += 1;
-            }
-            slot += 1;
-        }
     }
+}
+
+const fn min(left: usize, right: usize) -> usize {
+    if left < right { left } else { right }
 }

@@ -13,12 +13,24 @@ use crate::run::Stop;
 use crate::tables::{Alphabet, CykTables};
 use crate::{Limits, Recognizer, vector};
 
+/// Inside a string or a name, most items leave the chart as it was. Once one of a class has done so,
+/// the next ones are skipped until the chart changes. This many classes are tracked.
+pub(crate) const IDLE_CLASSES: usize = 128;
+
 /// Chooses the tables of a run, and sees its columns.
 pub(crate) trait Observer {
     fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>);
 
     /// Sees the cells that end at `offset`. A column that did not fit is shown again.
     fn column(&mut self, chart: &Chart<'_, '_>, offset: usize) -> Result<(), Stop>;
+
+    /// Hears that an item of `class`, which is below [`IDLE_CLASSES`], left the chart as it was.
+    fn idle(&mut self, _class: usize) {}
+
+    /// Hears that the cells which end at `offset` are like those at that idle item.
+    fn repeat(&mut self, _class: usize, _offset: usize) -> Result<(), Stop> {
+        Ok(())
+    }
 }
 
 /// A run for the verdict alone.
@@ -64,8 +76,9 @@ fn feed_inline<G: Recognizer, O: Observer>(
     let length = G::__view(input).len();
     let mut offset = 0;
     loop {
-        make_slots(&tables, state, memory)?;
+        make_slots(tables.symbols, state, memory)?;
         let mut chart = Chart::resume(tables, *state, memory.words());
+        let mut idle = 0u128;
         let outcome = loop {
             if offset == length {
                 break Some(Ok(()));
@@ -75,6 +88,12 @@ fn feed_inline<G: Recognizer, O: Observer>(
             }
             let (value, after) = read::<G>(&alphabet, input, offset);
             let class = value.map(|value| alphabet.class(value));
+            let tracked = class.filter(|&class| class < IDLE_CLASSES);
+            if let Some(class) = tracked.filter(|class| idle >> class & 1 != 0) {
+                observer.repeat(class, offset)?;
+                offset = after;
+                continue;
+            }
             let next = match class {
                 Some(class) => tables.before(class),
                 None => tables.before_anything(),
@@ -99,7 +118,12 @@ fn feed_inline<G: Recognizer, O: Observer>(
             if chart.state.work > limits.work_for(offset) {
                 return Err(Stop::Work);
             }
-            chart.commit();
+            if chart.commit() {
+                idle = 0;
+            } else if let Some(class) = tracked {
+                idle |= 1 << class;
+                observer.idle(class);
+            }
             offset = after;
         };
         *state = chart.state;
@@ -111,17 +135,13 @@ fn feed_inline<G: Recognizer, O: Observer>(
     }
 }
 
-fn make_slots(
-    tables: &CykTables<'_>,
-    state: &mut State,
-    memory: &mut impl Memory,
-) -> Result<(), Stop> {
+fn make_slots(symbols: usize, state: &mut State, memory: &mut impl Memory) -> Result<(), Stop> {
     if state.is_full() {
-        let words = state.widened_words(tables, memory.words());
+        let (words, used) = (state.widened_words(symbols, memory.words()), memory.words().len());
         if !memory.reserve(words) {
             return Err(Stop::Memory);
         }
-        state.widen(tables, memory.words());
+        state.widen(symbols, memory.words(), used);
     }
     Ok(())
 }
@@ -157,7 +177,7 @@ pub(crate) fn viable_classes(
     memory: &mut impl Memory,
 ) -> Result<alloc::vec::Vec<bool>, Stop> {
     if state.stride == 0 {
-        make_slots(&tables, &mut state, memory)?;
+        make_slots(tables.symbols, &mut state, memory)?;
     }
     loop {
         let mut chart = Chart::resume(tables, state, memory.words());

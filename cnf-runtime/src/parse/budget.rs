@@ -10,14 +10,14 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    #[inline]
+    #[inline(always)]
     pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
         self.work = self.work.checked_sub(steps as u64).ok_or(Stop::Work)?;
         Ok(())
     }
 
     /// Makes room for `more` items. Items are numbered in 32 bits, so that is a limit too.
-    #[inline]
+    #[inline(always)]
     pub fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
         if items.capacity() - items.len() >= more { Ok(()) } else { self.grow(items, more) }
     }
@@ -35,7 +35,7 @@ impl Budget {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<(), Stop> {
         self.reserve(items, 1)?;
         items.push(item);

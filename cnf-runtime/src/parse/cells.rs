@@ -1,7 +1,7 @@
 //! The cells of a whole CYK run, kept by position. Positions count items.
 
 use super::budget::Budget;
-use crate::cyk::{self, Chart, Observer, State, bits::pop_lowest};
+use crate::cyk::{self, Chart, IDLE_CLASSES, Observer, State, bits::pop_lowest};
 use crate::input::{patterns, read};
 use crate::memory::Growing;
 use crate::run::Stop;
@@ -20,17 +20,27 @@ fn pair(symbol: u32, position: u32) -> u64 {
     u64::from(symbol) << 32 | u64::from(position)
 }
 
+/// How many of the sorted `pairs` are below `wanted`. Mostly there are only a few.
+#[inline(always)]
+fn rank(pairs: &[u64], wanted: u64) -> usize {
+    match pairs.len() {
+        0..8 => pairs.iter().take_while(|&&found| found < wanted).count(),
+        _ => pairs.partition_point(|&found| found < wanted),
+    }
+}
+
 impl Index {
+    #[inline]
     fn at(&self, position: u32) -> &[u64] {
         let bounds = &self.starts[position as usize..];
         &self.pairs[bounds[0] as usize..bounds[1] as usize]
     }
 
     /// The pairs at `position` of `symbol` whose other end lies strictly between `start` and `end`.
+    #[inline(always)]
     fn between(&self, position: u32, symbol: u32, start: u32, end: u32) -> &[u64] {
         let pairs = self.at(position);
-        let pairs = &pairs[pairs.partition_point(|&found| found <= pair(symbol, start))..];
-        &pairs[..pairs.partition_point(|&found| found < pair(symbol, end))]
+        &pairs[rank(pairs, pair(symbol, start + 1))..rank(pairs, pair(symbol, end))]
     }
 }
 
@@ -40,7 +50,7 @@ pub(super) struct Cells {
     by_start: Option<Index>,
     misses: usize,
     /// The offset of each position.
-    offsets: Vec<usize>,
+    offsets: Vec<u32>,
     /// The value of each item, or `NONE` if it is in `several`.
     values: Vec<u32>,
     /// Pairs of a position and a pattern that its token matches.
@@ -49,8 +59,10 @@ pub(super) struct Cells {
 
 struct Recorder {
     by_end: Index,
-    offsets: Vec<usize>,
+    offsets: Vec<u32>,
     slot_positions: Vec<u32>,
+    /// For each class, the position of its last idle item.
+    idle_positions: [u32; IDLE_CLASSES],
     budget: Budget,
 }
 
@@ -63,22 +75,45 @@ impl Observer for Recorder {
 
     #[inline(always)]
     fn column(&mut self, chart: &Chart<'_, '_>, offset: usize) -> Result<(), Stop> {
+        let offset = u32::try_from(offset).map_err(|_| Stop::Memory)?;
         if self.offsets.last() == Some(&offset) {
             return Ok(());
         }
-        let Self { by_end, offsets, slot_positions, budget } = self;
+        let Self { by_end, offsets, slot_positions, budget, .. } = self;
         slot_positions.truncate(chart.state.slots - 1);
         budget.push(slot_positions, offsets.len() as u32 - 1)?;
         budget.push(offsets, offset)?;
-        chart.cells(|symbol, first_slot, mut slots| {
-            budget.reserve(&mut by_end.pairs, slots.count_ones() as usize)?;
-            while slots != 0 {
-                let start = slot_positions[first_slot + pop_lowest(&mut slots)];
-                by_end.pairs.push(pair(symbol as u32, start));
-            }
-            Ok(())
-        })?;
+        chart.cells(
+            #[inline(always)]
+            |symbol, first_slot, mut slots| {
+                budget.reserve(&mut by_end.pairs, slots.count_ones() as usize)?;
+                while slots != 0 {
+                    let start = slot_positions[first_slot + pop_lowest(&mut slots)];
+                    by_end.pairs.push(pair(symbol as u32, start));
+                }
+                Ok(())
+            },
+        )?;
         budget.push(&mut by_end.starts, by_end.pairs.len() as u32)
+    }
+
+    #[inline(always)]
+    fn idle(&mut self, class: usize) {
+        self.idle_positions[class] = self.offsets.len() as u32 - 1;
+    }
+
+    /// Only the start in the last slot has moved on.
+    #[inline(always)]
+    fn repeat(&mut self, class: usize, offset: usize) -> Result<(), Stop> {
+        let Self { by_end: Index { starts, pairs }, offsets, budget, .. } = self;
+        let (earlier, position) = (self.idle_positions[class], offsets.len() as u32);
+        budget.push(offsets, u32::try_from(offset).map_err(|_| Stop::Memory)?)?;
+        for index in starts[earlier as usize]..starts[earlier as usize + 1] {
+            let found = pairs[index as usize];
+            let moved = if found as u32 + 1 == earlier { position - earlier } else { 0 };
+            budget.push(pairs, found + u64::from(moved))?;
+        }
+        budget.push(starts, pairs.len() as u32)
     }
 }
 
@@ -96,6 +131,7 @@ impl Cells {
             by_end: Index { starts: Vec::from([0, 0]), pairs: Vec::new() },
             offsets: Vec::from([0]),
             slot_positions: Vec::new(),
+            idle_positions: [0; IDLE_CLASSES],
             budget: Budget { memory: limits.memory - limits.memory / 4, work: 0 },
         };
         let mut state = State::NEW;
@@ -103,7 +139,7 @@ impl Cells {
         if !cyk::accepts(tables.cyk, state, &mut memory, length, &mut recorder)? {
             return Err(Stop::Syntax(length));
         }
-        let Recorder { by_end, offsets, slot_positions, mut budget } = recorder;
+        let Recorder { by_end, offsets, slot_positions, mut budget, .. } = recorder;
         budget.release(slot_positions);
         budget.memory += limits.memory / 4;
         budget.work = limits.work_for(length).saturating_sub(state.work);
@@ -111,6 +147,7 @@ impl Cells {
         let (mut values, mut several) = (Vec::new(), Vec::new());
         budget.reserve(&mut values, offsets.len() - 1)?;
         for (position, &offset) in offsets[..offsets.len() - 1].iter().enumerate() {
+            let offset = offset as usize;
             let value = read::<G>(&tables.alphabet, input, offset).0;
             values.push(value.unwrap_or(NONE));
             if value.is_none() {
@@ -127,13 +164,20 @@ impl Cells {
         self.values.len() as u32
     }
 
-    pub fn offset(&self, position: u32) -> usize {
+    #[inline]
+    pub fn offset(&self, position: u32) -> u32 {
         self.offsets[position as usize]
+    }
+
+    /// The value of the item at `position`, or `NONE` if it has several.
+    #[inline]
+    pub fn value(&self, position: u32) -> u32 {
+        self.values[position as usize]
     }
 
     /// Whether any value of the item at `position` passes `test`.
     pub fn matches(&self, position: u32, test: impl Fn(u32) -> bool) -> bool {
-        match self.values[position as usize] {
+        match self.value(position) {
             NONE => {
                 let first = self.several.partition_point(|&found| found < pair(position, 0));
                 let own = self.several[first..]
@@ -145,12 +189,15 @@ impl Cells {
         }
     }
 
+    #[inline(always)]
     pub fn has(&self, symbol: u32, start: u32, end: u32) -> bool {
-        self.by_end.at(end).binary_search(&pair(symbol, start)).is_ok()
+        let (pairs, wanted) = (self.by_end.at(end), pair(symbol, start));
+        pairs.get(rank(pairs, wanted)) == Some(&wanted)
     }
 
     /// Calls `each`, until it returns false, with the positions strictly inside `start..end` at
     /// which `first` ends and `second` begins.
+    #[inline]
     pub fn splits(
         &mut self,
         (first, second): (u32, u32),

@@ -6,7 +6,7 @@
 use super::budget::Budget;
 use super::cells::Cells;
 use crate::run::Stop;
-use crate::tables::{Forest, NONE, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
+use crate::tables::{Forest, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
 use crate::{Limits, Recognizer};
 use alloc::vec::Vec;
 
@@ -68,6 +68,7 @@ impl<'g> Chooser<'g> {
     }
 
     /// The children that a derivation goes on with: no terminal, and no skipped text.
+    #[inline]
     pub fn children(&self, item: Item, choice: Choice) -> [Option<Item>; 2] {
         let production = choice.production as usize;
         if self.forest.marks.get(production) & TERMINAL != 0 {
@@ -94,8 +95,28 @@ impl<'g> Chooser<'g> {
         }
     }
 
+    /// The preferred choice of a non-empty item if it is a repeat whose last part is too short to
+    /// span it, which is the bulk of most trees and needs no search.
+    #[inline]
+    pub fn repeat_choice(&mut self, item: Item) -> Result<Option<Choice>, Stop> {
+        let (forest, Item { symbol, start, end }) = (&self.forest, item);
+        let production = forest.production_starts.at(symbol as usize + 1) - 1;
+        let part = forest.seconds.get(production) as usize;
+        if forest.marks.get(production) & REPEAT == 0 || forest.longest.get(part) >= end - start {
+            return Ok(None);
+        }
+        let (cells, mut choice) =
+            ((forest.cells.get(symbol as usize), forest.cells.get(part)), None);
+        self.cells.splits(cells, (start, end), true, &mut self.budget, |split| {
+            choice = Some(Choice { production: production as u32, split });
+            false
+        })?;
+        Ok(choice)
+    }
+
     /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.
     /// It yields the choices of the items that share the span, the innermost first.
+    #[inline]
     pub fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
         self.searches += 1;
         self.candidates.clear();
@@ -140,6 +161,7 @@ impl<'g> Chooser<'g> {
         Ok(())
     }
 
+    #[inline]
     fn attempt(&mut self, item: Item) -> Result<(), Stop> {
         self.seen[item.symbol as usize] = self.searches;
         let next = self.candidates.len();
@@ -149,6 +171,7 @@ impl<'g> Chooser<'g> {
     }
 
     /// The child that gets the whole span of a non-empty item.
+    #[inline]
     fn heir(&self, item: Item, choice: Choice) -> Option<Item> {
         let [first, second] = self.children(item, choice);
         first.filter(|_| choice.split == item.end).or(second.filter(|_| choice.split == item.start))
@@ -164,6 +187,7 @@ impl<'g> Chooser<'g> {
 
     /// Adds the choices that hold unless their heir fails. Without `all`, it stops after the first
     /// precedence level that has a choice with no heir.
+    #[inline]
     fn add_candidates(&mut self, item: Item, all: bool) -> Result<(), Stop> {
         let (forest, symbol) = (self.forest, item.symbol as usize);
         let (mut next, end) =
@@ -185,9 +209,10 @@ impl<'g> Chooser<'g> {
     }
 
     /// True if it added a choice with no heir.
+    #[inline(always)]
     fn add_production(&mut self, item: Item, index: usize, all: bool) -> Result<bool, Stop> {
         self.budget.spend(4)?;
-        let (forest, Item { start, end, .. }) = (self.forest, item);
+        let (forest, Item { start, end, .. }) = (&self.forest, item);
         let (first, second, marks) =
             (forest.firsts.get(index), forest.seconds.get(index), forest.marks.get(index));
         let choice = |split| Choice { production: index as u32, split };
@@ -204,8 +229,10 @@ impl<'g> Chooser<'g> {
             return Ok(fits);
         }
         let shortest = marks & SHORTEST_FIRST != 0;
-        let all_first = (first != NONE && self.is_nullable(second)).then(|| choice(end));
-        let all_second = (second != NONE && self.is_nullable(first)).then(|| choice(start));
+        let may_span =
+            |symbol| symbol != NONE && forest.longest.get(symbol as usize) >= end - start;
+        let all_first = (may_span(first) && self.is_nullable(second)).then(|| choice(end));
+        let all_second = (may_span(second) && self.is_nullable(first)).then(|| choice(start));
         self.candidates.extend(if shortest { all_second } else { all_first });
         let before = self.candidates.len();
         if second != NONE && end - start > 1 {

@@ -1,6 +1,7 @@
 //! From choices to trees. A derivation is its list of choices in preorder, and the next derivation
 //! changes the last choice that has an untried sibling.
 
+use super::cells::Cells;
 use super::choices::{Choice, Chooser, Item};
 use super::explain;
 use super::tree::{Entry, Tree};
@@ -9,6 +10,7 @@ use crate::tables::NONE;
 use crate::{Error, Limits, Recognizer};
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 /// One choice of a derivation. `first` is tried before its siblings, since it is sure to end.
 pub(super) struct Step {
@@ -20,6 +22,70 @@ pub(super) struct Step {
 enum Task {
     Derive(Item),
     Close(u32),
+    /// The entries from `first` on are the subtree of this item, which has one terminal.
+    Remember {
+        item: Item,
+        first: u32,
+    },
+}
+
+/// Most nodes of a text are those of single characters, and equal characters get equal subtrees.
+struct Leaves {
+    known: Vec<Option<Leaf>>,
+}
+
+#[derive(Clone)]
+struct Leaf {
+    symbol: u32,
+    value: u32,
+    /// The offset at which `entries` stand.
+    offset: u32,
+    entries: Range<u32>,
+}
+
+impl Leaves {
+    fn slot(&mut self, symbol: u32, value: u32) -> &mut Option<Leaf> {
+        let index = value.wrapping_add(symbol.wrapping_mul(131)) as usize & (self.known.len() - 1);
+        &mut self.known[index]
+    }
+
+    fn remember(&mut self, cells: &Cells, item: Item, entries: Range<u32>) {
+        let (symbol, value, offset) =
+            (item.symbol, cells.value(item.start), cells.offset(item.start));
+        *self.slot(symbol, value) =
+            (value != NONE).then_some(Leaf { symbol, value, offset, entries });
+    }
+
+    /// Appends the subtree of `item`, if an equal one was seen.
+    #[inline]
+    fn copy<R: Copy>(
+        &mut self,
+        chooser: &mut Chooser<'_>,
+        item: Item,
+        entries: &mut Vec<Entry<R>>,
+    ) -> Result<bool, Stop> {
+        let key = (item.symbol, chooser.cells.value(item.start));
+        let Some(leaf) =
+            self.slot(key.0, key.1).as_ref().filter(|leaf| (leaf.symbol, leaf.value) == key)
+        else {
+            return Ok(false);
+        };
+        chooser.budget.reserve(entries, leaf.entries.len())?;
+        let (moved, later) = (
+            entries.len() as u32 - leaf.entries.start,
+            chooser.cells.offset(item.start) - leaf.offset,
+        );
+        for index in leaf.entries.clone() {
+            let entry = entries[index as usize];
+            entries.push(Entry {
+                after: entry.after + moved,
+                start: entry.start + later,
+                end: entry.end + later,
+                ..entry
+            });
+        }
+        Ok(true)
+    }
 }
 
 /// The tree that starts with `steps` and goes on with the preferred choices, which join `steps`.
@@ -32,6 +98,9 @@ pub(super) fn tree<'a, G: Recognizer>(
     let mut entries: Vec<Entry<G::Rule>> = Vec::new();
     let mut tasks = Vec::from([Task::Derive(chooser.root())]);
     let mut planned = Vec::new();
+    let mut leaves = Leaves {
+        known: alloc::vec![None; chooser.cells.len().clamp(1, 2048).next_power_of_two() as usize],
+    };
     let mut step = 0;
     while let Some(task) = tasks.pop() {
         let item = match task {
@@ -40,8 +109,20 @@ pub(super) fn tree<'a, G: Recognizer>(
                 entries[index as usize].after = entries.len() as u32;
                 continue;
             }
+            Task::Remember { item, first } => {
+                leaves.remember(&chooser.cells, item, first..entries.len() as u32);
+                continue;
+            }
         };
         chooser.budget.spend(8)?;
+        chooser.budget.reserve(&mut tasks, 4)?;
+        // Within a planned chain the choices depend on the items above.
+        if item.end - item.start == 1 && planned.is_empty() && steps.is_none() {
+            if leaves.copy(chooser, item, &mut entries)? {
+                continue;
+            }
+            tasks.push(Task::Remember { item, first: entries.len() as u32 });
+        }
         let choice = match steps.as_ref().and_then(|steps| steps.get(step)) {
             Some(step) => step.taken,
             None => {
@@ -53,7 +134,6 @@ pub(super) fn tree<'a, G: Recognizer>(
             }
         };
         step += 1;
-        chooser.budget.reserve(&mut tasks, 3)?;
         let rule = chooser.forest.rules.get(item.symbol as usize);
         if rule != NONE {
             tasks.push(Task::Close(entries.len() as u32));
@@ -74,6 +154,7 @@ pub(super) fn tree<'a, G: Recognizer>(
 }
 
 /// Items that share a span follow each other but for empty ones, so one search plans them all.
+#[inline]
 fn preferred(
     chooser: &mut Chooser<'_>,
     item: Item,
@@ -83,6 +164,9 @@ fn preferred(
         return Ok(chooser.empty_choice(item));
     }
     if planned.is_empty() {
+        if let Some(choice) = chooser.repeat_choice(item)? {
+            return Ok(choice);
+        }
         planned.extend(chooser.search(item)?);
     }
     Ok(planned.pop().expect("an item of a derivation derives its span"))

@@ -61,7 +61,8 @@ pub(crate) fn ambiguity<G: Recognizer>(
         let item = Graph::new(&mut chooser)?.smallest_fork(&mut chooser)?;
         Ok(item.map(|item| Ambiguity {
             rule: grammar.__rule(chooser.forest.rules.at(item.symbol as usize)),
-            span: chooser.cells.offset(item.start)..chooser.cells.offset(item.end),
+            span: chooser.cells.offset(item.start) as usize
+                ..chooser.cells.offset(item.end) as usize,
         }))
     };
     Chooser::new(grammar, input, limits)

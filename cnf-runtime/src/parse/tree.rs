@@ -6,14 +6,14 @@ use alloc::vec::{Drain, Vec};
 use core::fmt;
 use core::ops::Range;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Entry<R> {
     pub rule: R,
     pub alternative: u32,
     /// The index of the first entry that is no descendant.
     pub after: u32,
-    pub start: usize,
-    pub end: usize,
+    pub start: u32,
+    pub end: u32,
 }
 
 /// A derivation in the author's rules: see [`Recognizer::parse`](crate::Recognizer::parse).
@@ -111,7 +111,7 @@ impl<'t, I: Input, R: Copy> Node<'t, I, R> {
 
     /// The part of the input that it derives: in bytes for text, else in items.
     pub fn span(self) -> Range<usize> {
-        self.entry().start..self.entry().end
+        self.entry().start as usize..self.entry().end as usize
     }
 
     /// The input within its span.

@@ -2,7 +2,7 @@
 
 use super::{U64s, table};
 
-/// Up to this many symbols, relations between them are bit matrices. Past it they are lists,
+/// Up to this many symbols, relations between them are bit matrices. Past it they are sparse,
 /// which keeps the tables of a large grammar linear in its size.
 pub const DENSE_SYMBOLS: usize = 512;
 
@@ -15,8 +15,14 @@ table! {
         start: number,
         /// Whether the language has the empty string.
         nullable: flag,
-        /// For each `B`: the `A` and `C` of every rule `A -> B C`, in turn.
-        rules: lists,
+        /// For each `B`: the distinct `C`s of the rules `A -> B C`.
+        goals: sets,
+        /// For each of those pairs in turn: its `A`s.
+        parents: lists,
+        /// A row of the symbols that derive single terminals only.
+        short: u64s,
+        /// For each `C`: the `A` and `B` of every rule `A -> B C` whose `B` is short, in turn.
+        shifts: lists,
         /// Look-ahead only prunes, so classes may share it: a class is in group `class % groups`.
         groups: number,
         /// A row of the symbols that can begin with each group, then with the end, then with anything.
@@ -28,9 +34,9 @@ table! {
         /// If dense: for each symbol, a row of itself and its left corners at any depth.
         corner_rows: u64s,
         /// If not dense: for each class, the symbols that derive it.
-        lexical_lists: lists,
+        lexical_sets: sets,
         /// If not dense: for each symbol, its direct left corners.
-        corner_lists: lists,
+        corner_sets: sets,
     }
 }
 

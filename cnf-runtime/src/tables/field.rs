@@ -86,6 +86,42 @@ impl<'a> Lists<'a> {
     }
 }
 
+/// An array of bit sets, each stored as its non-zero words.
+#[derive(Clone, Copy)]
+pub struct Sets<'a> {
+    ends: U32s<'a>,
+    words: &'a [[u8; SET_WORD_BYTES]],
+}
+
+const SET_WORD_BYTES: usize = 16;
+
+/// A non-zero word of one of the [`Sets`].
+#[derive(Clone, Copy)]
+pub struct SetWord {
+    pub index: usize,
+    pub bits: u64,
+    /// How many members all the sets have before it.
+    pub rank: usize,
+}
+
+impl Sets<'_> {
+    /// The numbers of the words of a set.
+    #[inline(always)]
+    pub const fn words(self, set: usize) -> (usize, usize) {
+        (self.ends.at(set), self.ends.at(set + 1))
+    }
+
+    #[inline(always)]
+    pub const fn word(self, number: usize) -> SetWord {
+        let word = u128::from_le_bytes(self.words[number]);
+        SetWord {
+            bits: word as u64,
+            index: (word >> 64) as u32 as usize,
+            rank: (word >> 96) as usize,
+        }
+    }
+}
+
 /// An array of strings.
 #[derive(Clone, Copy)]
 pub struct Strings<'a> {
@@ -209,6 +245,36 @@ pub mod lists {
     pub fn write(lists: &[Vec<u32>], out: &mut Vec<u8>) {
         write_ends(lists.iter().map(Vec::len), out);
         u32s::write(&lists.concat(), out);
+    }
+}
+
+pub mod sets {
+    use super::*;
+
+    pub type View<'a> = Sets<'a>;
+    /// The members of each set, ascending.
+    #[cfg(feature = "alloc")]
+    pub type Owned = Vec<Vec<u32>>;
+
+    pub const fn read<'a>(rest: &mut &'a [u8]) -> Sets<'a> {
+        Sets { ends: u32s::read(rest), words: bytes::read(rest).as_chunks().0 }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn write(sets: &[Vec<u32>], out: &mut Vec<u8>) {
+        fn by_word(set: &[u32]) -> impl Iterator<Item = &[u32]> {
+            set.chunk_by(|left, right| left / 64 == right / 64)
+        }
+        write_ends(sets.iter().map(|set| by_word(set).count()), out);
+        let (mut words, mut rank) = (Vec::new(), 0);
+        for members in sets.iter().flat_map(|set| by_word(set)) {
+            let bits = members.iter().fold(0, |bits, member| bits | 1 << (member % 64));
+            words.extend_from_slice(
+                &(rank << 96 | u128::from(members[0] / 64) << 64 | bits).to_le_bytes(),
+            );
+            rank += members.len() as u128;
+        }
+        bytes::write(&words, out);
     }
 }
 

@@ -10,6 +10,9 @@ pub const SAME_LEVEL: u32 = 2;
 /// Marks a production whose `first` is a terminal.
 pub const TERMINAL: u32 = 4;
 
+/// Marks the `R -> R x` of a repeat, whose only other production is `R -> ε` or `R -> x`.
+pub const REPEAT: u32 = 8;
+
 table! {
     /// The author's productions. A missing number is `NONE`.
     Forest from ForestParts {
@@ -21,6 +24,8 @@ table! {
         rules: u32s,
         /// For each symbol: the symbol of the CYK tables that derives the same non-empty strings.
         cells: u32s,
+        /// For each symbol: a bound on the length of its strings.
+        longest: u32s,
         /// For each symbol: the production that `parse` takes for the empty string.
         empty_productions: u32s,
         /// Where each symbol's productions start, and the last end. They stand in order of preference.

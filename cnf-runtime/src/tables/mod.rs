@@ -13,7 +13,7 @@ mod names;
 pub use alphabet::*;
 pub use automaton::*;
 pub use cyk::*;
-pub(crate) use field::U64s;
+pub(crate) use field::{U32s, U64s};
 pub use forest::*;
 pub use names::*;
 

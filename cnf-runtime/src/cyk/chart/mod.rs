@@ -1,0 +1,193 @@
+//! The CYK table, filled one column at a time.
+//!
+//! A column holds, for each symbol, the bit set of the positions from which it derives the input
+//! up to here. Later columns need only its *entries*: for a rule `A -> B C`, the starts of `B` at
+//! which `A` is predicted, waiting for the goal `C`. An entry is the words `(C, A)` and
+//! `(first word, length)`, and then that run of non-zero words of the set.
+//!
+//! Three things keep it small and fast:
+//!
+//! - Entries refer to earlier columns only. So every column above the highest one that a new column
+//!   refers to is dead, and the new column takes the next *slot*. Sets count slots, not positions,
+//!   and memory follows the nesting of the input and not its length.
+//! - If `B` is *short*, deriving single terminals only, then `A` starts one slot before `C`. Such a
+//!   rule needs no entry: it is a shift, which serves 64 starts at once.
+//! - A column whose one entry repeats that of earlier columns, with more starts, *covers* them. A
+//!   last word lists those slots, which need no visit once the entry is used.
+//!
+//! All of it is `const`, and inlined into each grammar's driver, where the shapes are constants.
+
+mod complete;
+mod predict;
+
+use super::bits::{insert, pop_lowest, unpack};
+use super::layout::{ROLES, Regions, Role, State, block_words};
+use crate::tables::CykTables;
+
+/// The words of an entry before its set.
+const HEADER: usize = 2;
+
+/// A terminal is read by `complete`, `predict`, `scan` and `commit`, in that order. Only `commit`
+/// changes what the chart has read, so a step may be dropped after `predict` and tried again.
+pub(crate) struct Chart<'m, 't> {
+    tables: CykTables<'t>,
+    pub state: State,
+    memory: Regions<'m>,
+    touched_words: usize,
+    /// The symbols on the agenda.
+    agenda: usize,
+    /// Where the entries of the current column end; they start above the last slot's.
+    column_end: usize,
+    /// The slot that the current column is going to take.
+    column_slot: usize,
+}
+
+/// The memory has no room for the entries of a column.
+pub(crate) struct Full;
+
+impl<'m, 't> Chart<'m, 't> {
+    #[inline(always)]
+    pub const fn resume(tables: CykTables<'t>, state: State, memory: &'m mut [u64]) -> Self {
+        let memory = Regions::split(tables.symbols, state.stride, memory);
+        Self { tables, state, memory, touched_words: 0, agenda: 0, column_end: 0, column_slot: 0 }
+    }
+
+    /// The slots of `word` in which `symbol` has `role`.
+    #[inline(always)]
+    const fn slots(&self, role: Role, symbol: usize, word: usize) -> u64 {
+        let symbols = self.tables.symbols;
+        self.memory.blocks[word * block_words(symbols) + role as usize * symbols + symbol]
+    }
+
+    /// Gives `symbol` a role in the current column.
+    #[inline(always)]
+    const fn assign(&mut self, role: Role, symbol: usize) {
+        insert(self.memory.roles, role as usize * self.tables.width() * 64 + symbol);
+    }
+
+    /// Stores the column in its slot. False if that leaves the chart exactly as it was.
+    #[inline(always)]
+    pub const fn commit(&mut self) -> bool {
+        let slot = self.column_slot;
+        let mut from = self.memory.bounds[self.state.slots] as usize;
+        self.add_cover(from);
+        let memory = &mut self.memory;
+        let mut to = memory.bounds[slot] as usize;
+        let end = to + self.column_end - from;
+        memory.bounds[slot + 1] = end as u64;
+        let mut changes = (end ^ from | (slot + 1) ^ self.state.slots) as u64;
+        self.state.slots = slot + 1;
+        if from != to {
+            while to < end {
+                let word = memory.entries[from];
+                changes |= core::mem::replace(&mut memory.entries[to], word) ^ word;
+                from += 1;
+                to += 1;
+            }
+        }
+        let mut word = 0;
+        while word < self.tables.width() {
+            let seeds = memory.next_seeds[word];
+            changes |= core::mem::replace(&mut memory.seeds[word], seeds) ^ seeds;
+            memory.roles[word] &= seeds | !self.tables.short.get(word);
+            word += 1;
+        }
+        changes |= self.store_roles(Role::Predicted);
+        changes |= self.store_roles(Role::EntryGoal);
+        changes |= self.store_roles(Role::ShiftGoal);
+        changes != 0
+    }
+
+    /// A slot mostly gets what it held before, so only the difference is written. 0 if there is none.
+    #[inline(always)]
+    const fn store_roles(&mut self, role: Role) -> u64 {
+        let (symbols, width, slot) = (self.tables.symbols, self.tables.width(), self.column_slot);
+        let block = self.memory.blocks.split_at_mut(slot / 64 * block_words(symbols)).1;
+        let (by_symbol, by_slot) =
+            block.split_at_mut(block_words(symbols)).0.split_at_mut(ROLES * symbols);
+        let (mut word, mut changes) = (0, 0);
+        while word < width {
+            let new = self.memory.roles[role as usize * width + word];
+            let old = &mut by_slot[(slot % 64 * ROLES + role as usize) * width + word];
+            let mut changed = core::mem::replace(old, new) ^ new;
+            changes |= changed;
+            while changed != 0 {
+                by_symbol[role as usize * symbols + word * 64 + pop_lowest(&mut changed)] ^=
+                    1 << (slot % 64);
+            }
+            word += 1;
+        }
+        changes
+    }
+
+    /// If the column, whose entries start at `own`, has only one, appends the slots that it covers
+    /// in its own word: the nearest one with the same goal, and what that covers in turn.
+    #[inline(always)]
+    const fn add_cover(&mut self, own: usize) {
+        let (memory, slot) = (&self.memory, self.column_slot);
+        if own == self.column_end {
+            return;
+        }
+        let (rule, (first, length)) = (memory.entries[own], unpack(memory.entries[own + 1]));
+        let is_single = length == 1 && memory.entries[own + HEADER].is_power_of_two();
+        if is_single || own + HEADER + length != self.column_end {
+            return;
+        }
+        let rivals = self.slots(Role::EntryGoal, unpack(rule).0, slot / 64);
+        let Some(bit) = (rivals & ((1 << (slot % 64)) - 1)).checked_ilog2() else { return };
+        let rival = slot / 64 * 64 + bit as usize;
+        let (at, end) = (memory.bounds[rival] as usize, memory.bounds[rival + 1] as usize);
+        let (rival_first, rival_length) = unpack(memory.entries[at + 1]);
+        let set_end = at + HEADER + rival_length;
+        if memory.entries[at] != rule
+            || set_end + 1 < end
+            || rival_first < first
+            || rival_first + rival_length > first + length
+        {
+            return;
+        }
+        let (mut word, mut missing) = (0, 0);
+        while word < rival_length {
+            missing |= memory.entries[at + HEADER + word]
+                & !memory.entries[own + HEADER + rival_first - first + word];
+            word += 1;
+        }
+        if missing == 0 {
+            let inherited = if set_end < end { memory.entries[set_end] } else { 0 };
+            self.memory.entries[self.column_end] = inherited | 1 << bit;
+            self.column_end += 1;
+        }
+    }
+
+    /// After `complete` before the end of the input: whether the input is in the language.
+    /// It drops the cells, as `predict` does.
+    #[inline(always)]
+    pub const fn conclude(&mut self) -> bool {
+        if self.state.slots == 0 {
+            return self.tables.nullable;
+        }
+        let accepted = self.memory.cells[self.tables.start * self.state.stride] & 1 != 0;
+        self.drain_cells(None);
+        accepted
+    }
+
+    /// After `complete`: calls `each` with a symbol, a first slot and the bits from that slot on,
+    /// in ascending order.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn cells<E>(
+        &self,
+        mut each: impl FnMut(usize, usize, u64) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for (row, mut symbols) in self.memory.active.iter().copied().enumerate() {
+            while symbols != 0 {
+                let symbol = row * 64 + pop_lowest(&mut symbols);
+                for &word in self.memory.touched[..self.touched_words].iter().rev() {
+                    let starts = self.memory.cells[symbol * self.state.stride + word as usize];
+                    each(symbol, word as usize * 64, starts)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
