@@ -210,7 +210,7 @@ impl Expansion<'_> {
             ///
             /// # Panics
             ///
-            /// Past 16,384 bytes or items, and past the work that rustc allows a constant.
+            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
             #[must_use]
             pub const fn recognize_const<'input>(&self, __input: #input) -> ::core::primitive::bool {
                 #const_view

@@ -5,11 +5,17 @@ use crate::cyk::{Chart, State};
 use crate::input::View;
 use crate::tables::{Alphabet, Automaton, CykTables};
 
-/// The longest input of `recognize_const`, in bytes or items.
+/// The longest input of `recognize_const`, in bytes or tokens.
 pub const MAX_CONST_INPUT: usize = 16_384;
 
+/// The same in words, each of which takes a search.
+const MAX_CONST_WORDS: usize = 512;
+
 /// The CYK steps that fit in what rustc allows one constant.
-const MAX_WORK: u64 = 300_000;
+const MAX_WORK: u64 = 130_000;
+
+/// What the calls for one item count for, which an optimized build does not make.
+const WORK_PER_ITEM: u64 = 40;
 
 /// The words of memory for the stack, or for CYK beyond its smallest table.
 const ROOM: usize = 4_096;
@@ -36,7 +42,7 @@ pub const fn token_value(alphabet: &Alphabet<'_>, matched: &[u64]) -> u32 {
 /// # Panics
 ///
 /// If the input is too long or too costly for constant evaluation.
-#[inline(always)]
+#[inline]
 pub const fn recognize_const<const MEMORY: usize>(
     alphabet: Alphabet<'_>,
     cyk: CykTables<'_>,
@@ -44,8 +50,9 @@ pub const fn recognize_const<const MEMORY: usize>(
     input: View<'_>,
 ) -> bool {
     assert!(
-        input.len() <= MAX_CONST_INPUT,
-        "`recognize_const` takes at most 16,384 bytes or items; use `recognize`"
+        input.len()
+            <= if matches!(input, View::Words(_)) { MAX_CONST_WORDS } else { MAX_CONST_INPUT },
+        "`recognize_const` takes at most 16,384 bytes or tokens, or 512 words; use `recognize`"
     );
     let mut memory = [0; MEMORY];
     if let Some(automaton) = automaton {
@@ -114,6 +121,7 @@ const fn by_cyk(
                 return Some(false);
             }
             chart.commit();
+            chart.state.work += WORK_PER_ITEM;
         }
         state = chart.state;
     }

@@ -23,7 +23,7 @@ pub(crate) enum Progress {
 }
 
 /// Decides `input`, and tells where the engine stood at the end or before the error.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decide<G: Recognizer>(
     grammar: &G,
     memory: &mut impl Memory,
@@ -49,7 +49,7 @@ pub(crate) fn decide<G: Recognizer>(
 #[cfg(feature = "alloc")]
 impl Progress {
     /// Whether what was read is in the language.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn accepts<G: Recognizer>(self, grammar: &G, memory: &mut impl Memory) -> bool {
         match self {
             Self::Automaton(cursor) => {
@@ -62,7 +62,7 @@ impl Progress {
     }
 
     /// For each class, whether it can come next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn viable_classes<G: Recognizer>(
         self,
         grammar: &G,

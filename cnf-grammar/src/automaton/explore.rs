@@ -8,8 +8,10 @@ use crate::tables::cnf::Cnf;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-/// A state with more nesting than this that the stack cannot take is only going to grow.
-const MAX_NESTING: u32 = 6;
+/// A state with more nesting than this that the stack cannot take is taken to grow without end.
+/// A larger budget allows one level more for each of `STEPS_PER_LEVEL`.
+const MAX_NESTING: u32 = 4;
+const STEPS_PER_LEVEL: u64 = 2_000_000;
 /// Bounds the recursion over continuations.
 const MAX_DEPTH: u32 = 200;
 
@@ -27,6 +29,7 @@ struct Explorer<'a> {
     continuations: Continuations<'a>,
     classes: usize,
     push_always: bool,
+    max_nesting: u32,
     nodes: Vec<Node>,
     /// The node of each continuation that was met.
     known: FxHashMap<u32, u32>,
@@ -50,6 +53,7 @@ pub(super) fn explore(
         continuations: Continuations::new(Frames::new(cnf), cuts),
         classes: cnf.lexical.len(),
         push_always,
+        max_nesting: MAX_NESTING + (budget / STEPS_PER_LEVEL) as u32,
         nodes: Vec::new(),
         known: FxHashMap::default(),
         states: FxHashMap::default(),
@@ -154,15 +158,15 @@ impl Explorer<'_> {
     fn new_node(&mut self, form: u32) -> u32 {
         let cut = self.cut(form);
         let kept = cut.map_or(form, |cut| self.continuations.replace(form, cut, MARKER));
-        let found = self.continuations.get(kept);
-        if found.nesting > MAX_NESTING || found.depth > MAX_DEPTH {
-            self.fail(
-                kept,
-                if found.nesting > MAX_NESTING { Failure::Unbounded } else { Failure::Budget },
-            );
-            return UNEXPLORED;
+        for part in cut.into_iter().chain([kept]) {
+            let found = self.continuations.get(part);
+            let grows = found.nesting > self.max_nesting;
+            if grows || found.depth > MAX_DEPTH {
+                self.fail(part, if grows { Failure::Unbounded } else { Failure::Budget });
+                return UNEXPLORED;
+            }
         }
-        if found.bottom == MARKER {
+        if self.continuations.get(kept).bottom == MARKER {
             let pop = self.add(Node::Pop(Vec::new()));
             self.tops[2 * pop as usize].pop = Some((pop, form, Vec::new()));
             return pop;

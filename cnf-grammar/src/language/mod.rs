@@ -20,7 +20,7 @@ use std::fmt;
 /// The longest string that is ever written out, in items.
 const MAX_LENGTH: usize = 100_000;
 /// The steps for one string, or for one table of lengths.
-const MAX_WORK: u64 = 2_000_000_000;
+const MAX_WORK: u64 = 500_000_000;
 
 /// The language of a grammar: see [`Grammar::language`].
 ///

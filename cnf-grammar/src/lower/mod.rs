@@ -236,8 +236,7 @@ impl<'a> Lowering<'a> {
     ) -> Option<Nonterminal> {
         let rule = self.scope.find(name, None);
         if rule.is_none() {
-            let error =
-                Diagnostic::error(place, format!("there is no rule `{name}` for the {option}"));
+            let error = Diagnostic::error(place, format!("unknown {option} rule `{name}`"));
             diagnostics.push(error.maybe_help(suggest::similar_rule(name, &self.scope)));
         }
         Some(self.nonterminal(rule?))

@@ -22,7 +22,7 @@ pub(super) fn del(grammar: &mut Grammar) -> Result<(), LimitError> {
                 )
             }));
         }
-        size += (1 + production.right.len()).saturating_mul(1 << count);
+        size = (1 + production.right.len()).saturating_mul(1 << count).saturating_add(size);
         grammar.check_growth(size, production.left)?;
     }
 

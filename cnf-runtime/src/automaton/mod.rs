@@ -66,7 +66,7 @@ impl Cursor {
 
 /// Reads `input`. After a syntax error the cursor is still that before the offending item.
 /// `None` means that CYK has to decide.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn feed<G: Recognizer>(
     grammar: &G,
     cursor: &mut Cursor,
@@ -102,7 +102,7 @@ pub(crate) fn feed<G: Recognizer>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn scan_bytes<G: Recognizer>(
     grammar: &G,
     vectors: Option<Vectors>,
@@ -148,7 +148,7 @@ fn scan_bytes<G: Recognizer>(
     (offset, halt)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn scan_items<G: Recognizer>(
     automaton: &Automaton<'_>,
     alphabet: &Alphabet<'_>,

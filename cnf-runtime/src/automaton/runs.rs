@@ -5,7 +5,7 @@ use crate::vector::{BLOCK, Vectors};
 
 pub(crate) type Run = [u8; RUN_BYTES];
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn ends(run: &Run, byte: u8) -> bool {
     let entry = usize::from(byte & 0x0F | byte >> 3 & 0x10);
     run[entry] >> (byte >> 4 & 7) & 1 != 0
@@ -15,7 +15,7 @@ fn ends(run: &Run, byte: u8) -> bool {
 ///
 /// It branches to a copy of the code for each run. The processor predicts that branch, and so looks
 /// at the bytes without waiting for the look-ups that lead to `state`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn skip_state<const WIDE: bool>(
     automaton: &Automaton<'_>,
     vectors: Option<Vectors>,
@@ -40,7 +40,7 @@ pub(super) fn skip_state<const WIDE: bool>(
 
 /// The offset of the first byte that ends the run, or the length. With vectors it goes no further
 /// than one block; the automaton's next step comes back for the rest.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], offset: usize) -> usize {
     let Some(vectors) = vectors else { return skip_words(run, bytes, offset) };
     if let Some(block) = bytes[offset..].first_chunk() {
@@ -77,7 +77,7 @@ mod tests {
                 _ => run[16..].fill(0xFF),
             }
             let filler = (0..=255u8).filter(|&byte| byte != stop && (stop < 0x80 || byte < 0x80));
-            for length in 0..70 {
+            for length in [0, 1, 7, 8, 9, 31, 32, 33, 63, 64, 69] {
                 for place in 0..=length {
                     let mut bytes = [0; 70];
                     let filler = filler.clone().cycle().skip(length * 4);

@@ -89,7 +89,7 @@ const fn take<'m>(rest: &mut &'m mut [u64], words: usize) -> &'m mut [u64] {
 }
 
 impl<'m> Regions<'m> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn split(symbols: usize, stride: usize, mut rest: &'m mut [u64]) -> Self {
         let width = symbols.div_ceil(64);
         Self {

@@ -52,7 +52,7 @@ impl Observer for Verdict {
 pub(crate) fn feed<G: Recognizer>(
     grammar: &G,
     state: &mut State,
-    memory: &mut impl Memory,
+    memory: &mut dyn Memory,
     input: G::Input<'_>,
     limits: Limits,
     observer: &mut impl Observer,
@@ -63,11 +63,11 @@ pub(crate) fn feed<G: Recognizer>(
     )
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn feed_inline<G: Recognizer, O: Observer>(
     grammar: &G,
     state: &mut State,
-    memory: &mut impl Memory,
+    memory: &mut dyn Memory,
     input: G::Input<'_>,
     limits: Limits,
     observer: &mut O,
@@ -135,7 +135,7 @@ fn feed_inline<G: Recognizer, O: Observer>(
     }
 }
 
-fn make_slots(symbols: usize, state: &mut State, memory: &mut impl Memory) -> Result<(), Stop> {
+fn make_slots(symbols: usize, state: &mut State, memory: &mut dyn Memory) -> Result<(), Stop> {
     if state.is_full() {
         let (words, used) = (state.widened_words(symbols, memory.words()), memory.words().len());
         if !memory.reserve(words) {
@@ -146,7 +146,7 @@ fn make_slots(symbols: usize, state: &mut State, memory: &mut impl Memory) -> Re
     Ok(())
 }
 
-fn make_entries(memory: &mut impl Memory) -> Result<(), Stop> {
+fn make_entries(memory: &mut dyn Memory) -> Result<(), Stop> {
     let words = memory.words().len() + 1;
     if memory.reserve(words) { Ok(()) } else { Err(Stop::Memory) }
 }
@@ -155,7 +155,7 @@ fn make_entries(memory: &mut impl Memory) -> Result<(), Stop> {
 pub(crate) fn accepts(
     tables: CykTables<'_>,
     state: State,
-    memory: &mut impl Memory,
+    memory: &mut dyn Memory,
     offset: usize,
     observer: &mut impl Observer,
 ) -> Result<bool, Stop> {
@@ -174,7 +174,7 @@ pub(crate) fn viable_classes(
     tables: CykTables<'_>,
     classes: usize,
     mut state: State,
-    memory: &mut impl Memory,
+    memory: &mut dyn Memory,
 ) -> Result<alloc::vec::Vec<bool>, Stop> {
     if state.stride == 0 {
         make_slots(tables.symbols, &mut state, memory)?;

@@ -7,6 +7,9 @@ use crate::tables::NONE;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// Past this many items, looking one up misses the cache, and counts as more work.
+const CACHED_ITEMS: usize = 1 << 18;
+
 /// Where two derivations part: see [`Recognizer::ambiguity`](crate::Recognizer::ambiguity).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -35,7 +38,8 @@ impl Graph {
         let mut choices = Vec::new();
         while let Some(&item) = graph.items.get(graph.choice_starts.len() - 1) {
             chooser.all(item, &mut choices)?;
-            chooser.budget.spend(8 + 4 * choices.len())?;
+            let steps = if graph.len() < CACHED_ITEMS { 8 } else { 64 };
+            chooser.budget.spend(8 + steps * choices.len())?;
             for &choice in &choices {
                 let mut children = [NONE; 2];
                 for (number, child) in children.iter_mut().zip(chooser.children(item, choice)) {

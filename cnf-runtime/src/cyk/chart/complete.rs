@@ -7,7 +7,7 @@ use crate::tables::Lookahead;
 
 impl Chart<'_, '_> {
     /// Finds the cells that end after the last terminal and that `next` may follow.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn complete(&mut self, next: Lookahead<'_>) {
         self.touched_words = 0;
         if self.state.slots == 0 {
@@ -35,7 +35,7 @@ impl Chart<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn complete_word(&mut self, next: Lookahead<'_>, frontier: &mut Frontier) {
         let word = frontier.word;
         // The slots with an entry that a cell completes, and those of them that need no visit.
@@ -68,7 +68,7 @@ impl Chart<'_, '_> {
     }
 
     /// Notes that `symbol` has the new `starts` in `word`, and gives the slots that wait for them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn announce(&mut self, symbol: usize, word: usize, starts: u64) -> u64 {
         self.state.work += 2;
         let shifted = starts & self.slots(Role::ShiftGoal, symbol, word);
@@ -84,7 +84,7 @@ impl Chart<'_, '_> {
     }
 
     /// Adds `starts` to the cells of `symbol` in `word`, and gives the slots that wait for them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn add_starts(&mut self, symbol: usize, word: usize, starts: u64) -> u64 {
         let cell = &mut self.memory.cells[symbol * self.state.stride + word];
         let new = starts & !*cell;
@@ -97,7 +97,7 @@ impl Chart<'_, '_> {
     }
 
     /// Uses the rules `A -> B goal` whose `B` is short, and gives the slots that become pending.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn shift(&mut self, goal: usize, next: Lookahead<'_>, frontier: &mut Frontier) -> u64 {
         let (stride, word) = (self.state.stride, frontier.word);
         let starts = core::mem::replace(&mut self.memory.unshifted[goal], 0);
@@ -130,7 +130,7 @@ impl Chart<'_, '_> {
     }
 
     /// Uses the entries of a slot whose goals start there, and gives the slots that become pending.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn use_entries(
         &mut self,
         bit: usize,
@@ -189,7 +189,7 @@ impl Frontier {
         Self { word, low: word, far_start: usize::MAX, far_end: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn include(&mut self, mut start: usize, end: usize, far: &mut [u64]) {
         if start >= self.low {
             return;
@@ -211,7 +211,7 @@ impl Frontier {
     }
 
     /// Moves to the next word. False if there is none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn descend(&mut self, far: &mut [u64]) -> bool {
         if self.word > self.low {
             self.word -= 1;

@@ -16,6 +16,7 @@
 //!   last word lists those slots, which need no visit once the entry is used.
 //!
 //! All of it is `const`, and inlined into each grammar's driver, where the shapes are constants.
+//! A debug build does not inline it, which would only cost build time and stack.
 
 mod complete;
 mod predict;
@@ -46,7 +47,7 @@ pub(crate) struct Chart<'m, 't> {
 pub(crate) struct Full;
 
 impl<'m, 't> Chart<'m, 't> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn resume(tables: CykTables<'t>, state: State, memory: &'m mut [u64]) -> Self {
         let memory = Regions::split(tables.symbols, state.stride, memory);
         Self { tables, state, memory, touched_words: 0, agenda: 0, column_end: 0, column_slot: 0 }
@@ -60,13 +61,13 @@ impl<'m, 't> Chart<'m, 't> {
     }
 
     /// Gives `symbol` a role in the current column.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn assign(&mut self, role: Role, symbol: usize) {
         insert(self.memory.roles, role as usize * self.tables.width() * 64 + symbol);
     }
 
     /// Stores the column in its slot. False if that leaves the chart exactly as it was.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn commit(&mut self) -> bool {
         let slot = self.column_slot;
         let mut from = self.memory.bounds[self.state.slots] as usize;
@@ -99,7 +100,7 @@ impl<'m, 't> Chart<'m, 't> {
     }
 
     /// A slot mostly gets what it held before, so only the difference is written. 0 if there is none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn store_roles(&mut self, role: Role) -> u64 {
         let (symbols, width, slot) = (self.tables.symbols, self.tables.width(), self.column_slot);
         let block = self.memory.blocks.split_at_mut(slot / 64 * block_words(symbols)).1;
@@ -122,7 +123,7 @@ impl<'m, 't> Chart<'m, 't> {
 
     /// If the column, whose entries start at `own`, has only one, appends the slots that it covers
     /// in its own word: the nearest one with the same goal, and what that covers in turn.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn add_cover(&mut self, own: usize) {
         let (memory, slot) = (&self.memory, self.column_slot);
         if own == self.column_end {
@@ -161,7 +162,7 @@ impl<'m, 't> Chart<'m, 't> {
 
     /// After `complete` before the end of the input: whether the input is in the language.
     /// It drops the cells, as `predict` does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn conclude(&mut self) -> bool {
         if self.state.slots == 0 {
             return self.tables.nullable;
@@ -174,7 +175,7 @@ impl<'m, 't> Chart<'m, 't> {
     /// After `complete`: calls `each` with a symbol, a first slot and the bits from that slot on,
     /// in ascending order.
     #[cfg(feature = "alloc")]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cells<E>(
         &self,
         mut each: impl FnMut(usize, usize, u64) -> Result<(), E>,

@@ -7,7 +7,7 @@ use crate::tables::{Lookahead, U32s};
 
 impl Chart<'_, '_> {
     /// Turns the cells into entries, and predicts what may start here with `next`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn predict(&mut self, next: Lookahead<'_>) -> Result<(), Full> {
         let width = self.tables.width();
         clear(self.memory.roles, 0, ROLES * width);
@@ -27,7 +27,7 @@ impl Chart<'_, '_> {
 
     /// Empties the column, after handing each symbol to its rules if there is a `next` terminal.
     /// False if an entry did not fit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn drain_cells(&mut self, next: Option<Lookahead<'_>>) -> bool {
         let mut fits = true;
         let mut row = 0;
@@ -51,7 +51,7 @@ impl Chart<'_, '_> {
     }
 
     /// Lets the rules that begin with `left` wait for their goals. False if an entry does not fit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn use_rules(&mut self, left: usize, next: Lookahead<'_>) -> bool {
         let (mut number, end) = self.tables.goals.words(left);
         self.state.work += 2 + 2 * (end - number) as u64;
@@ -71,7 +71,7 @@ impl Chart<'_, '_> {
     }
 
     /// Lets `parent -> left goal` wait, for each of `parents` that is predicted where `left` starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn wait(
         &mut self,
         left: usize,
@@ -110,7 +110,7 @@ impl Chart<'_, '_> {
     }
 
     /// Adds an entry for each run of words in which `parent -> left goal` has starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn add_entries(&mut self, left: usize, goal: usize, parent: usize) -> bool {
         let (mut header, mut run_end) = (0, usize::MAX);
         let mut index = self.touched_words;
@@ -147,7 +147,7 @@ impl Chart<'_, '_> {
     }
 
     /// Predicts `goal`, and its left corners at once if the tables are dense.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn predict_goal(&mut self, goal: usize, next: Lookahead<'_>) {
         let (memory, width) = (&mut self.memory, self.tables.width());
         if self.tables.is_dense() {
@@ -164,7 +164,7 @@ impl Chart<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn predict_corners(&mut self, next: Lookahead<'_>) {
         while self.agenda > 0 {
             self.agenda -= 1;
@@ -187,7 +187,7 @@ impl Chart<'_, '_> {
     }
 
     /// Takes `class` as a reading of the next terminal. False if no predicted symbol derives it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn scan(&mut self, class: usize) -> bool {
         let (memory, width, is_dense) =
             (&mut self.memory, self.tables.width(), self.tables.is_dense());

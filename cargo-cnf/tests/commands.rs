@@ -1,0 +1,191 @@
+//! The program as a shell runs it.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+const PARENS: &str = "S -> '(' S ')' S | ε";
+
+fn file(name: &str, contents: impl AsRef<[u8]>) -> String {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, contents).unwrap();
+    path
+}
+
+fn start(arguments: &[&str], input: &str) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-cnf"));
+    command.arg("cnf").args(arguments).env_remove("CLICOLOR_FORCE");
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A call that is refused at once may not have read it.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+/// The exit code, the output and the messages.
+fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let output = start(arguments, input).wait_with_output().unwrap();
+    let (out, messages) =
+        (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap());
+    assert!(!out.contains('\u{1b}') && !messages.contains('\u{1b}'));
+    (output.status.code().unwrap(), out, messages)
+}
+
+#[track_caller]
+fn output(arguments: &[&str], input: &str, code: i32) -> String {
+    let (found, out, messages) = run(arguments, input);
+    assert_eq!(found, code, "{out}{messages}");
+    out
+}
+
+#[test]
+fn check_tells_the_engine_or_the_fault() {
+    assert!(output(&["check", "-"], PARENS, 0).contains("automaton with a stack"));
+    let (code, _, messages) = run(&["check", "-", "--format", "abnf"], "a = b\n");
+    assert_eq!(code, 2);
+    assert!(messages.contains("--> <stdin>:1:5\n  |\n1 | a = b\n  |     ^"), "{messages}");
+}
+
+#[test]
+fn faults_in_the_call_are_code_2() {
+    let calls: [&[&str]; 7] = [
+        &["check", "absent.abnf"],
+        &["check", "-", "--start", "T"],
+        &["match", "-"],
+        &["convert", "-", "--method", "mine"],
+        &["language", "-", "--sample", "3"],
+        &["language", "-", "--matching", "("],
+        &["table", "-", &"(".repeat(101)],
+    ];
+    for call in calls {
+        let (code, out, messages) = run(call, PARENS);
+        assert!(code == 2 && out.is_empty() && messages.contains("error"), "{call:?}: {messages}");
+    }
+}
+
+#[test]
+fn what_convert_prints_reads_back_with_its_steps() {
+    for (to, format) in [("grammar", "grammar"), ("forlan", "forlan"), ("nltk", "nltk")] {
+        for method in ["optimized", "sipser", "forlan"] {
+            let text =
+                output(&["convert", "-", "--to", to, "--method", method, "--steps"], PARENS, 0);
+            let strings = output(&["language", "-", "--format", format, "--length", "4"], &text, 0);
+            assert_eq!(strings.replace(' ', ""), "(())\n()()\n", "{text}");
+        }
+    }
+    assert_eq!(
+        output(&["convert", "-", "--method", "hopcroft", "--rename"], "S -> a b", 0),
+        "A -> B C;\nB -> 'a';\nC -> 'b';\n"
+    );
+}
+
+#[test]
+fn an_empty_language_is_a_warning_for_convert() {
+    let (code, text, messages) = run(&["convert", "-"], "S -> a S");
+    assert!(code == 0 && messages.starts_with("warning: the language is empty"));
+    assert_eq!(run(&["convert", "-"], &text).0, 0);
+    assert_eq!(run(&["check", "-"], "S -> a S").0, 2);
+}
+
+#[test]
+fn match_gives_a_verdict_for_each_file_or_line() {
+    let grammar = file("match.grammar", PARENS);
+    let shown = "<stdin>:1: accepted\n<stdin>:2:3: rejected: expected '(' or end of input, found ')'\n  |\n2 | ())\n  |   ^\n<stdin>:3: accepted\n";
+    assert_eq!(output(&["match", &grammar, "--lines"], "()\r\n())\n\n", 1), shown);
+    let (good, binary) = (file("good.txt", "()"), file("binary.txt", b"(\xFF"));
+    assert_eq!(output(&["match", &grammar, &good], "", 0), format!("{good}: accepted\n"));
+    assert!(
+        output(&["match", &grammar, &binary], "", 1).contains(":1:2: rejected: this is not UTF-8")
+    );
+    assert!(output(&["match", &grammar, "absent.txt", &good], "", 2).ends_with("accepted\n"));
+}
+
+#[test]
+fn words_are_placed_in_their_text() {
+    let grammar = file("words.cfg", "S -> 'good' 'day'");
+    assert!(
+        output(&["match", &grammar], "good\n  night\n", 1)
+            .contains(r#":2:3: rejected: expected "day", found "night""#)
+    );
+}
+
+#[test]
+fn parse_prints_counts_and_trees() {
+    let grammar = file("parse.grammar", "S -> S S | a");
+    assert_eq!(output(&["parse", &grammar, "--count"], "aaaa\n", 0), "5\n");
+    assert_eq!(output(&["parse", &grammar, "--count"], "b", 1), "0\n");
+    assert_eq!(output(&["parse", &grammar], "aa", 0), "S 0..2\n  S 0..1 \"a\"\n  S 1..2 \"a\"\n");
+    assert_eq!(
+        output(&["parse", &grammar, "--all", "--to", "dot"], "aaa", 0).matches("digraph").count(),
+        2
+    );
+}
+
+#[test]
+fn odd_names_and_terminals_stay_text() {
+    let grammar = file("odd.bnf", r#"<a "&" \ b> ::= <c> <c>  <c> ::= '"' | "<" | "\""#);
+    let tree: serde_json::Value =
+        serde_json::from_str(&output(&["parse", &grammar, "--to", "json"], "\"\\", 0)).unwrap();
+    assert_eq!(
+        (tree["rule"].as_str(), tree["children"][1]["text"].as_str()),
+        (Some(r#"a "&" \ b"#), Some("\\"))
+    );
+    let picture = output(&["table", &grammar, "<\"", "--to", "svg"], "", 0);
+    assert!(
+        picture.contains(r#">a "&amp;" \ b</text>"#) && picture.contains(">&lt;</text>"),
+        "{picture}"
+    );
+}
+
+#[test]
+fn table_draws_every_cell() {
+    let drawn = [
+        "  +------+",
+        "3 | -    |",
+        "  +------+---+",
+        "2 | -    | S |",
+        "  +------+---+------+",
+        "1 | B, C | A | B, C |",
+        "  +------+---+------+",
+        "    b      a   b",
+        "rejected",
+    ];
+    let rules = "S -> A B; A -> a; B -> b; C -> b";
+    assert_eq!(output(&["table", "-", "bab"], rules, 1).lines().collect::<Vec<_>>(), drawn);
+    assert!(output(&["table", "-", "ab"], rules, 0).ends_with("accepted\n"));
+}
+
+#[test]
+fn language_lists_filters_and_samples() {
+    assert_eq!(output(&["language", "-"], "S -> b? a? | '\\n'", 0), "\n\\n\na\nb\nba\n");
+    assert_eq!(output(&["language", "-"], PARENS, 1), "language is infinite\n");
+    assert_eq!(output(&["language", "-", "--length", "3"], PARENS, 1), "");
+    assert_eq!(
+        output(&["language", "-", "--matching", r"^\({1,2}\)*(\(\))?$"], PARENS, 0),
+        "()\n(())\n()()\n(())()\n"
+    );
+    assert_eq!(
+        output(
+            &["language", "-", "--format", "nltk", "--matching", "a b.*"],
+            "S -> 'a' 'be' | 'ab'",
+            0
+        ),
+        "a be\n"
+    );
+    let samples = |seed| {
+        output(&["language", "-", "--length", "40", "--sample", "5", "--seed", seed], PARENS, 0)
+    };
+    assert!(samples("1") == samples("1") && samples("1") != samples("2"));
+    output(&["match", &file("samples.grammar", PARENS), "--lines"], &samples("1"), 0);
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut child = start(&["language", "-"], "S -> _{9}");
+    child.stdout.take().unwrap().read_exact(&mut [0; 64]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}

@@ -1,0 +1,236 @@
+enum Token {
+    Number(u8),
+    Plus,
+}
+///
+/**
+ Engine: CYK (at worst cubic time, quadratic memory).
+
+ # Conversion by the `optimized` method
+
+ ```text
+ The grammar:
+
+ S -> Token::Number(_) | S Token::Plus S;
+
+ 1. START
+    new: S0
+    + S0 -> S
+
+ S0 -> S;
+ S -> Token::Number(_) | S Token::Plus S;
+
+ 2. TERM
+    new: T1
+    - S -> S Token::Plus S
+    + S -> S T1 S
+    + T1 -> Token::Plus
+
+ S0 -> S;
+ S -> Token::Number(_) | S T1 S;
+ T1 -> Token::Plus;
+
+ 3. BIN
+    new: X1
+    - S -> S T1 S
+    + S -> S X1
+    + X1 -> T1 S
+
+ S0 -> S;
+ S -> Token::Number(_) | S X1;
+ T1 -> Token::Plus;
+ X1 -> T1 S;
+
+ 4. DEL
+    nullable: none
+
+ S0 -> S;
+ S -> Token::Number(_) | S X1;
+ T1 -> Token::Plus;
+ X1 -> T1 S;
+
+ 5. MERGE
+    merged: none
+
+ S0 -> S;
+ S -> Token::Number(_) | S X1;
+ T1 -> Token::Plus;
+ X1 -> T1 S;
+
+ 6. GEN
+    generating: S, T1, S0, X1
+
+ S0 -> S;
+ S -> Token::Number(_) | S X1;
+ T1 -> Token::Plus;
+ X1 -> T1 S;
+
+ 7. UNIT and REACH
+    unit pairs: S0 => S
+    - S0 -> S
+    + S0 -> Token::Number(_)
+    + S0 -> S X1
+
+ S0 -> Token::Number(_) | S X1;
+ S -> Token::Number(_) | S X1;
+ T1 -> Token::Plus;
+ X1 -> T1 S;
+
+ 8. EQUAL
+    merged: none
+
+ S0 -> Token::Number(_) | S X1;
+ S -> Token::Number(_) | S X1;
+ T1 -> Token::Plus;
+ X1 -> T1 S;
+ ```
+*/
+struct Sum;
+/// The rules of `Sum`, as its trees name them.
+enum SumRule {
+    /// A rule.
+    S,
+}
+const _: () = {
+    const _: () = {
+        use ::cnf_runtime::__private as __cnf;
+        const __ALPHABET: __cnf::Alphabet<'static> = {
+            static BYTES: [::core::primitive::u8; 68usize] = *b"\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0";
+            __cnf::Alphabet::decode(&BYTES)
+        };
+        const __CYK: __cnf::CykTables<'static> = {
+            static BYTES: [::core::primitive::u8; 312usize] = *b"\x03\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x02\0\0\0 \0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\x01\0\0\0\x03\0\0\0(\0\0\0\x01\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff(\0\0\0\x02\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::CykTables::decode(&BYTES)
+        };
+        const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
+        const __NAMES: __cnf::Names<'static> = {
+            static BYTES: [::core::primitive::u8; 79usize] = *b"\x03\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::Names::decode(&BYTES)
+        };
+        const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
+            static BYTES: [::core::primitive::u8; 158usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x12\0\0\0\x13\0\0\0\x15\0\0\0\x17\0\0\0\"\0\0\0\"\0\0\0S0Token::Number(_)SX1T1Token::PlusH\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\xff\xff\xff\xff\x03\0\0\0\x04\0\0\0\x02\0\0\0";
+            __cnf::ProductionTable::decode(&BYTES)
+        };
+        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
+            alphabet: __ALPHABET,
+            cyk: __CYK,
+            forest: {
+                static BYTES: [::core::primitive::u8; 244usize] = *b"\0\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x14\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x14\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0";
+                __cnf::Forest::decode(&BYTES)
+            },
+        };
+        const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Cyk;
+        static __RULES: [SumRule; 1usize] = [SumRule::S];
+        static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
+        impl ::core::fmt::Display for SumRule {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.pad(__RULE_NAMES[*self as ::core::primitive::usize])
+            }
+        }
+        impl ::core::fmt::Debug for SumRule {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(self, __f)
+            }
+        }
+        #[inline(always)]
+        #[allow(unused_variables)]
+        const fn __test_token<'input>(
+            __token: &'input Token,
+        ) -> [::core::primitive::u64; 1usize] {
+            let __matches_0 = #[allow(non_exhaustive_omitted_patterns)]
+            match __token {
+                Token::Number(_) => true,
+                _ => false,
+            };
+            let __matches_1 = #[allow(non_exhaustive_omitted_patterns)]
+            match *__token {
+                Token::Plus => true,
+                _ => false,
+            };
+            [
+                (__matches_0 as ::core::primitive::u64) << 0
+                    | (__matches_1 as ::core::primitive::u64) << 1,
+            ]
+        }
+        impl Sum {
+            /// The engine that this grammar got, which displays with its bounds.
+            pub const ENGINE: ::cnf_runtime::Engine = __ENGINE;
+            /// Whether the input is in the language, as a `const fn`.
+            ///
+            /// # Panics
+            ///
+            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
+            #[must_use]
+            pub const fn recognize_const<'input>(
+                &self,
+                __input: &'input [Token],
+            ) -> ::core::primitive::bool {
+                let (mut __values, mut __count) = ([0; __cnf::MAX_CONST_INPUT + 1], 0);
+                while __count < __input.len() && __count < __values.len() {
+                    __values[__count] = __cnf::token_value(
+                        &__ALPHABET,
+                        &__test_token(&__input[__count]),
+                    );
+                    __count += 1;
+                }
+                let __view = __cnf::View::Values(__values.split_at(__count).0);
+                __cnf::recognize_const::<
+                    { __cnf::const_memory(&__CYK, __AUTOMATON) },
+                >(__ALPHABET, __CYK, __AUTOMATON, __view)
+            }
+        }
+        impl __cnf::Tables for Sum {
+            const FINITE: ::core::primitive::bool = #[allow(
+                non_exhaustive_omitted_patterns
+            )]
+            match __ENGINE {
+                ::cnf_runtime::Engine::Finite => true,
+                _ => false,
+            };
+            #[inline(always)]
+            fn alphabet(&self) -> __cnf::Alphabet<'_> {
+                __ALPHABET
+            }
+            #[inline(always)]
+            fn cyk_tables(&self) -> __cnf::CykTables<'_> {
+                __CYK
+            }
+            #[inline(always)]
+            fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> {
+                __AUTOMATON
+            }
+            #[inline]
+            fn names(&self) -> __cnf::Names<'_> {
+                __NAMES
+            }
+            #[inline]
+            fn production_table(&self) -> __cnf::ProductionTable<'_> {
+                __PRODUCTIONS
+            }
+            #[inline(always)]
+            fn parse_tables(&self) -> __cnf::ParseTables<'_> {
+                __PARSE
+            }
+        }
+        impl ::cnf_runtime::Recognizer for Sum {
+            type Input<'input> = &'input [Token];
+            type Rule = SumRule;
+            #[inline(always)]
+            fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> {
+                __cnf::View::Tokens(__input.len())
+            }
+            #[inline(always)]
+            fn __patterns(
+                __input: Self::Input<'_>,
+                __index: ::core::primitive::usize,
+            ) -> impl ::core::convert::AsRef<[::core::primitive::u64]> {
+                __test_token(&__input[__index])
+            }
+            #[inline]
+            fn __rule(&self, __index: ::core::primitive::usize) -> SumRule {
+                __RULES[__index]
+            }
+        }
+    };
+};
+fn main() {}

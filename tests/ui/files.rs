@@ -1,0 +1,14 @@
+use cnf_macro::grammar;
+
+grammar! {
+    #[grammar(file = "absent.abnf", file = "notes.txt", file = "$CNF_UNSET/a.abnf")]
+    struct G;
+    Rule -> Undefined;
+}
+
+grammar! {
+    #[grammar(file = "../../../../tests/grammars/faulty.abnf")]
+    struct Faulty;
+}
+
+fn main() {}

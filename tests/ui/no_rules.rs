@@ -1,0 +1,9 @@
+use cnf_macro::grammar;
+
+grammar! {
+    struct G;
+}
+
+fn main() {
+    let _ = grammar! {};
+}

@@ -1,0 +1,14 @@
+#![deny(warnings)]
+
+use cnf_macro::grammar;
+
+grammar! {
+    struct G;
+    S -> a | Loop | ε;
+    Loop -> b Loop;
+    Island -> c;
+}
+
+fn main() {
+    let _ = G;
+}
