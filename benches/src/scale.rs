@@ -39,7 +39,18 @@ fn generated_grammar(rules: usize) -> String {
     (0..rules).map(rule).collect()
 }
 
+/// glibc reuses freed blocks of up to 32 MB and maps larger ones afresh, which would charge only
+/// the larger size for its page faults.
+fn map_all_large_blocks_afresh() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it only sets a parameter of the allocator, and no other thread runs.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
+    }
+}
+
 pub fn table() {
+    map_all_large_blocks_afresh();
     heading(&["Job", "Time", "At 10×", "Peak memory", "At 10×"]);
     let twitter = corpus("bench/twitter.json");
     let json = |scale| format!("[{}]", vec![&*twitter; scale].join(","));

@@ -71,6 +71,20 @@ impl<'a> Continuations<'a> {
         self.cuts[self.frames.goal(frame) as usize]
     }
 
+    /// The most times that one frame occurs on the longest path from `number` to the bottom.
+    pub fn repeats(&mut self, mut number: u32) -> usize {
+        let mut path = Vec::new();
+        while let Some((frame, next)) =
+            self.get(number).members().into_iter().max_by_key(|member| self.get(member.1).depth)
+        {
+            self.work += 2 + self.get(number).members.len() as u64;
+            path.push(frame);
+            number = next;
+        }
+        path.sort_unstable();
+        path.chunk_by(u32::eq).map(<[u32]>::len).max().unwrap_or(0)
+    }
+
     /// The goal, and then `next`.
     pub fn goal(&mut self, goal: u32, next: u32) -> u32 {
         self.intern(NOTHING, &[pack(goal, next)])

@@ -8,10 +8,10 @@ use crate::tables::cnf::Cnf;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-/// A state with more nesting than this that the stack cannot take is taken to grow without end.
-/// A larger budget allows one level more for each of `STEPS_PER_LEVEL`.
-const MAX_NESTING: u32 = 4;
-const STEPS_PER_LEVEL: u64 = 2_000_000;
+/// A continuation with one frame more often than this on a path is taken to grow without end.
+/// A larger budget allows one repeat more for each of `STEPS_PER_REPEAT`.
+const MAX_REPEATS: usize = 4;
+const STEPS_PER_REPEAT: u64 = 2_000_000;
 /// Bounds the recursion over continuations.
 const MAX_DEPTH: u32 = 200;
 
@@ -29,7 +29,7 @@ struct Explorer<'a> {
     continuations: Continuations<'a>,
     classes: usize,
     push_always: bool,
-    max_nesting: u32,
+    max_repeats: usize,
     nodes: Vec<Node>,
     /// The node of each continuation that was met.
     known: FxHashMap<u32, u32>,
@@ -53,7 +53,7 @@ pub(super) fn explore(
         continuations: Continuations::new(Frames::new(cnf), cuts),
         classes: cnf.lexical.len(),
         push_always,
-        max_nesting: MAX_NESTING + (budget / STEPS_PER_LEVEL) as u32,
+        max_repeats: MAX_REPEATS + (budget / STEPS_PER_REPEAT) as usize,
         nodes: Vec::new(),
         known: FxHashMap::default(),
         states: FxHashMap::default(),
@@ -159,10 +159,11 @@ impl Explorer<'_> {
         let cut = self.cut(form);
         let kept = cut.map_or(form, |cut| self.continuations.replace(form, cut, MARKER));
         for part in cut.into_iter().chain([kept]) {
-            let found = self.continuations.get(part);
-            let grows = found.nesting > self.max_nesting;
-            if grows || found.depth > MAX_DEPTH {
-                self.fail(part, if grows { Failure::Unbounded } else { Failure::Budget });
+            let depth = self.continuations.get(part).depth;
+            let grows = depth as usize > self.max_repeats
+                && self.continuations.repeats(part) > self.max_repeats;
+            if grows || depth > MAX_DEPTH {
+                self.fail(form, if grows { Failure::Unbounded } else { Failure::Budget });
                 return UNEXPLORED;
             }
         }

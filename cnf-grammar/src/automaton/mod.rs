@@ -18,8 +18,8 @@ use crate::tables::cnf::Cnf;
 use cnf_runtime::__private::AutomatonParts;
 use cnf_runtime::Engine;
 
-/// In thousands of steps. An unoptimized macro takes about a fifth of a second for them.
-pub(crate) const DEFAULT_BUDGET: u32 = 1_000;
+/// In thousands of steps, for each of two attempts. TOML needs about 600.
+pub(crate) const DEFAULT_BUDGET: u32 = 1_500;
 
 /// The rules that an error names.
 const MAX_BLAMED: usize = 8;
