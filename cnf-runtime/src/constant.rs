@@ -121,6 +121,7 @@ const fn by_cyk(
                 return Some(false);
             }
             chart.commit();
+            chart.find_twin();
             chart.state.work += WORK_PER_ITEM;
         }
         state = chart.state;

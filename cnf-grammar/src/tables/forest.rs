@@ -78,13 +78,15 @@ pub(super) fn table(
     parts
 }
 
-/// Whether `productions` are `R -> ε` or `R -> x`, and then `R -> R x`.
+/// Whether `productions` are those of a helper: `R -> ε` or `R -> x`, and then `R -> R x`.
 fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
     let &[base, step] = productions else { return false };
     let (base, step) = (&grammar.productions[base], &grammar.productions[step]);
+    let is_helper = grammar.variables[step.left.index()].origin != Origin::Rule;
     let is_part =
         |part| matches!(base.right[..], [] | [Symbol::Terminal(_)]) || base.right == [part];
-    matches!(step.right[..], [list, part] if list == Symbol::Nonterminal(step.left) && is_part(part))
+    is_helper
+        && matches!(step.right[..], [list, part] if list == Symbol::Nonterminal(step.left) && is_part(part))
 }
 
 /// For each nullable symbol, its first production that derives ε. Where that would go round in a

@@ -39,6 +39,9 @@ fn assert_agree(rules: &Rules, lowered: &Lowered, engines: &[Compiled], input: &
             context()
         );
         assert_eq!(grammar.recognize(&text), offset.is_none(), "{}", context());
+        if compiled.engine == Engine::Cyk {
+            assert_eq!(grammar.parse(&text).is_ok(), offset.is_none(), "{}", context());
+        }
     }
 }
 
@@ -59,6 +62,24 @@ fn every_engine_gives_the_verdict_and_the_offset() {
         seen.into_inner().unwrap(),
         [Engine::Finite, Engine::Pushdown, Engine::Hybrid, Engine::Cyk].into()
     );
+}
+
+/// Runs of one letter are where the chart idles, finds twins and covers columns.
+#[test]
+fn runs_of_one_letter() {
+    for_seeds(500, |rng| {
+        let rules =
+            Shape { letters: 2, depth: 1, guarded: false, ..Shape::small(rng) }.grammar(rng);
+        let lowered = lower(Reader::new(), &rules.to_string());
+        let cyk = [lowered
+            .compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() })
+            .unwrap()];
+        for _ in 0..12 {
+            let runs = (0..rng.usize(1..5))
+                .flat_map(|run| vec![LETTERS[(run + rng.usize(..4) / 3) % 2]; rng.usize(1..8)]);
+            assert_agree(&rules, &lowered, &cyk, &runs.collect::<Vec<_>>());
+        }
+    });
 }
 
 #[test]

@@ -12,6 +12,8 @@ pub(crate) struct State {
     pub stride: usize,
     /// The slots in use.
     pub slots: usize,
+    /// The bit of the last slot in its word if that slot is a twin, else 0.
+    pub twin: u64,
     pub work: u64,
 }
 
@@ -110,7 +112,7 @@ impl<'m> Regions<'m> {
 }
 
 impl State {
-    pub const NEW: Self = Self { stride: 0, slots: 0, work: 0 };
+    pub const NEW: Self = Self { stride: 0, slots: 0, twin: 0, work: 0 };
 
     /// Whether [`widen`](Self::widen) has to come before the next terminal.
     #[inline(always)]

@@ -19,6 +19,9 @@ pub(crate) const IDLE_CLASSES: usize = 128;
 
 /// Chooses the tables of a run, and sees its columns.
 pub(crate) trait Observer {
+    /// Whether it needs each cell's own start.
+    const NEEDS_STARTS: bool;
+
     fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>);
 
     /// Sees the cells that end at `offset`. A column that did not fit is shown again.
@@ -37,6 +40,8 @@ pub(crate) trait Observer {
 pub(crate) struct Verdict;
 
 impl Observer for Verdict {
+    const NEEDS_STARTS: bool = false;
+
     #[inline(always)]
     fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
         (grammar.alphabet(), grammar.cyk_tables())
@@ -120,6 +125,9 @@ fn feed_inline<G: Recognizer, O: Observer>(
             }
             if chart.commit() {
                 idle = 0;
+                if !O::NEEDS_STARTS {
+                    chart.find_twin();
+                }
             } else if let Some(class) = tracked {
                 idle |= 1 << class;
                 observer.idle(class);

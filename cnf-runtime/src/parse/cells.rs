@@ -67,6 +67,8 @@ struct Recorder {
 }
 
 impl Observer for Recorder {
+    const NEEDS_STARTS: bool = true;
+
     #[inline(always)]
     fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
         let tables = grammar.parse_tables();
@@ -193,6 +195,16 @@ impl Cells {
     pub fn has(&self, symbol: u32, start: u32, end: u32) -> bool {
         let (pairs, wanted) = (self.by_end.at(end), pair(symbol, start));
         pairs.get(rank(pairs, wanted)) == Some(&wanted)
+    }
+
+    /// The start strictly inside `start..end` from which `symbol` derives the rest, if there is just one.
+    #[inline(always)]
+    pub fn only_start(&self, symbol: u32, start: u32, end: u32) -> Option<u32> {
+        if let &[only] = self.by_end.between(end, symbol, start, end) {
+            Some(only as u32)
+        } else {
+            None
+        }
     }
 
     /// Calls `each`, until it returns false, with the positions strictly inside `start..end` at

@@ -95,23 +95,20 @@ impl<'g> Chooser<'g> {
         }
     }
 
-    /// The preferred choice of a non-empty item if it is a repeat whose last part is too short to
-    /// span it, which is the bulk of most trees and needs no search.
-    #[inline]
-    pub fn repeat_choice(&mut self, item: Item) -> Result<Option<Choice>, Stop> {
-        let (forest, Item { symbol, start, end }) = (&self.forest, item);
+    /// If `item` is a repeat whose last part can be only one, takes that part off it. Repeats are
+    /// the bulk of most trees, and this needs no search.
+    #[inline(always)]
+    pub fn split_repeat(&self, item: &mut Item) -> Option<Item> {
+        let (forest, Item { symbol, start, end }) = (&self.forest, *item);
         let production = forest.production_starts.at(symbol as usize + 1) - 1;
-        let part = forest.seconds.get(production) as usize;
-        if forest.marks.get(production) & REPEAT == 0 || forest.longest.get(part) >= end - start {
-            return Ok(None);
+        let part = forest.seconds.get(production);
+        if forest.marks.get(production) & REPEAT == 0
+            || forest.longest.get(part as usize) >= end - start
+        {
+            return None;
         }
-        let (cells, mut choice) =
-            ((forest.cells.get(symbol as usize), forest.cells.get(part)), None);
-        self.cells.splits(cells, (start, end), true, &mut self.budget, |split| {
-            choice = Some(Choice { production: production as u32, split });
-            false
-        })?;
-        Ok(choice)
+        item.end = self.cells.only_start(forest.cells.get(part as usize), start, end)?;
+        Some(Item { symbol: part, start: item.end, end })
     }
 
     /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.

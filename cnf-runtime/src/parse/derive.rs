@@ -103,7 +103,7 @@ pub(super) fn tree<'a, G: Recognizer>(
     };
     let mut step = 0;
     while let Some(task) = tasks.pop() {
-        let item = match task {
+        let mut item = match task {
             Task::Derive(item) => item,
             Task::Close(index) => {
                 entries[index as usize].after = entries.len() as u32;
@@ -115,9 +115,13 @@ pub(super) fn tree<'a, G: Recognizer>(
             }
         };
         chooser.budget.spend(8)?;
-        chooser.budget.reserve(&mut tasks, 4)?;
         // Within a planned chain the choices depend on the items above.
-        if item.end - item.start == 1 && planned.is_empty() && steps.is_none() {
+        let may_shortcut = planned.is_empty() && steps.is_none();
+        while may_shortcut && let Some(part) = chooser.split_repeat(&mut item) {
+            chooser.budget.push(&mut tasks, Task::Derive(part))?;
+        }
+        chooser.budget.reserve(&mut tasks, 4)?;
+        if may_shortcut && item.end - item.start == 1 {
             if leaves.copy(chooser, item, &mut entries)? {
                 continue;
             }
@@ -164,9 +168,6 @@ fn preferred(
         return Ok(chooser.empty_choice(item));
     }
     if planned.is_empty() {
-        if let Some(choice) = chooser.repeat_choice(item)? {
-            return Ok(choice);
-        }
         planned.extend(chooser.search(item)?);
     }
     Ok(planned.pop().expect("an item of a derivation derives its span"))

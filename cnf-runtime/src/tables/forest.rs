@@ -10,7 +10,7 @@ pub const SAME_LEVEL: u32 = 2;
 /// Marks a production whose `first` is a terminal.
 pub const TERMINAL: u32 = 4;
 
-/// Marks the `R -> R x` of a repeat, whose only other production is `R -> ε` or `R -> x`.
+/// Marks the `R -> R x` of a repeat that is no rule, and whose only other production is `R -> ε` or `R -> x`.
 pub const REPEAT: u32 = 8;
 
 table! {

@@ -5,7 +5,7 @@
 //! which `A` is predicted, waiting for the goal `C`. An entry is the words `(C, A)` and
 //! `(first word, length)`, and then that run of non-zero words of the set.
 //!
-//! Three things keep it small and fast:
+//! Four things keep it small and fast:
 //!
 //! - Entries refer to earlier columns only. So every column above the highest one that a new column
 //!   refers to is dead, and the new column takes the next *slot*. Sets count slots, not positions,
@@ -14,14 +14,17 @@
 //!   rule needs no entry: it is a shift, which serves 64 starts at once.
 //! - A column whose one entry repeats that of earlier columns, with more starts, *covers* them. A
 //!   last word lists those slots, which need no visit once the entry is used.
+//! - A slot is a *twin* if later columns cannot tell it from the slot before, as in a run of blanks
+//!   that may be split anywhere. Its starts move to that slot, and the run stops growing.
 //!
 //! All of it is `const`, and inlined into each grammar's driver, where the shapes are constants.
 //! A debug build does not inline it, which would only cost build time and stack.
 
+mod compare;
 mod complete;
 mod predict;
 
-use super::bits::{insert, pop_lowest, unpack};
+use super::bits::{insert, pop_lowest};
 use super::layout::{ROLES, Regions, Role, State, block_words};
 use crate::tables::CykTables;
 
@@ -119,45 +122,6 @@ impl<'m, 't> Chart<'m, 't> {
             word += 1;
         }
         changes
-    }
-
-    /// If the column, whose entries start at `own`, has only one, appends the slots that it covers
-    /// in its own word: the nearest one with the same goal, and what that covers in turn.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn add_cover(&mut self, own: usize) {
-        let (memory, slot) = (&self.memory, self.column_slot);
-        if own == self.column_end {
-            return;
-        }
-        let (rule, (first, length)) = (memory.entries[own], unpack(memory.entries[own + 1]));
-        let is_single = length == 1 && memory.entries[own + HEADER].is_power_of_two();
-        if is_single || own + HEADER + length != self.column_end {
-            return;
-        }
-        let rivals = self.slots(Role::EntryGoal, unpack(rule).0, slot / 64);
-        let Some(bit) = (rivals & ((1 << (slot % 64)) - 1)).checked_ilog2() else { return };
-        let rival = slot / 64 * 64 + bit as usize;
-        let (at, end) = (memory.bounds[rival] as usize, memory.bounds[rival + 1] as usize);
-        let (rival_first, rival_length) = unpack(memory.entries[at + 1]);
-        let set_end = at + HEADER + rival_length;
-        if memory.entries[at] != rule
-            || set_end + 1 < end
-            || rival_first < first
-            || rival_first + rival_length > first + length
-        {
-            return;
-        }
-        let (mut word, mut missing) = (0, 0);
-        while word < rival_length {
-            missing |= memory.entries[at + HEADER + word]
-                & !memory.entries[own + HEADER + rival_first - first + word];
-            word += 1;
-        }
-        if missing == 0 {
-            let inherited = if set_end < end { memory.entries[set_end] } else { 0 };
-            self.memory.entries[self.column_end] = inherited | 1 << bit;
-            self.column_end += 1;
-        }
     }
 
     /// After `complete` before the end of the input: whether the input is in the language.

@@ -123,6 +123,8 @@ impl Chart<'_, '_> {
             if starts == 0 {
                 continue;
             }
+            let twin = if index == 0 { starts & self.state.twin } else { 0 };
+            let starts = starts ^ twin | twin >> 1;
             // One word more is kept free for the slots that the column covers.
             if self.column_end + HEADER + 1 >= memory.entries.len() {
                 return false;
