@@ -1,1 +1,23 @@
 //! Compiles and runs the Rust blocks of the README and the manual as tests.
+
+#[cfg(doctest)]
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+#[cfg(doctest)]
+pages! {
+    readme: "../README.md",
+    architecture: "architecture.md",
+    command_line: "command-line.md",
+    conversion: "conversion.md",
+    engines: "engines.md",
+    files: "files.md",
+    limits: "limits.md",
+    performance: "performance.md",
+    results: "results.md",
+    rules: "rules.md",
+}
