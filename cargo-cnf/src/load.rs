@@ -42,6 +42,7 @@ enum Kind {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 #[value(rename_all = "snake_case")]
 enum Check {
+    Unreachable,
     Unproductive,
     EmptyLanguage,
     Undefined,
@@ -79,7 +80,7 @@ impl GrammarArguments {
         let allows = |check| self.allow.contains(&check);
         let (unproductive, undefined) = (allows(Check::Unproductive), allows(Check::Undefined));
         let mut reader = Reader::new().allow(Allow {
-            unreachable: false,
+            unreachable: allows(Check::Unreachable),
             unproductive,
             empty_language,
             undefined,
@@ -124,7 +125,7 @@ fn add_file(reader: Reader, path: &Path, format: Option<Format>) -> Result<Reade
     let format =
         format.or(Format::from_path(path)).or(input::is_standard(path).then_some(Format::Grammar));
     let format = format.ok_or_else(|| {
-        format!("the extension of {name} names no format; give one with `--format`")
+        format!("the extension of {name} names no format; rename it, or if it is GRAMMAR, pass `--format`")
     })?;
     Ok(reader.file(&name, format, contents))
 }

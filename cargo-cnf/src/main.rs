@@ -47,8 +47,10 @@ fn run(command: &Command, out: &mut dyn Write) -> Outcome {
         Command::Table(arguments) => commands::table::run(arguments, out),
         Command::Language(arguments) => commands::language::run(arguments, out),
     };
-    out.flush()?;
-    verdict
+    match out.flush().map_err(Fault::from) {
+        Ok(()) | Err(Fault::ClosedPipe) => verdict,
+        Err(fault) => Err(fault),
+    }
 }
 
 fn main() -> ExitCode {

@@ -127,17 +127,25 @@ impl Diagnostics {
         self.0.iter()
     }
 
+    /// Errors and warnings are capped apart, so that warnings never crowd out an error.
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
-        if self.0.len() < limits::DIAGNOSTICS {
-            self.0.push(diagnostic);
-        } else if self.0.len() == limits::DIAGNOSTICS {
-            let message = format!("only the first {} faults are shown", limits::DIAGNOSTICS);
-            self.0.push(Diagnostic { message, help: None, place: Place::Whole, ..diagnostic });
+        match self.count(diagnostic.is_error) {
+            ..limits::DIAGNOSTICS => self.0.push(diagnostic),
+            limits::DIAGNOSTICS => {
+                let message = format!("only the first {} of these are shown", limits::DIAGNOSTICS);
+                self.0.push(Diagnostic { message, help: None, place: Place::Whole, ..diagnostic });
+            }
+            _ => {}
         }
     }
 
-    pub(crate) fn is_full(&self) -> bool {
-        self.0.len() > limits::DIAGNOSTICS
+    /// Whether more errors, or more warnings, would be dropped.
+    pub(crate) fn is_full(&self, of_errors: bool) -> bool {
+        self.count(of_errors) > limits::DIAGNOSTICS
+    }
+
+    fn count(&self, of_errors: bool) -> usize {
+        self.0.iter().filter(|diagnostic| diagnostic.is_error == of_errors).count()
     }
 
     pub(crate) fn has_errors(&self) -> bool {

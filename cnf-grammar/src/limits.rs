@@ -1,4 +1,4 @@
-//! Every limit on a grammar. `docs/limits.md` repeats them for users.
+//! The limits that the readers and the passes share. `docs/limits.md` lists all for users.
 
 use std::fmt;
 

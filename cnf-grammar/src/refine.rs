@@ -5,12 +5,13 @@ use crate::graph::Interner;
 /// Splits `blocks`, which gives each node a number, until the nodes of a block have equal
 /// signatures. A node's signature may depend on the blocks of its `successors` only.
 ///
-/// Only nodes with a successor that moved are looked at again, so a long chain takes linear time.
+/// Only nodes with a successor that moved are looked at again. If `signature` gives up, so does
+/// this, and then the blocks mean nothing.
 pub(crate) fn refine(
     blocks: &mut [u32],
     successors: &[Vec<u32>],
-    mut signature: impl FnMut(usize, &[u32]) -> Vec<u32>,
-) {
+    mut signature: impl FnMut(usize, &[u32]) -> Option<Vec<u32>>,
+) -> Option<()> {
     let mut predecessors = vec![Vec::new(); blocks.len()];
     for (node, successors) in successors.iter().enumerate() {
         successors.iter().for_each(|&next| predecessors[next as usize].push(node));
@@ -24,7 +25,7 @@ pub(crate) fn refine(
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for node in suspects.drain(..) {
             is_suspect[node] = false;
-            let group = signatures.number((blocks[node], signature(node, blocks))) as usize;
+            let group = signatures.number((blocks[node], signature(node, blocks)?)) as usize;
             groups.resize(signatures.keys.len(), Vec::new());
             groups[group].push(node);
         }
@@ -47,4 +48,5 @@ pub(crate) fn refine(
             sizes.push(group.len());
         }
     }
+    Some(())
 }

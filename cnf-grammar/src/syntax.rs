@@ -22,7 +22,7 @@ impl Span {
         (self.source == Self::INLINE).then_some(self.start..self.end)
     }
 
-    /// The number of its file, if it is in one.
+    /// The number of its file. No file has that of an inline span.
     pub fn file(self) -> usize {
         self.source
     }

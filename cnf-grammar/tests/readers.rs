@@ -157,3 +157,67 @@ fn a_file_in_two_encodings_is_refused() {
     assert!(read(Format::Grammar, *b"S -> '\xC3\xA9'\n| '\xE9'").contains("line 2 is not UTF-8"));
     assert!(read(Format::Grammar, *b"\xFF\xFES").contains("not valid UTF-16"));
 }
+
+#[test]
+fn what_only_looks_like_something_else() {
+    assert_eq!(
+        read(Format::Abnf, "a = \"1\"\n  [Page1]\nPage1 = \"2\""),
+        read(Format::Grammar, "a -> '1' Page1?; Page1 -> '2'")
+    );
+    assert_eq!(
+        read(Format::Grammar, "#![input = bytes] S -> b'a' 'b'"),
+        read(Format::Grammar, "#![input = bytes] S -> 97 98")
+    );
+    assert!(read(Format::Grammar, "S -> a S | λ").contains("write `ε` for the empty string"));
+    assert!(
+        read(Format::Grammar, "# about\nS -> a").starts_with("error: a comment starts with `//`")
+    );
+}
+
+#[test]
+fn prose_is_supplied_whatever_the_order_of_the_files() {
+    let (supplier, user) = (
+        "port = \"1\"\nhost = \"2\"",
+        "top = port other\nport = <see there>\nother = <host as defined in there>",
+    );
+    let both = |user: &str| {
+        Reader::new()
+            .file("one", Format::Abnf, supplier)
+            .file("two", Format::Abnf, user)
+            .start("top")
+            .read()
+    };
+    assert_eq!(both(user).unwrap().generating().len(), 5);
+    assert!(both("top = <host, but not 2>").is_err());
+}
+
+#[test]
+fn words_come_back_from_forlan() {
+    let grammar: cnf_grammar::Grammar =
+        r#"#![input = words] S -> "ab" "<ab>" "o'clock" "<1,2>" "a""#.parse().unwrap();
+    assert_eq!(read(Format::Forlan, grammar.to_forlan().unwrap()), grammar.to_string());
+}
+
+#[test]
+fn a_large_grammar_is_refused_before_it_is_built() {
+    let wide = format!("S -> ({} a)", "a{65535} |".repeat(5_000));
+    assert!(read(Format::Grammar, wide).contains("grows past the limit"));
+    let classes: cnf_grammar::Grammar =
+        "S -> C{0,20000}; C -> '\u{1000}'..='\u{1FFF}'".parse().unwrap();
+    assert!(
+        classes
+            .convert(Default::default())
+            .unwrap()
+            .to_nltk()
+            .unwrap_err()
+            .to_string()
+            .contains("adds more than")
+    );
+}
+
+#[test]
+fn warnings_do_not_crowd_out_an_error() {
+    let loops: String = (0..150).map(|rule| format!("S -> L{rule}; L{rule} -> L{rule};")).collect();
+    let rules = format!("S -> A{{1500}}; A -> a | ε; Blank -> ' '; {loops}");
+    assert!(Reader::new().file("file", Format::Grammar, rules).skip("Blank").read().is_err());
+}

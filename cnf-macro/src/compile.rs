@@ -6,7 +6,7 @@ use crate::options::Options;
 use crate::report::{Extent, Report};
 use crate::tokens::Origins;
 use cnf_grammar::__private::{Compiled, Lowered, Place};
-use cnf_grammar::{Diagnostic, Reader};
+use cnf_grammar::{Diagnostic, Format, Reader};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 pub struct Built {
@@ -34,6 +34,9 @@ pub fn build(header: &Header, rules: Vec<TokenTree>, report: &mut Report) -> Bui
             }
             Err(message) => {
                 report.error(file.place, message);
+                // Its format may still tell the type of the input.
+                let format = files::format(file, options.format).unwrap_or(Format::Grammar);
+                reader = reader.file(&file.path, format, []);
                 is_whole = false;
             }
         }

@@ -42,7 +42,7 @@ pub fn expand(header: &Header, built: &Built, report: &Report) -> TokenStream {
             const _λ: () = ();
         )
     });
-    let conditions = expansion.attributes(|name| name == "cfg");
+    let conditions = expansion.attributes(|name| matches!(name, "cfg" | "allow"));
     let deprecated = header
         .attributes
         .iter()
@@ -93,9 +93,7 @@ impl Expansion<'_> {
             doc += &format!("\n Engine: {}.\n", compiled.engine);
         }
         if let Some(explanation) = &self.built.explanation {
-            let longest = explanation.split(|part| part != '`').map(str::len).max().unwrap_or(0);
-            let (fence, method) =
-                ("`".repeat(3.max(longest + 1)), self.header.options.settings.method);
+            let (fence, method) = (fence(explanation, 3), self.header.options.settings.method);
             doc += &format!(
                 "\n # Conversion by the `{method}` method\n\n {fence}text\n {}{fence}\n",
                 explanation.replace('\n', "\n ")
@@ -124,10 +122,11 @@ impl Expansion<'_> {
         let variants: Vec<_> = identifiers(names.iter().copied()).iter().map(variant).collect();
         let (doc, count) =
             (format!(" The rules of `{name}`, as its trees name them."), names.len());
+        let docs = names.iter().map(|name| format!(" The rule {0} {name} {0}.", fence(name, 1)));
         let definition = quote! {
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            #visibility enum #rule { #(#[doc = " A rule."] #variants,)* }
+            #visibility enum #rule { #(#[doc = #docs] #variants,)* }
         };
         let items = quote! {
             static __RULES: [#rule; #count] = [#(#rule::#variants),*];
@@ -280,6 +279,7 @@ impl Expansion<'_> {
             helpers: quote! {
                 #[inline(always)]
                 #[allow(unused_variables)]
+                #[deny(non_snake_case)]
                 #constness fn __test_token<'input>(__token: &'input #token) -> [::core::primitive::u64; #words] #body
             },
             patterns: quote! {
@@ -299,6 +299,12 @@ impl Expansion<'_> {
             }),
         }
     }
+}
+
+/// Enough backticks to keep `text` literal in Markdown.
+fn fence(text: &str, at_least: usize) -> String {
+    let longest = text.split(|part| part != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(at_least.max(longest + 1))
 }
 
 /// The code that depends on the kind of input.

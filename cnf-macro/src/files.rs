@@ -15,6 +15,10 @@ pub struct LoadedFile {
     pub watch: TokenStream,
 }
 
+pub fn format(file: &File, shared_format: Option<Format>) -> Option<Format> {
+    file.format.or(shared_format).or_else(|| Format::from_path(&file.path))
+}
+
 pub fn load(file: &File, shared_format: Option<Format>) -> Result<LoadedFile, String> {
     let (variable, rest) = split_variable(&file.path);
     let mut path = rest.to_owned();
@@ -23,7 +27,7 @@ pub fn load(file: &File, shared_format: Option<Format>) -> Result<LoadedFile, St
             .map_err(|cause| format!("cannot expand `${variable}`: {cause}"))?;
         path.insert_str(0, &value);
     }
-    let format = file.format.or(shared_format).or_else(|| Format::from_path(&path)).ok_or(
+    let format = format(file, shared_format).or_else(|| Format::from_path(&path)).ok_or(
         "the extension of this file names no format\n\
          help: use `.abnf`, `.bnf`, `.cfg`, `.forlan` or `.grammar`, or add an option such as `format = \"abnf\"`",
     )?;

@@ -70,6 +70,13 @@ pub fn parse(input: TokenStream, report: &mut Report) -> (Header, Vec<TokenTree>
             }
             (header, after.to_vec())
         }
+        [TokenTree::Ident(name), semicolon, after @ ..]
+            if visibility > 0 && is_punct(semicolon, ';') =>
+        {
+            report.error(name.span(), format!("expected `struct {name};`"));
+            header.name = Some(name.clone());
+            (header, after.to_vec())
+        }
         _ => {
             // With no header, the other attributes are those of the first rule.
             let attributes = std::mem::take(&mut header.attributes)

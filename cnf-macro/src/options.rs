@@ -92,7 +92,14 @@ impl Options {
             if self.given.contains(&name) && !matches!(&*name, "file" | "format" | "allow") {
                 report.error(place, format!("the option `{name}` is given twice"));
             } else if self.set(&name, &option[1..], report).is_none() {
-                report.error(option, format!("expected `{usage}`"));
+                let help = match &*name {
+                    "file" => {
+                        "\nhelp: a path is one string literal, which may start with a variable such as `$OUT_DIR`"
+                    }
+                    _ if usage.ends_with('"') => "\nhelp: the value is a string literal",
+                    _ => "",
+                };
+                report.error(option, format!("expected `{usage}`{help}"));
                 self.is_broken |= matches!(&*name, "file" | "format" | "input");
             }
             self.given.push(name);

@@ -1,26 +1,31 @@
 //! The code that tests a token against each pattern.
 
-use crate::tokens::{Origins, visible};
+use crate::tokens::{Origins, is_punct, visible};
 use cnf_grammar::__private::{Pattern, PatternForm, Span};
-use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 
 /// The user's token type, with `'input` for each lifetime that it borrows with.
 pub fn token_type(written: TokenStream) -> TokenStream {
-    let mut after_quote = false;
-    let rename = |tree| {
-        let is_lifetime = std::mem::replace(&mut after_quote, crate::tokens::is_punct(&tree, '\''));
-        match tree {
-            TokenTree::Ident(name) if is_lifetime && name != "static" => {
-                Ident::new("input", proc_macro2::Span::call_site()).into()
-            }
+    let mut trees = visible(written).into_iter().peekable();
+    let mut renamed = TokenStream::new();
+    while let Some(tree) = trees.next() {
+        let next_is = |trees: &mut std::iter::Peekable<std::vec::IntoIter<TokenTree>>,
+                       text: &str| {
+            trees.peek().is_some_and(|next| next.to_string() == text)
+        };
+        renamed.extend(match tree {
             TokenTree::Group(group) => {
-                Group::new(group.delimiter(), token_type(group.stream())).into()
+                Group::new(group.delimiter(), token_type(group.stream())).into_token_stream()
             }
-            tree => tree,
-        }
-    };
-    written.into_iter().map(rename).collect()
+            _ if is_punct(&tree, '&') && !next_is(&mut trees, "'") => quote!(&'input),
+            _ if is_punct(&tree, '\'') && !next_is(&mut trees, "static") => {
+                trees.next().map(|_| quote!('input)).unwrap_or_default()
+            }
+            tree => tree.into(),
+        });
+    }
+    renamed
 }
 
 pub struct Tests {
@@ -54,9 +59,7 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
             PatternForm::Rust(span, text) => {
                 let trees = code(span, text);
                 is_const &= !may_compare_at_run_time(&trees, false);
-                // A payload is bound by reference; a literal or a constant needs the value itself.
-                let has_payload = trees.iter().any(|tree| matches!(tree, TokenTree::Group(_)));
-                let token = if has_payload { quote!(__token) } else { quote!(*__token) };
+                let token = if may_bind(&trees) { quote!(__token) } else { quote!(*__token) };
                 quote!(::core::matches!(#token, #(#trees)*))
             }
         };
@@ -72,6 +75,20 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
     };
     let bits = (0..words).map(word);
     Tests { body: quote!({ #lets [#(#bits),*] }), words, is_const }
+}
+
+/// Bindings are references, but a bare literal or constant needs the token itself.
+fn may_bind(trees: &[TokenTree]) -> bool {
+    let pattern = trees.iter().take_while(|tree| tree.to_string() != "if");
+    pattern.enumerate().any(|(index, tree)| match tree {
+        TokenTree::Group(_) => true,
+        TokenTree::Ident(name) => {
+            let (name, in_path) =
+                (name.to_string(), trees.get(index + 1).is_some_and(|next| is_punct(next, ':')));
+            !name.starts_with(char::is_uppercase) && !in_path && !matches!(&*name, "true" | "false")
+        }
+        _ => false,
+    })
 }
 
 /// Whether a pattern has a guard, a string, or in its payload a constant that may be a string.

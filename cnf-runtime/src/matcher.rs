@@ -13,7 +13,7 @@ use core::fmt;
 /// Takes input in pieces, and tells at any point how it can go on.
 ///
 /// Clone it to try several continuations. With a closed automaton it keeps only the stack, so a
-/// stream of any length takes memory that grows with its nesting alone.
+/// stream of any length takes memory that grows with its nesting alone. Tokens always go to CYK.
 ///
 /// ```
 /// use cnf_runtime::{Expected, Recognizer};

@@ -16,6 +16,7 @@ use core::hash::Hash;
 const INLINE_STACK: usize = 64;
 
 /// A grammar's tables. Each has its own method, so that the linker drops those not called for.
+#[doc(hidden)]
 pub trait Tables {
     /// Whether the automaton decides every input with no memory.
     const FINITE: bool = false;
@@ -70,7 +71,8 @@ pub trait Recognizer: Tables + Sized {
     ///
     /// # Panics
     ///
-    /// If the allocator has no more memory.
+    /// If the allocator has no more memory, or if there is none and a token matches two patterns
+    /// that look distinct.
     #[inline]
     fn recognize(&self, input: Self::Input<'_>) -> bool {
         #[cfg(feature = "alloc")]

@@ -4,7 +4,7 @@ use cnf_macro::grammar;
 
 grammar! {
     struct G;
-    S -> a | Loop | ε;
+    S -> a | Loop | ( S ) S | ε;
     Loop -> b Loop;
     Island -> c;
 }

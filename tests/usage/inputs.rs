@@ -103,3 +103,27 @@ fn patterns_that_only_look_distinct_still_both_match() {
         assert_eq!(matcher.push(tokens).is_ok() && matcher.is_complete(), count == 1);
     }
 }
+
+#[test]
+fn tokens_that_are_no_enum() {
+    struct Spanned {
+        kind: u8,
+    }
+    grammar! { #[grammar(input = tokens(Spanned))] struct Structs; S -> matches!(token if token.kind == 1)+ }
+    assert!(
+        Structs.recognize(&[Spanned { kind: 1 }]) && !Structs.recognize(&[Spanned { kind: 2 }])
+    );
+    grammar! { #[grammar(input = tokens(i32))] struct Numbers; S -> -1 matches!(number if *number > 3) }
+    assert!(Numbers.recognize(&[-1, 4]) && !Numbers.recognize(&[1, 4]));
+    grammar! { #[grammar(input = tokens(bool))] struct Flags; S -> true false }
+    assert!(Flags.recognize(&[true, false]) && !Flags.recognize(&[true, true]));
+    grammar! { #[grammar(input = tokens(&str))] struct Texts; S -> "a" [^ "a"] }
+    assert!(Texts.recognize(&["a", &String::from("b")]));
+    assert_eq!(Texts.check(&["b"]).unwrap_err().found(), Some(Found::Other));
+}
+
+#[test]
+fn a_word_in_one_case_and_in_any_is_expected_once() {
+    grammar! { #[grammar(input = words)] struct Twice; S -> "if" | "if"i "then" }
+    assert_eq!(Twice.check(&[]).unwrap_err().expected(), [Expected::Word("if".into())]);
+}

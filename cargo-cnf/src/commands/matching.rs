@@ -28,70 +28,74 @@ impl Job for Check {
     }
 }
 
+struct Judge<'a> {
+    engine: Engine<'a>,
+    out: &'a mut dyn Write,
+    all_accepted: bool,
+}
+
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
     let compiled = lowered.compile(Settings::default())?;
-    let engine = Engine::new(&lowered, &compiled);
-    let (mut all_accepted, mut has_fault) = (true, false);
+    let mut judge = Judge { engine: Engine::new(&lowered, &compiled), out, all_accepted: true };
+    let mut has_fault = false;
     for path in &arguments.files {
-        match judge_file(&engine, path, arguments.lines, out) {
-            Ok(accepted) => all_accepted &= accepted,
+        match judge.file(path, arguments.lines) {
+            Ok(()) => {}
+            Err(Fault::ClosedPipe) => break,
             // The other files still get their verdicts.
             Err(Fault::Message(message)) => {
-                out.flush()?;
+                judge.out.flush()?;
                 output::error(message);
                 has_fault = true;
             }
             Err(fault) => return Err(fault),
         }
     }
-    if has_fault { Err(Fault::Reported) } else { Ok(all_accepted) }
+    if has_fault { Err(Fault::Reported) } else { Ok(judge.all_accepted) }
 }
 
-fn judge_file(engine: &Engine<'_>, path: &Path, by_line: bool, out: &mut dyn Write) -> Outcome {
-    if !by_line {
-        return judge(engine, path, &input::read(path)?, None, out);
-    }
-    let (mut source, mut all_accepted) = (input::open(path)?, true);
-    for number in 1.. {
-        let line = input::read_part(path, &mut source, true)?;
-        if line.is_empty() {
-            break;
+impl Judge<'_> {
+    fn file(&mut self, path: &Path, by_line: bool) -> Result<(), Fault> {
+        if !by_line {
+            return self.input(path, &input::read(path)?, None);
         }
-        all_accepted &= judge(engine, path, input::without_line_end(&line), Some(number), out)?;
-        // Someone may be typing the lines.
-        if input::is_standard(path) {
-            out.flush()?;
-        }
-    }
-    Ok(all_accepted)
-}
-
-fn judge(
-    engine: &Engine<'_>,
-    path: &Path,
-    bytes: &[u8],
-    line: Option<usize>,
-    out: &mut dyn Write,
-) -> Outcome {
-    let name = input::name(path) + &line.map(|line| format!(":{line}")).unwrap_or_default();
-    let verdict = engine.run(Check, bytes);
-    let style = output::verdict_style(verdict.is_ok());
-    match &verdict {
-        Ok(()) => writeln!(out, "{name}: {style}accepted{style:#}")?,
-        Err(Refusal::Syntax(message, offset)) => {
-            let first_line = line.unwrap_or(1);
-            let snippet = Snippet::new(bytes, *offset..*offset).starting_on_line(first_line);
-            let place = input::place(path, bytes, *offset, first_line);
-            writeln!(out, "{place}: {style}rejected{style:#}: {message}\n{snippet}")?;
-            if matches!(&bytes[*offset..], b"\n" | b"\r\n") {
-                writeln!(
-                    out,
-                    "help: the last line end is part of the input, unless you pass `--lines`"
-                )?;
+        let mut source = input::open(path)?;
+        for number in 1.. {
+            let line = input::read_part(path, &mut source, true)?;
+            if line.is_empty() {
+                break;
+            }
+            self.input(path, input::without_line_end(&line), Some(number))?;
+            // Someone may be typing the lines.
+            if input::is_standard(path) {
+                self.out.flush()?;
             }
         }
-        Err(Refusal::Limit(error)) => return Err(format!("{name}: {error}").into()),
+        Ok(())
     }
-    Ok(verdict.is_ok())
+
+    fn input(&mut self, path: &Path, bytes: &[u8], line: Option<usize>) -> Result<(), Fault> {
+        let name = input::name(path) + &line.map(|line| format!(":{line}")).unwrap_or_default();
+        let verdict = self.engine.run(Check, bytes);
+        self.all_accepted &= verdict.is_ok();
+        let style = output::verdict_style(verdict.is_ok());
+        match verdict {
+            Ok(()) => writeln!(self.out, "{name}: {style}accepted{style:#}")?,
+            Err(Refusal::Syntax(message, offset)) => {
+                let first_line = line.unwrap_or(1);
+                let snippet = Snippet::new(bytes, offset..offset).starting_on_line(first_line);
+                let place = input::place(path, bytes, offset, first_line);
+                writeln!(self.out, "{place}: {style}rejected{style:#}: {message}\n{snippet}")?;
+                if matches!(&bytes[offset..], b"\n" | b"\r\n") {
+                    writeln!(
+                        self.out,
+                        "help: the last line end is part of the input, unless you pass `--lines`"
+                    )?;
+                }
+            }
+            Err(Refusal::Limit(error)) => return Err(format!("{name}: {error}").into()),
+        }
+        Ok(())
+    }
 }

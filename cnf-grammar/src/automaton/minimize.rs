@@ -68,8 +68,7 @@ fn equivalence(machine: &Machine) -> Vec<u32> {
         let shape = match node {
             Node::Signal => vec![0, u32::from(index == DEAD as usize)],
             Node::Scan { accepts, edges: targets } => {
-                // A row is its distinct live targets, and which class takes which; classes with equal
-                // targets are many, so the row is kept whole only for the live ones.
+                // Most edges are dead, so only the live ones are followed.
                 let live = (0..).zip(targets).filter(|&(_, &target)| target != DEAD);
                 let (classes, targets): (Vec<u32>, Vec<u32>) = live.unzip();
                 edges[index] = targets;
@@ -96,12 +95,9 @@ fn equivalence(machine: &Machine) -> Vec<u32> {
     blocks
         .extend(keys[first_symbol..].iter().map(|pops| shapes.number([&[4], &pops[..]].concat())));
     let mut successors = edges.clone();
-    successors.iter_mut().for_each(|targets| {
-        targets.dedup();
-        sort_unique(targets);
-    });
+    successors.iter_mut().for_each(sort_unique);
     refine(&mut blocks, &successors, |node, blocks| {
-        edges[node].iter().map(|&target| blocks[target as usize]).collect()
+        Some(edges[node].iter().map(|&target| blocks[target as usize]).collect())
     });
     blocks
 }

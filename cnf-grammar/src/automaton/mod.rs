@@ -93,7 +93,7 @@ impl Built {
         let names = names.join(", ") + if rules.len() > MAX_BLAMED { " and more" } else { "" };
         Err(if *unbounded {
             Diagnostic::error(Place::Engine, format!("the automaton does not close: the input leaves open how deeply it is nested in {names}"))
-                .help("remove the ambiguity or the long look-ahead there, or use `engine = \"auto\"`")
+                .help("remove the ambiguity there, raise `budget` if a bounded look-ahead settles it, or use `engine = \"auto\"`")
         } else {
             Diagnostic::error(
                 Place::Engine,

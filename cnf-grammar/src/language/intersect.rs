@@ -261,8 +261,10 @@ fn add_terminal(vocabulary: &mut Vocabulary, values: &Values) -> Terminal {
             let negated = values.contains(vocabulary.last_value());
             let named =
                 if negated { values.complement(vocabulary.last_value()) } else { values.clone() };
-            let word =
-                |value| (item_text(vocabulary, value), value as usize >= vocabulary.words.len());
+            let word = |value: u32| match (value as usize).checked_sub(vocabulary.words.len()) {
+                None => (vocabulary.words[value as usize].clone(), false),
+                Some(folded) => (vocabulary.folded_words[folded].clone(), true),
+            };
             Spelling::Words { negated, words: named.iter().map(word).collect() }
         }
         InputKind::Tokens if values.contains(vocabulary.patterns.len() as u32) => Spelling::Any,

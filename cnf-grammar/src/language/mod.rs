@@ -65,8 +65,11 @@ impl Grammar {
     ///
     /// Those of [`convert`](Self::convert).
     pub fn language(&self) -> Result<Language, LimitError> {
-        let cnf =
-            Cnf::new(&self.convert(Method::Optimized)?, self.nullable().contains(&self.start), &[]);
+        let cnf = Cnf::new(
+            &self.convert(Method::Optimized)?,
+            self.nullable().contains(&self.start),
+            &[],
+        )?;
         let mut ranges = vec![Vec::new(); cnf.lexical.len()];
         for pair in cnf.ranges.windows(2) {
             ranges[pair[0].1 as usize].push((pair[0].0, pair[1].0 - 1));

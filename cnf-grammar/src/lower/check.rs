@@ -58,7 +58,11 @@ pub(super) fn usefulness(
             );
         }
         let matters = reachable[index] || rule.must_be_used;
-        if !productive[index] && matters && !empty && !allow.unproductive && !diagnostics.is_full()
+        if !productive[index]
+            && matters
+            && !empty
+            && !allow.unproductive
+            && !diagnostics.is_full(false)
         {
             diagnostics.push(
                 Diagnostic::warning(

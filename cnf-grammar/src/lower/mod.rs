@@ -107,13 +107,16 @@ struct Lowering<'a> {
     queue: Vec<usize>,
     /// The nonterminals inside which nothing is skipped.
     tight: Vec<Nonterminal>,
-    /// The nonterminals that stand for what is undefined.
+    /// The nonterminals that stand for what is undefined or faulty.
     holes: Vec<Nonterminal>,
     faults: Vec<Fault<'a>>,
     skips: bool,
     size: usize,
+    /// The symbols that repeats wrote out, some of which may not be in a production yet.
+    copies: usize,
     /// The rule being lowered, and how many helpers it has.
     rule: Nonterminal,
+    rule_name: &'a str,
     helpers: usize,
 }
 
@@ -144,7 +147,9 @@ pub(crate) fn lower(
         skips: options.skip.is_some(),
         size: 0,
         rule: Nonterminal(0),
+        rule_name: "",
         helpers: 0,
+        copies: 0,
         scope,
     };
     for rule in lowering.scope.written() {
@@ -245,6 +250,7 @@ impl<'a> Lowering<'a> {
     fn lower_rule(&mut self, index: usize) {
         (self.rule, self.helpers) = (self.nonterminal(index), 0);
         let rule = &self.scope.rules[index];
+        self.rule_name = rule.name;
         let (parts, clashes) = (rule.parts.clone(), rule.faults.clone());
         clashes.into_iter().for_each(|fault| self.fault(fault));
         let mut sides = rustc_hash::FxHashMap::default();
@@ -280,7 +286,7 @@ impl<'a> Lowering<'a> {
 
     fn helper(&mut self, alternatives: impl IntoIterator<Item = Vec<Symbol>>) -> Nonterminal {
         self.helpers += 1;
-        let name = format!("{}_{}", self.out.grammar.name(self.rule), self.helpers);
+        let name = format!("{:.40}_{}", self.rule_name, self.helpers);
         let helper = self.out.grammar.add(&name, Origin::Part, Some(self.rule));
         alternatives.into_iter().for_each(|right| self.push(helper, right, Mark::default()));
         helper
@@ -293,7 +299,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn append(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
-        if self.size + symbols.len() > GRAMMAR_SIZE {
+        if self.size.max(self.copies) > GRAMMAR_SIZE {
             self.size = self.size.max(GRAMMAR_SIZE + 1);
             return;
         }
@@ -315,9 +321,7 @@ impl<'a> Lowering<'a> {
                 return self.repeat(item, *min, *max, symbols);
             }
             ExprKind::Name(name) => self.scope.find(name, Some(source)),
-            ExprKind::Prose(text) => {
-                self.scope.find_prose(text, self.out.grammar.name(self.rule), source)
-            }
+            ExprKind::Prose(text) => self.scope.find_prose(text, self.rule_name, source),
             _ => None,
         };
         match rule {
@@ -330,14 +334,8 @@ impl<'a> Lowering<'a> {
     fn leaf(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
         let terminals = match self.terminals.of(expr, source.format, &self.scope) {
             Some(Ok(terminals)) => terminals,
-            Some(Err(fault)) => return self.fault(fault),
-            None => {
-                self.faults
-                    .push(Fault { rule: self.rule, kind: FaultKind::Undefined(expr, source) });
-                let hole = self.helper([]);
-                self.holes.push(hole);
-                return symbols.push(Symbol::Nonterminal(hole));
-            }
+            Some(Err(fault)) => return self.hole(FaultKind::Other(fault), symbols),
+            None => return self.hole(FaultKind::Undefined(expr, source), symbols),
         };
         match terminals
             .into_iter()
@@ -354,6 +352,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn hole(&mut self, kind: FaultKind<'a>, symbols: &mut Vec<Symbol>) {
+        self.faults.push(Fault { rule: self.rule, kind });
+        let hole = self.helper([]);
+        self.holes.push(hole);
+        symbols.push(Symbol::Nonterminal(hole));
+    }
+
     /// An open repeat recurses on the left, which keeps CYK linear; a bounded one is a chain.
     fn repeat(
         &mut self,
@@ -365,6 +370,7 @@ impl<'a> Lowering<'a> {
         if item.len() > 1 && max.unwrap_or(min) > 1 {
             item = vec![Symbol::Nonterminal(self.helper([item]))];
         }
+        self.copies += min as usize;
         let Some(max) = max else {
             let list = self.helper([if min == 0 { Vec::new() } else { item.clone() }]);
             let longer = [&[Symbol::Nonterminal(list)], &item[..]].concat();
@@ -398,7 +404,7 @@ impl<'a> Lowering<'a> {
                 FaultKind::Undefined(expr, source)
                     if !allow.undefined
                         && (is_reachable || is_inline && !allow.unreachable)
-                        && !diagnostics.is_full() =>
+                        && !diagnostics.is_full(true) =>
                 {
                     diagnostics.push(suggest::undefined(expr, source.format, &self.scope));
                 }

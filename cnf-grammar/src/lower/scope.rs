@@ -209,9 +209,13 @@ impl<'a> Scope<'a> {
             rule.source.index != source.index && !rule.is_core && !rule.is_prose()
         };
         let own = self.own(rule, source).filter(|&index| self.rules[index].is_prose());
-        let names = text.split(',').take(1).chain(own.map(|_| rule));
-        let supplier =
-            names.into_iter().find_map(|name| self.foreign(name.trim(), true, is_eligible));
+        let (first, rest) = text.split_once([',', ' ']).unwrap_or((text, ""));
+        let refers = rest.is_empty()
+            || ["see", "defined in", "as defined in"]
+                .iter()
+                .any(|words| rest.trim_start().starts_with(words));
+        let names = refers.then_some(first).into_iter().chain(own.map(|_| rule));
+        let supplier = names.into_iter().find_map(|name| self.foreign(name, true, is_eligible));
         supplier.map(|index| self.in_force(index))
     }
 

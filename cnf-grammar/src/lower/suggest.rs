@@ -45,6 +45,9 @@ pub(super) fn undefined(expr: &Expr, format: Format, scope: &Scope<'_>) -> Diagn
         _ => format!("{name:?}"),
     };
     let help = match (format, scope.lowercase_rule()) {
+        _ if is_other_epsilon(name) => {
+            Some(format!("write `ε` for the empty string, or `{quoted}` for the letter"))
+        }
         (Format::Grammar, Some(rule)) if is_lone_terminal(name) => Some(format!(
             "did you mean `{quoted}`? Quotes are optional only if every rule's name starts with a capital, and `{rule}` does not"
         )),
@@ -75,6 +78,12 @@ pub(super) fn undefined(expr: &Expr, format: Format, scope: &Scope<'_>) -> Diagn
 
 pub(super) fn is_lone_terminal(name: &str) -> bool {
     name.parse::<char>().is_ok_and(|only| only.is_lowercase() || only.is_ascii_digit())
+        && !is_other_epsilon(name)
+}
+
+/// Some textbooks write these for the empty string, so taking them as letters would be a guess.
+fn is_other_epsilon(name: &str) -> bool {
+    matches!(name, "λ" | "Λ" | "ϵ" | "ɛ")
 }
 
 /// `name` cut into rules and lone terminals, with at least one rule among them.

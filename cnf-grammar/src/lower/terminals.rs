@@ -175,7 +175,7 @@ impl Terminals {
         match spellings.as_deref() {
             Some([only]) => Ok(only.clone()),
             _ => Err(Diagnostic::error(expr.span, "expected a single terminal")
-                .help("for a choice between rules or strings, write a group: `( … | … )`")),
+                .help("a range is written `'a'..='z'` or `0x61..=0x7A`, and a choice between rules or strings `( … | … )`")),
         }
     }
 

@@ -145,11 +145,18 @@ impl Vocabulary {
         let index = value as usize;
         match self.kind {
             InputKind::Chars | InputKind::Bytes => char::from_u32(value).map(String::from),
-            InputKind::Words => self
-                .words
-                .get(index)
-                .or_else(|| self.folded_words.get(index - self.words.len()))
-                .cloned(),
+            InputKind::Words => {
+                let Some(folded) = index.checked_sub(self.words.len()) else {
+                    return Some(self.words[index].clone());
+                };
+                // A word in any case stands for the spellings that are no word of their own.
+                let word = self.folded_words.get(folded)?;
+                Some(if self.words.binary_search(word).is_ok() {
+                    word.to_ascii_uppercase()
+                } else {
+                    word.clone()
+                })
+            }
             InputKind::Tokens => self.patterns.get(index).map(|pattern| pattern.text.clone()),
         }
     }

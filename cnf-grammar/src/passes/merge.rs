@@ -5,6 +5,9 @@ use crate::model::{Grammar, Nonterminal, Symbol};
 use crate::refine::refine;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+const EQUAL_WORK: usize = 100_000;
+const EQUAL_WORK_PER_PRODUCTION: usize = 12;
+
 pub(super) fn unit_cycles(grammar: &mut Grammar) {
     let mut units = grammar.unit_edges();
     for (edges, variable) in units.iter_mut().zip(&grammar.variables) {
@@ -19,7 +22,10 @@ pub(super) fn equals(grammar: &mut Grammar) {
     blocks[grammar.start.index()] = 1;
     // Long lists of right sides are many in a large grammar, so each side is reduced to one number.
     let mut sides = Interner::default();
-    refine(&mut blocks, &grammar.uses(), |left, blocks| {
+    // A wide rule over a long chain is looked at once for each link. Merging is not worth that.
+    let mut work = EQUAL_WORK + EQUAL_WORK_PER_PRODUCTION * grammar.productions.len();
+    let refined = refine(&mut blocks, &grammar.uses(), |left, blocks| {
+        work = work.checked_sub(by_left[left].len())?;
         let code = |symbol: Symbol| match symbol {
             Symbol::Terminal(terminal) => 2 * terminal.0 + 1,
             Symbol::Nonterminal(used) => 2 * blocks[used.index()] + 2,
@@ -36,9 +42,11 @@ pub(super) fn equals(grammar: &mut Grammar) {
             signature.push(side);
         }
         sort_unique(&mut signature);
-        signature
+        Some(signature)
     });
-    merge(grammar, &blocks);
+    if refined.is_some() {
+        merge(grammar, &blocks);
+    }
 }
 
 /// Replaces the nonterminals of each block by the start if it is one of them, else by the oldest.

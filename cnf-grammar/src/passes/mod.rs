@@ -49,7 +49,8 @@ pub enum Pass {
     /// Makes one of nonterminals that derive each other by unit productions, or did before
     /// [`Unit`](Self::Unit). Afterwards unit productions form no cycle.
     Merge,
-    /// Makes one of nonterminals whose productions are equal, or become so by merging. It spares the start.
+    /// Makes one of nonterminals whose productions are equal, or become so by merging. It spares the
+    /// start, and changes nothing where that would take more than linear time.
     Equal,
     /// Drops what derives no string. Afterwards every nonterminal does, except perhaps the start.
     Gen,

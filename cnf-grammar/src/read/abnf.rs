@@ -4,6 +4,8 @@ use super::scanner::{Scanner, check_nesting, is_blank, repeat, typography};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Definition, Document, Expr, ExprKind};
 
+const COMMENT: char = ';';
+
 /// The rules that RFC 5234's appendix B gives every grammar.
 pub(super) const CORE_RULES: &str = "\
 ALPHA = %d65-90 / %d97-122
@@ -26,7 +28,7 @@ WSP = SP / HTAB
 
 pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document::default();
-    while skip_blanks(&mut scanner).is_some() {
+    while scanner.skip_blanks(COMMENT).is_some() {
         let start = scanner;
         let Some(mut definition) = head(&mut scanner) else {
             diagnostics.push(explain(&start, start.expected("a rule, as in `name = …`")));
@@ -66,19 +68,9 @@ fn explain(scanner: &Scanner<'_>, error: Diagnostic) -> Diagnostic {
     })
 }
 
-/// Skips blanks and comments, and gives the next character.
-fn skip_blanks(scanner: &mut Scanner<'_>) -> Option<char> {
-    scanner.take_while(is_blank);
-    while scanner.peek() == Some(';') {
-        scanner.skip_line();
-        scanner.take_while(is_blank);
-    }
-    scanner.peek()
-}
-
 fn skip_to_rule(scanner: &mut Scanner<'_>) {
     scanner.skip_line();
-    while skip_blanks(scanner).is_some() && !at_rule(scanner) {
+    while scanner.skip_blanks(COMMENT).is_some() && !at_rule(scanner) {
         scanner.skip_line();
     }
 }
@@ -94,7 +86,7 @@ fn head(scanner: &mut Scanner<'_>) -> Option<Definition> {
     let mut ahead = *scanner;
     let name = name(&mut ahead)?;
     let span = ahead.since(scanner.offset);
-    skip_blanks(&mut ahead);
+    ahead.skip_blanks(COMMENT);
     let extends = ahead.eat("=/");
     (extends || ahead.eat("=")).then(|| {
         *scanner = ahead;
@@ -108,7 +100,7 @@ fn at_rule(scanner: &Scanner<'_>) -> bool {
 
 fn body(scanner: &mut Scanner<'_>) -> Result<Vec<Expr>, Diagnostic> {
     let alternatives = alternation(scanner, 0)?;
-    if skip_blanks(scanner).is_some() && !at_rule(scanner) {
+    if scanner.skip_blanks(COMMENT).is_some() && !at_rule(scanner) {
         return Err(scanner.expected("an element, `/` or the next rule"));
     }
     Ok(alternatives)
@@ -119,7 +111,7 @@ fn alternation(scanner: &mut Scanner<'_>, depth: usize) -> Result<Vec<Expr>, Dia
     loop {
         let before = *scanner;
         let mut items = Vec::new();
-        while skip_blanks(scanner).is_some_and(starts_element) && !at_rule(scanner) {
+        while scanner.skip_blanks(COMMENT).is_some_and(starts_element) && !at_rule(scanner) {
             items.push(repetition(scanner, depth)?);
         }
         if items.is_empty() {

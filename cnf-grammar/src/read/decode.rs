@@ -74,7 +74,7 @@ fn without_page_breaks(text: &str) -> String {
 
 /// `Author      Standards Track      [Page 12]`
 fn is_footer(line: &str) -> bool {
-    let page = line.trim_end().strip_suffix(']').and_then(|rest| rest.rsplit_once("[Page"));
+    let page = line.trim_end().strip_suffix(']').and_then(|rest| rest.rsplit_once("[Page "));
     page.is_some_and(|(before, number)| {
         is_number(number.trim()) && !before.contains(['=', ';', '"'])
     })

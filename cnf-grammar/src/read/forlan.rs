@@ -1,9 +1,11 @@
 //! Forlan's text form: `{variables} A {start variable} A {productions} A -> % | 0A1`.
 
-use super::scanner::{Scanner, is_blank};
+use super::scanner::Scanner;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Definition, Document, Expr, ExprKind, Span};
 use rustc_hash::FxHashMap;
+
+const COMMENT: char = '#';
 
 /// The length of the symbol that `text` starts with: a letter, a digit, or a bracketed name.
 pub(crate) fn symbol_length(text: &str) -> Option<usize> {
@@ -31,23 +33,13 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
     document
 }
 
-/// Skips blanks and comments, and gives the next character.
-fn skip_blanks(scanner: &mut Scanner<'_>) -> Option<char> {
-    scanner.take_while(is_blank);
-    while scanner.peek() == Some('#') {
-        scanner.skip_line();
-        scanner.take_while(is_blank);
-    }
-    scanner.peek()
-}
-
 fn eat(scanner: &mut Scanner<'_>, text: &str) -> bool {
-    skip_blanks(scanner);
+    scanner.skip_blanks(COMMENT);
     scanner.eat(text)
 }
 
 fn heading(scanner: &mut Scanner<'_>, words: &[&str]) -> Result<(), Diagnostic> {
-    skip_blanks(scanner);
+    scanner.skip_blanks(COMMENT);
     let start = *scanner;
     let found =
         eat(scanner, "{") && words.iter().all(|word| eat(scanner, word)) && eat(scanner, "}");
@@ -55,7 +47,7 @@ fn heading(scanner: &mut Scanner<'_>, words: &[&str]) -> Result<(), Diagnostic> 
 }
 
 fn symbol(scanner: &mut Scanner<'_>) -> Result<(String, Span), Diagnostic> {
-    skip_blanks(scanner);
+    scanner.skip_blanks(COMMENT);
     let start = scanner.offset;
     let expected =
         || scanner.expected("a letter, a digit, or a name of those and commas in `<` and `>`");
@@ -86,7 +78,7 @@ fn sections(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Di
     heading(scanner, &["start", "variable"])?;
     document.start = Some(variable(scanner).map(|(_, name, span)| (name, span))?);
     heading(scanner, &["productions"])?;
-    while skip_blanks(scanner).is_some() {
+    while scanner.skip_blanks(COMMENT).is_some() {
         let (left, ..) = variable(scanner)?;
         if !eat(scanner, "->") && !eat(scanner, "→") {
             return Err(scanner.expected("`->`"));
@@ -118,17 +110,34 @@ fn right_side(
         let kind = if variables.contains_key(&name) {
             ExprKind::Name(name)
         } else {
-            let text = escaped_character(&name).map_or(name, String::from);
+            let text = terminal_text(&name);
             *has_words |= text.chars().count() > 1;
             ExprKind::Text { text, any_case: false }
         };
         items.push(kind.at(span));
-        more = skip_blanks(scanner).is_some_and(|next| next == '<' || next.is_ascii_alphanumeric());
+        more = scanner
+            .skip_blanks(COMMENT)
+            .is_some_and(|next| next == '<' || next.is_ascii_alphanumeric());
     }
     Ok(ExprKind::Sequence(items).at(scanner.since(start)))
 }
 
-/// The character behind `<U0028>`, which is how one that Forlan lacks is written.
+/// The character or word that a terminal stands for: `<if>` is the word `if`, and `<U0028>`, alone
+/// or in a word, a character that Forlan lacks. Any other symbol is a word as it stands.
+pub(crate) fn terminal_text(symbol: &str) -> String {
+    let word = || {
+        let mut rest = symbol.strip_prefix('<')?.strip_suffix('>')?;
+        let mut word = String::new();
+        while !rest.is_empty() {
+            let part;
+            (part, rest) = rest.split_at(symbol_length(rest)?);
+            word.push(part.parse().ok().or_else(|| escaped_character(part))?);
+        }
+        Some(word).filter(|word| word.chars().count() > 1)
+    };
+    escaped_character(symbol).map(String::from).or_else(word).unwrap_or_else(|| symbol.to_owned())
+}
+
 fn escaped_character(symbol: &str) -> Option<char> {
     let digits = symbol.strip_prefix("<U")?.strip_suffix('>').filter(|digits| digits.len() >= 4)?;
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)

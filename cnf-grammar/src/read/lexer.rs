@@ -59,6 +59,11 @@ fn skip_blanks(scanner: &mut Scanner<'_>, diagnostics: &mut Diagnostics) -> bool
         let start = scanner.offset;
         if scanner.eat("//") {
             scanner.skip_line();
+        } else if ["# ", "##", "#\n"].iter().any(|mark| scanner.rest().starts_with(mark))
+            && scanner.starts_line()
+        {
+            diagnostics.push(Diagnostic::error(scanner.here(), "a comment starts with `//`"));
+            scanner.skip_line();
         } else if scanner.eat("/*") {
             let (opening, mut depth) = (scanner.since(start), 1);
             while depth > 0 {
@@ -81,7 +86,7 @@ fn token(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
     let start = scanner.offset;
     let rest = scanner.rest();
     let is_byte = ["b'", "b\"", "br\"", "br#"].iter().any(|prefix| rest.starts_with(prefix))
-        && !is_primed(&rest[1..]);
+        && (!rest.starts_with("b'") || is_byte_literal(rest));
     let body = &rest[usize::from(is_byte)..];
     if body.starts_with(['"', '\''])
         || body.strip_prefix('r').is_some_and(|raw| raw.trim_start_matches('#').starts_with('"'))
@@ -107,6 +112,11 @@ fn token(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
         scanner.take_while(|next| !is_blank(next));
         Err(error)
     }
+}
+
+/// `b'` alone is a name with a prime.
+fn is_byte_literal(text: &str) -> bool {
+    text.starts_with("b'\\") || text.chars().nth(3) == Some('\'')
 }
 
 /// Whether `text`, which follows a name, starts with a prime and not with a character literal.

@@ -51,6 +51,16 @@ impl<'t> Scanner<'t> {
         self.take_while(|next| next != '\n');
     }
 
+    /// Skips blanks, and comments from `mark` to the end of a line, and gives the next character.
+    pub fn skip_blanks(&mut self, mark: char) -> Option<char> {
+        self.take_while(is_blank);
+        while self.peek() == Some(mark) {
+            self.skip_line();
+            self.take_while(is_blank);
+        }
+        self.peek()
+    }
+
     /// Whether only blanks stand before it on its line.
     pub fn starts_line(&self) -> bool {
         let before =

@@ -1,22 +1,25 @@
 //! A grammar as both engines see it: dense symbols, binary rules, and classes for terminals.
 
 use crate::graph::{self, Interner, sort_unique};
+use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Grammar, InputKind, Nonterminal, Symbol};
 use cnf_runtime::__private::{AlphabetParts, NONE};
 use std::sync::Arc;
 
+/// The first value of each range, ascending from 0, with the range's class.
+type Ranges = Vec<(u32, u32)>;
+
+/// Symbol 0 is the start.
 pub(crate) struct Cnf {
     pub vocabulary: Arc<Vocabulary>,
-    /// Symbol 0 is the start.
     pub nullable: bool,
     /// For each symbol, the right sides of its binary rules.
     pub pairs: Vec<Vec<[u32; 2]>>,
     /// For each class, the symbols that derive it.
     pub lexical: Vec<Vec<u32>>,
-    /// The first value of each range, ascending from 0, with the range's class.
-    pub ranges: Vec<(u32, u32)>,
+    pub ranges: Ranges,
     /// For each symbol, the author's rule that it came from.
     pub owners: Vec<Nonterminal>,
     /// For each nonterminal of the grammar, its symbol or `NONE`.
@@ -26,7 +29,7 @@ pub(crate) struct Cnf {
 impl Cnf {
     /// `grammar` is in Chomsky normal form and has no useless symbol. No class will lie partly in
     /// one of the sets `apart`.
-    pub fn new(grammar: &Grammar, nullable: bool, apart: &[Values]) -> Self {
+    pub fn new(grammar: &Grammar, nullable: bool, apart: &[Values]) -> Result<Self, LimitError> {
         let nonterminals = engine_order(grammar);
         let mut symbols = vec![NONE; grammar.variables.len()];
         nonterminals.iter().zip(0..).for_each(|(one, symbol)| symbols[one.index()] = symbol);
@@ -49,12 +52,12 @@ impl Cnf {
             apart.iter().zip(pairs.len() as u32..).map(|(values, symbol)| (values, vec![symbol]));
         let (ranges, mut lexical) = classes(
             &terminals.chain(apart).filter(|(_, symbols)| !symbols.is_empty()).collect::<Vec<_>>(),
-        );
+        )?;
         lexical
             .iter_mut()
             .for_each(|symbols| symbols.retain(|&symbol| (symbol as usize) < pairs.len()));
         let owners = nonterminals.iter().map(|&one| grammar.owner(one)).collect();
-        Self {
+        Ok(Self {
             vocabulary: Arc::clone(&grammar.vocabulary),
             nullable,
             pairs,
@@ -62,7 +65,7 @@ impl Cnf {
             ranges,
             owners,
             symbols,
-        }
+        })
     }
 
     pub fn class(&self, value: u32) -> u32 {
@@ -160,7 +163,8 @@ fn engine_start(grammar: &Grammar) -> Nonterminal {
 }
 
 /// Cuts the values into ranges, and gives ranges with the same deriving symbols one class.
-fn classes(terminals: &[(&Values, Vec<u32>)]) -> (Vec<(u32, u32)>, Vec<Vec<u32>>) {
+fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>), LimitError> {
+    let mut work = Work::new(PASS_WORK, "telling the terminals apart");
     let mut events = vec![(0, false, usize::MAX)];
     for (terminal, (values, _)) in terminals.iter().enumerate() {
         for &(first, last) in values.ranges() {
@@ -176,10 +180,12 @@ fn classes(terminals: &[(&Values, Vec<u32>)]) -> (Vec<(u32, u32)>, Vec<Vec<u32>>
         for &(_, opens, terminal) in events {
             _ = if opens { open.insert(terminal) } else { open.remove(&terminal) };
         }
+        work.spend(8 * open.len())?;
         let membership = memberships.number(open.iter().copied().collect::<Vec<_>>()) as usize;
         if membership == class_of_membership.len() {
             let mut symbols: Vec<u32> =
                 open.iter().flat_map(|&terminal| &terminals[terminal].1).copied().collect();
+            work.spend(2 * symbols.len())?;
             sort_unique(&mut symbols);
             class_of_membership.push(classes.number(symbols));
         }
@@ -188,5 +194,5 @@ fn classes(terminals: &[(&Values, Vec<u32>)]) -> (Vec<(u32, u32)>, Vec<Vec<u32>>
             ranges.push((events[0].0, class));
         }
     }
-    (ranges, classes.keys)
+    Ok((ranges, classes.keys))
 }

@@ -47,7 +47,7 @@ pub(super) fn table(cnf: &Cnf) -> CykParts {
     let (first, follow) = (by_group(&first, groups, width), by_group(&follow, groups, width));
     let mut parts = CykParts {
         symbols,
-        start: 0,
+
         nullable: cnf.nullable,
         goals,
         parents,

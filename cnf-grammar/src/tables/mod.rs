@@ -125,7 +125,7 @@ impl Lowered {
         let split = labels.grammar.clone().run(splitting)?;
         let optimized = split.clone().run(rest)?;
         let nullable = split.nullable().contains(&split.start);
-        let mut cnf = Cnf::new(&optimized, nullable, &labels.firsts);
+        let mut cnf = Cnf::new(&optimized, nullable, &labels.firsts)?;
         let forest = forest::table(self, &split, &optimized, &cnf).encode();
 
         let is_default = method == Method::Optimized;
@@ -134,7 +134,7 @@ impl Lowered {
         if !is_default {
             // Prediction finds the exact place of an error only if no symbol is useless.
             let useful = labels.grammar.convert(method)?.run(&[Pass::Gen, Pass::Reach])?;
-            cnf = Cnf::new(&useful, nullable, &labels.firsts);
+            cnf = Cnf::new(&useful, nullable, &labels.firsts)?;
         }
         let mut normal_form = if is_default && labels.firsts.is_empty() {
             optimized

@@ -2,7 +2,7 @@
 
 use super::WriteError;
 use crate::model::{Grammar, Symbol, Terminal};
-use crate::read::forlan::symbol_length;
+use crate::read::forlan::{symbol_length, terminal_text};
 use rustc_hash::FxHashSet;
 
 /// Forlan's order of symbols: by length, then with digits before small letters before capitals.
@@ -17,13 +17,18 @@ pub(crate) fn order(symbol: &str) -> (usize, Vec<(u8, u8)>) {
 }
 
 /// `text` as one Forlan symbol. A character that Forlan lacks is written `<U…>`, in hexadecimal.
-fn symbol(text: &str) -> String {
+fn symbol(text: &str, is_terminal: bool) -> String {
     let escape = |part: char| match part.is_ascii_alphanumeric() {
         true => part.to_string(),
         false => format!("<U{:04X}>", u32::from(part)),
     };
     match text.parse::<char>() {
-        _ if symbol_length(text) == Some(text.len()) => text.to_owned(),
+        _ if symbol_length(text) == Some(text.len())
+            && !text.contains(' ')
+            && (!is_terminal || terminal_text(text) == text) =>
+        {
+            text.to_owned()
+        }
         Ok(only) => escape(only),
         Err(_) => format!("<{}>", text.chars().map(escape).collect::<String>()),
     }
@@ -42,7 +47,7 @@ impl Symbols {
         let terminal = |number| {
             let values = vocabulary.values(Terminal(number));
             let item = (values.len() == 1).then(|| vocabulary.item(values.ranges()[0].0)).flatten();
-            item.map_or(format!("<class,{number}>"), |item| symbol(&item))
+            item.map_or(format!("<class,{number}>"), |item| symbol(&item, true))
         };
         let terminals: Vec<_> = (0..vocabulary.terminals.len() as u32).map(terminal).collect();
         let mut used_terminals = FxHashSet::default();
@@ -54,7 +59,7 @@ impl Symbols {
         let mut taken = used_terminals.clone();
         let mut nonterminals = vec![String::new(); grammar.variables.len()];
         for one in grammar.nonterminals() {
-            let mut name = symbol(&grammar.name(one).replace(['_', '-', ' '], ""));
+            let mut name = symbol(&grammar.name(one).replace(['_', '-', ' '], ""), false);
             while !taken.insert(name.clone()) {
                 name = format!("<{name}>");
             }

@@ -4,6 +4,7 @@ pub(crate) mod forlan;
 mod nltk;
 pub(crate) mod rules;
 
+use crate::limits::GRAMMAR_SIZE;
 use crate::model::values::Values;
 use crate::model::vocabulary::Spelling;
 use crate::model::{Grammar, Origin, Symbol};
@@ -73,6 +74,11 @@ impl Grammar {
                 };
                 Ok(items.iter().map(single).collect::<Vec<_>>())
             };
+            if grammar.productions.len() > self.productions.len() + GRAMMAR_SIZE {
+                return Err(WriteError(format!(
+                    "{format} has no classes, and writing these out adds more than {GRAMMAR_SIZE} productions"
+                )));
+            }
             if let [Symbol::Terminal(terminal)] = production.right[..] {
                 items(terminal)?
                     .into_iter()

@@ -3,7 +3,7 @@
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Grammar, InputKind, Symbol, Terminal};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -16,17 +16,20 @@ pub fn identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<Stri
     };
     let reserved: FxHashSet<&str> = names.clone().filter(|name| is_valid(name)).collect();
     let mut taken = FxHashSet::default();
-    let identifier = |(index, name): (usize, &str)| {
-        let mut text = name.trim_matches(['<', '>']).replace(|part| !is_xid_continue(part), "_");
-        if !is_valid(&text) {
-            text.insert(0, 'N');
+    let mut clashes = FxHashMap::default();
+    let identifier = |name: &str| {
+        let mut stem = name.trim_matches(['<', '>']).replace(|part| !is_xid_continue(part), "_");
+        if !is_valid(&stem) {
+            stem.insert(0, 'N');
         }
+        let mut text = stem.clone();
         while text != name && reserved.contains(&*text) || !taken.insert(text.clone()) {
-            text = format!("{text}_{index}");
+            let count = clashes.entry(stem.clone()).and_modify(|count| *count += 1).or_insert(2);
+            text = format!("{stem}_{count}");
         }
         text
     };
-    names.enumerate().map(identifier).collect()
+    names.map(identifier).collect()
 }
 
 pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {

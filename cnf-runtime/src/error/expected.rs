@@ -74,10 +74,13 @@ impl Error {
             View::Words(words) => words.get(offset).map(|&word| word.into()),
             _ => None,
         };
+        // A negated class says nothing of what the token is.
         let token = (view.are_tokens() && offset < view.len())
-            .then(|| patterns::<G>(input, offset).next())
-            .flatten()
-            .map(|pattern| names.patterns.get(pattern as usize).into());
+            .then(|| {
+                patterns::<G>(input, offset).map(|pattern| names.patterns.get(pattern as usize))
+            })
+            .and_then(|mut texts| texts.find(|text| !text.starts_with("[^")))
+            .map(String::from);
         let terminals = terminals(grammar, viable, complete);
         self.details = Some(Box::new(Details { word, token, expected, terminals }));
         self
@@ -131,6 +134,11 @@ fn name_classes(alphabet: &Alphabet<'_>, names: &Names<'_>, viable: &[bool]) -> 
             .map(|(first, last)| Expected::Bytes(first as u8..=last as u8))
             .collect(),
         kind if kind == Kind::Words as usize => values(words.len() + folded.len())
+            // A word that the grammar also has in any case is named once.
+            .filter(|&value| {
+                !(words.len()..words.len() + folded.len()).contains(&value)
+                    || alphabet.word_value(folded.get(value - words.len())) as usize == value
+            })
             .map(|value| match value.checked_sub(words.len()) {
                 None => Expected::Word(words.get(value).into()),
                 Some(index) if index < folded.len() => Expected::Word(folded.get(index).into()),

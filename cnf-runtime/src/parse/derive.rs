@@ -1,6 +1,7 @@
 //! From choices to trees. A derivation is its list of choices in preorder, and the next derivation
 //! changes the last choice that has an untried sibling.
 
+use super::budget::Budget;
 use super::cells::Cells;
 use super::choices::{Choice, Chooser, Item};
 use super::explain;
@@ -216,7 +217,7 @@ impl<'a, G: Recognizer> Iterator for Parses<'_, 'a, G> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut chooser = self.chooser.take()?;
-        let budget = chooser.budget;
+        let (budget, held) = (chooser.budget, self.steps.capacity());
         let more =
             if self.steps.is_empty() { Ok(true) } else { advance(&mut chooser, &mut self.steps) };
         if more == Ok(false) {
@@ -224,7 +225,9 @@ impl<'a, G: Recognizer> Iterator for Parses<'_, 'a, G> {
         }
         let next =
             more.and_then(|_| tree(self.grammar, self.input, &mut chooser, Some(&mut self.steps)));
-        chooser.budget = budget;
+        // The tree is the caller's now, but the steps stay.
+        let kept = (self.steps.capacity() - held) * size_of::<Step>();
+        chooser.budget = Budget { memory: budget.memory.saturating_sub(kept), ..budget };
         self.chooser = next.is_ok().then_some(chooser);
         Some(next.map_err(Error::limit))
     }

@@ -9,10 +9,8 @@ pub const DENSE_SYMBOLS: usize = 512;
 table! {
     /// The tables of the CYK engine. A row is a bit set of symbols.
     CykTables from CykParts {
-        /// The number of symbols.
+        /// The number of symbols. The first is the start.
         symbols: number,
-        /// The start symbol.
-        start: number,
         /// Whether the language has the empty string.
         nullable: flag,
         /// For each `B`: the distinct `C`s of the rules `A -> B C`.

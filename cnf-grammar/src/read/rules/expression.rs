@@ -12,6 +12,9 @@ impl Parser<'_> {
         let mut alternatives = Vec::new();
         loop {
             let precedence = self.precedence();
+            while let Some((_, span)) = self.precedence() {
+                self.report(Diagnostic::error(span, "an alternative has one precedence"));
+            }
             if let Some((_, span)) = precedence.filter(|_| depth > 0) {
                 self.report(Diagnostic::error(
                     span,
@@ -89,6 +92,15 @@ impl Parser<'_> {
                 let (min, max) = counts?;
                 Ok(repeat(item, min, max, span)?.at(self.span(start, self.next)))
             });
+        }
+        if self.next == start + 3
+            && self.has(start, "(")
+            && self.rule_names.is_none()
+            && self.tokens[start + 1].text.starts_with(char::is_uppercase)
+        {
+            // `F -> ( E )`, as textbooks print it, would silently be another language.
+            self.report(Diagnostic::warning(self.span(start, self.next), "these brackets only group, and match nothing")
+                .help("remove them, or quote the characters that you mean: `'('`, `')'`, `'+'`, `'*'`"));
         }
         match self
             .arrow(self.next)
@@ -204,7 +216,7 @@ impl Parser<'_> {
         self.next = self.after(start);
         let kind = match &token.kind {
             TokenKind::Name if token.text == "_" => ExprKind::Any,
-            TokenKind::Name if matches!(&*token.text, "ε" | "ϵ") => ExprKind::EMPTY,
+            TokenKind::Name if token.text == "ε" => ExprKind::EMPTY,
             TokenKind::Name
                 if token.text == "unicode"
                     && self.has(start + 1, "::")
@@ -251,6 +263,9 @@ impl Parser<'_> {
                             format!("unexpected `{arrow}`"),
                         )
                     }
+                    None if self.rule_names.is_some() => error.help(
+                        "a pattern that is not a path, a literal or a range goes in `matches!(…)`",
+                    ),
                     None if *found == '/' => {
                         error.help("write `|` between alternatives, or `'/'` for the character")
                     }

@@ -95,7 +95,7 @@ impl Parser<'_> {
         while self.has(end, "-")
             && matches!(self.kind(end + 1), Some(TokenKind::Name | TokenKind::Number(_)))
         {
-            name = format!("{name}-{}", self.tokens[end + 1].text);
+            name.extend(["-", &self.tokens[end + 1].text]);
             end += 2;
         }
         (name, end)
@@ -117,6 +117,15 @@ impl Parser<'_> {
     }
 
     fn rule(&mut self, document: &mut Document) {
+        if self.tokens[self.next].text == "struct"
+            && self.kind(self.next + 1) == Some(&TokenKind::Name)
+        {
+            self.next += 2;
+            return self.report(Diagnostic::error(
+                self.span(self.next - 2, self.next),
+                "a grammar has one header, before its rules",
+            ));
+        }
         let (first, mut token, mut label) = (self.next, false, None);
         while self.has(self.next, "#![") {
             self.input_attribute(document);

@@ -24,6 +24,15 @@ impl Parser<'_> {
         }
         let end = match &token.kind {
             TokenKind::Text(text, any_case) if text.is_empty() || *any_case => return None,
+            TokenKind::Punct('-') if matches!(self.kind(start + 1), Some(TokenKind::Number(_))) => {
+                start + 2
+            }
+            TokenKind::Name
+                if matches!(&*token.text, "true" | "false")
+                    && !rule_names.contains(&token.text) =>
+            {
+                start + 1
+            }
             TokenKind::Punct(_) if !self.has(start, "::") => return None,
             TokenKind::Name | TokenKind::Punct(_) => {
                 let path_end = self.path_end(start);

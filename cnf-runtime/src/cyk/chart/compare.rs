@@ -50,8 +50,10 @@ impl Chart<'_, '_> {
     pub const fn find_twin(&mut self) {
         let slot = self.state.slots - 1;
         // The first slot is the only one that accepts.
-        let is_twin =
-            slot > 1 && slot % 64 != 0 && self.has_same_roles(slot) && self.has_same_entries(slot);
+        let is_twin = slot > 1
+            && !slot.is_multiple_of(64)
+            && self.has_same_roles(slot)
+            && self.has_same_entries(slot);
         self.state.twin = (is_twin as u64) << (slot % 64);
     }
 

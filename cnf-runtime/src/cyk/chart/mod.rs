@@ -131,7 +131,7 @@ impl<'m, 't> Chart<'m, 't> {
         if self.state.slots == 0 {
             return self.tables.nullable;
         }
-        let accepted = self.memory.cells[self.tables.start * self.state.stride] & 1 != 0;
+        let accepted = self.memory.cells[0] & 1 != 0;
         self.drain_cells(None);
         accepted
     }

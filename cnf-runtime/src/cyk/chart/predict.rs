@@ -16,7 +16,7 @@ impl Chart<'_, '_> {
         self.column_slot = 0;
         self.state.work += 8 + 2 * width as u64;
         if self.state.slots == 0 {
-            self.predict_goal(self.tables.start, next);
+            self.predict_goal(0, next);
         }
         let fits = self.drain_cells(Some(next));
         if !self.tables.is_dense() {
