@@ -10,8 +10,8 @@ use std::collections::BTreeMap;
 /// In a column, until the nodes have their final numbers.
 const DECODE: u32 = u32::MAX;
 
-/// A run of this many bytes is a name or the body of a string, and not blanks or digits.
-const WIDE_RUN: u32 = 26;
+/// A run of this many bytes is digits, a name or the body of a string, and not blanks.
+const WIDE_RUN: u32 = 10;
 
 pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonParts {
     let rows: Vec<(u32, &[u32])> = (0..)

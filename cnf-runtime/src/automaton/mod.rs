@@ -125,7 +125,7 @@ fn scan_bytes<G: Recognizer>(
         let mut node = automaton.edge(automaton.byte_columns.at(byte as usize), cursor.state);
         offset += 1;
         if node < automaton.first_wide {
-            // Blanks and digits often come singly, so skipping waits for the second.
+            // Blanks often come singly, so skipping waits for the second.
             if core::mem::replace(&mut cursor.state, node) == node && node >= automaton.plain_states
             {
                 offset = runs::skip_state::<false>(&automaton, vectors, node, bytes, offset);

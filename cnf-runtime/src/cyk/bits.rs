@@ -34,10 +34,16 @@ pub const fn clear(words: &mut [u64], mut start: usize, end: usize) {
     }
 }
 
+/// `copy_within` for a `to` above `from`, in pieces that do not overlap.
 pub const fn move_up(words: &mut [u64], from: usize, to: usize, mut count: usize) {
     while count > 0 {
-        count -= 1;
-        words[to + count] = words[from + count];
+        let piece = if count < to - from { count } else { to - from };
+        count -= piece;
+        let (below, above) = words.split_at_mut(to + count);
+        above
+            .split_at_mut(piece)
+            .0
+            .copy_from_slice(below.split_at(from + count).1.split_at(piece).0);
     }
 }
 
