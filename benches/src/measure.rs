@@ -7,18 +7,20 @@ use std::time::{Duration, Instant};
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
 
-const ROUNDS: usize = 5;
-const TURN: Duration = Duration::from_millis(60);
+const ROUNDS: usize = 15;
+const TURN: Duration = Duration::from_millis(50);
 
 /// A piece of work that tells whether its result was right.
 pub type Job<'a> = &'a mut dyn FnMut() -> bool;
 
-/// The best time of each job, in seconds. A job that takes seconds runs once.
+/// The best time of each job, in seconds. A slow job runs three times, and one that takes seconds once.
 pub fn race<const N: usize>(mut jobs: [Job<'_>; N]) -> [f64; N] {
     let mut best = [f64::INFINITY; N];
     for round in 0..ROUNDS {
-        for (job, best) in
-            jobs.iter_mut().zip(&mut best).filter(|(_, best)| round == 0 || **best < 2.0)
+        for (job, best) in jobs
+            .iter_mut()
+            .zip(&mut best)
+            .filter(|(_, best)| round == 0 || **best < 0.3 || round < 3 && **best < 2.0)
         {
             let turn = Instant::now();
             while turn.elapsed() < TURN {

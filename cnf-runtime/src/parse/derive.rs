@@ -142,9 +142,11 @@ pub(super) fn tree<'a, G: Recognizer>(
         let rule = chooser.forest.rules.get(item.symbol as usize);
         if rule != NONE {
             tasks.push(Task::Close(entries.len() as u32));
+            let [alternative @ .., _] =
+                chooser.forest.alternatives.get(choice.production as usize).to_le_bytes();
             let entry = Entry {
                 rule: grammar.__rule(rule as usize),
-                alternative: chooser.forest.alternatives.get(choice.production as usize),
+                alternative,
                 after: 0,
                 start: chooser.cells.offset(item.start),
                 end: chooser.cells.offset(item.end),

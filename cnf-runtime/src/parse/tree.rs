@@ -9,7 +9,8 @@ use core::ops::Range;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Entry<R> {
     pub rule: R,
-    pub alternative: u32,
+    /// Three bytes hold any grammar's, and with a rule of one make an entry 16 bytes.
+    pub alternative: [u8; 3],
     /// The index of the first entry that is no descendant.
     pub after: u32,
     pub start: u32,
@@ -106,7 +107,8 @@ impl<'t, I: Input, R: Copy> Node<'t, I, R> {
 
     /// Which of the rule's alternatives this is, from 0, in the order written.
     pub fn alternative(self) -> usize {
-        self.entry().alternative as usize
+        let [low, middle, high] = self.entry().alternative;
+        u32::from_le_bytes([low, middle, high, 0]) as usize
     }
 
     /// The part of the input that it derives: in bytes for text, else in items.
