@@ -7,7 +7,7 @@ grammar! {
 }
 
 grammar! {
-    #[grammar(file = "../../../../tests/grammars/faulty.abnf")]
+    #[grammar(file = "faulty.abnf")]
     struct Faulty;
 }
 

@@ -1,0 +1,112 @@
+//! Groups and repeats become nonterminals, in a way that gives each reading of the original
+//! exactly one derivation.
+
+use super::{Fault, FaultKind, Lowering, Mark, Source};
+use crate::limits::GRAMMAR_SIZE;
+use crate::model::{Nonterminal, Origin, Symbol};
+use crate::syntax::{Expr, ExprKind};
+
+impl<'a> Lowering<'a> {
+    fn helper(&mut self, alternatives: impl IntoIterator<Item = Vec<Symbol>>) -> Nonterminal {
+        self.helpers += 1;
+        let name = format!("{:.40}_{}", self.rule_name, self.helpers);
+        let helper = self.out.grammar.add(&name, Origin::Part, Some(self.rule));
+        alternatives.into_iter().for_each(|right| self.push(helper, right, Mark::default()));
+        helper
+    }
+
+    pub(super) fn sequence(&mut self, expr: &'a Expr, source: &'a Source) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        self.append(expr, source, &mut symbols);
+        symbols
+    }
+
+    fn append(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
+        if self.size.max(self.copies) > GRAMMAR_SIZE {
+            self.size = self.size.max(GRAMMAR_SIZE + 1);
+            return;
+        }
+        let rule = match &expr.kind {
+            ExprKind::Sequence(items) => {
+                return items.iter().for_each(|item| self.append(item, source, symbols));
+            }
+            ExprKind::Choice(items) if items.len() < 2 => {
+                return items.iter().for_each(|item| self.append(item, source, symbols));
+            }
+            ExprKind::Choice(items) => {
+                let alternatives: Vec<_> =
+                    items.iter().map(|item| self.sequence(item, source)).collect();
+                return symbols.push(Symbol::Nonterminal(self.helper(alternatives)));
+            }
+            ExprKind::Repeat { max: Some(0), .. } => return,
+            ExprKind::Repeat { item, min, max } => {
+                let item = self.sequence(item, source);
+                return self.repeat(item, *min, *max, symbols);
+            }
+            ExprKind::Name(name) => self.scope.find(name, Some(source)),
+            ExprKind::Prose(text) => self.scope.find_prose(text, self.rule_name, source),
+            _ => None,
+        };
+        match rule {
+            Some(rule) => symbols.push(Symbol::Nonterminal(self.nonterminal(rule))),
+            None => self.leaf(expr, source, symbols),
+        }
+    }
+
+    /// Appends what is no rule: terminals, or a hole.
+    fn leaf(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
+        let terminals = match self.terminals.of(expr, source.format, &self.scope) {
+            Some(Ok(terminals)) => terminals,
+            Some(Err(fault)) => return self.hole(FaultKind::Other(fault), symbols),
+            None => return self.hole(FaultKind::Undefined(expr, source), symbols),
+        };
+        match terminals
+            .into_iter()
+            .map(|terminal| terminal.map(Symbol::Terminal))
+            .collect::<Option<Vec<_>>>()
+        {
+            None => symbols.push(Symbol::Nonterminal(self.helper([]))),
+            Some(string) if self.skips && string.len() > 1 => {
+                let string = self.helper([string]);
+                self.tight.push(string);
+                symbols.push(Symbol::Nonterminal(string));
+            }
+            Some(string) => symbols.extend(string),
+        }
+    }
+
+    fn hole(&mut self, kind: FaultKind<'a>, symbols: &mut Vec<Symbol>) {
+        self.faults.push(Fault { rule: self.rule, kind });
+        let hole = self.helper([]);
+        self.holes.push(hole);
+        symbols.push(Symbol::Nonterminal(hole));
+    }
+
+    /// An open repeat recurses on the left, which keeps CYK linear; a bounded one is a chain.
+    fn repeat(
+        &mut self,
+        mut item: Vec<Symbol>,
+        min: u32,
+        max: Option<u32>,
+        symbols: &mut Vec<Symbol>,
+    ) {
+        if item.len() > 1 && max.unwrap_or(min) > 1 {
+            item = vec![Symbol::Nonterminal(self.helper([item]))];
+        }
+        self.copies += min as usize;
+        let Some(max) = max else {
+            let list = self.helper([if min == 0 { Vec::new() } else { item.clone() }]);
+            let longer = [&[Symbol::Nonterminal(list)], &item[..]].concat();
+            self.push(list, longer, Mark { shortest_first: true, ..Mark::default() });
+            symbols.extend(item.repeat(min.saturating_sub(1) as usize));
+            return symbols.push(Symbol::Nonterminal(list));
+        };
+        symbols.extend(item.repeat(min as usize));
+        let mut rest = None;
+        for _ in min..max {
+            let more = item.iter().copied().chain(rest).collect();
+            rest = Some(Symbol::Nonterminal(self.helper([Vec::new(), more])));
+        }
+        symbols.extend(rest);
+    }
+}
