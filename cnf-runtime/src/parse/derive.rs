@@ -2,16 +2,16 @@
 //! changes the last choice that has an untried sibling.
 
 use super::budget::Budget;
-use super::cells::Cells;
+
 use super::choices::{Choice, Chooser, Item};
 use super::explain;
+use super::leaves::Leaves;
 use super::tree::{Entry, Tree};
 use crate::run::Stop;
 use crate::tables::NONE;
 use crate::{Error, Limits, Recognizer};
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
 
 /// One choice of a derivation. `first` is tried before its siblings, since it is sure to end.
 pub(super) struct Step {
@@ -30,65 +30,6 @@ enum Task {
     },
 }
 
-/// Most nodes of a text are those of single characters, and equal characters get equal subtrees.
-struct Leaves {
-    known: Vec<Option<Leaf>>,
-}
-
-#[derive(Clone)]
-struct Leaf {
-    symbol: u32,
-    value: u32,
-    /// The offset at which `entries` stand.
-    offset: u32,
-    entries: Range<u32>,
-}
-
-impl Leaves {
-    fn slot(&mut self, symbol: u32, value: u32) -> &mut Option<Leaf> {
-        let index = value.wrapping_add(symbol.wrapping_mul(131)) as usize & (self.known.len() - 1);
-        &mut self.known[index]
-    }
-
-    fn remember(&mut self, cells: &Cells, item: Item, entries: Range<u32>) {
-        let (symbol, value, offset) =
-            (item.symbol, cells.value(item.start), cells.offset(item.start));
-        *self.slot(symbol, value) =
-            (value != NONE).then_some(Leaf { symbol, value, offset, entries });
-    }
-
-    /// Appends the subtree of `item`, if an equal one was seen.
-    #[inline]
-    fn copy<R: Copy>(
-        &mut self,
-        chooser: &mut Chooser<'_>,
-        item: Item,
-        entries: &mut Vec<Entry<R>>,
-    ) -> Result<bool, Stop> {
-        let key = (item.symbol, chooser.cells.value(item.start));
-        let Some(leaf) =
-            self.slot(key.0, key.1).as_ref().filter(|leaf| (leaf.symbol, leaf.value) == key)
-        else {
-            return Ok(false);
-        };
-        chooser.budget.reserve(entries, leaf.entries.len())?;
-        let (moved, later) = (
-            entries.len() as u32 - leaf.entries.start,
-            chooser.cells.offset(item.start) - leaf.offset,
-        );
-        for index in leaf.entries.clone() {
-            let entry = entries[index as usize];
-            entries.push(Entry {
-                after: entry.after + moved,
-                start: entry.start + later,
-                end: entry.end + later,
-                ..entry
-            });
-        }
-        Ok(true)
-    }
-}
-
 /// The tree that starts with `steps` and goes on with the preferred choices, which join `steps`.
 pub(super) fn tree<'a, G: Recognizer>(
     grammar: &G,
@@ -99,9 +40,8 @@ pub(super) fn tree<'a, G: Recognizer>(
     let mut entries: Vec<Entry<G::Rule>> = Vec::new();
     let mut tasks = Vec::from([Task::Derive(chooser.root())]);
     let mut planned = Vec::new();
-    let mut leaves = Leaves {
-        known: alloc::vec![None; chooser.cells.len().clamp(1, 2048).next_power_of_two() as usize],
-    };
+    // Shortcuts skip choices, so a tree whose steps are kept takes none.
+    let mut leaves = steps.is_none().then(|| Leaves::new(&chooser.cells));
     let mut step = 0;
     while let Some(task) = tasks.pop() {
         let mut item = match task {
@@ -111,18 +51,24 @@ pub(super) fn tree<'a, G: Recognizer>(
                 continue;
             }
             Task::Remember { item, first } => {
-                leaves.remember(&chooser.cells, item, first..entries.len() as u32);
+                if let Some(leaves) = &mut leaves {
+                    leaves.remember(&chooser.cells, item, first..entries.len() as u32);
+                }
                 continue;
             }
         };
         chooser.budget.spend(8)?;
         // Within a planned chain the choices depend on the items above.
-        let may_shortcut = planned.is_empty() && steps.is_none();
-        while may_shortcut && let Some(part) = chooser.split_repeat(&mut item) {
+        let shortcuts = leaves.as_mut().filter(|_| planned.is_empty());
+        while shortcuts.is_some()
+            && let Some(part) = chooser.split_repeat(&mut item)
+        {
             chooser.budget.push(&mut tasks, Task::Derive(part))?;
         }
         chooser.budget.reserve(&mut tasks, 4)?;
-        if may_shortcut && item.end - item.start == 1 {
+        if let Some(leaves) = shortcuts
+            && item.end - item.start == 1
+        {
             if leaves.copy(chooser, item, &mut entries)? {
                 continue;
             }

@@ -7,6 +7,7 @@ mod choices;
 mod count;
 mod derive;
 mod graph;
+mod leaves;
 mod print;
 mod tree;
 
