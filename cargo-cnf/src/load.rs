@@ -78,12 +78,11 @@ impl GrammarArguments {
 
     fn read(&self, empty_language: bool) -> Result<Lowered, Fault> {
         let allows = |check| self.allow.contains(&check);
-        let (unproductive, undefined) = (allows(Check::Unproductive), allows(Check::Undefined));
         let mut reader = Reader::new().allow(Allow {
             unreachable: allows(Check::Unreachable),
-            unproductive,
+            unproductive: allows(Check::Unproductive),
             empty_language,
-            undefined,
+            undefined: allows(Check::Undefined),
         });
         reader = add_file(reader, &self.grammar, self.format)?;
         for path in &self.with {

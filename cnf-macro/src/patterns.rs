@@ -10,16 +10,13 @@ pub fn token_type(written: TokenStream) -> TokenStream {
     let mut trees = visible(written).into_iter().peekable();
     let mut renamed = TokenStream::new();
     while let Some(tree) = trees.next() {
-        let next_is = |trees: &mut std::iter::Peekable<std::vec::IntoIter<TokenTree>>,
-                       text: &str| {
-            trees.peek().is_some_and(|next| next.to_string() == text)
-        };
+        let next = trees.peek().map(ToString::to_string).unwrap_or_default();
         renamed.extend(match tree {
             TokenTree::Group(group) => {
                 Group::new(group.delimiter(), token_type(group.stream())).into_token_stream()
             }
-            _ if is_punct(&tree, '&') && !next_is(&mut trees, "'") => quote!(&'input),
-            _ if is_punct(&tree, '\'') && !next_is(&mut trees, "static") => {
+            _ if is_punct(&tree, '&') && next != "'" => quote!(&'input),
+            _ if is_punct(&tree, '\'') && next != "static" => {
                 trees.next().map(|_| quote!('input)).unwrap_or_default()
             }
             tree => tree.into(),
