@@ -1,9 +1,7 @@
 use crate::random::{Shape, all_strings, input};
 use crate::reference::{Expr, FOREIGN, LETTERS, Rules};
-use crate::{for_seeds, lower};
-use cnf_grammar::__private::{
-    Bytes, Chars, Compiled, EngineChoice, Loaded, Lowered, Settings, Words,
-};
+use crate::{cyk_only, for_seeds, lower};
+use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Settings, Words};
 use cnf_grammar::{InputKind, Method, Reader};
 use cnf_runtime::__private::{Tables, View, recognize_const};
 use cnf_runtime::{Engine, ErrorKind, Expected, Recognizer};
@@ -14,12 +12,7 @@ use std::sync::Mutex;
 /// CYK alone, automata whose budgets force hand-overs, and one with room to close.
 fn engines(lowered: &Lowered) -> Vec<Compiled> {
     let auto = |budget| Settings { budget, ..Settings::default() };
-    let settings = [
-        Settings { engine: EngineChoice::Cyk, ..Settings::default() },
-        auto(1),
-        auto(3),
-        auto(100),
-    ];
+    let settings = [cyk_only(), auto(1), auto(3), auto(100)];
     settings.into_iter().map(|settings| lowered.compile(settings).unwrap()).collect()
 }
 
@@ -71,9 +64,7 @@ fn runs_of_one_letter() {
         let rules =
             Shape { letters: 2, depth: 1, guarded: false, ..Shape::small(rng) }.grammar(rng);
         let lowered = lower(Reader::new(), &rules.to_string());
-        let cyk = [lowered
-            .compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() })
-            .unwrap()];
+        let cyk = [lowered.compile(cyk_only()).unwrap()];
         for _ in 0..12 {
             let runs = (0..rng.usize(1..5))
                 .flat_map(|run| vec![LETTERS[(run + rng.usize(..4) / 3) % 2]; rng.usize(1..8)]);
@@ -104,8 +95,7 @@ fn inputs_past_64_and_128_positions() {
 fn starts_that_lie_far_apart() {
     let rules = "S -> Any* 'x' | Any* Nest 'y'; Any -> '(' | ')'; Nest -> '(' Nest ')' | '(' ')';";
     let lowered = lower(Reader::new(), rules);
-    let compiled =
-        lowered.compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() }).unwrap();
+    let compiled = lowered.compile(cyk_only()).unwrap();
     let grammar = Loaded::<Chars>::new(&lowered, &compiled);
     for (opening, closing) in [(200, 200), (5000, 4999), (4999, 5000), (9000, 300)] {
         let text = "(".repeat(opening) + &")".repeat(closing);

@@ -8,7 +8,7 @@ mod random;
 mod reference;
 mod trees;
 
-use cnf_grammar::__private::{Allow, Lowered};
+use cnf_grammar::__private::{Allow, EngineChoice, Lowered, Settings};
 use cnf_grammar::{Format, Reader};
 use fastrand::Rng;
 
@@ -19,6 +19,10 @@ fn for_seeds(count: u64, test: impl Fn(&mut Rng) + std::panic::RefUnwindSafe) {
         let outcome = std::panic::catch_unwind(|| test(&mut Rng::with_seed(seed)));
         assert!(outcome.is_ok(), "failed with seed {seed}");
     }
+}
+
+fn cyk_only() -> Settings {
+    Settings { engine: EngineChoice::Cyk, ..Settings::default() }
 }
 
 fn lower(reader: Reader, rules: &str) -> Lowered {

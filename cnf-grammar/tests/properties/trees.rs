@@ -1,16 +1,12 @@
 use crate::random::{Shape, all_strings, input};
 use crate::reference::{Counts, Expr, LETTERS, Rules, Table};
-use crate::{for_seeds, lower};
-use cnf_grammar::__private::{Chars, EngineChoice, Loaded, Settings};
+use crate::{cyk_only, for_seeds, lower};
+use cnf_grammar::__private::{Chars, Loaded, Settings};
 use cnf_grammar::Reader;
 use cnf_runtime::{Node, Recognizer, Tree};
 use std::collections::HashSet;
 
 const MAX_LISTED: usize = 60;
-
-fn cyk() -> Settings {
-    Settings { engine: EngineChoice::Cyk, ..Settings::default() }
-}
 
 fn number(rule: &str) -> usize {
     rule[1..].parse().unwrap()
@@ -38,7 +34,7 @@ fn trees_are_derivations_and_counts_are_exact() {
         let shape = Shape::small(rng);
         let rules = shape.grammar(rng);
         let lowered = lower(Reader::new(), &rules.to_string());
-        let compiled = lowered.compile(cyk()).unwrap();
+        let compiled = lowered.compile(cyk_only()).unwrap();
         let grammar = Loaded::<Chars>::new(&lowered, &compiled);
         for length in 0..7 {
             let input = input(&rules, length, rng);
