@@ -2,8 +2,7 @@
 
 use crate::Recognizer;
 use crate::input::View;
-use crate::recognizer::Tables;
-use crate::tables::{Alphabet, Automaton, CykTables, Names, ParseTables, ProductionTable};
+use crate::tables::{Alphabet, Automaton, CykTables, Names, ParseTables, ProductionTable, Tables};
 use core::fmt;
 
 /// The engine behind a grammar. It displays with its bounds.

@@ -1,6 +1,5 @@
 //! The kinds of input, and reading one item of each.
 
-use crate::Recognizer;
 use crate::tables::Alphabet;
 use core::ops::Range;
 
@@ -103,31 +102,36 @@ pub(crate) const fn decode(text: &[u8], offset: usize) -> (u32, usize) {
     (value, offset + length)
 }
 
-/// The value at `offset`, and the offset after it. A token has no single value if it matches
-/// several patterns in a way that the macro did not foresee: then it counts as each of [`patterns`].
-#[inline(always)]
-pub(crate) fn read<G: Recognizer>(
-    alphabet: &Alphabet<'_>,
-    input: G::Input<'_>,
-    offset: usize,
-) -> (Option<u32>, usize) {
-    match G::__view(input) {
-        View::Tokens(_) => {
-            (alphabet.token_value(G::__patterns(input, offset).as_ref()), offset + 1)
-        }
-        view => {
-            let (value, next) = view.value(alphabet, offset);
-            (Some(value), next)
+/// An input as the engines read it.
+pub(crate) trait Items: Copy {
+    fn view(&self) -> View<'_>;
+
+    /// A bit for each pattern that the token at `index` matches.
+    fn matched(self, index: usize) -> impl AsRef<[u64]>;
+
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.view().len()
+    }
+
+    /// The value at `offset`, and the offset after it. A token has no single value if it matches
+    /// several patterns in a way that the macro did not foresee: then it counts as each of its
+    /// [`patterns`](Self::patterns).
+    #[inline(always)]
+    fn read(self, alphabet: &Alphabet<'_>, offset: usize) -> (Option<u32>, usize) {
+        match self.view() {
+            View::Tokens(_) => (alphabet.token_value(self.matched(offset).as_ref()), offset + 1),
+            view => {
+                let (value, next) = view.value(alphabet, offset);
+                (Some(value), next)
+            }
         }
     }
-}
 
-/// The patterns that the token at `index` matches.
-pub(crate) fn patterns<G: Recognizer>(
-    input: G::Input<'_>,
-    index: usize,
-) -> impl Iterator<Item = u32> {
-    let matched = G::__patterns(input, index);
-    let count = matched.as_ref().len() as u32 * 64;
-    (0..count).filter(move |bit| matched.as_ref()[*bit as usize / 64] >> (bit % 64) & 1 != 0)
+    /// The patterns that the token at `index` matches.
+    fn patterns(self, index: usize) -> impl Iterator<Item = u32> {
+        let matched = self.matched(index);
+        let count = matched.as_ref().len() as u32 * 64;
+        (0..count).filter(move |bit| matched.as_ref()[*bit as usize / 64] >> (bit % 64) & 1 != 0)
+    }
 }

@@ -44,6 +44,7 @@ mod parse;
 mod productions;
 mod recognizer;
 mod run;
+mod stop;
 mod tables;
 mod vector;
 
@@ -66,6 +67,5 @@ pub mod __private {
     pub use crate::constant::{MAX_CONST_INPUT, const_memory, recognize_const, token_value};
     pub use crate::error::snippet::{Snippet, line_and_column};
     pub use crate::input::View;
-    pub use crate::recognizer::Tables;
     pub use crate::tables::*;
 }

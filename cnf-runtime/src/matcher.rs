@@ -3,8 +3,11 @@
 use crate::automaton::{self, Cursor};
 use crate::cyk::{self, State, Verdict};
 use crate::error::{Position, terminals};
+use crate::input::Items;
 use crate::memory::Growing;
-use crate::run::{Progress, Stop};
+use crate::recognizer::Given;
+use crate::run::Progress;
+use crate::stop::Stop;
 use crate::{Error, Expected, Limits, Recognizer};
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -58,6 +61,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
         self.alive()?;
         let (grammar, memory) = (self.grammar, self.memory.get_mut());
+        let piece = Given::<G>(piece);
         let fed = match &mut self.progress {
             Progress::Automaton(cursor) => automaton::feed(grammar, cursor, memory, piece)
                 .expect("a closed automaton decides every input"),
@@ -66,7 +70,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
                 cyk::feed(grammar, state, memory, piece, self.limits, &mut Verdict)
             }
         };
-        let view = G::__view(piece);
+        let view = piece.view();
         let Err(stop) = fed else {
             self.position = self.position.after(view, view.len());
             return Ok(());

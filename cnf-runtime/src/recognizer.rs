@@ -1,10 +1,11 @@
 //! The methods of every grammar.
 
-use crate::input::View;
+use crate::input::{Items, View};
 #[cfg(feature = "alloc")]
 use crate::memory::Growing;
-use crate::run::{Stop, decide};
-use crate::tables::{Alphabet, Automaton, CykTables, Names, ParseTables, ProductionTable};
+use crate::run::decide;
+use crate::stop::Stop;
+use crate::tables::Tables;
 #[cfg(feature = "alloc")]
 use crate::{Ambiguity, Count, Matcher, Parses, Tree, parse};
 use crate::{Cyk, Error, Input, Limits, Productions};
@@ -14,25 +15,6 @@ use core::hash::Hash;
 /// The levels of nesting that the automaton takes without allocating.
 #[cfg(feature = "alloc")]
 const INLINE_STACK: usize = 64;
-
-/// A grammar's tables. Each has its own method, so that the linker drops those not called for.
-#[doc(hidden)]
-pub trait Tables {
-    /// Whether the automaton decides every input with no memory.
-    const FINITE: bool = false;
-    /// The classes of the input.
-    fn alphabet(&self) -> Alphabet<'_>;
-    /// The tables of the CYK engine.
-    fn cyk_tables(&self) -> CykTables<'_>;
-    /// The automaton, if the grammar has one.
-    fn automaton(&self) -> Option<Automaton<'_>>;
-    /// What errors call the terminals.
-    fn names(&self) -> Names<'_>;
-    /// The productions with their names.
-    fn production_table(&self) -> ProductionTable<'_>;
-    /// The tables behind trees and counts.
-    fn parse_tables(&self) -> ParseTables<'_>;
-}
 
 /// The methods of a grammar. `grammar!` implements it; it is not meant to be implemented by hand.
 ///
@@ -87,7 +69,7 @@ pub trait Recognizer: Tables + Sized {
             }
             &mut []
         };
-        match decide(self, &mut memory, input, Limits::NONE).0 {
+        match decide(self, &mut memory, Given::<Self>(input), Limits::NONE).0 {
             Ok(()) => true,
             Err(Stop::Syntax(_)) => false,
             Err(Stop::Memory | Stop::Work) => panic!("out of memory while recognizing"),
@@ -121,14 +103,14 @@ pub trait Recognizer: Tables + Sized {
     #[cfg(feature = "alloc")]
     fn check_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<(), Error> {
         let mut memory = Growing::<INLINE_STACK>::new(limits.memory);
-        let (verdict, progress) = decide(self, &mut memory, input, limits);
+        let (verdict, progress) = decide(self, &mut memory, Given::<Self>(input), limits);
         let Err(stop) = verdict else { return Ok(()) };
         let error = Error::new(stop, Self::__view(input));
         let Stop::Syntax(offset) = stop else { return Err(error) };
         // Only the list of what was expected is lost if it does not fit.
         let Ok(viable) = progress.viable_classes(self, &mut memory) else { return Err(error) };
         let complete = progress.accepts(self, &mut memory);
-        Err(error.with_details(self, input, offset, &viable, complete))
+        Err(error.with_details(self, Given::<Self>(input), offset, &viable, complete))
     }
 
     /// [`check`](Self::check) in the caller's memory, whatever it holds. It never allocates, so its
@@ -149,7 +131,7 @@ pub trait Recognizer: Tables + Sized {
     ///
     /// Those of `check`. The memory limit is the size of `memory`.
     fn check_in(&self, input: Self::Input<'_>, mut memory: &mut [u64]) -> Result<(), Error> {
-        let verdict = decide(self, &mut memory, input, Limits::default()).0;
+        let verdict = decide(self, &mut memory, Given::<Self>(input), Limits::default()).0;
         verdict.map_err(|stop| Error::new(stop, Self::__view(input)))
     }
 
@@ -291,5 +273,28 @@ pub trait Recognizer: Tables + Sized {
     /// ```
     fn cyk(&self) -> Cyk<'_, Self> {
         Cyk(self)
+    }
+}
+
+/// The input of a grammar, with the generated code that reads it.
+pub(crate) struct Given<'a, G: Recognizer>(pub G::Input<'a>);
+
+impl<G: Recognizer> Clone for Given<'_, G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G: Recognizer> Copy for Given<'_, G> {}
+
+impl<G: Recognizer> Items for Given<'_, G> {
+    #[inline(always)]
+    fn view(&self) -> View<'_> {
+        G::__view(self.0)
+    }
+
+    #[inline(always)]
+    fn matched(self, index: usize) -> impl AsRef<[u64]> {
+        G::__patterns(self.0, index)
     }
 }

@@ -2,17 +2,11 @@
 
 use crate::automaton::{self, Cursor};
 use crate::cyk::{self, State, Verdict};
+use crate::input::Items;
+use crate::limits::Limits;
 use crate::memory::Memory;
-use crate::{Limits, Recognizer};
-
-/// Why an engine did not reach the end of its input.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stop {
-    /// Nothing in the language goes on with the item at this offset.
-    Syntax(usize),
-    Memory,
-    Work,
-}
+use crate::stop::Stop;
+use crate::tables::Tables;
 
 /// What an engine has read so far. The rest of its state is in the memory.
 #[derive(Clone, Copy)]
@@ -24,13 +18,13 @@ pub(crate) enum Progress {
 
 /// Decides `input`, and tells where the engine stood at the end or before the error.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decide<G: Recognizer>(
+pub(crate) fn decide<G: Tables>(
     grammar: &G,
     memory: &mut impl Memory,
-    input: G::Input<'_>,
+    input: impl Items,
     limits: Limits,
 ) -> (Result<(), Stop>, Progress) {
-    let length = G::__view(input).len();
+    let length = input.len();
     let at_end = |accepted| if accepted { Ok(()) } else { Err(Stop::Syntax(length)) };
     if let Some(tables) = grammar.automaton() {
         let mut cursor = Cursor::start(&tables);
@@ -50,7 +44,7 @@ pub(crate) fn decide<G: Recognizer>(
 impl Progress {
     /// Whether what was read is in the language.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts<G: Recognizer>(self, grammar: &G, memory: &mut impl Memory) -> bool {
+    pub fn accepts<G: Tables>(self, grammar: &G, memory: &mut impl Memory) -> bool {
         match self {
             Self::Automaton(cursor) => {
                 grammar.automaton().is_some_and(|tables| tables.accepting.has(cursor.state))
@@ -63,7 +57,7 @@ impl Progress {
 
     /// For each class, whether it can come next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn viable_classes<G: Recognizer>(
+    pub fn viable_classes<G: Tables>(
         self,
         grammar: &G,
         memory: &mut impl Memory,

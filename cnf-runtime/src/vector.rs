@@ -13,7 +13,7 @@ pub(crate) const BLOCK: usize = 32;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod implementation {
     use super::BLOCK;
-    use crate::automaton::runs::Run;
+    use crate::tables::Run;
     use core::arch::x86_64::*;
     use std::is_x86_feature_detected;
 
@@ -71,7 +71,7 @@ mod implementation {
 #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
 mod implementation {
     use super::BLOCK;
-    use crate::automaton::runs::Run;
+    use crate::tables::Run;
 
     /// There are none on this target.
     #[derive(Clone, Copy)]

@@ -1,12 +1,11 @@
 //! The automaton engine: one table look-up for an item, and a stack for nesting.
 
-pub(crate) mod runs;
+mod runs;
 
-use crate::Recognizer;
-use crate::input::{View, decode, read};
+use crate::input::{Items, View, decode};
 use crate::memory::Memory;
-use crate::run::Stop;
-use crate::tables::{Alphabet, Automaton, Signal};
+use crate::stop::Stop;
+use crate::tables::{Alphabet, Automaton, Signal, Tables};
 use crate::vector::{self, Vectors};
 
 /// How far the automaton has come. Its stack is the first `depth` words of the memory.
@@ -67,24 +66,24 @@ impl Cursor {
 /// Reads `input`. After a syntax error the cursor is still that before the offending item.
 /// `None` means that CYK has to decide.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn feed<G: Recognizer>(
+pub(crate) fn feed<G: Tables>(
     grammar: &G,
     cursor: &mut Cursor,
     memory: &mut impl Memory,
-    input: G::Input<'_>,
+    input: impl Items,
 ) -> Option<Result<(), Stop>> {
     let automaton = grammar.automaton()?;
     let mut offset = 0;
     loop {
         let stack = memory.words();
         let halt;
-        (offset, halt) = if G::__view(input).as_bytes().is_some() {
+        (offset, halt) = if input.view().as_bytes().is_some() {
             vector::with_best(
                 #[inline(always)]
-                |vectors| scan_bytes(grammar, vectors, cursor, stack, G::__view(input), offset),
+                |vectors| scan_bytes(grammar, vectors, cursor, stack, input.view(), offset),
             )
         } else {
-            scan_items::<G>(&automaton, &grammar.alphabet(), cursor, stack, input, offset)
+            scan_items(&automaton, &grammar.alphabet(), cursor, stack, input, offset)
         };
         match halt {
             None => return Some(Ok(())),
@@ -94,7 +93,7 @@ pub(crate) fn feed<G: Recognizer>(
                 }
             }
             // The conditions are constants that let the linker drop CYK.
-            Some(Halt::Unexplored) if !automaton.closed || G::__view(input).are_tokens() => {
+            Some(Halt::Unexplored) if !automaton.closed || input.view().are_tokens() => {
                 return None;
             }
             Some(_) => return Some(Err(Stop::Syntax(offset))),
@@ -103,7 +102,7 @@ pub(crate) fn feed<G: Recognizer>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn scan_bytes<G: Recognizer>(
+fn scan_bytes<G: Tables>(
     grammar: &G,
     vectors: Option<Vectors>,
     paused: &mut Cursor,
@@ -149,17 +148,17 @@ fn scan_bytes<G: Recognizer>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn scan_items<G: Recognizer>(
+fn scan_items(
     automaton: &Automaton<'_>,
     alphabet: &Alphabet<'_>,
     cursor: &mut Cursor,
     stack: &mut [u64],
-    input: G::Input<'_>,
+    input: impl Items,
     start: usize,
 ) -> (usize, Option<Halt>) {
-    let length = G::__view(input).len();
+    let length = input.len();
     for offset in start..length {
-        let Some(value) = read::<G>(alphabet, input, offset).0 else {
+        let Some(value) = input.read(alphabet, offset).0 else {
             return (offset, Some(Halt::Unexplored));
         };
         let node = automaton.class_edge(alphabet.class(value), cursor.state);

@@ -1,9 +1,7 @@
 //! Skipping the bytes that keep the automaton in one state.
 
-use crate::tables::{Automaton, MAX_RUNS, RUN_BYTES};
+use crate::tables::{Automaton, MAX_RUNS, Run};
 use crate::vector::{BLOCK, Vectors};
-
-pub(crate) type Run = [u8; RUN_BYTES];
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn ends(run: &Run, byte: u8) -> bool {
@@ -66,6 +64,7 @@ fn skip_words(run: &Run, bytes: &[u8], mut offset: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tables::RUN_BYTES;
     use crate::vector::with_best;
 
     #[test]

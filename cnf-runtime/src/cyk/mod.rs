@@ -7,11 +7,12 @@ mod layout;
 pub(crate) use chart::Chart;
 pub(crate) use layout::State;
 
-use crate::input::{patterns, read};
+use crate::input::Items;
+use crate::limits::Limits;
 use crate::memory::Memory;
-use crate::run::Stop;
-use crate::tables::{Alphabet, CykTables};
-use crate::{Limits, Recognizer, vector};
+use crate::stop::Stop;
+use crate::tables::{Alphabet, CykTables, Tables};
+use crate::vector;
 
 /// Inside a string or a name, most items leave the chart as it was. Once one of a class has done so,
 /// the next ones are skipped until the chart changes. This many classes are tracked.
@@ -22,7 +23,7 @@ pub(crate) trait Observer {
     /// Whether it needs each cell's own start.
     const NEEDS_STARTS: bool;
 
-    fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>);
+    fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>);
 
     /// Sees the cells that end at `offset`. A column that did not fit is shown again.
     fn column(&mut self, chart: &Chart<'_, '_>, offset: usize) -> Result<(), Stop>;
@@ -43,7 +44,7 @@ impl Observer for Verdict {
     const NEEDS_STARTS: bool = false;
 
     #[inline(always)]
-    fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
+    fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
         (grammar.alphabet(), grammar.cyk_tables())
     }
 
@@ -54,11 +55,11 @@ impl Observer for Verdict {
 }
 
 /// Reads `input`. After a syntax error the state is still that before the offending item.
-pub(crate) fn feed<G: Recognizer>(
+pub(crate) fn feed<G: Tables>(
     grammar: &G,
     state: &mut State,
     memory: &mut dyn Memory,
-    input: G::Input<'_>,
+    input: impl Items,
     limits: Limits,
     observer: &mut impl Observer,
 ) -> Result<(), Stop> {
@@ -69,16 +70,16 @@ pub(crate) fn feed<G: Recognizer>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn feed_inline<G: Recognizer, O: Observer>(
+fn feed_inline<G: Tables, O: Observer>(
     grammar: &G,
     state: &mut State,
     memory: &mut dyn Memory,
-    input: G::Input<'_>,
+    input: impl Items,
     limits: Limits,
     observer: &mut O,
 ) -> Result<(), Stop> {
     let (alphabet, tables) = O::tables(grammar);
-    let length = G::__view(input).len();
+    let length = input.len();
     let mut offset = 0;
     loop {
         make_slots(tables.symbols, state, memory)?;
@@ -91,7 +92,7 @@ fn feed_inline<G: Recognizer, O: Observer>(
             if chart.state.is_full() {
                 break None;
             }
-            let (value, after) = read::<G>(&alphabet, input, offset);
+            let (value, after) = input.read(&alphabet, offset);
             let class = value.map(|value| alphabet.class(value));
             let tracked = class.filter(|&class| class < IDLE_CLASSES);
             if let Some(class) = tracked.filter(|class| idle >> class & 1 != 0) {
@@ -112,7 +113,7 @@ fn feed_inline<G: Recognizer, O: Observer>(
             match class {
                 Some(class) => viable = chart.scan(class),
                 None => {
-                    for pattern in patterns::<G>(input, offset) {
+                    for pattern in input.patterns(offset) {
                         viable |= chart.scan(alphabet.class(pattern));
                     }
                 }

@@ -1,9 +1,8 @@
 //! What could have come next, in the author's terms.
 
 use super::{Error, Found};
-use crate::Recognizer;
-use crate::input::{View, patterns};
-use crate::tables::{Alphabet, Kind, Names};
+use crate::input::{Items, View};
+use crate::tables::{Alphabet, Kind, Names, Tables};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
 use core::ops::RangeInclusive;
@@ -59,15 +58,15 @@ impl Error {
     }
 
     #[cold]
-    pub(crate) fn with_details<G: Recognizer>(
+    pub(crate) fn with_details<G: Tables>(
         mut self,
         grammar: &G,
-        input: G::Input<'_>,
+        input: impl Items,
         offset: usize,
         viable: &[bool],
         complete: bool,
     ) -> Self {
-        let (names, view) = (grammar.names(), G::__view(input));
+        let (names, view) = (grammar.names(), input.view());
         let (mut expected, unlabelled) = labels(&names, viable);
         expected.extend(terminals(grammar, &unlabelled, complete));
         let word = match view {
@@ -76,9 +75,7 @@ impl Error {
         };
         // A negated class says nothing of what the token is.
         let token = (view.are_tokens() && offset < view.len())
-            .then(|| {
-                patterns::<G>(input, offset).map(|pattern| names.patterns.get(pattern as usize))
-            })
+            .then(|| input.patterns(offset).map(|pattern| names.patterns.get(pattern as usize)))
             .and_then(|mut texts| texts.find(|text| !text.starts_with("[^")))
             .map(String::from);
         let terminals = terminals(grammar, viable, complete);
@@ -108,11 +105,7 @@ fn labels(names: &Names<'_>, viable: &[bool]) -> (Vec<Expected>, Vec<bool>) {
 }
 
 /// The terminals of the `viable` classes, and the end if the input is `complete`.
-pub(crate) fn terminals<G: Recognizer>(
-    grammar: &G,
-    viable: &[bool],
-    complete: bool,
-) -> Vec<Expected> {
+pub(crate) fn terminals<G: Tables>(grammar: &G, viable: &[bool], complete: bool) -> Vec<Expected> {
     let mut terminals = name_classes(&grammar.alphabet(), &grammar.names(), viable);
     terminals.extend(complete.then_some(Expected::End));
     terminals

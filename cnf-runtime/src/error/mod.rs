@@ -11,7 +11,7 @@ pub use expected::Expected;
 pub(crate) use expected::terminals;
 
 use crate::input::View;
-use crate::run::Stop;
+use crate::stop::Stop;
 use core::fmt;
 use snippet::{Snippet, line_and_column};
 

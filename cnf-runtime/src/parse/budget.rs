@@ -1,6 +1,6 @@
 //! What is left of the [`Limits`](crate::Limits) while trees and counts are made.
 
-use crate::run::Stop;
+use crate::stop::Stop;
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]

@@ -2,11 +2,11 @@
 
 use super::budget::Budget;
 use crate::cyk::{self, Chart, IDLE_CLASSES, Observer, State, bits::pop_lowest};
-use crate::input::{patterns, read};
+use crate::input::Items;
+use crate::limits::Limits;
 use crate::memory::Growing;
-use crate::run::Stop;
-use crate::tables::{Alphabet, CykTables, NONE};
-use crate::{Limits, Recognizer};
+use crate::stop::Stop;
+use crate::tables::{Alphabet, CykTables, NONE, Tables};
 use alloc::vec::Vec;
 
 /// For each position, the sorted pairs of a symbol and the other end of a span that it derives.
@@ -70,7 +70,7 @@ impl Observer for Recorder {
     const NEEDS_STARTS: bool = true;
 
     #[inline(always)]
-    fn tables<G: Recognizer>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
+    fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
         let tables = grammar.parse_tables();
         (tables.alphabet, tables.cyk)
     }
@@ -121,12 +121,12 @@ impl Observer for Recorder {
 
 impl Cells {
     /// The cells of an accepted input, and what is left of the limits.
-    pub fn record<G: Recognizer>(
+    pub fn record<G: Tables>(
         grammar: &G,
-        input: G::Input<'_>,
+        input: impl Items,
         limits: Limits,
     ) -> Result<(Self, Budget), Stop> {
-        let (tables, length) = (grammar.parse_tables(), G::__view(input).len());
+        let (tables, length) = (grammar.parse_tables(), input.len());
         // The chart and the record grow side by side, so each gets its share of the memory.
         let mut memory = Growing::<0>::new(limits.memory / 4);
         let mut recorder = Recorder {
@@ -150,10 +150,10 @@ impl Cells {
         budget.reserve(&mut values, offsets.len() - 1)?;
         for (position, &offset) in offsets[..offsets.len() - 1].iter().enumerate() {
             let offset = offset as usize;
-            let value = read::<G>(&tables.alphabet, input, offset).0;
+            let value = input.read(&tables.alphabet, offset).0;
             values.push(value.unwrap_or(NONE));
             if value.is_none() {
-                for pattern in patterns::<G>(input, offset) {
+                for pattern in input.patterns(offset) {
                     budget.push(&mut several, pair(position as u32, pattern))?;
                 }
             }

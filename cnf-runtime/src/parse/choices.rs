@@ -5,7 +5,8 @@
 
 use super::budget::Budget;
 use super::cells::Cells;
-use crate::run::Stop;
+use crate::recognizer::Given;
+use crate::stop::Stop;
 use crate::tables::{Forest, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
 use crate::{Limits, Recognizer};
 use alloc::vec::Vec;
@@ -49,7 +50,7 @@ impl<'g> Chooser<'g> {
         input: G::Input<'_>,
         limits: Limits,
     ) -> Result<Self, Stop> {
-        let (cells, mut budget) = Cells::record(grammar, input, limits)?;
+        let (cells, mut budget) = Cells::record(grammar, Given::<G>(input), limits)?;
         let forest = grammar.parse_tables().forest;
         let seen = budget.filled(0, forest.rules.len())?;
         Ok(Self {

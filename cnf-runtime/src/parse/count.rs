@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::graph::Graph;
-use crate::run::Stop;
+use crate::stop::Stop;
 use crate::tables::NONE;
 use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Write};

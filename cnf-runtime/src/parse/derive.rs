@@ -7,7 +7,7 @@ use super::choices::{Choice, Chooser, Item};
 use super::explain;
 use super::leaves::Leaves;
 use super::tree::{Entry, Tree};
-use crate::run::Stop;
+use crate::stop::Stop;
 use crate::tables::NONE;
 use crate::{Error, Limits, Recognizer};
 use alloc::vec::Vec;

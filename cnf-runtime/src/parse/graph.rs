@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::choices::{Chooser, Item};
-use crate::run::Stop;
+use crate::stop::Stop;
 use crate::tables::NONE;
 use alloc::vec::Vec;
 use core::ops::Range;

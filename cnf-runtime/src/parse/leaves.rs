@@ -4,7 +4,7 @@
 use super::cells::Cells;
 use super::choices::{Chooser, Item};
 use super::tree::Entry;
-use crate::run::Stop;
+use crate::stop::Stop;
 use crate::tables::NONE;
 use alloc::vec::Vec;
 use core::ops::Range;

@@ -16,7 +16,7 @@ pub use derive::Parses;
 pub use graph::Ambiguity;
 pub use tree::{Node, Tree};
 
-use crate::run::Stop;
+use crate::stop::Stop;
 use crate::{Error, Limits, Recognizer};
 use choices::Chooser;
 use graph::Graph;

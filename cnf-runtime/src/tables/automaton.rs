@@ -23,6 +23,9 @@ pub const SIGNALS: usize = 3;
 /// The bytes that describe one run: see [`AutomatonParts::runs`].
 pub const RUN_BYTES: usize = 32;
 
+/// The bytes that end a run.
+pub(crate) type Run = [u8; RUN_BYTES];
+
 /// The most runs that an automaton may have.
 pub const MAX_RUNS: usize = 16;
 
@@ -103,7 +106,7 @@ impl<'a> Automaton<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn run(&self, run: usize) -> &'a [u8; RUN_BYTES] {
+    pub(crate) const fn run(&self, run: usize) -> &'a Run {
         &self.runs.as_chunks().0[run]
     }
 

@@ -20,6 +20,25 @@ pub use names::*;
 /// Stands in a table where there is no number.
 pub const NONE: u32 = u32::MAX;
 
+/// A grammar's tables. Each has its own method, so that the linker drops those not called for.
+#[doc(hidden)]
+pub trait Tables {
+    /// Whether the automaton decides every input with no memory.
+    const FINITE: bool = false;
+    /// The classes of the input.
+    fn alphabet(&self) -> Alphabet<'_>;
+    /// The tables of the CYK engine.
+    fn cyk_tables(&self) -> CykTables<'_>;
+    /// The automaton, if the grammar has one.
+    fn automaton(&self) -> Option<Automaton<'_>>;
+    /// What errors call the terminals.
+    fn names(&self) -> Names<'_>;
+    /// The productions with their names.
+    fn production_table(&self) -> ProductionTable<'_>;
+    /// The tables behind trees and counts.
+    fn parse_tables(&self) -> ParseTables<'_>;
+}
+
 /// Declares a table's borrowed view and its owned parts from one list of fields.
 macro_rules! table {
     ($(#[$doc:meta])* $view:ident from $parts:ident {
