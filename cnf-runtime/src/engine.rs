@@ -20,7 +20,8 @@ pub enum Engine {
     Finite,
     /// An automaton with a stack: linear time, and memory that grows with nesting.
     Pushdown,
-    /// An automaton that hands some inputs over to CYK, and so has its bounds.
+    /// An automaton that is built as inputs need it, with CYK behind it. Most inputs take linear
+    /// time, but the bounds are those of CYK.
     Hybrid,
     /// CYK: at worst cubic time and quadratic memory.
     Cyk,
@@ -39,7 +40,7 @@ impl fmt::Display for Engine {
             Self::Finite => "finite automaton (linear time, no memory)",
             Self::Pushdown => "automaton with a stack (linear time, memory grows with nesting)",
             Self::Hybrid => {
-                "partial automaton that hands over to CYK (at worst cubic time, quadratic memory)"
+                "lazy automaton with CYK behind it (mostly linear, at worst cubic time and quadratic memory)"
             }
             Self::Cyk => "CYK (at worst cubic time, quadratic memory)",
         })

@@ -42,7 +42,7 @@ pub enum View<'a> {
     Words(&'a [&'a str]),
     /// This many tokens, which only the grammar's own code can look at.
     Tokens(usize),
-    /// Tokens that were looked at already.
+    /// Items that were looked at already.
     Values(&'a [u32]),
 }
 
@@ -133,5 +133,22 @@ pub(crate) trait Items: Copy {
         let matched = self.matched(index);
         let count = matched.as_ref().len() as u32 * 64;
         (0..count).filter(move |bit| matched.as_ref()[*bit as usize / 64] >> (bit % 64) & 1 != 0)
+    }
+}
+
+/// Items that were read before, by their values.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy)]
+pub(crate) struct Values<'a>(pub &'a [u32]);
+
+#[cfg(feature = "alloc")]
+impl Items for Values<'_> {
+    #[inline(always)]
+    fn view(&self) -> View<'_> {
+        View::Values(self.0)
+    }
+
+    fn matched(self, _: usize) -> impl AsRef<[u64]> {
+        []
     }
 }

@@ -30,21 +30,35 @@ extern crate alloc;
 extern crate std;
 
 mod automaton;
+#[cfg(feature = "alloc")]
+mod budget;
 mod constant;
 mod cyk;
 mod engine;
 mod error;
+#[cfg(feature = "alloc")]
+mod history;
 mod input;
+#[cfg(feature = "alloc")]
+mod lazy;
 mod limits;
 #[cfg(feature = "alloc")]
 mod matcher;
 mod memory;
 #[cfg(feature = "alloc")]
 mod parse;
+mod pool;
 mod productions;
+#[cfg(feature = "alloc")]
+mod race;
 mod recognizer;
 mod run;
+mod runs;
+#[cfg(feature = "alloc")]
+mod steps;
 mod stop;
+#[cfg(feature = "alloc")]
+mod stream;
 mod tables;
 mod vector;
 
@@ -67,5 +81,8 @@ pub mod __private {
     pub use crate::constant::{MAX_CONST_INPUT, const_memory, recognize_const, token_value};
     pub use crate::error::snippet::{Snippet, line_and_column};
     pub use crate::input::View;
+    pub use crate::pool::Caches;
     pub use crate::tables::*;
+    #[cfg(feature = "alloc")]
+    pub use crate::{budget::Budget, race::Workspace, steps::*, stop::Stop};
 }

@@ -5,18 +5,21 @@ use crate::cyk::{self, State, Verdict};
 use crate::error::{Position, terminals};
 use crate::input::Items;
 use crate::memory::Growing;
+use crate::pool::Claim;
+use crate::race::Track;
 use crate::recognizer::Given;
 use crate::run::Progress;
 use crate::stop::Stop;
+use crate::stream::{Pushed, Stream};
 use crate::{Error, Expected, Limits, Recognizer};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::cell::RefCell;
 use core::fmt;
 
 /// Takes input in pieces, and tells at any point how it can go on.
 ///
-/// Clone it to try several continuations. With a closed automaton it keeps only the stack, so a
-/// stream of any length takes memory that grows with its nesting alone. Tokens always go to CYK.
+/// Clone it to try several continuations. With an automaton, a stream of any length takes memory
+/// that grows with its nesting alone. For tokens, CYK stands in for a closed automaton.
 ///
 /// ```
 /// use cnf_runtime::{Expected, Recognizer};
@@ -33,6 +36,8 @@ pub struct Matcher<'g, G> {
     grammar: &'g G,
     limits: Limits,
     progress: Progress,
+    /// The race of a hybrid engine, until that is left to CYK.
+    stream: Option<Box<(Stream, Claim)>>,
     /// Questions use it as scratch space, and leave it as they found it.
     memory: RefCell<Growing<0>>,
     position: Position,
@@ -49,7 +54,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
             _ => Progress::Cyk(State::NEW),
         };
         let memory = RefCell::new(Growing::new(limits.memory));
-        Self { grammar, limits, progress, memory, position: Position::START, failure: None }
+        let stream = grammar.rules().map(|_| Box::new((Stream::new(), Claim::new())));
+        Self { grammar, limits, progress, stream, memory, position: Position::START, failure: None }
     }
 
     /// Reads the next piece.
@@ -60,16 +66,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     /// a limit. From then on every call gives the same error.
     pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
         self.alive()?;
-        let (grammar, memory) = (self.grammar, self.memory.get_mut());
-        let piece = Given::<G>(piece);
-        let fed = match &mut self.progress {
-            Progress::Automaton(cursor) => automaton::feed(grammar, cursor, memory, piece)
-                .expect("a closed automaton decides every input"),
-            Progress::Cyk(state) => {
-                state.work = 0;
-                cyk::feed(grammar, state, memory, piece, self.limits, &mut Verdict)
-            }
-        };
+        let (grammar, piece) = (self.grammar, Given::<G>(piece));
+        let fed = self.feed(piece);
         let view = piece.view();
         let Err(stop) = fed else {
             self.position = self.position.after(view, view.len());
@@ -116,6 +114,33 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.position.offset
     }
 
+    fn feed(&mut self, piece: Given<'_, G>) -> Result<(), Stop> {
+        let (grammar, memory, mut offset) = (self.grammar, self.memory.get_mut(), 0);
+        if let (Some(rules), Some(caches), Some(racing)) =
+            (&grammar.rules(), grammar.__caches(), &mut self.stream)
+        {
+            let (stream, claim) = &mut **racing;
+            let pushed = caches.with(claim, |workspace, slot| {
+                let track = &mut Track { grammar, rules, workspace, memory };
+                stream.push((track, slot), &mut self.progress, piece, self.limits)
+            });
+            match pushed {
+                Pushed::Read(fed) => return fed,
+                Pushed::HandedOver(from) => (offset, self.stream) = (from, None),
+            }
+            memory.set_limit(self.limits.memory);
+        }
+        match &mut self.progress {
+            Progress::Automaton(cursor) => automaton::feed(grammar, cursor, memory, piece)
+                .expect("a closed automaton decides every input"),
+            Progress::Lazy(_) => unreachable!("a stream leaves CYK in the lead"),
+            Progress::Cyk(state) => {
+                state.work = 0;
+                cyk::feed(grammar, state, memory, (piece, &mut offset), self.limits, &mut Verdict)
+            }
+        }
+    }
+
     fn alive(&self) -> Result<(), Error> {
         self.failure.clone().map_or(Ok(()), Err)
     }
@@ -127,7 +152,14 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
 
 impl<G> Clone for Matcher<'_, G> {
     fn clone(&self) -> Self {
-        Self { memory: self.memory.clone(), failure: self.failure.clone(), ..*self }
+        let (progress, stream) = (self.progress.clone(), self.stream.clone());
+        Self {
+            progress,
+            stream,
+            memory: self.memory.clone(),
+            failure: self.failure.clone(),
+            ..*self
+        }
     }
 }
 

@@ -36,6 +36,11 @@ impl<const INLINE: usize> Growing<INLINE> {
     pub fn new(max_bytes: usize) -> Self {
         Self { inline: [0; INLINE], heap: Vec::new(), max_words: max_bytes / 8 }
     }
+
+    /// Bounds further growth.
+    pub fn set_limit(&mut self, max_bytes: usize) {
+        self.max_words = max_bytes / 8;
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -1,9 +1,10 @@
 //! The methods of every grammar.
 
 use crate::input::{Items, View};
+use crate::pool::Caches;
 #[cfg(feature = "alloc")]
-use crate::memory::Growing;
 use crate::run::decide;
+use crate::run::decide_in;
 use crate::stop::Stop;
 use crate::tables::Tables;
 #[cfg(feature = "alloc")]
@@ -11,10 +12,6 @@ use crate::{Ambiguity, Count, Matcher, Parses, Tree, parse};
 use crate::{Cyk, Error, Input, Limits, Productions};
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
-
-/// The levels of nesting that the automaton takes without allocating.
-#[cfg(feature = "alloc")]
-const INLINE_STACK: usize = 64;
 
 /// The methods of a grammar. `grammar!` implements it; it is not meant to be implemented by hand.
 ///
@@ -34,6 +31,13 @@ pub trait Recognizer: Tables + Sized {
     #[doc(hidden)]
     fn __patterns(_input: Self::Input<'_>, _index: usize) -> impl AsRef<[u64]> {
         []
+    }
+
+    /// Where the lazy automaton is kept, if the grammar has one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __caches(&self) -> Option<&Caches> {
+        None
     }
 
     #[doc(hidden)]
@@ -58,18 +62,21 @@ pub trait Recognizer: Tables + Sized {
     #[inline]
     fn recognize(&self, input: Self::Input<'_>) -> bool {
         #[cfg(feature = "alloc")]
-        let mut memory = Growing::<INLINE_STACK>::new(usize::MAX);
+        let verdict = {
+            let (tables, input) = ((self, self.__caches()), Given::<Self>(input));
+            decide(tables, input, Limits::NONE, |(verdict, _), _| verdict)
+        };
         #[cfg(not(feature = "alloc"))]
-        let mut memory: &mut [u64] = {
+        let verdict = {
             const {
                 assert!(
                     Self::FINITE,
                     "this grammar needs memory: call `check_in`, or enable the `alloc` feature"
                 );
             }
-            &mut []
+            decide_in(self, &mut [].as_mut_slice(), Given::<Self>(input), Limits::NONE).0
         };
-        match decide(self, &mut memory, Given::<Self>(input), Limits::NONE).0 {
+        match verdict {
             Ok(()) => true,
             Err(Stop::Syntax(_)) => false,
             Err(Stop::Memory | Stop::Work) => panic!("out of memory while recognizing"),
@@ -102,15 +109,16 @@ pub trait Recognizer: Tables + Sized {
     /// Those of `check`.
     #[cfg(feature = "alloc")]
     fn check_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<(), Error> {
-        let mut memory = Growing::<INLINE_STACK>::new(limits.memory);
-        let (verdict, progress) = decide(self, &mut memory, Given::<Self>(input), limits);
-        let Err(stop) = verdict else { return Ok(()) };
-        let error = Error::new(stop, Self::__view(input));
-        let Stop::Syntax(offset) = stop else { return Err(error) };
-        // Only the list of what was expected is lost if it does not fit.
-        let Ok(viable) = progress.viable_classes(self, &mut memory) else { return Err(error) };
-        let complete = progress.accepts(self, &mut memory);
-        Err(error.with_details(self, Given::<Self>(input), offset, &viable, complete))
+        let input = Given::<Self>(input);
+        decide((self, self.__caches()), input, limits, |(verdict, progress), memory| {
+            let Err(stop) = verdict else { return Ok(()) };
+            let error = Error::new(stop, input.view());
+            let Stop::Syntax(offset) = stop else { return Err(error) };
+            // Only the list of what was expected is lost if it does not fit.
+            let Ok(viable) = progress.viable_classes(self, memory) else { return Err(error) };
+            let complete = progress.accepts(self, memory);
+            Err(error.with_details(self, input, offset, &viable, complete))
+        })
     }
 
     /// [`check`](Self::check) in the caller's memory, whatever it holds. It never allocates, so its
@@ -131,7 +139,7 @@ pub trait Recognizer: Tables + Sized {
     ///
     /// Those of `check`. The memory limit is the size of `memory`.
     fn check_in(&self, input: Self::Input<'_>, mut memory: &mut [u64]) -> Result<(), Error> {
-        let verdict = decide(self, &mut memory, Given::<Self>(input), Limits::default()).0;
+        let verdict = decide_in(self, &mut memory, Given::<Self>(input), Limits::default()).0;
         verdict.map_err(|stop| Error::new(stop, Self::__view(input)))
     }
 

@@ -1,4 +1,4 @@
-//! One run over a whole input: the automaton if there is one, and CYK where that gives up.
+//! One run over a whole input, by the fastest engine that the grammar and the memory allow.
 
 use crate::automaton::{self, Cursor};
 use crate::cyk::{self, State, Verdict};
@@ -7,36 +7,142 @@ use crate::limits::Limits;
 use crate::memory::Memory;
 use crate::stop::Stop;
 use crate::tables::Tables;
+#[cfg(feature = "alloc")]
+use {
+    crate::lazy::{Outlook, Runner},
+    crate::memory::Growing,
+    crate::pool::{Caches, Claim},
+    crate::race::{Race, Track, Winner},
+    crate::tables::Rules,
+    alloc::vec::Vec,
+};
+
+/// The levels of nesting that a closed automaton takes without allocating.
+#[cfg(feature = "alloc")]
+const INLINE_STACK: usize = 64;
 
 /// What an engine has read so far. The rest of its state is in the memory.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) enum Progress {
     Automaton(Cursor),
+    #[cfg(feature = "alloc")]
+    Lazy(Outlook),
     Cyk(State),
 }
 
-/// Decides `input`, and tells where the engine stood at the end or before the error.
+/// The verdict, and where the engine stood at the end or before the error.
+pub(crate) type Decision = (Result<(), Stop>, Progress);
+
+/// Decides `input` with no memory but `memory`: by the static automaton as far as that goes, and else
+/// by CYK.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decide<G: Tables>(
-    grammar: &G,
+pub(crate) fn decide_in(
+    grammar: &impl Tables,
     memory: &mut impl Memory,
     input: impl Items,
     limits: Limits,
-) -> (Result<(), Stop>, Progress) {
-    let length = input.len();
-    let at_end = |accepted| if accepted { Ok(()) } else { Err(Stop::Syntax(length)) };
-    if let Some(tables) = grammar.automaton() {
-        let mut cursor = Cursor::start(&tables);
-        if let Some(fed) = automaton::feed(grammar, &mut cursor, memory, input) {
-            let verdict = fed.and_then(|()| at_end(tables.accepting.has(cursor.state)));
-            return (verdict, Progress::Automaton(cursor));
-        }
+) -> Decision {
+    if let Some(decision) = by_automaton(grammar, memory, input) {
+        return decision;
     }
     let mut state = State::NEW;
-    let verdict = cyk::feed(grammar, &mut state, memory, input, limits, &mut Verdict)
-        .and_then(|()| cyk::accepts(grammar.cyk_tables(), state, memory, length, &mut Verdict))
-        .and_then(at_end);
+    let fed = cyk::feed(grammar, &mut state, memory, (input, &mut 0), limits, &mut Verdict);
+    conclude_cyk(grammar, state, memory, input, fed)
+}
+
+/// Decides `input`, with the lazy automaton if the grammar has one, and shows `finish` the decision
+/// with the memory that it refers to.
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn decide<T>(
+    (grammar, caches): (&impl Tables, Option<&Caches>),
+    input: impl Items,
+    limits: Limits,
+    finish: impl FnOnce(Decision, &mut dyn Memory) -> T,
+) -> T {
+    let (Some(rules), Some(caches)) = (grammar.rules(), caches) else {
+        let mut memory = Growing::<INLINE_STACK>::new(limits.memory);
+        return finish(decide_in(grammar, &mut memory, input, limits), &mut memory);
+    };
+    let memory = &mut Growing::<0>::new(limits.memory);
+    // A partial automaton pays only where no cache lives on, or the limits leave room for no other.
+    if !cfg!(feature = "std")
+        && let Some(decision) = by_automaton(grammar, memory, input)
+    {
+        return finish(decision, memory);
+    }
+    let decision = match by_race((grammar, &rules), caches, memory, input, limits) {
+        refusal @ (Err(Stop::Memory | Stop::Work), _) if limits != Limits::NONE => {
+            by_automaton(grammar, memory, input).filter(is_verdict).unwrap_or(refusal)
+        }
+        decision => decision,
+    };
+    finish(decision, memory)
+}
+
+#[cfg(feature = "alloc")]
+fn is_verdict((verdict, _): &Decision) -> bool {
+    matches!(verdict, Ok(()) | Err(Stop::Syntax(_)))
+}
+
+#[inline(always)]
+fn at_end(accepts: bool, input: impl Items) -> Result<(), Stop> {
+    if accepts { Ok(()) } else { Err(Stop::Syntax(input.len())) }
+}
+
+/// `None` if there is none, or the input leaves its explored part.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_automaton(
+    grammar: &impl Tables,
+    memory: &mut impl Memory,
+    input: impl Items,
+) -> Option<Decision> {
+    let tables = grammar.automaton()?;
+    let mut cursor = Cursor::start(&tables);
+    let fed = automaton::feed(grammar, &mut cursor, memory, input)?;
+    let verdict = fed.and_then(|()| at_end(tables.accepting.has(cursor.state), input));
+    Some((verdict, Progress::Automaton(cursor)))
+}
+
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_race(
+    (grammar, rules): (&impl Tables, &Rules<'_>),
+    caches: &Caches,
+    memory: &mut Growing<0>,
+    input: impl Items,
+    limits: Limits,
+) -> Decision {
+    caches.with(&mut Claim::new(), |workspace, _| {
+        workspace.fit(limits);
+        let mut race = Race::new(Runner::for_whole_input(&mut workspace.cache, limits));
+        let (fed, winner) =
+            race.run(&mut Track { grammar, rules, workspace, memory }, input, limits);
+        let (Winner::Lazy, Some(Runner { cursor, .. })) = (winner, race.lazy) else {
+            return conclude_cyk(grammar, race.cyk, memory, input, fed);
+        };
+        let (cache, mut outlook) = (&mut workspace.cache, Outlook::default());
+        let verdict = fed.and_then(|()| at_end(cache.accepts(&cursor), input));
+        if verdict.is_err() {
+            cache.look(&cursor, &mut outlook);
+        }
+        cache.recycle(cursor);
+        (verdict, Progress::Lazy(outlook))
+    })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn conclude_cyk(
+    grammar: &impl Tables,
+    state: State,
+    memory: &mut impl Memory,
+    input: impl Items,
+    fed: Result<(), Stop>,
+) -> Decision {
+    let verdict = fed
+        .and_then(|()| cyk::accepts(grammar.cyk_tables(), state, memory, input.len(), &mut Verdict))
+        .and_then(|accepts| at_end(accepts, input));
     (verdict, Progress::Cyk(state))
 }
 
@@ -44,31 +150,36 @@ pub(crate) fn decide<G: Tables>(
 impl Progress {
     /// Whether what was read is in the language.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts<G: Tables>(self, grammar: &G, memory: &mut impl Memory) -> bool {
+    pub fn accepts(&self, grammar: &impl Tables, memory: &mut dyn Memory) -> bool {
         match self {
             Self::Automaton(cursor) => {
                 grammar.automaton().is_some_and(|tables| tables.accepting.has(cursor.state))
             }
+            Self::Lazy(outlook) => outlook.accepts,
             Self::Cyk(state) => {
-                cyk::accepts(grammar.cyk_tables(), state, memory, 0, &mut Verdict) == Ok(true)
+                cyk::accepts(grammar.cyk_tables(), *state, memory, 0, &mut Verdict) == Ok(true)
             }
         }
     }
 
     /// For each class, whether it can come next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn viable_classes<G: Tables>(
-        self,
-        grammar: &G,
-        memory: &mut impl Memory,
-    ) -> Result<alloc::vec::Vec<bool>, Stop> {
+    pub fn viable_classes(
+        &self,
+        grammar: &impl Tables,
+        memory: &mut dyn Memory,
+    ) -> Result<Vec<bool>, Stop> {
         match self {
             Self::Automaton(cursor) => Ok(grammar
                 .automaton()
-                .map(|tables| automaton::viable_classes(&tables, cursor))
+                .map(|tables| automaton::viable_classes(&tables, *cursor))
                 .unwrap_or_default()),
+            Self::Lazy(outlook) => {
+                Ok(grammar.rules().map(|rules| outlook.viable_classes(&rules)).unwrap_or_default())
+            }
             Self::Cyk(state) => {
-                cyk::viable_classes(grammar.cyk_tables(), grammar.alphabet().classes, state, memory)
+                let classes = grammar.alphabet().classes;
+                cyk::viable_classes(grammar.cyk_tables(), classes, *state, memory)
             }
         }
     }

@@ -1,10 +1,12 @@
 //! How every engine fails.
 
 /// Why an engine did not reach the end of its input.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stop {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
     /// Nothing in the language goes on with the item at this offset.
     Syntax(usize),
+    /// The memory ran out.
     Memory,
+    /// The steps ran out.
     Work,
 }

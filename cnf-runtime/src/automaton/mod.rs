@@ -1,11 +1,10 @@
 //! The automaton engine: one table look-up for an item, and a stack for nesting.
 
-mod runs;
-
 use crate::input::{Items, View, decode};
 use crate::memory::Memory;
+use crate::runs::skip;
 use crate::stop::Stop;
-use crate::tables::{Alphabet, Automaton, Signal, Tables};
+use crate::tables::{Alphabet, Automaton, MAX_RUNS, Signal, Tables};
 use crate::vector::{self, Vectors};
 
 /// How far the automaton has come. Its stack is the first `depth` words of the memory.
@@ -127,11 +126,11 @@ fn scan_bytes<G: Tables>(
             // Blanks often come singly, so skipping waits for the second.
             if core::mem::replace(&mut cursor.state, node) == node && node >= automaton.plain_states
             {
-                offset = runs::skip_state::<false>(&automaton, vectors, node, bytes, offset);
+                offset = skip_state::<false>(&automaton, vectors, node, bytes, offset);
             }
         } else if node < automaton.states {
             cursor.state = node;
-            offset = runs::skip_state::<true>(&automaton, vectors, node, bytes, offset);
+            offset = skip_state::<true>(&automaton, vectors, node, bytes, offset);
         } else {
             if node == automaton.signal(Signal::Decode) {
                 let class = grammar.alphabet().class(decode(bytes, offset - 1).0);
@@ -145,6 +144,33 @@ fn scan_bytes<G: Tables>(
     };
     *paused = cursor;
     (offset, halt)
+}
+
+/// Skips some of the run of `state`, which is wide or not as `WIDE` says.
+///
+/// It branches to a copy of the code for each run. The processor predicts that branch, and so looks
+/// at the bytes without waiting for the look-ups that lead to `state`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn skip_state<const WIDE: bool>(
+    automaton: &Automaton<'_>,
+    vectors: Option<Vectors>,
+    state: usize,
+    bytes: &[u8],
+    offset: usize,
+) -> usize {
+    macro_rules! try_each {
+        ($($run:literal)*) => {
+            const { assert!([$($run),*].len() == MAX_RUNS) };
+            $(if $run < automaton.run_ends.len() {
+                let end = automaton.run_ends.at($run);
+                if (end > automaton.first_wide) == WIDE && state < end {
+                    return skip(vectors, automaton.run($run), bytes, offset);
+                }
+            })*
+        };
+    }
+    try_each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+    offset
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -54,12 +54,13 @@ impl Observer for Verdict {
     }
 }
 
-/// Reads `input`. After a syntax error the state is still that before the offending item.
+/// Reads `input` from an offset, which it moves on. After a syntax error the state is still that
+/// before the offending item, and after a limit it can go on under a higher one.
 pub(crate) fn feed<G: Tables>(
     grammar: &G,
     state: &mut State,
     memory: &mut dyn Memory,
-    input: impl Items,
+    input: (impl Items, &mut usize),
     limits: Limits,
     observer: &mut impl Observer,
 ) -> Result<(), Stop> {
@@ -74,13 +75,13 @@ fn feed_inline<G: Tables, O: Observer>(
     grammar: &G,
     state: &mut State,
     memory: &mut dyn Memory,
-    input: impl Items,
+    (input, paused): (impl Items, &mut usize),
     limits: Limits,
     observer: &mut O,
 ) -> Result<(), Stop> {
     let (alphabet, tables) = O::tables(grammar);
     let length = input.len();
-    let mut offset = 0;
+    let mut offset = *paused;
     loop {
         make_slots(tables.symbols, state, memory)?;
         let mut chart = Chart::resume(tables, *state, memory.words());
@@ -121,9 +122,6 @@ fn feed_inline<G: Tables, O: Observer>(
             if !viable {
                 break Some(Err(Stop::Syntax(offset)));
             }
-            if chart.state.work > limits.work_for(offset) {
-                return Err(Stop::Work);
-            }
             if chart.commit() {
                 idle = 0;
                 if !O::NEEDS_STARTS {
@@ -133,9 +131,12 @@ fn feed_inline<G: Tables, O: Observer>(
                 idle |= 1 << class;
                 observer.idle(class);
             }
-            offset = after;
+            let allowed = limits.work_for(core::mem::replace(&mut offset, after));
+            if chart.state.work > allowed {
+                break Some(Err(Stop::Work));
+            }
         };
-        *state = chart.state;
+        (*state, *paused) = (chart.state, offset);
         match outcome {
             Some(result) => return result,
             None if state.is_full() => {}

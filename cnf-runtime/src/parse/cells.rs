@@ -1,6 +1,6 @@
 //! The cells of a whole CYK run, kept by position. Positions count items.
 
-use super::budget::Budget;
+use crate::budget::Budget;
 use crate::cyk::{self, Chart, IDLE_CLASSES, Observer, State, bits::pop_lowest};
 use crate::input::Items;
 use crate::limits::Limits;
@@ -134,10 +134,10 @@ impl Cells {
             offsets: Vec::from([0]),
             slot_positions: Vec::new(),
             idle_positions: [0; IDLE_CLASSES],
-            budget: Budget { memory: limits.memory - limits.memory / 4, work: 0 },
+            budget: Budget::new(limits.memory - limits.memory / 4, 0),
         };
         let mut state = State::NEW;
-        cyk::feed(grammar, &mut state, &mut memory, input, limits, &mut recorder)?;
+        cyk::feed(grammar, &mut state, &mut memory, (input, &mut 0), limits, &mut recorder)?;
         if !cyk::accepts(tables.cyk, state, &mut memory, length, &mut recorder)? {
             return Err(Stop::Syntax(length));
         }

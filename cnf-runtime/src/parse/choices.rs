@@ -3,8 +3,8 @@
 //! Unit rules and empty neighbours hand a whole span to one child. Such a child may have no cell,
 //! since the conversion removed it, and may lead back to its parent; so it is searched, not looked up.
 
-use super::budget::Budget;
 use super::cells::Cells;
+use crate::budget::Budget;
 use crate::recognizer::Given;
 use crate::stop::Stop;
 use crate::tables::{Forest, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};

@@ -1,7 +1,7 @@
 //! Counting derivations, in numbers of any size.
 
-use super::budget::Budget;
 use super::graph::Graph;
+use crate::budget::Budget;
 use crate::stop::Stop;
 use crate::tables::NONE;
 use alloc::{string::String, vec::Vec};

@@ -1,7 +1,7 @@
 //! From choices to trees. A derivation is its list of choices in preorder, and the next derivation
 //! changes the last choice that has an untried sibling.
 
-use super::budget::Budget;
+use crate::budget::Budget;
 
 use super::choices::{Choice, Chooser, Item};
 use super::explain;

@@ -1,7 +1,7 @@
 //! All derivations of an input at once, as a graph in which they share their items.
 
-use super::budget::Budget;
 use super::choices::{Chooser, Item};
+use crate::budget::Budget;
 use crate::stop::Stop;
 use crate::tables::NONE;
 use alloc::vec::Vec;

@@ -1,7 +1,6 @@
 //! Trees, counts and ambiguity: read top-down from the author's productions, with the cells of a
 //! CYK run answering whether a symbol derives a span.
 
-mod budget;
 mod cells;
 mod choices;
 mod count;

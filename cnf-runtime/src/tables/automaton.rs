@@ -26,6 +26,18 @@ pub const RUN_BYTES: usize = 32;
 /// The bytes that end a run.
 pub(crate) type Run = [u8; RUN_BYTES];
 
+/// The run of the bytes for which `stays` holds.
+pub fn run(stays: impl Fn(u8) -> bool) -> Run {
+    let mut run = [0; RUN_BYTES];
+    for byte in (0..0x80).filter(|&byte| !stays(byte)) {
+        run[usize::from(byte % 16)] |= 1 << (byte / 16);
+    }
+    if !(0x80..=0xFF).all(stays) {
+        run[16..].fill(0xFF);
+    }
+    run
+}
+
 /// The most runs that an automaton may have.
 pub const MAX_RUNS: usize = 16;
 

@@ -105,6 +105,16 @@ pub struct SetWord {
 }
 
 impl Sets<'_> {
+    #[cfg(feature = "alloc")]
+    pub fn members(self, set: usize) -> impl Iterator<Item = usize> {
+        let (start, end) = self.words(set);
+        (start..end).map(move |number| self.word(number)).flat_map(|word| {
+            (0..64)
+                .filter(move |bit| word.bits >> bit & 1 != 0)
+                .map(move |bit| word.index * 64 + bit)
+        })
+    }
+
     /// The numbers of the words of a set.
     #[inline(always)]
     pub const fn words(self, set: usize) -> (usize, usize) {

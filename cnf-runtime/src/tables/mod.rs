@@ -9,6 +9,7 @@ mod cyk;
 mod field;
 mod forest;
 mod names;
+mod rules;
 
 pub use alphabet::*;
 pub use automaton::*;
@@ -16,6 +17,7 @@ pub use cyk::*;
 pub(crate) use field::{U32s, U64s};
 pub use forest::*;
 pub use names::*;
+pub use rules::*;
 
 /// Stands in a table where there is no number.
 pub const NONE: u32 = u32::MAX;
@@ -29,8 +31,13 @@ pub trait Tables {
     fn alphabet(&self) -> Alphabet<'_>;
     /// The tables of the CYK engine.
     fn cyk_tables(&self) -> CykTables<'_>;
-    /// The automaton, if the grammar has one.
+    /// The static automaton, if the grammar has one.
     fn automaton(&self) -> Option<Automaton<'_>>;
+    /// What the lazy automaton is made from, if the grammar has no closed one.
+    #[inline(always)]
+    fn rules(&self) -> Option<Rules<'_>> {
+        None
+    }
     /// What errors call the terminals.
     fn names(&self) -> Names<'_>;
     /// The productions with their names.

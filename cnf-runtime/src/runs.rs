@@ -1,6 +1,6 @@
 //! Skipping the bytes that keep the automaton in one state.
 
-use crate::tables::{Automaton, MAX_RUNS, Run};
+use crate::tables::Run;
 use crate::vector::{BLOCK, Vectors};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -9,37 +9,10 @@ fn ends(run: &Run, byte: u8) -> bool {
     run[entry] >> (byte >> 4 & 7) & 1 != 0
 }
 
-/// Skips some of the run of `state`, which is wide or not as `WIDE` says.
-///
-/// It branches to a copy of the code for each run. The processor predicts that branch, and so looks
-/// at the bytes without waiting for the look-ups that lead to `state`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn skip_state<const WIDE: bool>(
-    automaton: &Automaton<'_>,
-    vectors: Option<Vectors>,
-    state: usize,
-    bytes: &[u8],
-    offset: usize,
-) -> usize {
-    macro_rules! try_each {
-        ($($run:literal)*) => {
-            const { assert!([$($run),*].len() == MAX_RUNS) };
-            $(if $run < automaton.run_ends.len() {
-                let end = automaton.run_ends.at($run);
-                if (end > automaton.first_wide) == WIDE && state < end {
-                    return skip(vectors, automaton.run($run), bytes, offset);
-                }
-            })*
-        };
-    }
-    try_each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-    offset
-}
-
 /// The offset of the first byte that ends the run, or the length. With vectors it goes no further
 /// than one block; the automaton's next step comes back for the rest.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], offset: usize) -> usize {
+pub(crate) fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], offset: usize) -> usize {
     let Some(vectors) = vectors else { return skip_words(run, bytes, offset) };
     if let Some(block) = bytes[offset..].first_chunk() {
         return offset + vectors.run_ends(run, block).trailing_zeros() as usize;

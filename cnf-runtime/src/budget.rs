@@ -1,24 +1,40 @@
-//! What is left of the [`Limits`](crate::Limits) while trees and counts are made.
+//! The memory and the work that a job may still take.
 
 use crate::stop::Stop;
 use alloc::vec::Vec;
 
+/// What is left of some [`Limits`](crate::Limits).
 #[derive(Clone, Copy)]
-pub(super) struct Budget {
+pub struct Budget {
+    /// The bytes that are left.
     pub memory: usize,
+    /// The steps allowed in all.
     pub work: u64,
+    /// The steps taken.
+    pub spent: u64,
 }
 
 impl Budget {
+    /// Allows these bytes and steps.
+    pub const fn new(memory: usize, work: u64) -> Self {
+        Self { memory, work, spent: 0 }
+    }
+
+    /// Counts steps, and fails if they are too many.
     #[inline(always)]
     pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.work = self.work.checked_sub(steps as u64).ok_or(Stop::Work)?;
-        Ok(())
+        self.spent += steps as u64;
+        if self.spent > self.work { Err(Stop::Work) } else { Ok(()) }
+    }
+
+    /// Counts the steps of a large job if they are allowed, and else fails without it.
+    pub(crate) fn afford(&mut self, steps: usize) -> Result<(), Stop> {
+        if self.spent + steps as u64 > self.work { Err(Stop::Work) } else { self.spend(steps) }
     }
 
     /// Makes room for `more` items. Items are numbered in 32 bits, so that is a limit too.
     #[inline(always)]
-    pub fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
+    pub(crate) fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
         if items.capacity() - items.len() >= more { Ok(()) } else { self.grow(items, more) }
     }
 
@@ -36,20 +52,20 @@ impl Budget {
     }
 
     #[inline(always)]
-    pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<(), Stop> {
+    pub(crate) fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<(), Stop> {
         self.reserve(items, 1)?;
         items.push(item);
         Ok(())
     }
 
-    pub fn filled<T: Clone>(&mut self, value: T, length: usize) -> Result<Vec<T>, Stop> {
+    pub(crate) fn filled<T: Clone>(&mut self, value: T, length: usize) -> Result<Vec<T>, Stop> {
         let mut items = Vec::new();
         self.reserve(&mut items, length)?;
         items.resize(length, value);
         Ok(items)
     }
 
-    pub fn release<T>(&mut self, items: Vec<T>) {
+    pub(crate) fn release<T>(&mut self, items: Vec<T>) {
         self.memory = self.memory.saturating_add(items.capacity() * size_of::<T>());
     }
 }
