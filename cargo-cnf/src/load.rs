@@ -4,7 +4,7 @@ use crate::input;
 use crate::output::{self, Fault};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use cnf_grammar::__private::{Allow, Lowered, read_contents};
+use cnf_grammar::__private::{Allow, Lowered, Settings, read_contents};
 use cnf_grammar::{Format, InputKind, Method, Reader};
 use std::path::{Path, PathBuf};
 
@@ -30,6 +30,9 @@ pub struct GrammarArguments {
     /// Lift a check
     #[arg(long, value_name = "CHECK", value_delimiter = ',')]
     allow: Vec<Check>,
+    /// The work for finding the automaton, in thousands of steps
+    #[arg(long, value_name = "N", default_value_t = Settings::default().budget)]
+    budget: u32,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -59,6 +62,10 @@ pub fn methods() -> impl TypedValueParser<Value = Method> {
 }
 
 impl GrammarArguments {
+    pub fn settings(&self) -> Settings {
+        Settings { budget: self.budget, ..Settings::default() }
+    }
+
     /// The grammar, after its diagnostics are printed.
     pub fn load(&self) -> Result<Lowered, Fault> {
         self.read(self.allow.contains(&Check::EmptyLanguage))

@@ -58,6 +58,24 @@ pub(crate) fn component_numbers(components: &[Vec<u32>]) -> Vec<u32> {
     numbers
 }
 
+/// For each node, whether it reaches itself.
+pub(crate) fn on_cycles(successors: &[Vec<u32>]) -> Vec<bool> {
+    let numbers = component_numbers(&components(successors));
+    let returns =
+        |(next, own): (&Vec<u32>, &u32)| next.iter().any(|&to| numbers[to as usize] == *own);
+    successors.iter().zip(&numbers).map(returns).collect()
+}
+
+/// For each node, the distinct first or second members of its pairs.
+pub(crate) fn children(pairs: &[Vec<[u32; 2]>], side: usize) -> Vec<Vec<u32>> {
+    let children = |pairs: &Vec<[u32; 2]>| {
+        let mut children = pairs.iter().map(|pair| pair[side]).collect();
+        sort_unique(&mut children);
+        children
+    };
+    pairs.iter().map(children).collect()
+}
+
 /// Adds to each node's bit set those of all the nodes that it reaches.
 pub(crate) fn gather(successors: &[Vec<u32>], sets: &mut [Vec<u64>]) {
     for component in components(successors) {

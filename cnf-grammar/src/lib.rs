@@ -53,6 +53,7 @@ pub use write::WriteError;
 /// What the macro and the command line use. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::automaton::{Openness, Remedy};
     pub use crate::diagnostic::Place;
     pub use crate::lower::{Allow, Lowered, suggest::closest};
     pub use crate::model::vocabulary::{Pattern, PatternForm};

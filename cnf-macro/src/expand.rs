@@ -162,15 +162,6 @@ impl Expansion<'_> {
     }
 
     fn tables(&self, compiled: &Compiled) -> TokenStream {
-        // The bytes are a static, so that they are linked once; the view is a constant, so that its shape is inlined.
-        let table = |view: &str, bytes: &[u8]| {
-            let (view, length, bytes) =
-                (format_ident!("{view}"), bytes.len(), Literal::byte_string(bytes));
-            quote!({
-                static BYTES: [::core::primitive::u8; #length] = *#bytes;
-                __cnf::#view::decode(&BYTES)
-            })
-        };
         let automaton = match compiled.automaton.as_ref().map(|bytes| table("Automaton", bytes)) {
             Some(automaton) => quote!(::core::option::Option::Some(#automaton)),
             None => quote!(::core::option::Option::None),
@@ -216,6 +207,7 @@ impl Expansion<'_> {
                 __cnf::recognize_const::<{ __cnf::const_memory(&__CYK, __AUTOMATON) }>(__ALPHABET, __CYK, __AUTOMATON, __view)
             }
         });
+        let (lazy_rules, caches) = self.lazy_engine().unzip();
         quote! {
             #helpers
             impl #name {
@@ -231,6 +223,7 @@ impl Expansion<'_> {
                 fn cyk_tables(&self) -> __cnf::CykTables<'_> { __CYK }
                 #[inline(always)]
                 fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> { __AUTOMATON }
+                #lazy_rules
                 #[inline]
                 fn names(&self) -> __cnf::Names<'_> { __NAMES }
                 #[inline]
@@ -244,10 +237,31 @@ impl Expansion<'_> {
                 #[inline(always)]
                 fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> { #view }
                 #patterns
+                #caches
                 #[inline]
                 fn __rule(&self, __index: ::core::primitive::usize) -> #rule { __RULES[__index] }
             }
         }
+    }
+
+    /// The methods that give the lazy automaton its table and its caches, if the grammar has one.
+    fn lazy_engine(&self) -> Option<(TokenStream, TokenStream)> {
+        let rules = table("Rules", self.built.compiled.as_ref()?.rules.as_ref()?);
+        let rules = quote! {
+            #[inline(always)]
+            fn rules(&self) -> ::core::option::Option<__cnf::Rules<'_>> {
+                const __TABLE: __cnf::Rules<'static> = #rules;
+                ::core::option::Option::Some(__TABLE)
+            }
+        };
+        let caches = quote! {
+            #[inline(always)]
+            fn __caches(&self) -> ::core::option::Option<&__cnf::Caches> {
+                static __CACHES: __cnf::Caches = __cnf::Caches::new();
+                ::core::option::Option::Some(&__CACHES)
+            }
+        };
+        Some((rules, caches))
     }
 
     fn reading(&self) -> Reading {
@@ -299,6 +313,16 @@ impl Expansion<'_> {
             }),
         }
     }
+}
+
+/// The bytes are a static, so that they are linked once. The view is for a constant, so that its
+/// shape is inlined.
+fn table(view: &str, bytes: &[u8]) -> TokenStream {
+    let (view, length, bytes) = (format_ident!("{view}"), bytes.len(), Literal::byte_string(bytes));
+    quote!({
+        static BYTES: [::core::primitive::u8; #length] = *#bytes;
+        __cnf::#view::decode(&BYTES)
+    })
 }
 
 /// Enough backticks to keep `text` literal in Markdown.

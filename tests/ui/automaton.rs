@@ -14,4 +14,23 @@ grammar! {
     S -> "a rather long way to go before the end";
 }
 
+grammar! {
+    #[grammar(engine = "automaton", skip = "Blank")]
+    struct Statements;
+    Statement -> If | While | Block | Sum ';';
+    While -> "while" '(' Sum ')' Statement;
+    If -> "if" '(' Sum ')' Statement ("else" Statement)?;
+    Block -> '{' Statement* '}';
+    Sum -> Sum '+' Sum | '(' Sum ')' | n;
+    Blank -> ' ';
+}
+
+grammar! {
+    #[grammar(engine = "automaton")]
+    struct Exponential;
+    Line -> Head Tail;
+    Head -> [a | b]*;
+    Tail -> a [a | b]{24};
+}
+
 fn main() {}

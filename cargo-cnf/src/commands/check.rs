@@ -1,6 +1,6 @@
 use crate::load::GrammarArguments;
 use crate::output::Outcome;
-use cnf_grammar::__private::Settings;
+use cnf_grammar::__private::Remedy;
 use cnf_grammar::Grammar;
 use std::io::Write;
 
@@ -8,14 +8,11 @@ use std::io::Write;
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarArguments,
-    /// The work for finding the automaton, in thousands of steps
-    #[arg(long, default_value_t = Settings::default().budget)]
-    budget: u32,
 }
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
-    let compiled = lowered.compile(Settings { budget: arguments.budget, ..Settings::default() })?;
+    let compiled = lowered.compile(arguments.grammar.settings())?;
     let size = |grammar: &Grammar| {
         format!(
             "{} nonterminals, {} productions",
@@ -27,9 +24,23 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     writeln!(out, "grammar:     {}", size(&lowered.grammar))?;
     writeln!(out, "normal form: {}", size(&compiled.normal_form))?;
     writeln!(out, "CYK tables:  {} bytes", compiled.alphabet.len() + compiled.cyk.len())?;
-    if let Some(automaton) = &compiled.automaton {
+    if let Some(rules) = &compiled.rules {
+        writeln!(out, "lazy tables: {} bytes", rules.len())?;
+    } else if let Some(automaton) = &compiled.automaton {
         writeln!(out, "automaton:   {} states, {} bytes", compiled.states, automaton.len())?;
     }
     writeln!(out, "engine:      {}", compiled.engine)?;
+    if compiled.rules.is_some() {
+        let openness = lowered.why_open(arguments.grammar.settings())?;
+        writeln!(out, "stays open:  {}", openness.cause)?;
+        match openness.remedy {
+            Remedy::Budget(budget) => {
+                writeln!(out, "help:        it closes with `--budget {budget}`")?
+            }
+            Remedy::Grammar(advice) => {
+                writeln!(out, "help:        for linear time on every input, {advice}")?
+            }
+        }
+    }
     Ok(true)
 }

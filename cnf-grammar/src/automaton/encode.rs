@@ -1,10 +1,11 @@
 //! Lays an automaton out as the runtime reads it.
 
-use super::{DEAD, Machine, Node, UNEXPLORED};
+use super::machine::{DEAD, Machine, Node, UNEXPLORED};
+use super::rules::characters;
 use crate::graph::{self, Interner, sort_unique};
 use crate::model::InputKind;
 use crate::tables::cnf::Cnf;
-use cnf_runtime::__private::{AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal};
+use cnf_runtime::__private::{AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal, run};
 use std::collections::BTreeMap;
 
 /// In a column, until the nodes have their final numbers.
@@ -158,26 +159,4 @@ fn byte_columns(
         }
         InputKind::Words | InputKind::Tokens => Vec::new(),
     }
-}
-
-/// The characters whose UTF-8 starts with `lead`, if it is the first of several bytes.
-fn characters(lead: u32) -> Option<(u32, u32)> {
-    let (first, bits, lowest) = match lead {
-        0xC2..=0xDF => (lead & 0x1F, 6, 0x80),
-        0xE0..=0xEF => (lead & 0x0F, 12, 0x800),
-        0xF0..=0xF4 => (lead & 0x07, 18, 0x1_0000),
-        _ => return None,
-    };
-    Some(((first << bits).max(lowest), (((first + 1) << bits) - 1).min(char::MAX as u32)))
-}
-
-fn run(stays: impl Fn(u8) -> bool) -> [u8; RUN_BYTES] {
-    let mut run = [0; RUN_BYTES];
-    for byte in (0..0x80).filter(|&byte| !stays(byte)) {
-        run[usize::from(byte % 16)] |= 1 << (byte / 16);
-    }
-    if !(0x80..=0xFF).all(stays) {
-        run[16..].fill(0xFF);
-    }
-    run
 }

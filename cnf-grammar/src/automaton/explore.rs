@@ -1,64 +1,152 @@
 //! Finds the states, breadth first, and for each pop the stack symbols that can be on top.
 
-use super::continuations::{ACCEPT, Continuations, MARKER, NOTHING};
-use super::frames::Frames;
-use super::{DEAD, Failure, Machine, Node, UNEXPLORED};
-use crate::graph::{self, Interner, sort_unique};
-use crate::tables::cnf::Cnf;
+use super::machine::{DEAD, Machine, Node, UNEXPLORED};
+use crate::graph;
+use cnf_runtime::__private::{
+    Action, Budget, Continuation, Frame, Pushing, Rules, StackSymbol, Steps, Stop,
+};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-/// A continuation with one frame more often than this on a path is taken to grow without end.
-/// A larger budget allows one repeat more for each of `STEPS_PER_REPEAT`.
-const MAX_REPEATS: usize = 4;
-const STEPS_PER_REPEAT: u64 = 2_000_000;
-/// Bounds the recursion over continuations.
-const MAX_DEPTH: u32 = 200;
+/// In a row of edges that is being filled.
+const NOT_READ: u32 = u32::MAX;
+
+/// How often one frame may be on a path under any budget. Each `BUDGET_PER_REPEAT` allows one more.
+const FREE_REPEATS: usize = 4;
+const BUDGET_PER_REPEAT: u32 = 2_000;
+
+/// The most frames on a path through one state.
+const MAX_DEPTH: usize = 200;
+
+/// The memory of the steps, and again that of the nodes.
+const MAX_BYTES: usize = 256 << 20;
+
+/// What one search may take.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub steps: u64,
+    /// A continuation with one frame more often than this on a path is taken to grow without end.
+    pub repeats: usize,
+}
+
+impl Bounds {
+    pub fn of(budget: u32) -> Self {
+        let repeats = FREE_REPEATS + (budget / BUDGET_PER_REPEAT) as usize;
+        Self { steps: u64::from(budget) * 1_000, repeats }
+    }
+
+    /// A round budget that allows as much.
+    pub fn least_budget(self) -> u32 {
+        let for_repeats = self.repeats.saturating_sub(FREE_REPEATS) as u32 * BUDGET_PER_REPEAT;
+        let least = u32::try_from(self.steps.div_ceil(1_000)).unwrap_or(u32::MAX).max(for_repeats);
+        let unit = 10u32.pow(least.max(1).ilog10().saturating_sub(1));
+        least.div_ceil(unit).saturating_mul(unit)
+    }
+}
+
+/// Where a search pushes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Attempt {
+    /// This one leaves out the states that grow, and still explores the others.
+    Brackets,
+    BracketsWithTuples,
+    EverywhereWithTuples,
+    Everywhere,
+}
+
+impl Attempt {
+    pub const ALL: [Self; 4] =
+        [Self::Brackets, Self::BracketsWithTuples, Self::EverywhereWithTuples, Self::Everywhere];
+
+    pub fn pushing(self) -> Pushing {
+        Pushing {
+            everywhere: matches!(self, Self::Everywhere | Self::EverywhereWithTuples),
+            tuples: matches!(self, Self::BracketsWithTuples | Self::EverywhereWithTuples),
+        }
+    }
+}
+
+/// Why a search did not close.
+#[derive(Clone, Copy)]
+pub(super) enum Failure {
+    /// This continuation grows.
+    Grows(Continuation),
+    TooLarge,
+}
+
+pub(super) struct Search {
+    pub machine: Machine,
+    pub failure: Option<Failure>,
+    /// The least bounds that give the same.
+    pub used: Bounds,
+    pub steps: Steps,
+    /// The states that were found, in that order.
+    pub states: Vec<Continuation>,
+}
+
+impl Search {
+    pub fn is_closed(&self) -> bool {
+        self.failure.is_none()
+    }
+}
 
 /// The stack symbols that can be on top at a node, or that can lie under a symbol.
 #[derive(Default)]
 struct Tops {
     symbols: Vec<u64>,
     flows_to: Vec<usize>,
-    /// The node whose set this is, if it pops; with its continuation, and the symbols tried so far.
-    pop: Option<(u32, u32, Vec<u64>)>,
+    pop: Option<Pop>,
     changed: bool,
 }
 
+/// A node that pops, with the symbols that were tried so far.
+struct Pop {
+    node: u32,
+    form: Continuation,
+    tried: Vec<u64>,
+}
+
 struct Explorer<'a> {
-    continuations: Continuations<'a>,
-    classes: usize,
-    push_always: bool,
-    max_repeats: usize,
+    rules: &'a Rules<'a>,
+    steps: Steps,
+    pushing: Pushing,
+    bounds: Bounds,
+    most_repeats: usize,
+    /// The bytes of the nodes and their sets.
+    bytes: usize,
     nodes: Vec<Node>,
-    /// The node of each continuation that was met.
-    known: FxHashMap<u32, u32>,
-    /// The state of each continuation in goal form.
-    states: FxHashMap<u32, u32>,
-    unexpanded: VecDeque<(u32, u32)>,
-    symbols: Interner<u32>,
+    /// The node of each continuation that was met, by [`key`].
+    known: Vec<Option<u32>>,
+    state_nodes: FxHashMap<Continuation, u32>,
+    states: Vec<Continuation>,
+    stack_symbols: usize,
     /// Set `2n` is that of node `n`, and set `2n + 1` is what lies under symbol `n`.
     tops: Vec<Tops>,
     changed: VecDeque<usize>,
     failure: Option<Failure>,
 }
 
-pub(super) fn explore(
-    cnf: &Cnf,
-    cuts: &[bool],
-    push_always: bool,
-    budget: u64,
-) -> (Machine, Option<Failure>) {
+/// Whether the stack is empty matters too.
+fn key(continuation: Continuation, covered: bool) -> usize {
+    2 * continuation.index() + covered as usize
+}
+
+/// `None` if the bounds do not even allow the first state.
+pub(super) fn explore(rules: &Rules<'_>, attempt: Attempt, bounds: Bounds) -> Option<Search> {
+    let mut steps = Steps::new(rules, Budget::new(MAX_BYTES, bounds.steps)).ok()?;
+    let whole = steps.start(rules).ok()?;
     let mut explorer = Explorer {
-        continuations: Continuations::new(Frames::new(cnf), cuts),
-        classes: cnf.lexical.len(),
-        push_always,
-        max_repeats: MAX_REPEATS + (budget / STEPS_PER_REPEAT) as usize,
+        rules,
+        steps,
+        pushing: attempt.pushing(),
+        bounds,
+        most_repeats: 0,
+        bytes: 0,
         nodes: Vec::new(),
-        known: FxHashMap::default(),
-        states: FxHashMap::default(),
-        unexpanded: VecDeque::new(),
-        symbols: Interner::default(),
+        known: Vec::new(),
+        state_nodes: FxHashMap::default(),
+        states: Vec::new(),
+        stack_symbols: 0,
         tops: Vec::new(),
         changed: VecDeque::new(),
         failure: None,
@@ -66,175 +154,173 @@ pub(super) fn explore(
     for _ in [DEAD, UNEXPLORED] {
         explorer.add(Node::Signal);
     }
-    let whole = explorer.continuations.goal(0, ACCEPT);
-    let whole = explorer.continuations.union(whole, if cnf.nullable { ACCEPT } else { NOTHING });
     let start = explorer.state(whole);
-    let mut last = whole;
-    loop {
-        if explorer.continuations.work >= budget {
-            explorer.fail(last, Failure::Budget);
-            break;
-        } else if let Some((state, continuation)) = explorer.unexpanded.pop_front() {
-            last = continuation;
-            explorer.expand(state, continuation, budget);
-        } else if let Some(set) = explorer.changed.pop_front() {
-            explorer.propagate(set);
-        } else {
-            break;
-        }
+    if explorer.run(attempt == Attempt::Brackets).is_err() {
+        explorer.failure.get_or_insert(Failure::TooLarge);
     }
-    (
-        Machine { nodes: explorer.nodes, start, stack_symbols: explorer.symbols.keys.len() },
-        explorer.failure,
-    )
+    let Explorer { nodes, stack_symbols, failure, steps, states, most_repeats, .. } = explorer;
+    let used = Bounds { steps: steps.budget.spent, repeats: most_repeats };
+    Some(Search { machine: Machine { nodes, start, stack_symbols }, failure, used, steps, states })
+}
+
+/// The frames on the longest path through a continuation, sorted, and the steps that it took.
+pub(super) fn longest_path(steps: &Steps, mut continuation: Continuation) -> (Vec<Frame>, usize) {
+    let (mut path, mut work) = (Vec::new(), 0);
+    while let Some((frame, next)) =
+        steps.members(continuation).max_by_key(|&(_, next)| steps.depth(next))
+    {
+        work += 2 + steps.members(continuation).len();
+        path.push(frame);
+        continuation = next;
+    }
+    path.sort_unstable();
+    (path, work)
+}
+
+/// The most times that one frame is on the longest path through a continuation.
+pub(super) fn repeats(steps: &mut Steps, continuation: Continuation) -> usize {
+    let (path, work) = longest_path(steps, continuation);
+    steps.budget.spent += work as u64;
+    path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0)
 }
 
 impl Explorer<'_> {
+    fn run(&mut self, keep_going: bool) -> Result<(), Stop> {
+        let mut expanded = 0;
+        while keep_going || self.failure.is_none() {
+            self.spend(0)?;
+            if let Some(&state) = self.states.get(expanded) {
+                expanded += 1;
+                self.expand(state)?;
+            } else if let Some(set) = self.changed.pop_front() {
+                self.propagate(set)?;
+            } else {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        if self.bytes > MAX_BYTES { Err(Stop::Memory) } else { self.steps.budget.spend(steps) }
+    }
+
     fn add(&mut self, node: Node) -> u32 {
+        self.bytes += 2 * (size_of::<Node>() + 2 * size_of::<Tops>());
         self.nodes.push(node);
-        self.tops.extend([Tops::default(), Tops::default()]);
+        self.tops.push(Tops::default());
+        self.tops.push(Tops::default());
         self.nodes.len() as u32 - 1
     }
 
-    /// The state of a continuation in goal form. It is a signal until it is expanded.
-    fn state(&mut self, continuation: u32) -> u32 {
-        if let Some(&state) = self.states.get(&continuation) {
-            return state;
-        }
-        let state = self.add(Node::Signal);
-        self.states.insert(continuation, state);
-        self.unexpanded.push_back((state, continuation));
-        state
-    }
-
-    fn expand(&mut self, state: u32, continuation: u32, budget: u64) {
-        let continuations = &mut self.continuations;
-        let mut targets = vec![NOTHING; self.classes];
-        for (goal, next) in continuations.get(continuation).members() {
-            let openings = continuations.frames.openings(goal, &mut continuations.work);
-            // Neighbouring classes mostly do the same, which spares the look-ups.
-            let mut last = (u32::MAX, NOTHING, NOTHING);
-            for &(class, outcome) in openings.iter() {
-                let target = &mut targets[class as usize];
-                if last.0 != outcome || last.1 != *target {
-                    let after = continuations.after(outcome, next);
-                    last = (outcome, *target, continuations.union(*target, after));
-                }
-                *target = last.2;
-            }
-            continuations.work += openings.len() as u64 / 2;
-            if continuations.work >= budget {
-                return;
-            }
-        }
-        self.continuations.work += 32 + self.classes as u64;
-        let mut last = (NOTHING, DEAD);
-        for target in targets.iter_mut().filter(|target| **target != NOTHING) {
-            if self.continuations.work >= budget {
-                return;
-            }
-            if *target != last.0 {
-                last = (*target, self.node(*target));
-                self.flow(2 * state as usize, 2 * last.1 as usize);
-            }
-            *target = last.1;
-        }
-        let accepts = self.continuations.get(continuation).bottom == ACCEPT;
-        self.nodes[state as usize] = Node::Scan { accepts, edges: targets };
-    }
-
-    /// The node that leads on to `continuation`.
-    fn node(&mut self, continuation: u32) -> u32 {
-        self.continuations.work += 3;
-        if let Some(&node) = self.known.get(&continuation) {
+    /// The node of a state. It is a signal until it is expanded.
+    fn state(&mut self, state: Continuation) -> u32 {
+        if let Some(&node) = self.state_nodes.get(&state) {
             return node;
         }
-        let form = self.continuations.goal_form(continuation);
-        let node = self.known.get(&form).copied().unwrap_or_else(|| self.new_node(form));
-        self.known.extend([(continuation, node), (form, node)]);
+        let node = self.add(Node::Signal);
+        self.state_nodes.insert(state, node);
+        self.states.push(state);
         node
     }
 
-    fn new_node(&mut self, form: u32) -> u32 {
-        let cut = self.cut(form);
-        let kept = cut.map_or(form, |cut| self.continuations.replace(form, cut, MARKER));
-        for part in cut.into_iter().chain([kept]) {
-            let depth = self.continuations.get(part).depth;
-            let grows = depth as usize > self.max_repeats
-                && self.continuations.repeats(part) > self.max_repeats;
-            if grows || depth > MAX_DEPTH {
-                self.fail(form, if grows { Failure::Unbounded } else { Failure::Budget });
-                return UNEXPLORED;
+    fn expand(&mut self, state: Continuation) -> Result<(), Stop> {
+        let (source, covered) = (self.state_nodes[&state], self.steps.is_covered(state));
+        let mut row = vec![NOT_READ; self.rules.classes()];
+        self.bytes += size_of_val(&row[..]);
+        self.spend(32 + row.len() / 2)?;
+        let (edges, mut class) = (row.as_mut_slice(), 0);
+        while class < edges.len() {
+            if edges[class] == NOT_READ {
+                let (target, mut alike) = self.steps.read(self.rules, state, class)?;
+                let mut node = DEAD;
+                if target != Continuation::NOTHING {
+                    node = self.node(target, covered)?;
+                    if covered {
+                        self.flow(2 * source as usize, 2 * node as usize);
+                    }
+                }
+                let mut other = class / 64 * 64;
+                while alike != 0 && other < edges.len() {
+                    if alike & 1 != 0 {
+                        edges[other] = node;
+                    }
+                    (alike, other) = (alike >> 1, other + 1);
+                }
             }
+            class += 1;
         }
-        if self.continuations.get(kept).bottom == MARKER {
-            let pop = self.add(Node::Pop(Vec::new()));
-            self.tops[2 * pop as usize].pop = Some((pop, form, Vec::new()));
-            return pop;
-        }
-        let state = self.state(kept);
-        let Some(cut) = cut else { return state };
-        let symbol = self.symbols.number(cut);
-        let push = self.add(Node::Push { symbol, state });
-        self.flow(2 * push as usize, 2 * symbol as usize + 1);
-        let mut only = vec![0; symbol as usize / 64 + 1];
-        graph::insert(&mut only, symbol as usize);
-        self.receive(2 * state as usize, &only);
-        push
+        self.nodes[source as usize] = Node::Scan { accepts: self.steps.accepts(state), edges: row };
+        Ok(())
     }
 
-    /// The highest continuation on every path from `form` to the bottom that should be pushed.
-    fn cut(&mut self, form: u32) -> Option<u32> {
-        let mut above = form;
-        loop {
-            let cut = self.continuations.get(above).dominator;
-            if cut <= MARKER || !self.push_always && self.continuations.get(above).nesting == 0 {
-                return None;
+    fn known(&mut self, continuation: Continuation, covered: bool) -> &mut Option<u32> {
+        let key = key(continuation, covered);
+        if key >= self.known.len() {
+            self.known.resize(2 * key + 2, None);
+        }
+        &mut self.known.as_mut_slice()[key]
+    }
+
+    /// The node that leads on to `continuation`.
+    fn node(&mut self, continuation: Continuation, covered: bool) -> Result<u32, Stop> {
+        self.steps.budget.spent += 1;
+        if let Some(node) = *self.known(continuation, covered) {
+            return Ok(node);
+        }
+        let form = self.steps.goal_form(continuation)?;
+        let node = match *self.known(form, covered) {
+            Some(node) => node,
+            None => self.new_node(form, covered)?,
+        };
+        *self.known(continuation, covered) = Some(node);
+        *self.known(form, covered) = Some(node);
+        Ok(node)
+    }
+
+    fn new_node(&mut self, form: Continuation, covered: bool) -> Result<u32, Stop> {
+        let action = self.steps.settle(form, covered, self.pushing)?;
+        let grows = match action {
+            Action::Push(symbol, state) => {
+                let parts: Vec<_> = self.steps.entries(symbol).chain([state]).collect();
+                parts.into_iter().any(|part| self.grows(part))
             }
-            if self.push_always
-                || self.continuations.get(form).nesting > self.continuations.get(cut).nesting
-                    && self.is_under_cut_goal(above, cut)
-            {
-                return Some(cut);
+            Action::Scan | Action::Pop => self.grows(form),
+        };
+        Ok(match action {
+            _ if grows => UNEXPLORED,
+            Action::Scan => self.state(form),
+            Action::Pop => {
+                let node = self.add(Node::Pop(Vec::new()));
+                self.tops[2 * node as usize].pop = Some(Pop { node, form, tried: Vec::new() });
+                node
             }
-            above = cut;
-        }
+            Action::Push(StackSymbol(symbol), state) => {
+                let state = self.state(state);
+                let push = self.add(Node::Push { symbol, state });
+                self.stack_symbols = self.stack_symbols.max(symbol as usize + 1);
+                // Tuples that grew have numbers too, but no node.
+                self.tops.resize_with(self.tops.len().max(2 * self.stack_symbols), Tops::default);
+                self.flow(2 * push as usize, 2 * symbol as usize + 1);
+                let mut only = vec![0; symbol as usize / 64 + 1];
+                graph::insert(&mut only, symbol as usize);
+                self.receive(2 * state as usize, &only);
+                push
+            }
+        })
     }
 
-    fn is_under_cut_goal(&mut self, above: u32, cut: u32) -> bool {
-        self.members_down_to(above, cut)
-            .iter()
-            .any(|&(frame, next)| next == cut && self.continuations.is_cut(frame))
-    }
-
-    /// The members of all continuations from `top` down to `bottom`, without those of `bottom`.
-    fn members_down_to(&mut self, top: u32, bottom: u32) -> Vec<(u32, u32)> {
-        let (mut seen, mut members) = (Interner::default(), Vec::new());
-        seen.number(bottom);
-        let mut next = seen.number(top) as usize;
-        while let Some(&continuation) = seen.keys.get(next) {
-            let own = self.continuations.get(continuation).members();
-            own.iter().for_each(|&(_, below)| _ = seen.number(below));
-            members.extend(own);
-            next += 1;
+    /// Whether a continuation is past the bounds, which is then the failure unless there is one.
+    fn grows(&mut self, continuation: Continuation) -> bool {
+        let depth = self.steps.depth(continuation);
+        let repeats = if depth > FREE_REPEATS { repeats(&mut self.steps, continuation) } else { 0 };
+        self.most_repeats = self.most_repeats.max(repeats);
+        if repeats > self.bounds.repeats {
+            self.failure.get_or_insert(Failure::Grows(continuation));
+        } else if depth > MAX_DEPTH {
+            self.failure.get_or_insert(Failure::TooLarge);
         }
-        self.continuations.work += 4 * members.len() as u64;
-        members
-    }
-
-    /// Keeps the first failure, with the goals that are open in `continuation`; those that nest, if any do.
-    fn fail(&mut self, continuation: u32, failure: fn(Vec<u32>) -> Failure) {
-        if self.failure.is_none() {
-            let frames =
-                self.members_down_to(continuation, NOTHING).into_iter().map(|(frame, _)| frame);
-            let (nesting, others): (Vec<_>, Vec<_>) =
-                frames.partition(|&frame| self.continuations.is_cut(frame));
-            let frames = if nesting.is_empty() { others } else { nesting };
-            let mut goals =
-                frames.into_iter().map(|frame| self.continuations.frames.goal(frame)).collect();
-            sort_unique(&mut goals);
-            self.failure = Some(failure(goals));
-        }
+        repeats > self.bounds.repeats || depth > MAX_DEPTH
     }
 
     fn flow(&mut self, from: usize, to: usize) {
@@ -242,44 +328,42 @@ impl Explorer<'_> {
             self.tops[from].flows_to.push(to);
             self.receive(to, &self.tops[from].symbols.clone());
         }
-        self.continuations.work += 4 + self.tops[from].flows_to.len() as u64 / 8;
+        self.steps.budget.spent += 4 + self.tops[from].flows_to.len() as u64 / 8;
     }
 
     fn receive(&mut self, set: usize, symbols: &[u64]) {
         let tops = &mut self.tops[set];
         if tops.symbols.len() < symbols.len() {
+            self.bytes += 16 * (symbols.len() - tops.symbols.len());
             tops.symbols.resize(symbols.len(), 0);
         }
         if graph::unite(&mut tops.symbols, symbols) && !std::mem::replace(&mut tops.changed, true) {
             self.changed.push_back(set);
         }
-        self.continuations.work += 1 + symbols.len() as u64 / 4;
+        self.steps.budget.spent += 1 + symbols.len() as u64 / 4;
     }
 
-    fn propagate(&mut self, set: usize) {
+    fn propagate(&mut self, set: usize) -> Result<(), Stop> {
         self.tops[set].changed = false;
         let symbols = self.tops[set].symbols.clone();
         for next in self.tops[set].flows_to.clone() {
             self.receive(next, &symbols);
         }
-        self.continuations.work += 4;
-        let Some((pop, continuation, tried)) = &mut self.tops[set].pop else { return };
+        self.spend(4)?;
+        let Some(Pop { node, form, tried }) = &mut self.tops[set].pop else { return Ok(()) };
         tried.resize(symbols.len(), 0);
         let untried: Vec<u64> =
             symbols.iter().zip(tried.iter()).map(|(all, tried)| all & !tried).collect();
         *tried = symbols;
-        let (pop, continuation) = (*pop as usize, *continuation);
+        let (pop, form) = (*node as usize, *form);
         for symbol in graph::members(&untried) {
-            let uncovered = self.continuations.replace(
-                continuation,
-                MARKER,
-                self.symbols.keys[symbol as usize],
-            );
-            let target = self.node(uncovered);
+            let (uncovered, covered) = self.steps.uncover(form, StackSymbol(symbol))?;
+            let target = self.node(uncovered, covered)?;
             self.flow(2 * symbol as usize + 1, 2 * target as usize);
             if let Node::Pop(targets) = &mut self.nodes[pop] {
                 targets.push((symbol, target));
             }
         }
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Merges the nodes, and the stack symbols, that behave alike.
 
-use super::{DEAD, Machine, Node, UNEXPLORED};
+use super::machine::{DEAD, Machine, Node, UNEXPLORED};
 use crate::graph::{Interner, sort_unique};
 use crate::refine::refine;
 

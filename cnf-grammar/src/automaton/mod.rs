@@ -1,117 +1,82 @@
 //! Runs the recognizer ahead of time, for all inputs at once, and so finds an automaton.
 //!
-//! `docs/architecture.md` explains the construction. Here it goes: `frames` and `continuations`
-//! say what a step is, `nesting` where the stack takes over, `explore` finds the states within a
-//! budget, `minimize` merges them, and `encode` lays them out.
+//! The steps are the runtime's, and `docs/architecture.md` explains them. Here `form`, `copies`,
+//! `nesting` and `suffixes` prepare the grammar as `rules`, `explore` finds the states within a
+//! budget for each attempt of `search`, `minimize` merges them, and `encode` lays them out. If they have no end, `open` says why.
 
-mod continuations;
+mod copies;
 mod encode;
 mod explore;
-mod frames;
+mod form;
+mod machine;
 mod minimize;
 mod nesting;
+mod open;
+mod pump;
+mod rules;
+mod search;
+mod suffixes;
 
-use crate::diagnostic::{Diagnostic, Place};
-use crate::graph::sort_unique;
-use crate::model::{Grammar, Nonterminal};
+pub use open::{Openness, Remedy};
+
+use crate::model::Grammar;
 use crate::tables::cnf::Cnf;
-use cnf_runtime::__private::AutomatonParts;
-use cnf_runtime::Engine;
+use cnf_runtime::__private::{AutomatonParts, Rules};
+use form::NormalForm;
+use machine::Machine;
 
-/// In thousands of steps, for each of two attempts. TOML needs about 600.
+/// In thousands of steps, for each attempt. TOML needs about 400.
 pub(crate) const DEFAULT_BUDGET: u32 = 1_500;
 
-/// The rules that an error names.
-const MAX_BLAMED: usize = 8;
-
-/// Node numbers with a meaning of their own.
-const DEAD: u32 = 0;
-const UNEXPLORED: u32 = 1;
-
-#[derive(Clone)]
-enum Node {
-    /// [`DEAD`] or [`UNEXPLORED`].
-    Signal,
-    /// A state, with a node for each class.
-    Scan {
-        accepts: bool,
-        edges: Vec<u32>,
-    },
-    Push {
-        symbol: u32,
-        state: u32,
-    },
-    /// A node for each stack symbol that can be on top.
-    Pop(Vec<(u32, u32)>),
+/// A grammar that is ready for a search, or for the lazy engine.
+pub(crate) struct Prepared<'a> {
+    cnf: &'a Cnf,
+    form: NormalForm,
+    nests: Vec<bool>,
+    /// The encoded `Rules`.
+    pub rules: Vec<u8>,
 }
 
-struct Machine {
-    nodes: Vec<Node>,
-    start: u32,
-    stack_symbols: usize,
+/// What a search found.
+pub(crate) struct Found {
+    /// `None` if not even the first state was explored.
+    machine: Option<Machine>,
+    pub is_closed: bool,
 }
 
-/// Why an automaton did not close, with the symbols that were open at that point.
-enum Failure {
-    /// Its states only grow.
-    Unbounded(Vec<u32>),
-    Budget(Vec<u32>),
-}
-
-pub(crate) struct Built {
-    machine: Machine,
-    failure: Option<(bool, Vec<Nonterminal>)>,
-}
-
-pub(crate) fn build(cnf: &Cnf, budget: u32) -> Built {
-    let steps = u64::from(budget) * 1_000;
-    let cuts = nesting::cuts(cnf);
-    // Few pushes give a fast scan. Pushing wherever it is possible gives fewer states.
-    let (mut machine, mut failure) = explore::explore(cnf, &cuts, false, steps);
-    if matches!(failure, Some(Failure::Budget(_)))
-        && let (closed, None) = explore::explore(cnf, &cuts, true, steps)
-    {
-        (machine, failure) = (closed, None);
+impl<'a> Prepared<'a> {
+    pub fn new(cnf: &'a Cnf) -> Self {
+        let mut form = NormalForm::new(cnf);
+        copies::undo(&mut form);
+        let nests = nesting::cuts(&form);
+        let rules = rules::table(cnf, &form, &nests).encode();
+        Self { cnf, form, nests, rules }
     }
-    let failure = failure.map(|failure| {
-        let (Failure::Unbounded(symbols) | Failure::Budget(symbols)) = &failure;
-        let mut rules = symbols.iter().map(|&symbol| cnf.owners[symbol as usize]).collect();
-        sort_unique(&mut rules);
-        (matches!(failure, Failure::Unbounded(_)), rules)
-    });
-    Built { machine, failure }
-}
 
-impl Built {
-    pub fn require_closed(&self, grammar: &Grammar, budget: u32) -> Result<(), Diagnostic> {
-        let Some((unbounded, rules)) = &self.failure else { return Ok(()) };
-        let names: Vec<_> = rules
-            .iter()
-            .take(MAX_BLAMED)
-            .map(|&rule| format!("`{}`", grammar.name(rule)))
-            .collect();
-        let names = names.join(", ") + if rules.len() > MAX_BLAMED { " and more" } else { "" };
-        Err(if *unbounded {
-            Diagnostic::error(Place::Engine, format!("the automaton does not close: the input leaves open how deeply it is nested in {names}"))
-                .help("remove the ambiguity there, raise `budget` if a bounded look-ahead settles it, or use `engine = \"auto\"`")
-        } else {
-            Diagnostic::error(
-                Place::Engine,
-                format!("the automaton does not close within its budget, which ran out in {names}"),
-            )
-            .help(format!("raise `budget`, which is {budget}, or use `engine = \"auto\"`"))
-        })
+    /// The first attempt that closes, or else the part that the first explored.
+    pub fn search(&self, budget: u32) -> Found {
+        let rules = Rules::decode(&self.rules);
+        let mut searches = search::attempts(&rules, self.nests.contains(&true), budget);
+        let closed = searches.pop_if(|last| last.is_closed());
+        let is_closed = closed.is_some();
+        let machine = closed.or(searches.into_iter().next()).map(|search| search.machine);
+        Found { machine, is_closed }
+    }
+
+    /// Why no search closes within `budget`.
+    pub fn why_open(&self, grammar: &Grammar, budget: u32) -> Openness {
+        open::explain(
+            self.cnf,
+            (&self.form, &self.nests),
+            &Rules::decode(&self.rules),
+            grammar,
+            budget,
+        )
     }
 
     /// `None` if not even the first state was explored.
-    pub fn into_table(self, cnf: &Cnf) -> Option<(AutomatonParts, Engine)> {
-        let closed = self.failure.is_none();
-        let machine = minimize::minimize(self.machine, closed)?;
-        let engine = match machine.stack_symbols {
-            _ if !closed => Engine::Hybrid,
-            0 => Engine::Finite,
-            _ => Engine::Pushdown,
-        };
-        Some((encode::encode(&machine, closed, cnf), engine))
+    pub fn table(&self, found: Found) -> Option<AutomatonParts> {
+        let machine = minimize::minimize(found.machine?, found.is_closed)?;
+        Some(encode::encode(&machine, found.is_closed, self.cnf))
     }
 }

@@ -4,38 +4,59 @@
 //! One push on each such cycle is enough. The best goals for it are the insides of brackets, which
 //! are entered seldom, and which show by ending in few classes.
 
+use super::form::NormalForm;
 use crate::graph;
-use crate::tables::cnf::Cnf;
+use std::cmp::Reverse;
 
-/// Thinning takes quadratic time, so a grammar with more rules on such cycles pushes at all of them.
-const THINNING_WORK: usize = 100_000;
+/// The rules that thinning may look at. The goals that it does not get to keep their pushes.
+const THINNING_WORK: usize = 200_000;
+
+/// Fewer trials than this are not worth starting.
+const MIN_TRIALS: usize = 16;
 
 /// For each symbol, whether to push when it is a goal.
-pub(super) fn cuts(cnf: &Cnf) -> Vec<bool> {
-    let symbols = cnf.pairs.len();
+pub(super) fn cuts(form: &NormalForm) -> Vec<bool> {
+    let symbols = form.pairs.len();
     let mut cuts =
-        on_growing_cycles(cnf, &(0..symbols as u32).collect::<Vec<_>>(), &vec![false; symbols]);
+        on_growing_cycles(form, &(0..symbols as u32).collect::<Vec<_>>(), &vec![false; symbols]);
     let members: Vec<u32> = (0..symbols as u32).filter(|&symbol| cuts[symbol as usize]).collect();
-    let rules: usize = members.iter().map(|&member| cnf.pairs[member as usize].len()).sum();
-    if members.len().saturating_mul(rules) > THINNING_WORK {
+    let rules: usize = members.iter().map(|&member| form.pairs[member as usize].len()).sum();
+    if rules == 0 || rules > THINNING_WORK / MIN_TRIALS {
         return cuts;
     }
-    let lasts = cnf.edge_groups(1, cnf.lexical.len().min(256));
+    let lasts = last_classes(form);
     let mut order = members.clone();
-    order.sort_by_key(|&member| std::cmp::Reverse(graph::members(&lasts[member as usize]).len()));
-    for member in order {
-        cuts[member as usize] = false;
-        cuts[member as usize] = on_growing_cycles(cnf, &members, &cuts).contains(&true);
+    order.sort_by_cached_key(|&member| Reverse(graph::members(&lasts[member as usize]).len()));
+    // Most are needless, so they are tried in halves, which drops the same as one by one would.
+    let mut batches = vec![&order[..]];
+    for _ in 0..THINNING_WORK / rules {
+        let Some(batch) = batches.pop() else { break };
+        batch.iter().for_each(|&member| cuts[member as usize] = false);
+        if on_growing_cycles(form, &members, &cuts).contains(&true) {
+            batch.iter().for_each(|&member| cuts[member as usize] = true);
+            let (first, second) = batch.split_at(batch.len() / 2);
+            batches.extend([second, first].into_iter().filter(|_| batch.len() > 1));
+        }
     }
     cuts
 }
 
+/// For each symbol, a bit set of the classes that it can end in. Those 256 apart count as one.
+fn last_classes(form: &NormalForm) -> Vec<Vec<u64>> {
+    let mut sets = vec![vec![0; 4]; form.pairs.len()];
+    for (set, classes) in sets.iter_mut().zip(&form.classes) {
+        classes.iter().for_each(|&class| graph::insert(set, class as usize % 256));
+    }
+    graph::gather(&form.children(1), &mut sets);
+    sets
+}
+
 /// The `members` that lie on a cycle along which continuations grow, and that opens none of `cuts`.
-fn on_growing_cycles(cnf: &Cnf, members: &[u32], cuts: &[bool]) -> Vec<bool> {
+fn on_growing_cycles(form: &NormalForm, members: &[u32], cuts: &[bool]) -> Vec<bool> {
     let mut places = vec![usize::MAX; cuts.len()];
     members.iter().enumerate().for_each(|(place, &member)| places[member as usize] = place);
     let edges = |member: u32| {
-        let pairs = cnf.pairs[member as usize].iter();
+        let pairs = form.pairs[member as usize].iter();
         let edges = pairs.flat_map(|&[left, right]| [(left, false), (right, true)]);
         let open = edges.filter(|&(child, opens)| {
             places[child as usize] != usize::MAX && !(opens && cuts[child as usize])

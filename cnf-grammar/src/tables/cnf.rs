@@ -11,6 +11,14 @@ use std::sync::Arc;
 /// The first value of each range, ascending from 0, with the range's class.
 type Ranges = Vec<(u32, u32)>;
 
+/// The author's rule that a symbol came from.
+#[derive(Clone, Copy)]
+pub(crate) struct Owner {
+    pub rule: Nonterminal,
+    /// Whether it is a mere terminal, or stands for a part of other rules too.
+    pub is_shared: bool,
+}
+
 /// Symbol 0 is the start.
 pub(crate) struct Cnf {
     pub vocabulary: Arc<Vocabulary>,
@@ -21,7 +29,7 @@ pub(crate) struct Cnf {
     pub lexical: Vec<Vec<u32>>,
     pub ranges: Ranges,
     /// For each symbol, the author's rule that it came from.
-    pub owners: Vec<Nonterminal>,
+    pub owners: Vec<Owner>,
     /// For each nonterminal of the grammar, its symbol or `NONE`.
     pub symbols: Vec<u32>,
 }
@@ -56,7 +64,7 @@ impl Cnf {
         lexical
             .iter_mut()
             .for_each(|symbols| symbols.retain(|&symbol| (symbol as usize) < pairs.len()));
-        let owners = nonterminals.iter().map(|&one| grammar.owner(one)).collect();
+        let owners = owners(grammar, &nonterminals);
         Ok(Self {
             vocabulary: Arc::clone(&grammar.vocabulary),
             nullable,
@@ -80,24 +88,19 @@ impl Cnf {
 
     /// For each symbol, its distinct left or right children.
     pub fn children(&self, side: usize) -> Vec<Vec<u32>> {
-        let children = |pairs: &Vec<[u32; 2]>| {
-            let mut children = pairs.iter().map(|pair| pair[side]).collect();
-            sort_unique(&mut children);
-            children
-        };
-        self.pairs.iter().map(children).collect()
+        graph::children(&self.pairs, side)
     }
 
-    /// For each symbol, a bit set of the groups of classes that it can begin with (side 0) or end
-    /// with (side 1). The sets have room for `groups + 1` bits.
-    pub fn edge_groups(&self, side: usize, groups: usize) -> Vec<Vec<u64>> {
+    /// For each symbol, a bit set of the groups of classes that it can begin with. The sets
+    /// have room for `groups + 1` bits.
+    pub fn first_groups(&self, groups: usize) -> Vec<Vec<u64>> {
         let mut sets = vec![vec![0; groups / 64 + 1]; self.pairs.len()];
         for (class, symbols) in self.lexical.iter().enumerate() {
             symbols
                 .iter()
                 .for_each(|&symbol| graph::insert(&mut sets[symbol as usize], class % groups));
         }
-        graph::gather(&self.children(side), &mut sets);
+        graph::gather(&self.children(0), &mut sets);
         sets
     }
 
@@ -128,6 +131,21 @@ impl Cnf {
             overlaps,
         }
     }
+}
+
+fn owners(grammar: &Grammar, nonterminals: &[Nonterminal]) -> Vec<Owner> {
+    let mut is_shared = vec![true; grammar.variables.len()];
+    for production in grammar.productions.iter().filter(|production| production.right.len() > 1) {
+        is_shared[production.left.index()] = false;
+    }
+    for variable in &grammar.variables {
+        if let Some(leader) = variable.merged_into {
+            is_shared[leader.index()] |= grammar.owner(leader) != variable.owner;
+        }
+    }
+    let owner =
+        |&one: &Nonterminal| Owner { rule: grammar.owner(one), is_shared: is_shared[one.index()] };
+    nonterminals.iter().map(owner).collect()
 }
 
 /// The nonterminals in use: the start, the left children, and then the others by a left sibling.
@@ -164,7 +182,8 @@ fn engine_start(grammar: &Grammar) -> Nonterminal {
 
 /// Cuts the values into ranges, and gives ranges with the same deriving symbols one class.
 fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>), LimitError> {
-    let mut work = Work::new(PASS_WORK, "telling the terminals apart");
+    let mut work =
+        Work::new(PASS_WORK, "telling the terminals apart");
     let mut events = vec![(0, false, usize::MAX)];
     for (terminal, (values, _)) in terminals.iter().enumerate() {
         for &(first, last) in values.ranges() {

@@ -11,7 +11,7 @@ pub(super) fn table(cnf: &Cnf) -> CykParts {
     let symbols = cnf.pairs.len();
     let width = symbols.div_ceil(64);
     let groups = cnf.lexical.len().min(MAX_LOOKAHEAD_WORDS / width).max(1);
-    let first = cnf.edge_groups(0, groups);
+    let first = cnf.first_groups(groups);
 
     let mut short = vec![0; width];
     (0..symbols)

@@ -52,6 +52,8 @@ pub struct Loaded<'t, K> {
     alphabet: Alphabet<'t>,
     cyk: CykTables<'t>,
     automaton: Option<Automaton<'t>>,
+    lazy_rules: Option<Rules<'t>>,
+    caches: Caches,
     compiled: &'t Compiled,
     rules: Vec<&'t str>,
     kind: PhantomData<K>,
@@ -64,6 +66,8 @@ impl<'t, K> Loaded<'t, K> {
             alphabet: Alphabet::decode(&compiled.alphabet),
             cyk: CykTables::decode(&compiled.cyk),
             automaton: compiled.automaton.as_deref().map(Automaton::decode),
+            lazy_rules: compiled.rules.as_deref().map(Rules::decode),
+            caches: Caches::new(),
             compiled,
             rules: lowered.rule_names().collect(),
             kind: PhantomData,
@@ -82,6 +86,10 @@ impl<K> Tables for Loaded<'_, K> {
 
     fn automaton(&self) -> Option<Automaton<'_>> {
         self.automaton
+    }
+
+    fn rules(&self) -> Option<Rules<'_>> {
+        self.lazy_rules
     }
 
     fn names(&self) -> Names<'_> {
@@ -111,6 +119,10 @@ impl<'t, K: Reads> Recognizer for Loaded<'t, K> {
 
     fn __view<'a>(input: Self::Input<'a>) -> View<'a> {
         K::view(input)
+    }
+
+    fn __caches(&self) -> Option<&Caches> {
+        Some(&self.caches)
     }
 
     fn __rule(&self, index: usize) -> &'t str {

@@ -7,7 +7,7 @@ mod labels;
 pub(crate) mod loaded;
 mod productions;
 
-use crate::automaton;
+use crate::automaton::{self, Openness, Prepared, Remedy};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits::LimitError;
 use crate::lower::Lowered;
@@ -20,7 +20,7 @@ use labels::Labels;
 /// The `engine` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum EngineChoice {
-    /// The automaton as far as the budget goes, and CYK beyond.
+    /// An automaton that closes, or else a lazy one with CYK behind it.
     #[default]
     Auto,
     /// CYK alone.
@@ -58,6 +58,8 @@ pub struct Compiled {
     pub cyk: Vec<u8>,
     /// The `Automaton`.
     pub automaton: Option<Vec<u8>>,
+    /// The `Rules` of the lazy automaton, if the static one is not closed.
+    pub rules: Option<Vec<u8>>,
     /// The `Names`.
     pub names: Vec<u8>,
     /// The `ProductionTable`.
@@ -84,28 +86,45 @@ impl Lowered {
     ///
     /// A limit, or an automaton that had to close and did not.
     pub fn compile(&self, settings: Settings) -> Result<Compiled, Diagnostic> {
-        let mut compiled = self.convert(settings.method).map_err(|error| self.explain(&error))?;
-        if settings.engine != EngineChoice::Cyk {
-            let built = automaton::build(&compiled.1, settings.budget);
-            let more_overlaps = self.grammar.vocabulary.more_overlaps;
-            if settings.engine == EngineChoice::Automaton {
-                built.require_closed(&self.grammar, settings.budget)?;
-                if more_overlaps {
-                    return Err(Diagnostic::error(
-                        Place::Engine,
-                        "too many token patterns may overlap for an automaton",
-                    )
-                    .help(
-                        "write them as distinct variants or literals, or use `engine = \"auto\"`",
-                    ));
-                }
-            }
-            if let Some((parts, engine)) = built.into_table(&compiled.1) {
-                compiled.0.engine = if more_overlaps { Engine::Hybrid } else { engine };
-                (compiled.0.states, compiled.0.automaton) = (parts.states, Some(parts.encode()));
-            }
+        let (mut compiled, cnf) =
+            self.convert(settings.method).map_err(|error| self.explain(&error))?;
+        if settings.engine == EngineChoice::Cyk {
+            return Ok(compiled);
         }
-        Ok(compiled.0)
+        let prepared = Prepared::new(&cnf);
+        let found = prepared.search(settings.budget);
+        let (is_closed, more_overlaps) = (found.is_closed, self.grammar.vocabulary.more_overlaps);
+        if settings.engine == EngineChoice::Automaton && !is_closed {
+            return Err(refusal(prepared.why_open(&self.grammar, settings.budget)));
+        }
+        if settings.engine == EngineChoice::Automaton && more_overlaps {
+            let message = "too many token patterns may overlap for an automaton";
+            return Err(Diagnostic::error(Place::Engine, message)
+                .help("write them as distinct variants or literals, or use `engine = \"auto\"`"));
+        }
+        let parts = prepared.table(found);
+        compiled.engine = match &parts {
+            Some(parts) if is_closed && !more_overlaps && parts.stack_symbols == 0 => {
+                Engine::Finite
+            }
+            Some(_) if is_closed && !more_overlaps => Engine::Pushdown,
+            _ => Engine::Hybrid,
+        };
+        compiled.states = parts.as_ref().map_or(0, |parts| parts.states);
+        compiled.automaton = parts.map(|parts| parts.encode());
+        compiled.rules = (!is_closed).then_some(prepared.rules);
+        Ok(compiled)
+    }
+
+    /// Why the automaton does not close under `settings`, given that it does not. This searches
+    /// further than [`compile`](Self::compile) does.
+    ///
+    /// # Errors
+    ///
+    /// A limit.
+    pub fn why_open(&self, settings: Settings) -> Result<Openness, Diagnostic> {
+        let cnf = self.convert(settings.method).map_err(|error| self.explain(&error))?.1;
+        Ok(Prepared::new(&cnf).why_open(&self.grammar, settings.budget))
     }
 
     /// A limit as an error at the rule that is its cause.
@@ -148,6 +167,7 @@ impl Lowered {
             alphabet: cnf.alphabet().encode(),
             cyk: cyk::table(&cnf).encode(),
             automaton: None,
+            rules: None,
             names: labels.names(&cnf).encode(),
             productions: productions::table(&normal_form).encode(),
             forest,
@@ -158,4 +178,14 @@ impl Lowered {
         };
         Ok((compiled, cnf))
     }
+}
+
+/// The error for an automaton that had to close.
+fn refusal(Openness { cause, remedy }: Openness) -> Diagnostic {
+    let remedy = match remedy {
+        Remedy::Budget(budget) => format!("it closes with `budget = {budget}`"),
+        Remedy::Grammar(advice) => advice.to_owned(),
+    };
+    Diagnostic::error(Place::Engine, format!("the automaton does not close: {cause}"))
+        .help(format!("{remedy}; or use `engine = \"auto\"`, which builds it as inputs need it"))
 }

@@ -1,0 +1,69 @@
+//! Undoes the copies that removing unit rules made of left-recursive goals.
+//!
+//! With `skip`, `G -> Gap E | E` becomes a `G` that has all the rules of `E` again. As a goal it
+//! would get frames of its own, which do what those of `E` do, and states would differ by which of
+//! them they hold. So `A -> B G` becomes `A -> B E | B Rest`, where `Rest` has the other rules of `G`.
+
+use super::form::NormalForm;
+use crate::graph::{self, sort_unique};
+
+/// Comparing rules takes quadratic time. Past this, copies stay.
+const MAX_COMPARISONS: usize = 200_000;
+
+/// Each copies the rules that use the goal.
+const MAX_ORIGINALS: usize = 8;
+
+pub(super) fn undo(form: &mut NormalForm) {
+    let lefts = form.children(0);
+    let is_recursive = graph::on_cycles(&lefts);
+    let mut is_goal = vec![false; lefts.len()];
+    form.pairs.iter().flatten().for_each(|pair| is_goal[pair[1] as usize] = true);
+    let (mut parts, mut comparisons) = (vec![Vec::new(); lefts.len()], 0);
+    for goal in (0..lefts.len()).filter(|&goal| is_goal[goal] && !is_recursive[goal]) {
+        let (mut pairs, mut classes) = (form.pairs[goal].clone(), form.classes[goal].clone());
+        let mut originals: Vec<_> = lefts[goal]
+            .iter()
+            .map(|&left| left as usize)
+            .filter(|&left| is_recursive[left])
+            .collect();
+        originals.sort_by_key(|&original| std::cmp::Reverse(form.pairs[original].len()));
+        for original in originals {
+            let (own_pairs, own_classes) = (&form.pairs[original], &form.classes[original]);
+            if comparisons < MAX_COMPARISONS
+                && parts[goal].len() < MAX_ORIGINALS
+                && includes(&pairs, own_pairs, &mut comparisons)
+                && includes(&classes, own_classes, &mut comparisons)
+            {
+                pairs.retain(|pair| own_pairs.binary_search(pair).is_err());
+                classes.retain(|class| own_classes.binary_search(class).is_err());
+                parts[goal].push(original as u32);
+            }
+        }
+        if !parts[goal].is_empty() && pairs.len() + classes.len() > 0 {
+            parts[goal].push(form.pairs.len() as u32);
+            form.pairs.push(pairs);
+            form.classes.push(classes);
+            form.owners.push(form.owners[goal]);
+        }
+    }
+    for pairs in &mut form.pairs {
+        if pairs.iter().all(|pair| parts[pair[1] as usize].is_empty()) {
+            continue;
+        }
+        for pair @ [left, right] in std::mem::take(pairs) {
+            match &parts[right as usize][..] {
+                [] => pairs.push(pair),
+                parts => pairs.extend(parts.iter().map(|&part| [left, part])),
+            }
+        }
+        sort_unique(pairs);
+    }
+}
+
+/// Whether the sorted `whole` has all of `part`.
+fn includes<T: Ord>(whole: &[T], part: &[T], comparisons: &mut usize) -> bool {
+    part.iter().all(|item| {
+        *comparisons += 1;
+        whole.binary_search(item).is_ok()
+    })
+}

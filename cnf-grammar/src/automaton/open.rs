@@ -1,0 +1,164 @@
+//! Says why an automaton stays open, and what would help.
+
+use super::explore::{Failure, Search, longest_path};
+use super::form::NormalForm;
+use super::{pump, search};
+use crate::model::{Grammar, InputKind, Nonterminal};
+use crate::tables::cnf::Cnf;
+use cnf_runtime::__private::{Continuation, Frame, Rules, Steps};
+use std::collections::BTreeSet;
+
+/// A larger budget is advised only if it was seen to close. These are tried, or twice the user's.
+const PROBE_BUDGETS: [u32; 2] = [3_000, 12_000];
+
+/// The rules that a message names.
+const MAX_BLAMED: usize = 3;
+
+/// The items of an example.
+const MAX_EXAMPLE: usize = 60;
+
+/// Why an automaton does not close.
+pub struct Openness {
+    /// The cause, by the rules at fault.
+    pub cause: String,
+    /// What would make it close.
+    pub remedy: Remedy,
+}
+
+/// What would make an automaton close.
+pub enum Remedy {
+    /// This budget was seen to.
+    Budget(u32),
+    /// Only a change to the rules.
+    Grammar(&'static str),
+}
+
+pub(super) fn explain(
+    cnf: &Cnf,
+    (form, nests): (&NormalForm, &[bool]),
+    rules: &Rules<'_>,
+    grammar: &Grammar,
+    budget: u32,
+) -> Openness {
+    let blame = Blame { form, grammar };
+    let samples = samples(cnf);
+    let ranks: Vec<_> = samples.iter().map(|sample| sample.as_ref().map(|found| found.0)).collect();
+    if let Some(growth) = pump::find((form, nests), rules, &ranks) {
+        let items = growth.turn.iter().filter_map(|&class| samples[class as usize].as_ref());
+        let items: Vec<_> = items.map(|(_, item)| item.as_str()).collect();
+        let example = match cnf.vocabulary.kind {
+            _ if items.len() > MAX_EXAMPLE => None,
+            InputKind::Chars | InputKind::Bytes => Some(items.concat()),
+            InputKind::Words | InputKind::Tokens => Some(items.join(" ")),
+        };
+        return blame.growth(&growth.steps, growth.grown, example);
+    }
+
+    let attempts = |budget| search::attempts(rules, nests.contains(&true), budget);
+    let mut searches = Vec::new();
+    // A low bound shows the attempt that needs least, which a high one would not get to.
+    for probe in PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2))) {
+        searches = attempts(probe);
+        if let Some(closed) = searches.pop_if(|last| last.is_closed()) {
+            // Which attempts are made depends on the budget too.
+            let least = closed.used.least_budget();
+            let is_enough = attempts(least).last().is_some_and(Search::is_closed);
+            return Openness {
+                cause: format!("its budget of {budget} runs out in {}", blame.size(&closed)),
+                remedy: Remedy::Budget(if is_enough { least } else { probe }),
+            };
+        }
+    }
+    let large = searches.iter().find(|search| matches!(search.failure, Some(Failure::TooLarge)));
+    let cause = match (large, searches.last()) {
+        (Some(search), _) => {
+            let states = rounded_down(search.states.len());
+            format!("it has over {states} states, most of them for {}", blame.size(search))
+        }
+        (_, Some(Search { failure: Some(Failure::Grows(grown)), steps, .. })) => {
+            return blame.growth(steps, *grown, None);
+        }
+        _ => "the grammar is too large".to_owned(),
+    };
+    let advice = "simplify the counted repeats, or the alternatives that overlap";
+    Openness { cause, remedy: Remedy::Grammar(advice) }
+}
+
+/// For each class that an input can have: how poor an example it makes, and its best item.
+fn samples(cnf: &Cnf) -> Vec<Option<(u8, String)>> {
+    let (vocabulary, mut samples) = (&cnf.vocabulary, vec![None; cnf.lexical.len()]);
+    let starts = cnf.ranges.iter().map(|&(start, _)| start);
+    let values = (0x20..0x7F).chain(starts).filter(|&value| value <= vocabulary.last_value());
+    for value in values {
+        let item = vocabulary.item(value).unwrap_or_else(|| "_".to_owned());
+        let rank = match item.chars().next() {
+            Some('a'..='z') => 0,
+            Some('!'..='~') => 1,
+            _ => 2,
+        };
+        let item = if rank == 2 { item.escape_debug().to_string() } else { item };
+        let best: &mut Option<(u8, String)> = &mut samples[cnf.class(value) as usize];
+        if best.as_ref().is_none_or(|best| rank < best.0) {
+            *best = Some((rank, item));
+        }
+    }
+    samples
+}
+
+/// To one figure.
+fn rounded_down(count: usize) -> usize {
+    let unit = 10usize.pow(count.max(1).ilog10());
+    count / unit * unit
+}
+
+struct Blame<'a> {
+    form: &'a NormalForm,
+    grammar: &'a Grammar,
+}
+
+impl Blame<'_> {
+    /// By the frames that pile up in `grown`.
+    fn growth(&self, steps: &Steps, grown: Continuation, example: Option<String>) -> Openness {
+        let path = longest_path(steps, grown).0;
+        let most = path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0);
+        let piled = path.chunk_by(Frame::eq).filter(|same| 2 * same.len() > most);
+        let rules = self.rules(piled.map(|same| steps.goal(same[0])));
+        let example = example.map(|text| format!(", as after `{text}` many times over"));
+        Openness {
+            cause: format!(
+                "the input leaves open how deeply it is nested in {rules}{}",
+                example.unwrap_or_default()
+            ),
+            remedy: Remedy::Grammar("remove the ambiguity there, or mark where each level ends"),
+        }
+    }
+
+    /// By the goals of the states that were found last, and by what follows those.
+    fn size(&self, search: &Search) -> String {
+        let (steps, last) = (&search.steps, search.states.iter().skip(search.states.len() / 2));
+        let goals: BTreeSet<_> = last.flat_map(|&state| steps.members(state)).collect();
+        let following = goals.iter().filter_map(|&(_, next)| steps.members(next).last());
+        self.rules(goals.iter().copied().chain(following).map(|(frame, _)| steps.goal(frame)))
+    }
+
+    /// The author's rules that most of these symbols came from.
+    fn rules(&self, symbols: impl Iterator<Item = u32>) -> String {
+        let (shared, own): (Vec<_>, Vec<_>) = symbols
+            .map(|symbol| self.form.owners[symbol as usize])
+            .partition(|owner| owner.is_shared);
+        let owners = if own.is_empty() { shared } else { own };
+        let mut owners: Vec<_> = owners.into_iter().map(|owner| owner.rule).collect();
+        owners.sort_unstable();
+        let mut groups: Vec<_> = owners.chunk_by(Nonterminal::eq).collect();
+        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        let most = groups.first().map_or(0, |group| group.len());
+        let blamed = groups.iter().take(MAX_BLAMED).filter(|group| 4 * group.len() >= most);
+        let names: Vec<_> =
+            blamed.map(|group| format!("`{}`", self.grammar.name(group[0]))).collect();
+        match names.split_last() {
+            Some((last, [])) => last.clone(),
+            Some((last, others)) => format!("{} and {last}", others.join(", ")),
+            None => format!("`{}`", self.grammar.name(self.form.owners[0].rule)),
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Looks for an input that makes the states grow without end.
+//!
+//! A search goes breadth first, and may run out of budget long before it meets one. This goes
+//! straight down: it takes each way in which a goal comes to contain itself, as `S` does in
+//! `if c S`, and reads that many times over.
+
+use super::explore::{Attempt, repeats};
+use super::form::NormalForm;
+use crate::graph::Interner;
+use cnf_runtime::__private::{Action, Budget, Continuation, Rules, StackSymbol, Steps, Stop};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The goals whose cycles are tried.
+const MAX_HUBS: usize = 12;
+/// The items of one turn of a cycle, or of what leads to it.
+const MAX_LENGTH: usize = 400;
+const MAX_STEPS: u64 = 20_000_000;
+const MAX_BYTES: usize = 256 << 20;
+
+/// Each where to push, a number of turns, and how often one frame may then be on a path. The first is
+/// a quick look, and the others tell growth from a long look-ahead.
+const TRIALS: [(Attempt, usize, usize); 3] = [
+    (Attempt::EverywhereWithTuples, 8, 3),
+    (Attempt::BracketsWithTuples, 72, 32),
+    (Attempt::EverywhereWithTuples, 72, 32),
+];
+
+/// Classes of input.
+type Text = Vec<u32>;
+
+/// What stands before and after a symbol.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Context {
+    before: Text,
+    after: Text,
+}
+
+/// What was read many times over, and the continuation that grew of it.
+pub(super) struct Growth {
+    pub turn: Text,
+    pub steps: Steps,
+    pub grown: Continuation,
+}
+
+impl Context {
+    fn len(&self) -> usize {
+        self.before.len() + self.after.len()
+    }
+
+    fn around(&self, inner: &Self) -> Self {
+        let before = [&self.before[..], &inner.before].concat();
+        Self { before, after: [&inner.after[..], &self.after].concat() }
+    }
+}
+
+/// `ranks` says how fit each class is for an example, the lowest best; `None` if no input has it.
+pub(super) fn find(
+    (form, nests): (&NormalForm, &[bool]),
+    rules: &Rules<'_>,
+    ranks: &[Option<u8>],
+) -> Option<Growth> {
+    let texts = shortest_texts(form, ranks);
+    let (mut down, mut up) = (vec![Vec::new(); texts.len()], vec![Vec::new(); texts.len()]);
+    for (parent, pairs) in form.pairs.iter().enumerate() {
+        for [left, right] in pairs.iter().map(|pair| pair.map(|child| child as usize)) {
+            let (Some(first), Some(second)) = (&texts[left], &texts[right]) else { continue };
+            for (child, before, after) in [(left, &[][..], &second[..]), (right, first, &[])] {
+                let context = Context { before: before.to_vec(), after: after.to_vec() };
+                up[child].push((parent, context.clone()));
+                down[parent].push((child, context));
+            }
+        }
+    }
+    let from_start = shortest_contexts(&down, 0, Context::around);
+    let mut cycles = Interner::default();
+    let hubs = (0..nests.len()).filter(|&hub| nests[hub] && from_start[hub].is_some());
+    for hub in hubs.take(MAX_HUBS) {
+        let from_hub = shortest_contexts(&down, hub, Context::around);
+        let to_hub = shortest_contexts(&up, hub, |inner, outer| outer.around(inner));
+        for (outer, edges) in from_hub.iter().zip(&down) {
+            for (child, edge) in edges {
+                if let (Some(outer), Some(inner)) = (outer, &to_hub[*child]) {
+                    cycles.number((hub, outer.around(edge).around(inner)));
+                }
+            }
+        }
+    }
+    let mut cycles = cycles.keys;
+    cycles.sort_by_key(|(_, cycle)| cycle.len());
+
+    let mut steps = Steps::new(rules, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
+    'cycles: for (hub, cycle) in cycles.into_iter().filter(|(_, cycle)| !cycle.before.is_empty()) {
+        let (Some(outer), Some(core)) = (&from_start[hub], &texts[hub]) else { continue };
+        let mut grown = Continuation::NOTHING;
+        for (attempt, turns, allowed) in TRIALS {
+            let (opening, closing) = (cycle.before.repeat(turns), cycle.after.repeat(turns));
+            let text = [&outer.before[..], &opening, core, &closing].concat();
+            match read(&mut steps, (rules, attempt), &text, allowed).ok()? {
+                Some(found) => grown = found,
+                None => continue 'cycles,
+            }
+        }
+        // The hub may lie in the middle of what the author wrote.
+        let same = outer.before.iter().rev().zip(cycle.before.iter().rev());
+        let (same, mut turn) = (same.take_while(|(one, other)| one == other).count(), cycle.before);
+        turn.rotate_right(same);
+        return Some(Growth { turn, steps, grown });
+    }
+    None
+}
+
+/// Reads `text`, and gives the first continuation with one frame on a path more often than `allowed`.
+fn read(
+    steps: &mut Steps,
+    (rules, attempt): (&Rules<'_>, Attempt),
+    text: &[u32],
+    allowed: usize,
+) -> Result<Option<Continuation>, Stop> {
+    let (mut state, mut stack) = (steps.start(rules)?, Vec::<StackSymbol>::new());
+    for &class in text {
+        let mut next = steps.read(rules, state, class as usize)?.0;
+        let mut parts = loop {
+            state = steps.goal_form(next)?;
+            match steps.settle(state, !stack.is_empty(), attempt.pushing())? {
+                Action::Pop => {
+                    next = steps.uncover(state, stack.pop().expect("a covered stack"))?.0
+                }
+                Action::Scan => break Vec::new(),
+                Action::Push(symbol, above) => {
+                    stack.push(symbol);
+                    state = above;
+                    break steps.entries(symbol).collect();
+                }
+            }
+        };
+        parts.push(state);
+        for part in parts {
+            if steps.depth(part) > allowed && repeats(steps, part) > allowed {
+                return Ok(Some(part));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// For each symbol, a shortest text that it derives, unless that is too long.
+fn shortest_texts(form: &NormalForm, ranks: &[Option<u8>]) -> Vec<Option<Text>> {
+    let mut uses = vec![Vec::new(); form.pairs.len()];
+    let mut queue = BinaryHeap::new();
+    for (symbol, (pairs, classes)) in form.pairs.iter().zip(&form.classes).enumerate() {
+        for pair in pairs {
+            pair.iter().for_each(|&child| uses[child as usize].push((symbol, *pair)));
+        }
+        let ranked = classes.iter().filter_map(|&class| Some((ranks[class as usize]?, class)));
+        queue.extend(ranked.min().map(|(_, class)| Reverse((1, symbol, vec![class]))));
+    }
+    let mut texts: Vec<Option<Text>> = vec![None; uses.len()];
+    while let Some(Reverse((length, symbol, text))) = queue.pop() {
+        if texts[symbol].is_some() || length > MAX_LENGTH {
+            continue;
+        }
+        texts[symbol] = Some(text);
+        for &(parent, pair) in uses[symbol].iter().filter(|(parent, _)| texts[*parent].is_none()) {
+            if let [Some(first), Some(second)] = pair.map(|child| texts[child as usize].as_deref())
+            {
+                queue.push(Reverse((first.len() + second.len(), parent, [first, second].concat())));
+            }
+        }
+    }
+    texts
+}
+
+/// For each symbol, the shortest context on a path of `edges` from `source`.
+fn shortest_contexts(
+    edges: &[Vec<(usize, Context)>],
+    source: usize,
+    extend: impl Fn(&Context, &Context) -> Context,
+) -> Vec<Option<Context>> {
+    let mut contexts = vec![None; edges.len()];
+    contexts[source] = Some(Context::default());
+    let mut queue = BinaryHeap::from([Reverse((0, source))]);
+    while let Some(Reverse((length, symbol))) = queue.pop() {
+        let Some(own) = contexts[symbol].clone().filter(|own| own.len() == length) else {
+            continue;
+        };
+        for (next, edge) in &edges[symbol] {
+            let length = length + edge.len();
+            if length < contexts[*next].as_ref().map_or(MAX_LENGTH, Context::len) {
+                contexts[*next] = Some(extend(&own, edge));
+                queue.push(Reverse((length, *next)));
+            }
+        }
+    }
+    contexts
+}

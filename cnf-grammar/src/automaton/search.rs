@@ -1,0 +1,23 @@
+//! The attempts at an automaton that closes, from the one that scans fastest to the smallest.
+
+use super::explore::{Attempt, Bounds, Failure, Search, explore};
+use cnf_runtime::__private::Rules;
+
+/// The attempts that were made. It ends with the first that closes, and is empty if `budget` does
+/// not even allow the first state.
+pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, budget: u32) -> Vec<Search> {
+    let mut searches: Vec<Search> = Vec::new();
+    for attempt in Attempt::ALL {
+        let may_help = match (attempt, searches.first().map(|first| first.failure)) {
+            // In brackets, tuples cure growth, but seldom size.
+            (Attempt::BracketsWithTuples, first) => matches!(first, Some(Some(Failure::Grows(_)))),
+            (Attempt::EverywhereWithTuples, _) => has_brackets,
+            (Attempt::Brackets | Attempt::Everywhere, _) => true,
+        };
+        searches.extend(may_help.then(|| explore(rules, attempt, Bounds::of(budget))).flatten());
+        if searches.last().is_none_or(Search::is_closed) {
+            break;
+        }
+    }
+    searches
+}

@@ -1,0 +1,92 @@
+//! Which symbols add nothing after which.
+//!
+//! With `T -> T X`, the symbol `X` is a *suffix*, and `T` *absorbs* it: `T X` derives no more than
+//! `T`. So does whatever always ends in `T`. In `E -> E '+' T | T; T -> T '*' n | n | '!' E`, both
+//! `'+' T` and `'*' n` may come after an `E`, however many `'!'` are open.
+
+use super::form::NormalForm;
+use crate::graph::{self, Interner};
+use cnf_runtime::__private::NO_SUFFIX;
+
+/// Comparing rules takes quadratic time. Past this, fewer symbols are found to absorb.
+const MAX_COMPARISONS: usize = 200_000;
+
+/// Both are empty if there is no suffix that matters.
+#[derive(Default)]
+pub(super) struct Suffixes {
+    /// For each symbol, the bit of its kind of suffix, or `NO_SUFFIX`.
+    pub kinds: Vec<u64>,
+    /// For each symbol, the kinds that it absorbs.
+    pub absorbed: Vec<u64>,
+}
+
+pub(super) fn find(form: &NormalForm) -> Suffixes {
+    let NormalForm { pairs, classes, .. } = form;
+    let (kinds, loops) = kinds(pairs, &form.children(1));
+    if loops.iter().all(Vec::is_empty) {
+        return Suffixes::default();
+    }
+    let mut absorbed = vec![0; pairs.len()];
+
+    // If `G -> T X` and `T -> T X`, a rule that `G` shares with `T` may be followed by `X`.
+    let mut comparisons = 0;
+    let mut shared = |symbol: usize, is_shared: &dyn Fn(usize) -> bool| {
+        comparisons += loops[symbol].len();
+        let found = loops[symbol].iter().filter(|&&(looping, _)| {
+            looping as usize == symbol
+                || comparisons < MAX_COMPARISONS && is_shared(looping as usize)
+        });
+        found.fold(0, |all, &(_, kinds)| all | kinds)
+    };
+    let mut enders = vec![Vec::new(); pairs.len()];
+    for (symbol, own) in absorbed.iter_mut().enumerate() {
+        *own = classes[symbol].iter().fold(!NO_SUFFIX, |all, class| {
+            all & shared(symbol, &|looping| classes[looping].binary_search(class).is_ok())
+        });
+        for pair in &pairs[symbol] {
+            let anyway = shared(symbol, &|looping| pairs[looping].binary_search(pair).is_ok());
+            enders[pair[1] as usize].push((symbol, anyway));
+        }
+    }
+    // Any other rule absorbs what its last symbol does.
+    let mut changed: Vec<usize> = (0..pairs.len()).collect();
+    while let Some(last) = changed.pop() {
+        for &(symbol, anyway) in &enders[last] {
+            let fewer = absorbed[symbol] & (absorbed[last] | anyway);
+            if fewer != std::mem::replace(&mut absorbed[symbol], fewer) {
+                changed.push(symbol);
+            }
+        }
+    }
+    Suffixes { kinds, absorbed }
+}
+
+/// The kind of each symbol; and for each `G`, every `T` with the kinds of `X` in `G -> T X` and
+/// `T -> T X`. Suffixes that stand in the same such rules are of one kind.
+fn kinds(pairs: &[Vec<[u32; 2]>], rights: &[Vec<u32>]) -> (Vec<u64>, Vec<Vec<(u32, u64)>>) {
+    // Suffixes pile up only where a rule can end in itself.
+    let is_cyclic = graph::on_cycles(rights);
+    let piles_up: Vec<bool> =
+        rights.iter().map(|rights| rights.iter().any(|&right| is_cyclic[right as usize])).collect();
+
+    let mut uses = vec![Vec::new(); pairs.len()];
+    for (symbol, own) in pairs.iter().enumerate() {
+        for pair @ &[left, right] in own {
+            if piles_up[left as usize] && pairs[left as usize].binary_search(pair).is_ok() {
+                uses[right as usize].push((symbol, left));
+            }
+        }
+    }
+    let (mut kinds, mut numbers) = (vec![NO_SUFFIX; pairs.len()], Interner::default());
+    let mut loops: Vec<Vec<(u32, u64)>> = vec![Vec::new(); pairs.len()];
+    for (kind, uses) in kinds.iter_mut().zip(&uses).filter(|(_, uses)| !uses.is_empty()) {
+        *kind = 1 << numbers.number(uses).min(NO_SUFFIX.trailing_zeros());
+        for &(symbol, left) in uses.iter().filter(|_| *kind != NO_SUFFIX) {
+            match loops[symbol].iter_mut().find(|known| known.0 == left) {
+                Some((_, kinds)) => *kinds |= *kind,
+                None => loops[symbol].push((left, *kind)),
+            }
+        }
+    }
+    (kinds, loops)
+}

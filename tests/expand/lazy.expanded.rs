@@ -1,0 +1,131 @@
+///
+/**
+ Engine: lazy automaton with CYK behind it (mostly linear, at worst cubic time and quadratic memory).
+*/
+struct Echo;
+/// The rules of `Echo`, as its trees name them.
+enum EchoRule {
+    /// The rule ` S `.
+    S,
+}
+const _: () = {
+    const _: () = {
+        use ::cnf_runtime::__private as __cnf;
+        const __ALPHABET: __cnf::Alphabet<'static> = {
+            static BYTES: [::core::primitive::u8; 72usize] = *b"\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::Alphabet::decode(&BYTES)
+        };
+        const __CYK: __cnf::CykTables<'static> = {
+            static BYTES: [::core::primitive::u8; 236usize] = *b"\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x10\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0 \0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff \0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::CykTables::decode(&BYTES)
+        };
+        const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
+        const __NAMES: __cnf::Names<'static> = {
+            static BYTES: [::core::primitive::u8; 44usize] = *b"\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::Names::decode(&BYTES)
+        };
+        const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
+            static BYTES: [::core::primitive::u8; 141usize] = *b"\x08\0\0\0\0\0\0\0\x11\0\0\0\x11\0\0\0#![input = words]\x14\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x0b\0\0\0\x10\0\0\0\x10\0\0\0S0\"echo\"S_1Uecho<\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x01\0\0\0\xff\xff\xff\xff";
+            __cnf::ProductionTable::decode(&BYTES)
+        };
+        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
+            alphabet: __ALPHABET,
+            cyk: __CYK,
+            forest: {
+                static BYTES: [::core::primitive::u8; 232usize] = *b"\0\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0";
+                __cnf::Forest::decode(&BYTES)
+            },
+        };
+        const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Hybrid;
+        static __RULES: [EchoRule; 1usize] = [EchoRule::S];
+        static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
+        impl ::core::fmt::Display for EchoRule {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.pad(__RULE_NAMES[*self as ::core::primitive::usize])
+            }
+        }
+        impl ::core::fmt::Debug for EchoRule {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(self, __f)
+            }
+        }
+        impl Echo {
+            /// The engine that this grammar got, which displays with its bounds.
+            pub const ENGINE: ::cnf_runtime::Engine = __ENGINE;
+            /// Whether the input is in the language, as a `const fn`.
+            ///
+            /// # Panics
+            ///
+            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
+            #[must_use]
+            pub const fn recognize_const<'input>(
+                &self,
+                __input: &'input [&'input ::core::primitive::str],
+            ) -> ::core::primitive::bool {
+                let __view = __cnf::View::Words(__input);
+                __cnf::recognize_const::<
+                    { __cnf::const_memory(&__CYK, __AUTOMATON) },
+                >(__ALPHABET, __CYK, __AUTOMATON, __view)
+            }
+        }
+        impl __cnf::Tables for Echo {
+            const FINITE: ::core::primitive::bool = #[allow(
+                non_exhaustive_omitted_patterns
+            )]
+            match __ENGINE {
+                ::cnf_runtime::Engine::Finite => true,
+                _ => false,
+            };
+            #[inline(always)]
+            fn alphabet(&self) -> __cnf::Alphabet<'_> {
+                __ALPHABET
+            }
+            #[inline(always)]
+            fn cyk_tables(&self) -> __cnf::CykTables<'_> {
+                __CYK
+            }
+            #[inline(always)]
+            fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> {
+                __AUTOMATON
+            }
+            #[inline(always)]
+            fn rules(&self) -> ::core::option::Option<__cnf::Rules<'_>> {
+                const __TABLE: __cnf::Rules<'static> = {
+                    static BYTES: [::core::primitive::u8; 116usize] = *b"\x02\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0 \0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+                    __cnf::Rules::decode(&BYTES)
+                };
+                ::core::option::Option::Some(__TABLE)
+            }
+            #[inline]
+            fn names(&self) -> __cnf::Names<'_> {
+                __NAMES
+            }
+            #[inline]
+            fn production_table(&self) -> __cnf::ProductionTable<'_> {
+                __PRODUCTIONS
+            }
+            #[inline(always)]
+            fn parse_tables(&self) -> __cnf::ParseTables<'_> {
+                __PARSE
+            }
+        }
+        impl ::cnf_runtime::Recognizer for Echo {
+            type Input<'input> = &'input [&'input ::core::primitive::str];
+            type Rule = EchoRule;
+            #[inline(always)]
+            fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> {
+                __cnf::View::Words(__input)
+            }
+            #[inline(always)]
+            fn __caches(&self) -> ::core::option::Option<&__cnf::Caches> {
+                static __CACHES: __cnf::Caches = __cnf::Caches::new();
+                ::core::option::Option::Some(&__CACHES)
+            }
+            #[inline]
+            fn __rule(&self, __index: ::core::primitive::usize) -> EchoRule {
+                __RULES[__index]
+            }
+        }
+    };
+};
+fn main() {}
