@@ -3,7 +3,7 @@
 use crate::output::Fault;
 use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Words, line_and_column};
 use cnf_grammar::InputKind;
-use cnf_runtime::{Error, Recognizer};
+use cnf_runtime::{Error, ErrorKind, Recognizer};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -69,7 +69,8 @@ pub trait Job {
 pub enum Refusal {
     /// The message, and the offset of the byte that it is about.
     Syntax(String, usize),
-    Limit(Error),
+    /// The message.
+    Limit(String),
 }
 
 pub enum Engine<'t> {
@@ -96,7 +97,7 @@ impl<'t> Engine<'t> {
         };
         let refuse = |error: Error, offset: Option<usize>| match offset {
             Some(offset) => Refusal::Syntax(error.message().to_string(), offset),
-            None => Refusal::Limit(error),
+            None => Refusal::Limit(limit_message(error.kind())),
         };
         let at_offset = |error: Error| refuse(error.clone(), error.offset());
         match self {
@@ -115,6 +116,16 @@ impl<'t> Engine<'t> {
             }
         }
     }
+}
+
+/// The library's own message advises calls that the command line does not have.
+fn limit_message(kind: ErrorKind) -> String {
+    let resource = if kind == ErrorKind::WorkLimit { "work" } else { "memory" };
+    format!(
+        "the input needs more {resource} than the limit allows\n\
+         help: try a shorter one, or see what `cargo cnf check` says of the grammar. \
+         In a program, `Limits` can allow more"
+    )
 }
 
 /// `name:line:column` of an offset into `bytes`, which start on `first_line`.

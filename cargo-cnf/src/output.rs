@@ -34,7 +34,7 @@ macro_rules! fault_from {
         }
     )*};
 }
-fault_from!(String, &str, Diagnostic, LimitError, WriteError, cnf_runtime::Error);
+fault_from!(String, &str, Diagnostic, LimitError, WriteError);
 
 /// The style for a verdict on standard output.
 pub fn verdict_style(accepted: bool) -> Style {

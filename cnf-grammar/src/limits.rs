@@ -45,11 +45,13 @@ impl std::error::Error for LimitError {}
 pub(crate) struct Work {
     left: u64,
     job: &'static str,
+    /// What to do if they run out.
+    advice: &'static str,
 }
 
 impl Work {
-    pub fn new(steps: u64, job: &'static str) -> Self {
-        Self { left: steps, job }
+    pub fn new(steps: u64, job: &'static str, advice: &'static str) -> Self {
+        Self { left: steps, job, advice }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), LimitError> {
@@ -57,8 +59,8 @@ impl Work {
             Some(left) => self.left = left,
             None => {
                 return Err(LimitError::new(format!(
-                    "{} takes more work than the limit allows",
-                    self.job
+                    "{} takes more work than the limit allows; {}",
+                    self.job, self.advice
                 )));
             }
         }

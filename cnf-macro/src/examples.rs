@@ -57,9 +57,10 @@ impl Example {
             _ => return report.error(self.span, "this example is not UTF-8"),
         };
         match verdict {
-            Err(error) if error.offset().is_none() => {
-                report.error(self.span, format!("this example is too costly to check: {error}"))
-            }
+            Err(error) if error.offset().is_none() => report.error(
+                self.span,
+                "this example is too costly to check at compile time\nhelp: move it to a test",
+            ),
             Err(error) if self.accepted => {
                 report.error(self.span, format!("the grammar rejects this example: {error}"))
             }

@@ -1,7 +1,7 @@
 use crate::input::{self, Engine, Job, Refusal};
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};
-use cnf_grammar::__private::{Settings, Snippet};
+use cnf_grammar::__private::Snippet;
 use cnf_runtime::{Error, Recognizer};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -36,7 +36,7 @@ struct Judge<'a> {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
-    let compiled = lowered.compile(Settings::default())?;
+    let compiled = lowered.compile(arguments.grammar.settings())?;
     let mut judge = Judge { engine: Engine::new(&lowered, &compiled), out, all_accepted: true };
     let mut has_fault = false;
     for path in &arguments.files {
@@ -94,7 +94,7 @@ impl Judge<'_> {
                     )?;
                 }
             }
-            Err(Refusal::Limit(error)) => return Err(format!("{name}: {error}").into()),
+            Err(Refusal::Limit(message)) => return Err(format!("{name}: {message}").into()),
         }
         Ok(())
     }

@@ -124,7 +124,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     }
     match printed {
         Ok(written) => Ok(written.map(|()| true)?),
-        Err(Refusal::Limit(error)) => Err(error.into()),
+        Err(Refusal::Limit(message)) => Err(message.into()),
         Err(Refusal::Syntax(message, offset)) => {
             if arguments.count {
                 writeln!(out, "0")?;

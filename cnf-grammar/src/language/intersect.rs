@@ -184,7 +184,8 @@ impl Grammar {
     ///
     /// If the result would be too large, or take too long to find.
     pub fn intersect(&self, automaton: &FiniteAutomaton) -> Result<Self, LimitError> {
-        let mut work = Work::new(PASS_WORK, "the intersection");
+        let mut work =
+            Work::new(PASS_WORK, "the intersection", "use a smaller automaton or expression");
         let (source, automaton) =
             (self.convert(Method::Optimized)?, automaton.without_empty_moves(&mut work)?);
         let mut product = Product {

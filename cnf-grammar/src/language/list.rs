@@ -73,7 +73,7 @@ impl<'l> Strings<'l> {
             self.words += column.rests.len() * (self.length / 64 + 1);
             if self.words > MAX_TABLE_WORDS {
                 return Err(LimitError::new(
-                    "listing strings of this length takes more memory than the limit allows",
+                    "listing strings of this length takes more memory than the limit allows; ask for shorter ones",
                 ));
             }
             self.columns.push(column);

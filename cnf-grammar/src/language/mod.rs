@@ -207,5 +207,5 @@ fn item_text(vocabulary: &Vocabulary, value: u32) -> String {
 }
 
 fn work(job: &'static str) -> Work {
-    Work::new(MAX_WORK, job)
+    Work::new(MAX_WORK, job, "ask for shorter strings")
 }

@@ -194,6 +194,7 @@ fn too_large(place: Place) -> Diagnostic {
             "the grammar grows past the limit of {GRAMMAR_SIZE} symbols here, with repeats written out"
         ),
     )
+    .help("lower the counts of repeats, or leave them open")
 }
 
 impl<'a> Lowering<'a> {

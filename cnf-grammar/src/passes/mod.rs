@@ -270,7 +270,8 @@ impl Grammar {
         }
         Err(self.blame(nonterminal, |rule| {
             format!(
-                "the conversion grows past the limit of {} symbols at rule `{rule}`",
+                "the conversion grows past the limit of {} symbols at rule `{rule}`; \
+                 use fewer optional symbols or unit rules there",
                 limits::CONVERTED_SIZE
             )
         }))

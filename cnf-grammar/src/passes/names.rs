@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 pub(super) fn forlan_names(grammar: &mut Grammar) -> Result<(), LimitError> {
     let symbols = Symbols::of(grammar);
-    let mut work = Work::new(PASS_WORK, "spelling out Forlan's names");
+    let mut work = Work::new(PASS_WORK, "spelling out Forlan's names", "use another method");
     let mut taken = FxHashSet::default();
     let mut names = Vec::new();
     for nonterminal in grammar.nonterminals() {

@@ -8,7 +8,8 @@ pub(super) fn redundant(grammar: &mut Grammar) -> Result<(), LimitError> {
     let mut order: Vec<usize> = (0..grammar.productions.len()).collect();
     order.sort_by_key(|&index| std::cmp::Reverse((grammar.productions[index].right.len(), index)));
     let mut by_left = grammar.by_left();
-    let mut work = Work::new(PASS_WORK, "finding redundant rules");
+    let mut work =
+        Work::new(PASS_WORK, "finding redundant rules", "use the default method, which keeps them");
     let mut kept = vec![true; order.len()];
     for index in order {
         let left = grammar.productions[index].left.index();

@@ -107,7 +107,7 @@ fn finding(pass: Pass, before: &Grammar, after: &Grammar) -> Result<Finding, Lim
             let pairs: Vec<_> = pairs.take(limits::GRAMMAR_SIZE + 1).collect();
             if pairs.len() > limits::GRAMMAR_SIZE {
                 return Err(LimitError::new(format!(
-                    "a trace lists at most {} unit pairs",
+                    "a trace lists at most {} unit pairs; convert without one",
                     limits::GRAMMAR_SIZE
                 )));
             }

@@ -183,7 +183,7 @@ fn engine_start(grammar: &Grammar) -> Nonterminal {
 /// Cuts the values into ranges, and gives ranges with the same deriving symbols one class.
 fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>), LimitError> {
     let mut work =
-        Work::new(PASS_WORK, "telling the terminals apart");
+        Work::new(PASS_WORK, "telling the terminals apart", "use fewer classes that overlap");
     let mut events = vec![(0, false, usize::MAX)];
     for (terminal, (values, _)) in terminals.iter().enumerate() {
         for &(first, last) in values.ranges() {

@@ -232,15 +232,21 @@ impl fmt::Display for Found<'_> {
     }
 }
 
+const WORK_ADVICE: &str =
+    "raise it with `Limits::with_work`, or see what `cargo cnf check` says of the grammar";
+const MEMORY_ADVICE: &str =
+    "raise it with `Limits::with_memory`, or give `check_in` a longer slice";
+
 struct Message<'a>(&'a Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(found) = self.0.found() else {
-            return f.write_str(match self.0.kind {
-                ErrorKind::WorkLimit => "the input needs more work than the limit allows",
-                _ => "the input needs more memory than the limit, or the memory given, allows",
-            });
+            let (resource, advice) = match self.0.kind {
+                ErrorKind::WorkLimit => ("work than the limit allows", WORK_ADVICE),
+                _ => ("memory than the limit, or the memory given, allows", MEMORY_ADVICE),
+            };
+            return write!(f, "the input needs more {resource}; {advice}");
         };
         #[cfg(feature = "alloc")]
         if !self.0.expected().is_empty() {
