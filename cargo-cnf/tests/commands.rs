@@ -50,6 +50,44 @@ fn check_tells_the_engine_or_the_fault() {
 }
 
 #[test]
+fn check_advises_a_budget_only_if_that_closes_the_automaton() {
+    let growing = output(&["check", "-"], "S -> If | x; If -> i S | i S e S", 0);
+    assert!(growing.contains("nested in `If`, as after `i` many times"), "{growing}");
+    assert!(growing.contains("lazy automaton") && !growing.contains("budget"), "{growing}");
+
+    // The first needs more steps, and the second a longer look-ahead too.
+    for rules in ["S -> [a | b]* a [a | b]{6}", "S -> N | '('{9} x; N -> '(' N ')' N | y"] {
+        let starved = output(&["check", "-", "--budget", "1"], rules, 0);
+        let advised = starved.split_once("`--budget ").unwrap().1.trim_end_matches(['`', '\n']);
+        let closed = output(&["check", "-", "--budget", advised], rules, 0);
+        assert!(closed.contains("(linear time") && !closed.contains("stays open"), "{closed}");
+    }
+}
+
+#[test]
+fn every_command_takes_a_budget() {
+    let grammar = file("budget.grammar", PARENS);
+    let calls: [&[&str]; 6] = [
+        &["check"],
+        &["convert"],
+        &["match"],
+        &["parse"],
+        &["table", "()"],
+        &["language", "--length", "2"],
+    ];
+    for call in calls {
+        output(&[&[call[0], &grammar, "--budget", "0"], &call[1..]].concat(), "()", 0);
+    }
+}
+
+#[test]
+fn match_gets_through_what_cyk_cannot_afford() {
+    let grammar = file("lazy.grammar", "S -> S S | a | P; P -> b P b | b");
+    assert!(output(&["check", &grammar], "", 0).contains("lazy automaton"));
+    assert_eq!(output(&["match", &grammar], &"a".repeat(1_000_000), 0), "<stdin>: accepted\n");
+}
+
+#[test]
 fn faults_in_the_call_are_code_2() {
     let calls: [&[&str]; 7] = [
         &["check", "absent.abnf"],

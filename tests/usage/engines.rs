@@ -1,3 +1,4 @@
+use crate::assert_language;
 use cnf_macro::grammar;
 use cnf_runtime::{Engine, ErrorKind, Limits, Recognizer};
 
@@ -98,6 +99,8 @@ fn each_limit_is_an_error_with_no_offset() {
     ];
     for (error, kind) in errors {
         assert_eq!((error.kind(), error.offset(), error.found()), (kind, None, None));
+        let advice = if kind == ErrorKind::WorkLimit { "with_work" } else { "with_memory" };
+        assert!(error.to_string().contains(advice), "{error}");
     }
     assert_eq!(Catalan.check_with(&long, Limits::NONE), Ok(()));
 }
@@ -121,4 +124,63 @@ fn one_recognizer_serves_two_threads() {
         threads.map(|thread| thread.join().unwrap()).into()
     });
     assert_eq!(verdicts.concat(), [true, false, true, false]);
+}
+
+#[test]
+fn ambiguous_operators_close() {
+    grammar! { #[grammar(engine = "automaton")] struct Pairs; S -> S S | a }
+    grammar! { #[grammar(engine = "automaton")] struct Sum; E -> E '+' E | E '*' E | '(' E ')' | n }
+    grammar! {
+        #[grammar(engine = "automaton", skip = "Blank")]
+        struct Spaced;
+        E -> E '+' E | E "**" E | '-' E | E '!' | E '?' E ':' E | E '[' E ']' | '(' E ')' | Number;
+        #[token]
+        Number -> ('0'..='9')+;
+        Blank -> ' ';
+    }
+    grammar! {
+        #[grammar(engine = "automaton")]
+        struct LoosePrefix;
+        E -> E '+' T | T;
+        T -> T '*' F | F;
+        F -> n | '(' E ')' | '!' E;
+    }
+    assert_eq!((Pairs::ENGINE, Sum::ENGINE), (Engine::Finite, Engine::Pushdown));
+    assert_eq!(Pairs.check(&"a".repeat(1_000_000)), Ok(()));
+    assert_eq!(Sum.check_in(&("n+(n*n)*".repeat(100_000) + "n"), &mut [0; 4]), Ok(()));
+    assert_language(&Sum, &["n", "(n+n)*((n))"], &["", "n+", "(n", "n)", "n+*n"]);
+    assert_language(&Spaced, &["- 1 ** 2! ? 3[4 + 5] : -6"], &["1 2", "1 ? 2", "1 * * 2", "(1]"]);
+    assert_language(&LoosePrefix, &["n*!n+!n*!(n+n)*n"], &["n*!", "n!n", "!(n"]);
+}
+
+#[test]
+fn brackets_close_with_several_readings_alive() {
+    grammar! {
+        #[grammar(engine = "automaton")]
+        struct Either;
+        S -> A x | B y;
+        A -> '(' A ')' | a | c;
+        B -> '(' B ')' | b | c;
+    }
+    let around = |core: &str, end: &str| "(".repeat(300) + core + &")".repeat(300) + end;
+    let accepted = [around("a", "x"), around("b", "y"), around("c", "x"), around("c", "y")];
+    let rejected = [around("a", "y"), around("b", "x"), around("c", ")x"), around("(c", "y")];
+    assert_language(
+        &Either,
+        &accepted.each_ref().map(|text| &**text),
+        &rejected.each_ref().map(|text| &**text),
+    );
+}
+
+#[test]
+fn a_bracket_whose_reading_dies_leaves_nothing_on_the_stack() {
+    grammar! {
+        #[grammar(engine = "automaton")]
+        struct Lines;
+        S -> (('(' | a)* '.' | Nest ',' | Other ';')*;
+        Nest -> '(' Nest ')' | a a;
+        Other -> '(' Other ')' | a a a;
+    }
+    let text = "((a.(aa),".repeat(10_000);
+    assert_eq!(Lines.check_in(&text, &mut [0; 8]), Ok(()));
 }

@@ -9,6 +9,7 @@ mod errors;
 mod files;
 mod hygiene;
 mod inputs;
+mod lazy;
 mod rules;
 mod trees;
 

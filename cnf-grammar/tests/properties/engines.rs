@@ -1,4 +1,4 @@
-use crate::random::{Shape, all_strings, input};
+use crate::random::{Shape, all_strings, input, operator_grammar};
 use crate::reference::{Expr, FOREIGN, LETTERS, Rules};
 use crate::{cyk_only, for_seeds, lower};
 use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Settings, Words};
@@ -16,7 +16,7 @@ fn engines(lowered: &Lowered) -> Vec<Compiled> {
     settings.into_iter().map(|settings| lowered.compile(settings).unwrap()).collect()
 }
 
-fn error_offset(rules: &Rules, input: &[char]) -> Option<usize> {
+pub fn error_offset(rules: &Rules, input: &[char]) -> Option<usize> {
     rules.error_index(input).map(|index| input[..index].iter().map(|one| one.len_utf8()).sum())
 }
 
@@ -55,6 +55,30 @@ fn every_engine_gives_the_verdict_and_the_offset() {
         seen.into_inner().unwrap(),
         [Engine::Finite, Engine::Pushdown, Engine::Hybrid, Engine::Cyk].into()
     );
+}
+
+#[test]
+fn operators_and_shared_brackets_mostly_close_and_keep_their_language() {
+    let closed = Mutex::new([0; 2]);
+    for_seeds(300, |rng| {
+        let rules = operator_grammar(rng);
+        let lowered = lower(Reader::new(), &rules.to_string());
+        let compiled = [lowered.compile(Settings { budget: 100, ..Settings::default() }).unwrap()];
+        closed.lock().unwrap()[usize::from(compiled[0].engine.is_linear())] += 1;
+        for length in 1..8 {
+            assert_agree(&rules, &lowered, &compiled, &input(&rules, 3 * length, rng));
+        }
+        let grammar = Loaded::<Chars>::new(&lowered, &compiled[0]);
+        for length in [30, 40, 60, 100, 200, 400] {
+            let text = String::from_iter(input(&rules, length, rng));
+            let (ours, judge) = (grammar.check(&text), grammar.cyk().check(&text));
+            assert_eq!(format!("{ours:?}"), format!("{judge:?}"), "{text:?} with\n{rules}");
+            let mut memory = vec![0; 1 << 16];
+            assert_eq!(grammar.check_in(&text, &mut memory), judge, "{text:?} with\n{rules}");
+        }
+    });
+    let [open, closed] = closed.into_inner().unwrap();
+    assert!(open > closed / 8 && closed > open / 2, "{open} open, {closed} closed");
 }
 
 /// Runs of one letter are where the chart idles, finds twins and covers columns.
@@ -164,7 +188,7 @@ fn every_method_gives_the_same_verdicts_trees_and_counts() {
     });
 }
 
-fn expected_after(rules: &Rules, prefix: &[char]) -> Vec<Expected> {
+pub fn expected_after(rules: &Rules, prefix: &[char]) -> Vec<Expected> {
     let mut ranges: Vec<(char, char)> = Vec::new();
     for next in LETTERS.into_iter().filter(|&next| rules.is_viable(&[prefix, &[next]].concat())) {
         match ranges.last_mut() {
@@ -211,7 +235,7 @@ fn the_expected_set_is_exact_with_and_without_labels() {
     });
 }
 
-fn pieces(input: &[char], rng: &mut Rng) -> Vec<usize> {
+pub fn pieces(input: &[char], rng: &mut Rng) -> Vec<usize> {
     let mut cuts: Vec<_> =
         (0..rng.usize(..5)).map(|_| rng.usize(..=input.len())).chain([0, input.len()]).collect();
     cuts.sort_unstable();

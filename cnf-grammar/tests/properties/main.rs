@@ -3,6 +3,7 @@
 
 mod engines;
 mod language;
+mod lazy;
 mod passes;
 mod random;
 mod reference;

@@ -59,6 +59,42 @@ impl Shape {
     }
 }
 
+/// Operators of every kind, and brackets that several rules share, as real languages have them.
+pub fn operator_grammar(rng: &mut Rng) -> Rules {
+    let count = rng.usize(1..=4);
+    let letter = |index: usize| Expr::Class(vec![LETTERS[index]]);
+    let alternative = |own: usize, rng: &mut Rng| {
+        let mut rule =
+            || Expr::Rule(if rng.bool() { own } else { rng.usize(own.saturating_sub(1)..count) });
+        let (first, second, open, close) = (rule(), rule(), letter(0), letter(1));
+        let sign = letter(if rng.usize(..8) == 0 { rng.usize(..2) } else { rng.usize(2..5) });
+        let any = |items| Expr::Repeat(Box::new(Expr::Sequence(items)), 0, None);
+        Expr::Sequence(match rng.usize(..12) {
+            0 | 1 => vec![first, sign, second],
+            2 => vec![sign, first],
+            3 => vec![first, sign],
+            4 => vec![first, any(vec![letter(4)]), sign, any(vec![letter(4)]), second],
+            5 => vec![first, second],
+            6 => vec![first, open, second, close],
+            7 => vec![open, first, any(vec![sign, second]), close],
+            8 => vec![open, first, close, sign],
+            9 => vec![open, any(vec![first]), close],
+            _ => vec![open, first, close],
+        })
+    };
+    let rule = |own: usize| {
+        let mut alternatives: Vec<_> =
+            (0..rng.usize(1..=3)).map(|_| alternative(own, rng)).collect();
+        alternatives.push(if own + 1 < count && rng.bool() {
+            Expr::Rule(own + 1)
+        } else {
+            letter(rng.usize(2..5))
+        });
+        alternatives
+    };
+    Rules((0..count).map(rule).collect())
+}
+
 /// What a random derivation gives before it runs out of room: mostly a string of the language, or a
 /// long prefix of one.
 fn derive(rules: &Rules, length: usize, rng: &mut Rng) -> Vec<char> {
