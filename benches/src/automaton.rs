@@ -117,12 +117,4 @@ pub fn table() {
         synthetic_row(name, |text| Catalan.recognize(text), |text| CatalanCyk.recognize(text));
     }
     synthetic_row("expr-1001", |text| Expr.recognize(text), |text| ExprCyk.recognize(text));
-    for name in ["palindrome-a-2000", "palindrome-10000"] {
-        synthetic_row(
-            name,
-            |text| Palindrome.recognize(text),
-            |text| PalindromeCyk.recognize(text),
-        );
-    }
-    synthetic_row("rna-2000", |text| Rna.recognize(text), |text| RnaCyk.recognize(text));
 }

@@ -4,8 +4,11 @@
 
 mod automaton;
 mod cyk;
+mod first;
 mod grammars;
 mod measure;
+mod messages;
+mod misses;
 mod peers;
 mod scale;
 mod trees;
@@ -13,12 +16,20 @@ mod trees;
 const TABLES: &[(&str, fn())] = &[
     ("cyk", cyk::table),
     ("automaton", automaton::table),
+    ("messages", messages::table),
+    ("misses", misses::table),
     ("trees", trees::table),
     ("scale", scale::table),
 ];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, job, engine] = &wanted[..]
+        && flag == first::FLAG
+    {
+        messages::first_pass(job, engine == "cyk");
+        return misses::first_pass(job, engine == "cyk");
+    }
     for name in &wanted {
         assert!(TABLES.iter().any(|table| table.0 == name), "there is no table `{name}`");
     }
