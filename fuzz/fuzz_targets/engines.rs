@@ -57,11 +57,21 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let lowered =
         Reader::new().file("fuzzed", Format::Grammar, rules.to_string()).allow(allow).lower().0;
     let compiled = lowered
-        .compile(Settings { budget: 1 + u32::from(size / 32) * 3, ..Settings::default() })
+        .compile(Settings { budget: u32::from(size / 32) * 3, ..Settings::default() })
         .unwrap();
     let grammar = Loaded::<Chars>::new(&lowered, &compiled);
     let verdict = grammar.check(&text).map_err(|error| error.to_string());
     assert_eq!(verdict, grammar.cyk().check(&text).map_err(|error| error.to_string()), "{rules}");
+
+    // Now the cache is warm, and under a limit it is emptied on the way.
+    let limited = grammar.check_with(&text, Limits::default().with_memory(usize::from(size) << 9));
+    if limited.as_ref().map_or_else(|error| error.offset().is_some(), |()| true) {
+        assert_eq!(
+            limited.map_err(|error| error.offset()),
+            grammar.check(&text).map_err(|error| error.offset()),
+            "{rules}"
+        );
+    }
 
     // One item at a time, no item is skipped as idle.
     let mut matcher = grammar.matcher();
