@@ -55,6 +55,9 @@ fn check_advises_a_budget_only_if_that_closes_the_automaton() {
     assert!(growing.contains("nested in `If`, as after `i` many times"), "{growing}");
     assert!(growing.contains("lazy automaton") && !growing.contains("budget"), "{growing}");
 
+    let around = output(&["check", "-"], "S -> W S W | W; W -> a b | b+", 0);
+    assert!(around.contains("nested in `S`,"), "{around}");
+
     // The first needs more steps, and the second a longer look-ahead too.
     for rules in ["S -> [a | b]* a [a | b]{6}", "S -> N | '('{9} x; N -> '(' N ')' N | y"] {
         let starved = output(&["check", "-", "--budget", "1"], rules, 0);

@@ -18,8 +18,9 @@ use core::fmt;
 
 /// Takes input in pieces, and tells at any point how it can go on.
 ///
-/// Clone it to try several continuations. With an automaton, a stream of any length takes memory
-/// that grows with its nesting alone. For tokens, CYK stands in for a closed automaton.
+/// Clone it to try several continuations. With a closed automaton, or a lazy one that does not keep
+/// missing, a stream of any length takes memory that grows with its nesting alone. For tokens, CYK
+/// stands in for a closed automaton.
 ///
 /// ```
 /// use cnf_runtime::{Expected, Recognizer};
@@ -124,11 +125,11 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
                 let track = &mut Track { grammar, rules, workspace, memory };
                 stream.push((track, slot), &mut self.progress, piece, self.limits)
             });
+            memory.set_limit(self.limits.memory);
             match pushed {
                 Pushed::Read(fed) => return fed,
                 Pushed::HandedOver(from) => (offset, self.stream) = (from, None),
             }
-            memory.set_limit(self.limits.memory);
         }
         match &mut self.progress {
             Progress::Automaton(cursor) => automaton::feed(grammar, cursor, memory, piece)

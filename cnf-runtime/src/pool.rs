@@ -1,6 +1,6 @@
 //! Keeps the caches of a grammar between calls.
 //!
-//! A call takes the cache that its thread had last, or another if that is in use. So no thread waits,
+//! A call takes the slot that its thread had last, or another if that is in use. So no thread waits,
 //! a new thread finds a warm cache, and there are as many as calls have run at once. Without `std`
 //! there is no lock to keep them under, and each call or matcher has its own.
 

@@ -210,6 +210,8 @@ impl Race {
                 Err(Stop::Memory) => true,
                 Ok(()) | Err(Stop::Syntax(_)) => {
                     workspace.close(is_promising);
+                    // Finding what was expected takes memory too.
+                    track.memory.set_limit(limits.memory);
                     return (fed, Winner::Cyk);
                 }
             };

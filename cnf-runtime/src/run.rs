@@ -68,22 +68,25 @@ pub(crate) fn decide<T>(
     let memory = &mut Growing::<0>::new(limits.memory);
     // A partial automaton pays only where no cache lives on, or the limits leave room for no other.
     if !cfg!(feature = "std")
-        && let Some(decision) = by_automaton(grammar, memory, input)
+        && let Some(decision) = by_partial(grammar, input, limits)
     {
         return finish(decision, memory);
     }
     let decision = match by_race((grammar, &rules), caches, memory, input, limits) {
         refusal @ (Err(Stop::Memory | Stop::Work), _) if limits != Limits::NONE => {
-            by_automaton(grammar, memory, input).filter(is_verdict).unwrap_or(refusal)
+            *memory = Growing::new(0);
+            by_partial(grammar, input, limits).unwrap_or(refusal)
         }
         decision => decision,
     };
     finish(decision, memory)
 }
 
+/// `None` unless the explored part of an open automaton gives a verdict.
 #[cfg(feature = "alloc")]
-fn is_verdict((verdict, _): &Decision) -> bool {
-    matches!(verdict, Ok(()) | Err(Stop::Syntax(_)))
+fn by_partial(grammar: &impl Tables, input: impl Items, limits: Limits) -> Option<Decision> {
+    let decision = by_automaton(grammar, &mut Growing::<INLINE_STACK>::new(limits.memory), input);
+    decision.filter(|(verdict, _)| matches!(verdict, Ok(()) | Err(Stop::Syntax(_))))
 }
 
 #[inline(always)]

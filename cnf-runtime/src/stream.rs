@@ -14,7 +14,7 @@ use crate::run::Progress;
 use crate::stop::Stop;
 use crate::tables::Tables;
 
-/// If the automaton lags this many items behind CYK, it is given up.
+/// If CYK has led for this many items, the automaton is given up, and with it the history.
 const MAX_LAG: usize = 1 << 18;
 
 #[derive(Clone)]
@@ -25,6 +25,8 @@ pub(crate) struct Stream {
     home: (usize, u64),
     /// The work that CYK was allowed for pieces which it has not read yet.
     unspent: u64,
+    /// The items that have come since the automaton last got through.
+    lag: usize,
 }
 
 /// How far a stream got in a piece.
@@ -37,7 +39,7 @@ pub(crate) enum Pushed {
 impl Stream {
     pub fn new() -> Self {
         let race = Race::new(Runner::default());
-        Self { race, history: History::default(), home: (0, 0), unspent: 0 }
+        Self { race, history: History::default(), home: (0, 0), unspent: 0, lag: 0 }
     }
 
     /// Reads a piece with the cache in `slot`, and leaves in `progress` where the stream stands after
@@ -81,11 +83,9 @@ impl Stream {
         (piece, offset): (impl Items, &mut usize),
         limits: Limits,
     ) -> Pushed {
-        let (Self { race, history, unspent, .. }, alphabet) = (self, track.grammar.alphabet());
+        let (Self { race, history, unspent, lag, .. }, alphabet) = (self, track.grammar.alphabet());
         let (known, first) = (history.items().len(), *offset);
-        if !history.record(&alphabet, (piece, offset), limits)
-            || race.lazy.as_ref().is_some_and(|lazy| known - lazy.offset > MAX_LAG)
-        {
+        if !history.record(&alphabet, (piece, offset), limits) || *lag > MAX_LAG {
             race.lazy = None;
         }
         let limits = limits
@@ -93,7 +93,9 @@ impl Stream {
             .with_memory(limits.memory - history.bytes());
         let (fed, winner) = race.run(track, history.items(), limits);
         match race.lazy.as_mut().filter(|_| winner == Winner::Lazy) {
-            None => *progress = Progress::Cyk(race.cyk),
+            None => {
+                (*progress, *lag) = (Progress::Cyk(race.cyk), *lag + history.items().len() - known)
+            }
             Some(lazy) => {
                 let Workspace { cache, credit, .. } = track.workspace;
                 let mut outlook = match core::mem::replace(progress, Progress::Cyk(State::NEW)) {
@@ -101,10 +103,10 @@ impl Stream {
                     _ => Outlook::default(),
                 };
                 cache.look(&lazy.cursor, &mut outlook);
-                *progress = Progress::Lazy(outlook);
+                (*progress, *lag) = (Progress::Lazy(outlook), 0);
                 if fed.is_ok() && history.is_long() {
                     history.cut_loops((&alphabet, track.rules), (cache, credit), limits);
-                    lazy.offset = history.items().len();
+                    lazy.move_to(history.items().len());
                     (race.cyk, race.cyk_offset, *track.memory) = (State::NEW, 0, Growing::new(0));
                 }
             }

@@ -92,6 +92,15 @@ fn cyk_takes_over_a_stream_long_after_its_start() {
 }
 
 #[test]
+fn a_deep_stream_finds_its_place_again_in_an_emptied_cache() {
+    statements!(Own);
+    let mut matcher = Own.matcher();
+    matcher.push(&"{".repeat(300_000)).unwrap();
+    assert_eq!(Own.check_with("x;", Limits::default().with_memory(0)), Ok(()));
+    assert_eq!(matcher.push(&"word".repeat(100_000)), Ok(()));
+}
+
+#[test]
 fn deep_nesting_needs_no_call_stack() {
     let job = || {
         assert!(Statements.recognize(&("{".repeat(300_000) + &"}".repeat(300_000))));
@@ -132,4 +141,6 @@ fn the_explored_part_still_needs_no_memory_and_no_work() {
     let (text, nothing) = ("c".repeat(10_000), Limits::default().with_memory(0).with_work(0));
     assert_eq!((Own.check_in(&text, &mut []), Own.check_with(&text, nothing)), (Ok(()), Ok(())));
     assert!(Own.recognize_const(&text));
+    grammar! { struct Nested; S -> '(' S ')' | x | '#' P; P -> a P a | b P b | ε }
+    assert_eq!(Nested.check_with("((x))", nothing), Ok(()));
 }

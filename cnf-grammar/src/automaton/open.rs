@@ -3,6 +3,7 @@
 use super::explore::{Failure, Search, longest_path};
 use super::form::NormalForm;
 use super::{pump, search};
+use crate::graph;
 use crate::model::{Grammar, InputKind, Nonterminal};
 use crate::tables::cnf::Cnf;
 use cnf_runtime::__private::{Continuation, Frame, Rules, Steps};
@@ -13,6 +14,9 @@ const PROBE_BUDGETS: [u32; 2] = [3_000, 12_000];
 
 /// The rules that a message names.
 const MAX_BLAMED: usize = 3;
+
+/// With fewer states than this, it is their size that uses a budget up.
+const MANY_STATES: usize = 1_000;
 
 /// The items of an example.
 const MAX_EXAMPLE: usize = 60;
@@ -40,7 +44,7 @@ pub(super) fn explain(
     grammar: &Grammar,
     budget: u32,
 ) -> Openness {
-    let blame = Blame { form, grammar };
+    let blame = Blame { form, nests, grammar };
     let samples = samples(cnf);
     let ranks: Vec<_> = samples.iter().map(|sample| sample.as_ref().map(|found| found.0)).collect();
     if let Some(growth) = pump::find((form, nests), rules, &ranks) {
@@ -51,15 +55,17 @@ pub(super) fn explain(
             InputKind::Chars | InputKind::Bytes => Some(items.concat()),
             InputKind::Words | InputKind::Tokens => Some(items.join(" ")),
         };
-        return blame.growth(&growth.steps, growth.grown, example);
+        return blame.growth(&growth.steps, growth.grown, (Some(growth.hub), example));
     }
 
     let attempts = |budget| search::attempts(rules, nests.contains(&true), budget);
     let mut searches = Vec::new();
     // A low bound shows the attempt that needs least, which a high one would not get to.
-    for probe in PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2))) {
+    for probe in BTreeSet::from(PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2)))) {
+        searches.clear();
         searches = attempts(probe);
         if let Some(closed) = searches.pop_if(|last| last.is_closed()) {
+            searches.clear();
             // Which attempts are made depends on the budget too.
             let least = closed.used.least_budget();
             let is_enough = attempts(least).last().is_some_and(Search::is_closed);
@@ -71,16 +77,19 @@ pub(super) fn explain(
     }
     let large = searches.iter().find(|search| matches!(search.failure, Some(Failure::TooLarge)));
     let cause = match (large, searches.last()) {
+        (Some(search), _) if search.states.len() < MANY_STATES => {
+            format!("its states are too large, above all for {}", blame.size(search))
+        }
         (Some(search), _) => {
             let states = rounded_down(search.states.len());
             format!("it has over {states} states, most of them for {}", blame.size(search))
         }
         (_, Some(Search { failure: Some(Failure::Grows(grown)), steps, .. })) => {
-            return blame.growth(steps, *grown, None);
+            return blame.growth(steps, *grown, (None, None));
         }
         _ => "the grammar is too large".to_owned(),
     };
-    let advice = "simplify the counted repeats, or the alternatives that overlap";
+    let advice = "simplify those rules: counted repeats and alternatives that overlap cost most";
     Openness { cause, remedy: Remedy::Grammar(advice) }
 }
 
@@ -113,16 +122,30 @@ fn rounded_down(count: usize) -> usize {
 
 struct Blame<'a> {
     form: &'a NormalForm,
+    nests: &'a [bool],
     grammar: &'a Grammar,
 }
 
 impl Blame<'_> {
     /// By the frames that pile up in `grown`.
-    fn growth(&self, steps: &Steps, grown: Continuation, example: Option<String>) -> Openness {
+    fn growth(
+        &self,
+        steps: &Steps,
+        grown: Continuation,
+        (hub, example): (Option<u32>, Option<String>),
+    ) -> Openness {
         let path = longest_path(steps, grown).0;
         let most = path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0);
         let piled = path.chunk_by(Frame::eq).filter(|same| 2 * same.len() > most);
-        let rules = self.rules(piled.map(|same| steps.goal(same[0])));
+        // What piles up may be a mere part, such as the `W` of `S -> W S W`.
+        let nesting = self.nesting_rules();
+        let piled = piled.map(|same| steps.goal(same[0]));
+        let mut goals: Vec<_> =
+            piled.filter(|&goal| nesting.contains(&self.form.owners[goal as usize].rule)).collect();
+        if goals.is_empty() {
+            goals.extend(hub.map_or_else(|| self.cuts().collect(), |hub| vec![hub]));
+        }
+        let rules = self.rules(goals.into_iter());
         let example = example.map(|text| format!(", as after `{text}` many times over"));
         Openness {
             cause: format!(
@@ -131,6 +154,22 @@ impl Blame<'_> {
             ),
             remedy: Remedy::Grammar("remove the ambiguity there, or mark where each level ends"),
         }
+    }
+
+    fn cuts(&self) -> impl Iterator<Item = u32> {
+        (0..).zip(self.nests).filter_map(|(symbol, &nests)| nests.then_some(symbol))
+    }
+
+    /// The rules that have a part on a cycle that nests.
+    fn nesting_rules(&self) -> BTreeSet<Nonterminal> {
+        let children: Vec<_> = self.form.pairs.iter().map(|pairs| pairs.concat()).collect();
+        let components = graph::component_numbers(&graph::components(&children));
+        let nesting: BTreeSet<_> = self.cuts().map(|cut| components[cut as usize]).collect();
+        let parts = self.form.owners.iter().zip(&components);
+        parts
+            .filter(|(_, component)| nesting.contains(component))
+            .map(|(owner, _)| owner.rule)
+            .collect()
     }
 
     /// By the goals of the states that were found last, and by what follows those.

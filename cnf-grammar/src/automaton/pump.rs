@@ -39,6 +39,8 @@ struct Context {
 /// What was read many times over, and the continuation that grew of it.
 pub(super) struct Growth {
     pub turn: Text,
+    /// The goal that comes to contain itself.
+    pub hub: u32,
     pub steps: Steps,
     pub grown: Continuation,
 }
@@ -105,7 +107,7 @@ pub(super) fn find(
         let same = outer.before.iter().rev().zip(cycle.before.iter().rev());
         let (same, mut turn) = (same.take_while(|(one, other)| one == other).count(), cycle.before);
         turn.rotate_right(same);
-        return Some(Growth { turn, steps, grown });
+        return Some(Growth { turn, hub: hub as u32, steps, grown });
     }
     None
 }

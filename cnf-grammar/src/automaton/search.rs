@@ -3,8 +3,8 @@
 use super::explore::{Attempt, Bounds, Failure, Search, explore};
 use cnf_runtime::__private::Rules;
 
-/// The attempts that were made. It ends with the first that closes, and is empty if `budget` does
-/// not even allow the first state.
+/// The first attempt, and the last if there were more, which is the first that closes. It is empty
+/// if `budget` does not even allow the first state.
 pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, budget: u32) -> Vec<Search> {
     let mut searches: Vec<Search> = Vec::new();
     for attempt in Attempt::ALL {
@@ -14,7 +14,10 @@ pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, budget: u32) -> Ve
             (Attempt::EverywhereWithTuples, _) => has_brackets,
             (Attempt::Brackets | Attempt::Everywhere, _) => true,
         };
-        searches.extend(may_help.then(|| explore(rules, attempt, Bounds::of(budget))).flatten());
+        if may_help {
+            searches.truncate(1);
+            searches.extend(explore(rules, attempt, Bounds::of(budget)));
+        }
         if searches.last().is_none_or(Search::is_closed) {
             break;
         }

@@ -151,7 +151,13 @@ fn limits_refuse_the_same_inputs_with_any_cache_and_no_more_than_cyk_alone() {
             let cold = case.cold().check_with(&text, limits);
             case.assert_like_cyk(&warm.check(&text), &text);
             for _ in 0..2 {
-                assert_eq!(warm.check_with(&text, limits), cold, "{text:?} with\n{}", case.rules);
+                let found = warm.check_with(&text, limits);
+                assert_eq!(
+                    format!("{found:?}"),
+                    format!("{cold:?}"),
+                    "{text:?} with\n{}",
+                    case.rules
+                );
             }
             match is_refusal(&cold) {
                 true => assert!(is_refusal(&warm.cyk().check_with(&text, limits))),

@@ -90,6 +90,11 @@ impl Runner {
         (self.free_steps, self.misses, self.work) = (cache.spent(), 0, 0);
     }
 
+    /// Notes that the input so far has become one of `offset` items.
+    pub fn move_to(&mut self, offset: usize) {
+        (self.offset, self.emptied_at) = (offset, None);
+    }
+
     /// What the edges have cost so far, for each item since the first that lacked one.
     pub fn work_per_item(&self) -> u64 {
         self.work / (self.offset.saturating_sub(self.first_miss) + 1) as u64
@@ -161,8 +166,11 @@ impl Runner {
             Err(Stop::Work) if affordable < limit && cache.spent() <= limit => Some(Fed::Paused),
             Err(_) if self.when_full == WhenFull::Leave => Some(Fed::Failed),
             Err(_) => {
+                let others_were_in_the_way = self.when_full == WhenFull::StartAgain
+                    || self.free_steps > 0 && !self.cursor.has_started();
                 cache.clear();
-                (core::mem::take(self).when_full == WhenFull::MakeRoom).then_some(Fed::Failed)
+                *self = Self::default();
+                if others_were_in_the_way { None } else { Some(Fed::Failed) }
             }
         }
     }

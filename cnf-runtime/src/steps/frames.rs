@@ -294,6 +294,8 @@ impl Frames {
         let (corners, uses) = (corners.as_mut_slice(), uses.as_slice());
         let (is_recursive, first) = (corners[0].last_use != NONE, self.corner_outcomes.len());
         budget.reserve(&mut self.corner_outcomes, corners.len())?;
+        // All at once, so that the frames of a call that fails are never taken for those of another.
+        self.corner_outcomes.resize(first + corners.len(), Outcome(NONE));
         for (index, corner) in corners.iter_mut().enumerate() {
             shape.clear();
             outcome.clear();
@@ -325,7 +327,7 @@ impl Frames {
                 }
             }
             corner.outcome = Outcome(self.outcomes.number(outcome, budget)?);
-            self.corner_outcomes.push(corner.outcome);
+            self.corner_outcomes[first + index] = corner.outcome;
         }
         Ok(())
     }
