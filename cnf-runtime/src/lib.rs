@@ -20,7 +20,7 @@
 //! |---|---|
 //! | none | `check_in`, `recognize_const`, `productions`, and `recognize` for a finite automaton |
 //! | `alloc` | every other method |
-//! | `std` (default) | vector instructions, chosen at run time |
+//! | `std` (default) | a lazy automaton that lives on between calls; vector instructions, chosen at run time |
 
 #![no_std]
 

@@ -4,8 +4,8 @@
 ///
 /// By default a call may hold 1 GiB, and may take 2³⁰ steps plus 1,024 for each item that it has
 /// read. So an input of any length passes while the work stays linear, and a cubic case is refused
-/// within seconds. A step takes about a nanosecond in a release build. The automaton takes linear
-/// time and counts no steps.
+/// within seconds. A step takes about a nanosecond in a release build. Following an automaton takes
+/// linear time and counts no steps. The cache of a lazy one counts against both bounds.
 ///
 /// ```
 /// use cnf_runtime::{ErrorKind, Limits, Recognizer};

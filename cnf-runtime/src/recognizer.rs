@@ -121,8 +121,8 @@ pub trait Recognizer: Tables + Sized {
         })
     }
 
-    /// [`check`](Self::check) in the caller's memory, whatever it holds. It never allocates, so its
-    /// errors have no list of what was expected.
+    /// [`check`](Self::check) in the caller's memory, whatever it holds. It never allocates, so it
+    /// builds no lazy automaton, and its errors have no list of what was expected.
     ///
     /// A finite automaton needs no memory, and one with a stack a word for each level of nesting.
     /// CYK needs a few hundred words for a small grammar, and more with nesting and ambiguity.
