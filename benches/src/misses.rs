@@ -70,7 +70,7 @@ pub fn table() {
             "| {} | {} | {} | {} | {} |",
             row.name,
             time(cyk / 8.0),
-            time(first_auto - first_cyk),
+            time((first_auto - first_cyk).max(0.0)),
             ratio(first_auto / first_cyk),
             ratio(auto / cyk)
         );

@@ -248,6 +248,7 @@ impl Expansion<'_> {
     fn lazy_engine(&self) -> Option<(TokenStream, TokenStream)> {
         let rules = table("Rules", self.built.compiled.as_ref()?.rules.as_ref()?);
         let rules = quote! {
+            const LAZY: ::core::primitive::bool = true;
             #[inline(always)]
             fn rules(&self) -> ::core::option::Option<__cnf::Rules<'_>> {
                 const __TABLE: __cnf::Rules<'static> = #rules;

@@ -55,7 +55,11 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
             _ => Progress::Cyk(State::NEW),
         };
         let memory = RefCell::new(Growing::new(limits.memory));
-        let stream = grammar.rules().map(|_| Box::new((Stream::new(), Claim::new())));
+        let stream = if G::LAZY && grammar.rules().is_some() {
+            Some(Box::new((Stream::new(), Claim::new())))
+        } else {
+            None
+        };
         Self { grammar, limits, progress, stream, memory, position: Position::START, failure: None }
     }
 
@@ -117,8 +121,9 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
 
     fn feed(&mut self, piece: Given<'_, G>) -> Result<(), Stop> {
         let (grammar, memory, mut offset) = (self.grammar, self.memory.get_mut(), 0);
-        if let (Some(rules), Some(caches), Some(racing)) =
-            (&grammar.rules(), grammar.__caches(), &mut self.stream)
+        if G::LAZY
+            && let (Some(rules), Some(caches), Some(racing)) =
+                (&grammar.rules(), grammar.__caches(), &mut self.stream)
         {
             let (stream, claim) = &mut **racing;
             let pushed = caches.with(claim, |workspace, slot| {

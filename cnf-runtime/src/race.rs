@@ -17,10 +17,11 @@ use crate::tables::{Rules, Tables};
 const CACHE_BYTES: usize = 7 << 20;
 
 /// The credit of a new cache, in the steps of `Limits`.
-const FIRST_CREDIT: u64 = 450_000;
+const FIRST_CREDIT: u64 = 320_000;
 
 /// A cache needs most of its edges at first. So each input on which the automaton wins or keeps pace
-/// adds the first credit again, until the cache has had this much.
+/// adds a grant, until the cache has had the whole endowment.
+const GRANT: u64 = 500_000;
 const ENDOWMENT: u64 = 3_000_000;
 
 /// The most credit that a cache keeps between inputs.
@@ -92,7 +93,7 @@ impl Workspace {
     fn close(&mut self, is_promising: bool) {
         self.credit = self.credit.min(MAX_CREDIT);
         if is_promising {
-            let given = FIRST_CREDIT.min(MAX_CREDIT - self.credit).min(self.endowment);
+            let given = GRANT.min(MAX_CREDIT - self.credit).min(self.endowment);
             (self.credit, self.endowment) = (self.credit + given, self.endowment - given);
         }
     }
@@ -100,7 +101,7 @@ impl Workspace {
     /// The work of CYK that gives one step of credit. It grows while the automaton does not pay.
     fn price(&self) -> u64 {
         match self.behind {
-            ..2_000_000 => 4,
+            ..2_000_000 => 5,
             2_000_000..32_000_000 => 16,
             _ => 64,
         }

@@ -55,16 +55,29 @@ pub(crate) fn decide_in(
 /// with the memory that it refers to.
 #[cfg(feature = "alloc")]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn decide<T>(
-    (grammar, caches): (&impl Tables, Option<&Caches>),
+pub(crate) fn decide<G: Tables, T>(
+    (grammar, caches): (&G, Option<&Caches>),
     input: impl Items,
     limits: Limits,
     finish: impl FnOnce(Decision, &mut dyn Memory) -> T,
 ) -> T {
-    let (Some(rules), Some(caches)) = (grammar.rules(), caches) else {
-        let mut memory = Growing::<INLINE_STACK>::new(limits.memory);
-        return finish(decide_in(grammar, &mut memory, input, limits), &mut memory);
-    };
+    if G::LAZY
+        && let (Some(rules), Some(caches)) = (grammar.rules(), caches)
+    {
+        return decide_lazily((grammar, &rules, caches), input, limits, finish);
+    }
+    let mut memory = Growing::<INLINE_STACK>::new(limits.memory);
+    finish(decide_in(grammar, &mut memory, input, limits), &mut memory)
+}
+
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decide_lazily<T>(
+    (grammar, rules, caches): (&impl Tables, &Rules<'_>, &Caches),
+    input: impl Items,
+    limits: Limits,
+    finish: impl FnOnce(Decision, &mut dyn Memory) -> T,
+) -> T {
     let memory = &mut Growing::<0>::new(limits.memory);
     // A partial automaton pays only where no cache lives on, or the limits leave room for no other.
     if !cfg!(feature = "std")
@@ -72,7 +85,7 @@ pub(crate) fn decide<T>(
     {
         return finish(decision, memory);
     }
-    let decision = match by_race((grammar, &rules), caches, memory, input, limits) {
+    let decision = match by_race((grammar, rules), caches, memory, input, limits) {
         refusal @ (Err(Stop::Memory | Stop::Work), _) if limits != Limits::NONE => {
             *memory = Growing::new(0);
             by_partial(grammar, input, limits).unwrap_or(refusal)

@@ -88,6 +88,7 @@ const _: () = {
             fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> {
                 __AUTOMATON
             }
+            const LAZY: ::core::primitive::bool = true;
             #[inline(always)]
             fn rules(&self) -> ::core::option::Option<__cnf::Rules<'_>> {
                 const __TABLE: __cnf::Rules<'static> = {

@@ -76,6 +76,8 @@ impl<'t, K> Loaded<'t, K> {
 }
 
 impl<K> Tables for Loaded<'_, K> {
+    const LAZY: bool = true;
+
     fn alphabet(&self) -> Alphabet<'_> {
         self.alphabet
     }

@@ -27,6 +27,8 @@ pub const NONE: u32 = u32::MAX;
 pub trait Tables {
     /// Whether the automaton decides every input with no memory.
     const FINITE: bool = false;
+    /// Whether it may have `rules`. As a constant, it spares even a debug build the lazy engine.
+    const LAZY: bool = false;
     /// The classes of the input.
     fn alphabet(&self) -> Alphabet<'_>;
     /// The tables of the CYK engine.
