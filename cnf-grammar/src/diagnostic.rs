@@ -1,7 +1,7 @@
 //! Errors and warnings about a grammar, each with its place.
 
 use crate::limits;
-use crate::syntax::Span;
+use crate::span::Span;
 use cnf_runtime::__private::{Snippet, line_and_column};
 use std::fmt;
 

@@ -27,6 +27,7 @@
 
 mod analysis;
 mod automaton;
+mod cnf;
 mod diagnostic;
 mod graph;
 #[cfg(feature = "language")]
@@ -35,8 +36,10 @@ mod limits;
 mod lower;
 mod model;
 mod passes;
+mod pipeline;
 mod read;
 mod refine;
+mod span;
 mod syntax;
 mod tables;
 mod write;
@@ -47,7 +50,8 @@ pub use language::{FiniteAutomaton, Language, LanguageError, StateId, Strings};
 pub use limits::LimitError;
 pub use model::{Grammar, InputKind, Nonterminal, Production, Symbol, Terminal};
 pub use passes::{Finding, Method, Pass, Step, Trace};
-pub use read::{Format, Reader};
+pub use pipeline::reader::Reader;
+pub use read::Format;
 pub use write::WriteError;
 
 /// What the macro and the command line use. It changes between releases.
@@ -57,11 +61,11 @@ pub mod __private {
     pub use crate::diagnostic::Place;
     pub use crate::lower::{Allow, Lowered, suggest::closest};
     pub use crate::model::vocabulary::{Pattern, PatternForm};
+    pub use crate::pipeline::compile::{Compiled, EngineChoice, Settings};
+    pub use crate::pipeline::loaded::{Bytes, Chars, Loaded, Reads, Words};
     pub use crate::read::decode::read_contents;
     pub use crate::read::token::{Token, TokenKind};
-    pub use crate::syntax::Span;
-    pub use crate::tables::loaded::{Bytes, Chars, Loaded, Reads, Words};
-    pub use crate::tables::{Compiled, EngineChoice, Settings};
+    pub use crate::span::Span;
     pub use crate::write::rules::identifiers;
     pub use cnf_runtime::__private::{Snippet, line_and_column};
 }

@@ -1,35 +1,44 @@
 //! Rules as they were written, with their places. Every reader produces these.
 
-/// A place in one source: bytes of a file's text, or tokens of the macro's input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Span {
-    pub(crate) source: usize,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
+use crate::model::InputKind;
+use crate::span::Span;
+
+/// What a notation means by its names and rules, as far as notations differ.
+#[derive(Clone, Copy)]
+pub(crate) struct Notation {
+    /// Each file has names of its own, and defines each once. Else the files share their names, and
+    /// the rules of one name add up.
+    pub own_names: bool,
+    pub names_in_any_case: bool,
+    /// A bare letter, digit or variant that names no rule is a terminal.
+    pub bare_terminals: bool,
+    /// How it writes a rule, for advice.
+    pub sample_rule: &'static str,
 }
 
-impl Span {
-    /// The `source` of the rules in the macro itself.
-    pub(crate) const INLINE: usize = usize::MAX;
-
-    /// The token of the macro's input with this index.
-    pub fn inline(index: usize) -> Self {
-        Self { source: Self::INLINE, start: index, end: index + 1 }
+impl Notation {
+    /// What most notations mean.
+    pub const fn plain(sample_rule: &'static str) -> Self {
+        Self { own_names: false, names_in_any_case: false, bare_terminals: false, sample_rule }
     }
+}
 
-    /// Its tokens, if it is in the macro's input.
-    pub fn inline_tokens(self) -> Option<std::ops::Range<usize>> {
-        (self.source == Self::INLINE).then_some(self.start..self.end)
-    }
+/// All that one grammar is made of.
+pub(crate) struct Sources {
+    /// The files, and then the inline rules.
+    pub written: Vec<Source>,
+    /// The rules that a notation gives every grammar.
+    pub core: Option<Source>,
+    pub input: InputKind,
+    /// The path and the text of each file.
+    pub texts: Vec<(String, String)>,
+}
 
-    /// The number of its file. No file has that of an inline span.
-    pub fn file(self) -> usize {
-        self.source
-    }
-
-    pub(crate) fn to(self, last: Self) -> Self {
-        Self { end: last.end, ..self }
-    }
+pub(crate) struct Source {
+    /// The `source` of its spans.
+    pub index: usize,
+    pub notation: Notation,
+    pub document: Document,
 }
 
 /// What one source holds.
@@ -37,7 +46,7 @@ impl Span {
 pub(crate) struct Document {
     pub definitions: Vec<Definition>,
     pub start: Option<(String, Span)>,
-    pub input: Option<(crate::InputKind, Span)>,
+    pub input: Option<(InputKind, Span)>,
     /// Its terminals are words unless an option says otherwise.
     pub implies_words: bool,
 }

@@ -2,9 +2,9 @@
 
 use super::machine::{DEAD, Machine, Node, UNEXPLORED};
 use super::rules::characters;
+use crate::cnf::Cnf;
 use crate::graph::{self, Interner, sort_unique};
 use crate::model::InputKind;
-use crate::tables::cnf::Cnf;
 use cnf_runtime::__private::{AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal, run};
 use std::collections::BTreeMap;
 

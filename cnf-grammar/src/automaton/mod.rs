@@ -19,8 +19,8 @@ mod suffixes;
 
 pub use open::{Openness, Remedy};
 
+use crate::cnf::Cnf;
 use crate::model::Grammar;
-use crate::tables::cnf::Cnf;
 use cnf_runtime::__private::{AutomatonParts, Rules};
 use form::NormalForm;
 use machine::Machine;

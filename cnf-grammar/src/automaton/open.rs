@@ -3,9 +3,9 @@
 use super::explore::{Failure, Search, longest_path};
 use super::form::NormalForm;
 use super::{pump, search};
+use crate::cnf::Cnf;
 use crate::graph;
 use crate::model::{Grammar, InputKind, Nonterminal};
-use crate::tables::cnf::Cnf;
 use cnf_runtime::__private::{Continuation, Frame, Rules, Steps};
 use std::collections::BTreeSet;
 

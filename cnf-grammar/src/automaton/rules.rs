@@ -2,9 +2,9 @@
 
 use super::form::NormalForm;
 use super::suffixes;
+use crate::cnf::Cnf;
 use crate::graph;
 use crate::model::InputKind;
-use crate::tables::cnf::Cnf;
 use cnf_runtime::__private::RulesParts;
 
 pub(super) fn table(cnf: &Cnf, form: &NormalForm, cuts: &[bool]) -> RulesParts {

@@ -7,13 +7,13 @@ mod list;
 pub use intersect::{FiniteAutomaton, StateId};
 pub use list::Strings;
 
+use crate::cnf::Cnf;
 use crate::graph;
 use crate::limits::{LimitError, Work};
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Grammar, InputKind};
 use crate::passes::Method;
-use crate::tables::cnf::Cnf;
 use lengths::Lengths;
 use std::fmt;
 

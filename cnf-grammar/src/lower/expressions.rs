@@ -1,10 +1,10 @@
 //! Groups and repeats become nonterminals, in a way that gives each reading of the original
 //! exactly one derivation.
 
-use super::{Fault, FaultKind, Lowering, Mark, Source};
+use super::{Fault, FaultKind, Lowering, Mark};
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Nonterminal, Origin, Symbol};
-use crate::syntax::{Expr, ExprKind};
+use crate::syntax::{Expr, ExprKind, Source};
 
 impl<'a> Lowering<'a> {
     fn helper(&mut self, alternatives: impl IntoIterator<Item = Vec<Symbol>>) -> Nonterminal {
@@ -55,7 +55,7 @@ impl<'a> Lowering<'a> {
 
     /// Appends what is no rule: terminals, or a hole.
     fn leaf(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
-        let terminals = match self.terminals.of(expr, source.format, &self.scope) {
+        let terminals = match self.terminals.of(expr, source.notation, &self.scope) {
             Some(Ok(terminals)) => terminals,
             Some(Err(fault)) => return self.hole(FaultKind::Other(fault), symbols),
             None => return self.hole(FaultKind::Undefined(expr, source), symbols),

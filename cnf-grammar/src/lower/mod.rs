@@ -12,9 +12,9 @@ mod unicode;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::limits::GRAMMAR_SIZE;
-use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
-use crate::read::{Format, Reader};
-use crate::syntax::{Document, Expr, Precedence, Span};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use crate::span::Span;
+use crate::syntax::{Expr, Precedence, Source, Sources};
 use scope::Scope;
 use std::sync::Arc;
 use terminals::Terminals;
@@ -32,11 +32,12 @@ pub struct Allow {
     pub undefined: bool,
 }
 
-pub(crate) struct Source {
-    /// The `source` of its spans.
-    pub index: usize,
-    pub format: Format,
-    pub document: Document,
+/// The options that decide what the rules mean.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub start: Option<String>,
+    pub skip: Option<String>,
+    pub allow: Allow,
 }
 
 /// A grammar, with what trees and errors need to know of the author's rules.
@@ -122,12 +123,11 @@ struct Lowering<'a> {
 }
 
 pub(crate) fn lower(
-    options: &Reader,
-    kind: InputKind,
-    sources: &[Source],
-    core: Option<&Source>,
+    sources: &Sources,
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Lowered {
+    let (kind, core, sources) = (sources.input, sources.core.as_ref(), &sources.written[..]);
     let is_well_formed = !diagnostics.has_errors();
     let scope = Scope::new(sources, core);
     let grammar = Grammar::new(Arc::default());
@@ -212,7 +212,7 @@ impl<'a> Lowering<'a> {
 
     fn start(
         &mut self,
-        options: &Reader,
+        options: &Options,
         sources: &[Source],
         is_well_formed: bool,
         diagnostics: &mut Diagnostics,
@@ -221,7 +221,7 @@ impl<'a> Lowering<'a> {
             if is_well_formed {
                 diagnostics.push(
                     Diagnostic::error(Place::Whole, "the grammar has no rules")
-                        .help("a rule is written `Name -> alternatives`"),
+                        .help(format!("a rule is written `{}`", sources[0].notation.sample_rule)),
                 );
             }
             return None;
@@ -305,7 +305,7 @@ impl<'a> Lowering<'a> {
                         && (is_reachable || is_inline && !allow.unreachable)
                         && !diagnostics.is_full(true) =>
                 {
-                    diagnostics.push(suggest::undefined(expr, source.format, &self.scope));
+                    diagnostics.push(suggest::undefined(expr, source.notation, &self.scope));
                 }
                 _ => {}
             }

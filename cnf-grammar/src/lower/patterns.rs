@@ -6,7 +6,7 @@
 use crate::graph::Interner;
 use crate::model::InputKind;
 use crate::model::vocabulary::{Pattern, PatternForm, Spelling, Vocabulary};
-use crate::syntax::Span;
+use crate::span::Span;
 
 const MAX_OVERLAPS: usize = 512;
 

@@ -1,12 +1,11 @@
 //! Which rule a name means, when several files and inline rules make one grammar.
 //!
-//! Each ABNF file has its own names, since HTTP's `Host` is not the URI grammar's `host`. The other
-//! files share theirs. An inline rule takes the place of the files' rules of its name.
+//! A notation may give each file its own names, since HTTP's `Host` is not the URI grammar's `host`.
+//! The other files share theirs. An inline rule takes the place of the files' rules of its name.
 
-use super::Source;
 use crate::diagnostic::Diagnostic;
-use crate::read::Format;
-use crate::syntax::{Definition, ExprKind, Span};
+use crate::span::Span;
+use crate::syntax::{Definition, ExprKind, Source};
 use rustc_hash::FxHashMap;
 
 pub(super) struct Rule<'a> {
@@ -37,7 +36,7 @@ impl Rule<'_> {
     fn is_prose(&self) -> bool {
         let mut alternatives =
             self.parts.iter().flat_map(|(_, definition)| &definition.alternatives);
-        self.source.format == Format::Abnf
+        alternatives.clone().next().is_some()
             && alternatives.all(|alternative| {
                 matches!(&alternative.expr.kind, ExprKind::Sequence(items) if matches!(items[..], [ref only] if matches!(only.kind, ExprKind::Prose(_))))
             })
@@ -45,7 +44,7 @@ impl Rule<'_> {
 
     /// Whether `name` is another spelling of its own, of which [`loosely`] is the same.
     fn answers_to(&self, name: &str) -> bool {
-        self.source.format == Format::Abnf
+        self.source.notation.names_in_any_case
             || self.name.replace(['-', ' '], "_") == name.replace(['-', ' '], "_")
     }
 }
@@ -97,20 +96,23 @@ impl<'a> Scope<'a> {
         self.loose.get(&loosely(name)).into_iter().flatten().copied()
     }
 
-    /// The rule of this name in an ABNF file itself.
+    /// The rule of this name in a file that has names of its own.
     fn own(&self, name: &str, source: &Source) -> Option<usize> {
         let is_own = |rule: &Rule<'_>| {
-            rule.source.index == source.index && rule.name.eq_ignore_ascii_case(name)
+            rule.source.index == source.index
+                && (rule.name == name
+                    || source.notation.names_in_any_case && rule.name.eq_ignore_ascii_case(name))
         };
-        (source.format == Format::Abnf)
+        source
+            .notation
+            .own_names
             .then(|| self.loosely(name).find(|&index| is_own(&self.rules[index])))?
     }
 
     fn define(&mut self, source: &'a Source, definition: &'a Definition) {
         let name = &definition.name;
-        let shared =
-            self.exactly(name).find(|&index| self.rules[index].source.format != Format::Abnf);
-        match (self.own(name, source), shared.filter(|_| source.format != Format::Abnf)) {
+        let shared = self.exactly(name).find(|&index| !self.rules[index].source.notation.own_names);
+        match (self.own(name, source), shared.filter(|_| !source.notation.own_names)) {
             (Some(first), _) => self.rules[first].faults.push(
                 Diagnostic::error(
                     definition.span,
@@ -181,8 +183,8 @@ impl<'a> Scope<'a> {
     /// The rule that `name` means in `source`, or in an option.
     pub fn find(&self, name: &str, source: Option<&Source>) -> Option<usize> {
         let own = source.and_then(|source| self.own(name, source));
-        let from_abnf = source.is_some_and(|source| source.format == Format::Abnf);
-        own.or_else(|| self.foreign(name, from_abnf, |_| true)).map(|index| self.in_force(index))
+        let in_any_case = source.is_some_and(|source| source.notation.names_in_any_case);
+        own.or_else(|| self.foreign(name, in_any_case, |_| true)).map(|index| self.in_force(index))
     }
 
     /// The same spelling wins, then a core rule, then any spelling. Among equals a real rule wins
@@ -190,15 +192,16 @@ impl<'a> Scope<'a> {
     fn foreign(
         &self,
         name: &str,
-        from_abnf: bool,
+        in_any_case: bool,
         is_eligible: impl Fn(&Rule<'_>) -> bool,
     ) -> Option<usize> {
         let candidates = || self.exactly(name).filter(|&index| is_eligible(&self.rules[index]));
         let rank = |&index: &usize| (self.rules[index].is_core, self.rules[index].is_prose());
         candidates().min_by_key(rank).or_else(|| {
-            let fits = |rule: &Rule<'_>| is_eligible(rule) && (from_abnf || rule.answers_to(name));
+            let fits =
+                |rule: &Rule<'_>| is_eligible(rule) && (in_any_case || rule.answers_to(name));
             let candidates = self.loosely(name).filter(|&index| fits(&self.rules[index]));
-            candidates.min_by_key(|index| (rank(index).0 != from_abnf, rank(index).1))
+            candidates.min_by_key(|index| (rank(index).0 != in_any_case, rank(index).1))
         })
     }
 
@@ -219,9 +222,9 @@ impl<'a> Scope<'a> {
         supplier.map(|index| self.in_force(index))
     }
 
-    /// A rule in the rule language whose name does not start with a capital.
+    /// A rule beside which terminals may be bare, but whose name does not start with a capital.
     pub fn lowercase_rule(&self) -> Option<&'a str> {
-        let rules = self.rules.iter().filter(|rule| rule.source.format == Format::Grammar);
+        let rules = self.rules.iter().filter(|rule| rule.source.notation.bare_terminals);
         rules.map(|rule| rule.name).find(|name| !name.starts_with(char::is_uppercase))
     }
 }

@@ -2,8 +2,7 @@
 
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
-use crate::read::Format;
-use crate::syntax::{Expr, ExprKind};
+use crate::syntax::{Expr, ExprKind, Notation};
 
 /// Longer names get no advice, which would take quadratic time.
 const MAX_NAME: usize = 64;
@@ -32,7 +31,7 @@ pub(super) fn similar_rule(name: &str, scope: &Scope<'_>) -> Option<String> {
     closest(name, names).map(|similar| format!("did you mean `{similar}`?"))
 }
 
-pub(super) fn undefined(expr: &Expr, format: Format, scope: &Scope<'_>) -> Diagnostic {
+pub(super) fn undefined(expr: &Expr, notation: Notation, scope: &Scope<'_>) -> Diagnostic {
     let name = match &expr.kind {
         ExprKind::Name(name) | ExprKind::Number(_, name) => name,
         _ => {
@@ -41,17 +40,17 @@ pub(super) fn undefined(expr: &Expr, format: Format, scope: &Scope<'_>) -> Diagn
         }
     };
     let quoted = match name.parse::<char>() {
-        Ok(only) if format == Format::Grammar => format!("{only:?}"),
+        Ok(only) if notation.bare_terminals => format!("{only:?}"),
         _ => format!("{name:?}"),
     };
-    let help = match (format, scope.lowercase_rule()) {
+    let help = match (notation.bare_terminals, scope.lowercase_rule()) {
         _ if is_other_epsilon(name) => {
             Some(format!("write `ε` for the empty string, or `{quoted}` for the letter"))
         }
-        (Format::Grammar, Some(rule)) if is_lone_terminal(name) => Some(format!(
+        (true, Some(rule)) if is_lone_terminal(name) => Some(format!(
             "did you mean `{quoted}`? Quotes are optional only if every rule's name starts with a capital, and `{rule}` does not"
         )),
-        (Format::Grammar, lowercase) => {
+        (true, lowercase) => {
             let similar = similar_rule(name, scope);
             match run_together(name, lowercase.is_none(), scope) {
                 // `ASB` is symbols that ran together even beside a rule `AS`, but `Exprs` is a slip.
@@ -68,7 +67,8 @@ pub(super) fn undefined(expr: &Expr, format: Format, scope: &Scope<'_>) -> Diagn
         }
         _ => similar_rule(name, scope),
     };
-    let is_text = name.starts_with(|first: char| !first.is_uppercase()) && format != Format::Abnf;
+    let is_text =
+        name.starts_with(|first: char| !first.is_uppercase()) && !notation.names_in_any_case;
     let fallback = match is_text {
         true => format!("did you mean `{quoted}`? A terminal needs quotes"),
         false => format!("define it, or write `{quoted}` for the text itself"),

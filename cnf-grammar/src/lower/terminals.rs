@@ -9,8 +9,8 @@ use crate::graph::{Interner, sort_unique};
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{InputKind, Terminal};
-use crate::read::Format;
-use crate::syntax::{Expr, ExprKind, Span};
+use crate::span::Span;
+use crate::syntax::{Expr, ExprKind, Notation};
 
 pub(super) struct Terminals {
     kind: InputKind,
@@ -48,10 +48,10 @@ impl Terminals {
     pub fn of(
         &mut self,
         expr: &Expr,
-        format: Format,
+        notation: Notation,
         scope: &Scope<'_>,
     ) -> Reading<Vec<Option<Terminal>>> {
-        let spellings = self.spell(expr, format, scope)?;
+        let spellings = self.spell(expr, notation, scope)?;
         let mut number = |spelling| match spelling {
             Spelling::Values(values) if values.is_empty() => None,
             spelling => Some(Terminal(self.spellings.number(spelling))),
@@ -71,14 +71,19 @@ impl Terminals {
         })
     }
 
-    fn spell(&mut self, expr: &Expr, format: Format, scope: &Scope<'_>) -> Reading<Vec<Spelling>> {
+    fn spell(
+        &mut self,
+        expr: &Expr,
+        notation: Notation,
+        scope: &Scope<'_>,
+    ) -> Reading<Vec<Spelling>> {
         use InputKind::{Bytes, Chars, Tokens, Words};
         let error = |message: &str| Err(Diagnostic::error(expr.span, message));
         let is_lone =
-            |name| format == Format::Grammar && self.lone_terminals && is_lone_terminal(name);
+            |name| notation.bare_terminals && self.lone_terminals && is_lone_terminal(name);
         Some(match (&expr.kind, self.kind) {
             (ExprKind::Name(name), Tokens)
-                if format == Format::Grammar
+                if notation.bare_terminals
                     && name.starts_with(char::is_uppercase)
                     && !name.contains(['-', '\'']) =>
             {
@@ -95,7 +100,7 @@ impl Terminals {
                 Ok(vec![self.patterns.rust(tokens, *wrapped, expr.span)])
             }
             (ExprKind::Class { negated, members }, _) => {
-                self.class(*negated, members, expr.span, format, scope)
+                self.class(*negated, members, expr.span, notation, scope)
             }
             (ExprKind::Any, Words | Tokens) => Ok(vec![Spelling::Any]),
             (ExprKind::Any, _) => Ok(vec![self.set(&Values::new([(0, u32::MAX)]))]),
@@ -120,7 +125,7 @@ impl Terminals {
             }
             (ExprKind::Number(..), _) => return None,
             (ExprKind::Codes(codes), Chars | Bytes) => self.codes(codes, expr.span),
-            (ExprKind::Range(ends), Chars | Bytes) => self.range(ends, expr.span, format, scope),
+            (ExprKind::Range(ends), Chars | Bytes) => self.range(ends, expr.span, notation, scope),
             (ExprKind::Unicode(name), Chars) => self.unicode(name, expr.span),
             (ExprKind::Unicode(_), _) => error("a Unicode class needs `input = chars`"),
             _ => error(
@@ -166,12 +171,13 @@ impl Terminals {
     fn single(
         &mut self,
         expr: &Expr,
-        format: Format,
+        notation: Notation,
         scope: &Scope<'_>,
     ) -> Result<Spelling, Diagnostic> {
         let is_rule =
             matches!(&expr.kind, ExprKind::Name(name) if scope.find(name, None).is_some());
-        let spellings = if is_rule { None } else { self.spell(expr, format, scope).transpose()? };
+        let spellings =
+            if is_rule { None } else { self.spell(expr, notation, scope).transpose()? };
         match spellings.as_deref() {
             Some([only]) => Ok(only.clone()),
             _ => Err(Diagnostic::error(expr.span, "expected a single terminal")
@@ -183,10 +189,10 @@ impl Terminals {
         &mut self,
         ends: &[Expr; 2],
         span: Span,
-        format: Format,
+        notation: Notation,
         scope: &Scope<'_>,
     ) -> Result<Vec<Spelling>, Diagnostic> {
-        let mut value = |end: &Expr| match self.single(end, format, scope)? {
+        let mut value = |end: &Expr| match self.single(end, notation, scope)? {
             Spelling::Values(values) if values.without_surrogates().len() == 1 => {
                 Ok(values.ranges()[0].0)
             }
@@ -205,13 +211,13 @@ impl Terminals {
         negated: bool,
         members: &[Expr],
         span: Span,
-        format: Format,
+        notation: Notation,
         scope: &Scope<'_>,
     ) -> Result<Vec<Spelling>, Diagnostic> {
         let (mut ranges, mut words, mut patterns, mut any) =
             (Vec::new(), Vec::new(), Vec::new(), false);
         for member in members {
-            match self.single(member, format, scope)? {
+            match self.single(member, notation, scope)? {
                 Spelling::Values(values) => ranges.extend(values.ranges()),
                 Spelling::Words { words: more, .. } => words.extend(more),
                 Spelling::Patterns(more) => patterns.extend(more),

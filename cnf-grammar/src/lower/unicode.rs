@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::model::values::Values;
-use crate::syntax::Span;
+use crate::span::Span;
 
 /// The characters of a general category, a script or a binary property.
 #[cfg(feature = "unicode")]

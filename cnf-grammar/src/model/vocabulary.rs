@@ -5,7 +5,7 @@
 use super::values::Values;
 use super::{InputKind, Terminal};
 use crate::graph::sort_unique;
-use crate::syntax::Span;
+use crate::span::Span;
 use rustc_hash::FxHashMap;
 
 /// A terminal as it was written. Words and patterns get their values once all of them are known.

@@ -2,7 +2,10 @@
 
 use super::scanner::{Scanner, check_nesting, is_blank, repeat, typography};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Definition, Document, Expr, ExprKind};
+use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
+
+pub(super) const NOTATION: Notation =
+    Notation { own_names: true, names_in_any_case: true, ..Notation::plain("name = alternatives") };
 
 const COMMENT: char = ';';
 

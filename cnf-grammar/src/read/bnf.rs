@@ -5,7 +5,9 @@
 
 use super::scanner::{Scanner, is_blank};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Definition, Document, Expr, ExprKind};
+use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
+
+pub(super) const NOTATION: Notation = Notation::plain("<name> ::= alternatives");
 
 pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document::default();

@@ -2,8 +2,11 @@
 
 use super::scanner::Scanner;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Definition, Document, Expr, ExprKind, Span};
+use crate::span::Span;
+use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 use rustc_hash::FxHashMap;
+
+pub(super) const NOTATION: Notation = Notation::plain("A -> alternatives");
 
 const COMMENT: char = '#';
 

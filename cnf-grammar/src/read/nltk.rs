@@ -2,7 +2,10 @@
 
 use super::scanner::{Scanner, is_blank};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Definition, Document, ExprKind, Span};
+use crate::span::Span;
+use crate::syntax::{Definition, Document, ExprKind, Notation};
+
+pub(super) const NOTATION: Notation = Notation::plain("Name -> alternatives");
 
 pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document { implies_words: true, ..Document::default() };

@@ -2,7 +2,8 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::{NESTING, REPEAT};
-use crate::syntax::{Expr, ExprKind, Span};
+use crate::span::Span;
+use crate::syntax::{Expr, ExprKind};
 
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'t> {

@@ -1,6 +1,6 @@
 //! The tokens of the rule language. The macro makes them from Rust's, and files from the lexer.
 
-use crate::syntax::Span;
+use crate::span::Span;
 
 /// One token. Brackets are tokens of their own, and always balanced.
 #[derive(Clone, Debug)]

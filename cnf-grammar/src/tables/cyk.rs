@@ -1,13 +1,13 @@
 //! The relations that the CYK engine predicts and looks ahead with.
 
-use super::cnf::Cnf;
+use crate::cnf::Cnf;
 use crate::graph::{self, insert, sort_unique, unite};
 use cnf_runtime::__private::{CykParts, DENSE_SYMBOLS};
 
 /// The most words in the FIRST or the FOLLOW matrix. Past it, classes share their rows.
 const MAX_LOOKAHEAD_WORDS: usize = 1 << 16;
 
-pub(super) fn table(cnf: &Cnf) -> CykParts {
+pub(crate) fn table(cnf: &Cnf) -> CykParts {
     let symbols = cnf.pairs.len();
     let width = symbols.div_ceil(64);
     let groups = cnf.lexical.len().min(MAX_LOOKAHEAD_WORDS / width).max(1);

@@ -1,12 +1,12 @@
 //! The table behind trees and counts: the author's productions in order of preference.
 
-use super::cnf::Cnf;
+use crate::cnf::Cnf;
 use crate::lower::Lowered;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
 use cnf_runtime::__private::{ForestParts, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
 
 /// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
-pub(super) fn table(
+pub(crate) fn table(
     lowered: &Lowered,
     split: &Grammar,
     converted: &Grammar,

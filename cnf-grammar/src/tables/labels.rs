@@ -3,7 +3,7 @@
 //! A labelled rule gets one more alternative: a terminal that no input has. That terminal can come
 //! next exactly where the rule can begin, so every engine tells of labels with no code of its own.
 
-use super::cnf::Cnf;
+use crate::cnf::Cnf;
 use crate::graph::{self, sort_unique};
 use crate::lower::Lowered;
 use crate::model::values::Values;
@@ -15,7 +15,7 @@ use std::sync::Arc;
 /// The value of the first label's terminal, above that of any input.
 const FIRST_VALUE: u32 = 1 << 30;
 
-pub(super) struct Labels {
+pub(crate) struct Labels {
     /// The grammar with those alternatives, after all its own productions.
     pub grammar: Grammar,
     /// For each label, the values that its rule can begin with.

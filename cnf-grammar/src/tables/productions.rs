@@ -6,7 +6,7 @@ use crate::write::rules::{Printer, preamble};
 use cnf_runtime::__private::{NONE, ProductionParts};
 use rustc_hash::FxHashMap;
 
-pub(super) fn table(grammar: &Grammar) -> ProductionParts {
+pub(crate) fn table(grammar: &Grammar) -> ProductionParts {
     let grammar = grammar.with_every_rule();
     let printer = Printer::with_identifiers(&grammar);
     let (mut names, mut numbers) = (Interner::default(), FxHashMap::default());
@@ -28,7 +28,7 @@ pub(super) fn table(grammar: &Grammar) -> ProductionParts {
 }
 
 /// Gives a grammar in Chomsky normal form the empty string, through a new start.
-pub(super) fn restore_empty_string(grammar: &mut Grammar) {
+pub(crate) fn restore_empty_string(grammar: &mut Grammar) {
     let old = grammar.start;
     grammar.start = grammar.add("S0", Origin::Start, Some(old));
     for index in grammar.by_left().swap_remove(old.index()) {

@@ -7,7 +7,7 @@ pub(crate) mod rules;
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::values::Values;
 use crate::model::vocabulary::Spelling;
-use crate::model::{Grammar, Origin, Symbol};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol};
 use rustc_hash::FxHashMap;
 use std::fmt;
 use std::sync::Arc;
@@ -104,11 +104,11 @@ impl Grammar {
     }
 
     /// The productions of each nonterminal that has any, the start first.
-    pub(crate) fn rules(&self) -> Vec<(crate::Nonterminal, Vec<&[Symbol]>)> {
+    pub(crate) fn rules(&self) -> Vec<(Nonterminal, Vec<&[Symbol]>)> {
         let by_left = self.by_left();
         let lefts =
             std::iter::once(self.start).chain(self.nonterminals().filter(|&one| one != self.start));
-        let rights = |left: crate::Nonterminal| {
+        let rights = |left: Nonterminal| {
             by_left[left.index()].iter().map(|&index| &self.productions[index].right[..]).collect()
         };
         lefts

@@ -7,8 +7,12 @@ mod pattern;
 use super::token::{Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::InputKind;
-use crate::syntax::{Definition, Document, Precedence, Span};
+use crate::span::Span;
+use crate::syntax::{Definition, Document, Notation, Precedence};
 use rustc_hash::FxHashSet;
+
+pub(super) const NOTATION: Notation =
+    Notation { bare_terminals: true, ..Notation::plain("Name -> alternatives") };
 
 /// What other notations put between a name and its alternatives. Longer ones come first.
 const WRONG_ARROWS: &[&str] = &["::=", "-->", "=>", ":=", "<-", "=", ":"];
@@ -23,10 +27,16 @@ struct Parser<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-/// `rule_names` holds those of other sources if the terminals are token patterns.
+/// What the rule language has to know beyond its own tokens.
+#[derive(Default)]
+pub(super) struct Context {
+    /// The rules of other sources, if the terminals are token patterns.
+    pub rule_names: Option<FxHashSet<String>>,
+}
+
 pub(super) fn read(
     tokens: &[Token],
-    rule_names: Option<FxHashSet<String>>,
+    Context { rule_names }: Context,
     diagnostics: &mut Diagnostics,
 ) -> Document {
     let (mut partners, mut open) = (vec![0; tokens.len()], Vec::new());

@@ -1,6 +1,6 @@
 //! A recognizer on tables that were built at run time, for the command line and for tests.
 
-use super::Compiled;
+use super::compile::Compiled;
 use cnf_runtime::__private::*;
 use cnf_runtime::{Input, Recognizer};
 use std::marker::PhantomData;

@@ -1,0 +1,185 @@
+//! The second half of the way: from a grammar to the bytes of the runtime's tables.
+
+use crate::automaton::{self, Openness, Prepared, Remedy};
+use crate::cnf::Cnf;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::limits::LimitError;
+use crate::lower::Lowered;
+use crate::model::Grammar;
+use crate::passes::{Method, Pass};
+use crate::tables::labels::Labels;
+use crate::tables::{cyk, forest, productions};
+use cnf_runtime::Engine;
+
+/// The `engine` option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EngineChoice {
+    /// An automaton that closes, or else a lazy one with CYK behind it.
+    #[default]
+    Auto,
+    /// CYK alone.
+    Cyk,
+    /// An automaton that closes, or an error.
+    Automaton,
+}
+
+/// How to build the tables.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// The conversion.
+    pub method: Method,
+    /// The engine.
+    pub engine: EngineChoice,
+    /// The work allowed for the automaton, in thousands of steps.
+    pub budget: u32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            engine: EngineChoice::default(),
+            budget: automaton::DEFAULT_BUDGET,
+        }
+    }
+}
+
+/// The encoded tables of one grammar.
+pub struct Compiled {
+    /// The `Alphabet`.
+    pub alphabet: Vec<u8>,
+    /// The `CykTables`.
+    pub cyk: Vec<u8>,
+    /// The `Automaton`.
+    pub automaton: Option<Vec<u8>>,
+    /// The `Rules` of the lazy automaton, if the static one is not closed.
+    pub rules: Option<Vec<u8>>,
+    /// The `Names`.
+    pub names: Vec<u8>,
+    /// The `ProductionTable`.
+    pub productions: Vec<u8>,
+    /// The `Forest`.
+    pub forest: Vec<u8>,
+    /// The `Alphabet` and the `CykTables` that the forest refers to, if they are not those above.
+    pub forest_base: Option<[Vec<u8>; 2]>,
+    /// The engine that these tables give.
+    pub engine: Engine,
+    /// The states of the automaton.
+    pub states: usize,
+    /// The grammar that `productions` holds.
+    pub normal_form: Grammar,
+}
+
+/// The passes of the default method that leave every production in its place.
+const SPLITTING_PASSES: usize = 3;
+
+impl Lowered {
+    /// Builds the tables.
+    ///
+    /// # Errors
+    ///
+    /// A limit, or an automaton that had to close and did not.
+    pub fn compile(&self, settings: Settings) -> Result<Compiled, Diagnostic> {
+        let (mut compiled, cnf) =
+            self.convert(settings.method).map_err(|error| self.explain(&error))?;
+        if settings.engine == EngineChoice::Cyk {
+            return Ok(compiled);
+        }
+        let prepared = Prepared::new(&cnf);
+        let found = prepared.search(settings.budget);
+        let (is_closed, more_overlaps) = (found.is_closed, self.grammar.vocabulary.more_overlaps);
+        if settings.engine == EngineChoice::Automaton && !is_closed {
+            return Err(refusal(prepared.why_open(&self.grammar, settings.budget)));
+        }
+        if settings.engine == EngineChoice::Automaton && more_overlaps {
+            let message = "too many token patterns may overlap for an automaton";
+            return Err(Diagnostic::error(Place::Engine, message)
+                .help("write them as distinct variants or literals, or use `engine = \"auto\"`"));
+        }
+        let parts = prepared.table(found);
+        compiled.engine = match &parts {
+            Some(parts) if is_closed && !more_overlaps && parts.stack_symbols == 0 => {
+                Engine::Finite
+            }
+            Some(_) if is_closed && !more_overlaps => Engine::Pushdown,
+            _ => Engine::Hybrid,
+        };
+        compiled.states = parts.as_ref().map_or(0, |parts| parts.states);
+        compiled.automaton = parts.map(|parts| parts.encode());
+        compiled.rules = (!is_closed).then_some(prepared.rules);
+        Ok(compiled)
+    }
+
+    /// Why the automaton does not close under `settings`, given that it does not. This searches
+    /// further than [`compile`](Self::compile) does.
+    ///
+    /// # Errors
+    ///
+    /// A limit.
+    pub fn why_open(&self, settings: Settings) -> Result<Openness, Diagnostic> {
+        let cnf = self.convert(settings.method).map_err(|error| self.explain(&error))?.1;
+        Ok(Prepared::new(&cnf).why_open(&self.grammar, settings.budget))
+    }
+
+    /// A limit as an error at the rule that is its cause.
+    pub fn explain(&self, error: &LimitError) -> Diagnostic {
+        let rule = self
+            .rules
+            .iter()
+            .find(|rule| Some(self.grammar.name(rule.nonterminal)) == error.rule.as_deref());
+        Diagnostic::error(rule.map_or(Place::Whole, |rule| rule.span.into()), &error.message)
+            .locate(&self.texts)
+    }
+
+    /// The tables but for the automaton, and the grammar to build that from.
+    fn convert(&self, method: Method) -> Result<(Compiled, Cnf), LimitError> {
+        let labels = Labels::add(self);
+        let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
+        let split = labels.grammar.clone().run(splitting)?;
+        let optimized = split.clone().run(rest)?;
+        let nullable = split.nullable().contains(&split.start);
+        let mut cnf = Cnf::new(&optimized, nullable, &labels.firsts)?;
+        let forest = forest::table(self, &split, &optimized, &cnf).encode();
+
+        let is_default = method == Method::Optimized;
+        let forest_base =
+            (!is_default).then(|| [cnf.alphabet().encode(), cyk::table(&cnf).encode()]);
+        if !is_default {
+            // Prediction finds the exact place of an error only if no symbol is useless.
+            let useful = labels.grammar.convert(method)?.run(&[Pass::Gen, Pass::Reach])?;
+            cnf = Cnf::new(&useful, nullable, &labels.firsts)?;
+        }
+        let mut normal_form = if is_default && labels.firsts.is_empty() {
+            optimized
+        } else {
+            self.grammar.convert(method)?
+        };
+        if nullable && !method.keeps_empty_string() {
+            productions::restore_empty_string(&mut normal_form);
+        }
+        let compiled = Compiled {
+            alphabet: cnf.alphabet().encode(),
+            cyk: cyk::table(&cnf).encode(),
+            automaton: None,
+            rules: None,
+            names: labels.names(&cnf).encode(),
+            productions: productions::table(&normal_form).encode(),
+            forest,
+            forest_base,
+            engine: Engine::Cyk,
+            states: 0,
+            normal_form,
+        };
+        Ok((compiled, cnf))
+    }
+}
+
+/// The error for an automaton that had to close.
+fn refusal(Openness { cause, remedy }: Openness) -> Diagnostic {
+    let remedy = match remedy {
+        Remedy::Budget(budget) => format!("it closes with `budget = {budget}`"),
+        Remedy::Grammar(advice) => advice.to_owned(),
+    };
+    Diagnostic::error(Place::Engine, format!("the automaton does not close: {cause}"))
+        .help(format!("{remedy}; or use `engine = \"auto\"`, which builds it as inputs need it"))
+}

@@ -1,0 +1,107 @@
+//! The first half of the way: from files to a grammar.
+
+use crate::diagnostic::Diagnostics;
+use crate::lower::{self, Allow, Lowered};
+use crate::model::{Grammar, InputKind};
+use crate::read::token::Token;
+use crate::read::{self, Format};
+
+/// Reads one grammar from any number of files.
+///
+/// ```
+/// use cnf_grammar::{Format, Reader};
+///
+/// let grammar = Reader::new().file("pin.abnf", Format::Abnf, "pin = 2DIGIT").read()?;
+/// assert_eq!(grammar.to_string(), "pin -> DIGIT DIGIT;\nDIGIT -> '0'..='9';\n");
+/// # Ok::<(), cnf_grammar::Diagnostics>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    input: read::Input,
+    options: lower::Options,
+}
+
+impl Reader {
+    /// A reader with no files yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file's contents, in UTF-8, UTF-16, UTF-32 or Latin-1. Diagnostics show its `path`.
+    pub fn file(mut self, path: &str, format: Format, contents: impl Into<Vec<u8>>) -> Self {
+        self.input.files.push(read::File {
+            path: path.to_owned(),
+            format,
+            contents: contents.into(),
+        });
+        self
+    }
+
+    /// Starts at this rule, and not at the first.
+    pub fn start(mut self, rule: &str) -> Self {
+        self.options.start = Some(rule.to_owned());
+        self
+    }
+
+    /// Allows this rule, any number of times, between the terminals of every rule that is not marked `#[token]`.
+    pub fn skip(mut self, rule: &str) -> Self {
+        self.options.skip = Some(rule.to_owned());
+        self
+    }
+
+    /// Sets what the terminals stand for. By default that is characters, unless a file says otherwise.
+    pub fn input(mut self, kind: InputKind) -> Self {
+        self.input.kind = Some(kind);
+        self
+    }
+
+    /// Makes undefined names and prose values derive nothing.
+    pub fn allow_undefined(mut self) -> Self {
+        self.options.allow.undefined = true;
+        self
+    }
+
+    /// The grammar. Its language may be empty.
+    ///
+    /// # Errors
+    ///
+    /// Every fault in the files.
+    pub fn read(mut self) -> Result<Grammar, Diagnostics> {
+        self.options.allow.empty_language = true;
+        let (lowered, diagnostics) = self.lower();
+        if diagnostics.has_errors() { Err(diagnostics) } else { Ok(lowered.grammar) }
+    }
+
+    #[doc(hidden)]
+    pub fn inline(mut self, inline: Vec<Token>) -> Self {
+        self.input.inline = inline;
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn allow(mut self, allow: Allow) -> Self {
+        self.options.allow = allow;
+        self
+    }
+
+    /// The grammar with what tables need to know of its rules. After an error it is only good for their names.
+    #[doc(hidden)]
+    pub fn lower(self) -> (Lowered, Diagnostics) {
+        let mut diagnostics = Diagnostics::default();
+        let sources = read::read(&self.input, &mut diagnostics);
+        let mut lowered = lower::lower(&sources, &self.options, &mut diagnostics);
+        let diagnostics = diagnostics.located(&sources.texts);
+        lowered.texts = sources.texts;
+        (lowered, diagnostics)
+    }
+}
+
+impl std::str::FromStr for Grammar {
+    type Err = Diagnostics;
+
+    /// Reads cnf's rule language.
+    fn from_str(rules: &str) -> Result<Self, Diagnostics> {
+        Reader::new().file("rules", Format::Grammar, rules).read()
+    }
+}
