@@ -42,8 +42,6 @@ mod input;
 #[cfg(feature = "alloc")]
 mod lazy;
 mod limits;
-#[cfg(feature = "alloc")]
-mod matcher;
 mod memory;
 #[cfg(feature = "alloc")]
 mod parse;
@@ -62,18 +60,18 @@ mod stream;
 mod tables;
 mod vector;
 
-pub use engine::{Cyk, Engine};
+pub use engine::Engine;
 #[cfg(feature = "alloc")]
 pub use error::Expected;
 pub use error::{Error, ErrorKind, Found};
 pub use input::Input;
 pub use limits::Limits;
 #[cfg(feature = "alloc")]
-pub use matcher::Matcher;
-#[cfg(feature = "alloc")]
-pub use parse::{Ambiguity, Count, Node, Parses, Tree};
+pub use parse::{Ambiguity, Count, Node, Tree};
 pub use productions::{Production, Productions, RightSide};
-pub use recognizer::Recognizer;
+pub use recognizer::{Cyk, Recognizer};
+#[cfg(feature = "alloc")]
+pub use recognizer::{Matcher, Parses};
 
 /// What generated code and the table builder use. It changes between releases.
 #[doc(hidden)]

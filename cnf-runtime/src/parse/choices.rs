@@ -5,10 +5,10 @@
 
 use super::cells::Cells;
 use crate::budget::Budget;
-use crate::recognizer::Given;
+use crate::input::Items;
+use crate::limits::Limits;
 use crate::stop::Stop;
-use crate::tables::{Forest, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
-use crate::{Limits, Recognizer};
+use crate::tables::{Forest, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables};
 use alloc::vec::Vec;
 
 /// A symbol over a span of positions.
@@ -33,10 +33,10 @@ struct Attempt {
     end: usize,
 }
 
-pub(super) struct Chooser<'g> {
-    pub forest: Forest<'g>,
-    pub cells: Cells,
-    pub budget: Budget,
+pub(crate) struct Chooser<'g> {
+    pub(super) forest: Forest<'g>,
+    pub(super) cells: Cells,
+    pub(super) budget: Budget,
     candidates: Vec<Choice>,
     path: Vec<Attempt>,
     /// For each symbol, the last search that saw it.
@@ -45,12 +45,8 @@ pub(super) struct Chooser<'g> {
 }
 
 impl<'g> Chooser<'g> {
-    pub fn new<G: Recognizer>(
-        grammar: &'g G,
-        input: G::Input<'_>,
-        limits: Limits,
-    ) -> Result<Self, Stop> {
-        let (cells, mut budget) = Cells::record(grammar, Given::<G>(input), limits)?;
+    pub fn new(grammar: &'g impl Tables, input: impl Items, limits: Limits) -> Result<Self, Stop> {
+        let (cells, mut budget) = Cells::record(grammar, input, limits)?;
         let forest = grammar.parse_tables().forest;
         let seen = budget.filled(0, forest.rules.len())?;
         Ok(Self {
@@ -64,13 +60,13 @@ impl<'g> Chooser<'g> {
         })
     }
 
-    pub fn root(&self) -> Item {
+    pub(super) fn root(&self) -> Item {
         Item { symbol: self.forest.start as u32, start: 0, end: self.cells.len() }
     }
 
     /// The children that a derivation goes on with: no terminal, and no skipped text.
     #[inline]
-    pub fn children(&self, item: Item, choice: Choice) -> [Option<Item>; 2] {
+    pub(super) fn children(&self, item: Item, choice: Choice) -> [Option<Item>; 2] {
         let production = choice.production as usize;
         if self.forest.marks.get(production) & TERMINAL != 0 {
             return [None, None];
@@ -89,7 +85,7 @@ impl<'g> Chooser<'g> {
     }
 
     /// The choice that `parse` takes for an empty item.
-    pub fn empty_choice(&self, item: Item) -> Choice {
+    pub(super) fn empty_choice(&self, item: Item) -> Choice {
         Choice {
             production: self.forest.empty_productions.get(item.symbol as usize),
             split: item.start,
@@ -99,7 +95,7 @@ impl<'g> Chooser<'g> {
     /// If `item` is a repeat whose last part can be only one, takes that part off it. Repeats are
     /// the bulk of most trees, and this needs no search.
     #[inline(always)]
-    pub fn split_repeat(&self, item: &mut Item) -> Option<Item> {
+    pub(super) fn split_repeat(&self, item: &mut Item) -> Option<Item> {
         let (forest, Item { symbol, start, end }) = (&self.forest, *item);
         let production = forest.production_starts.at(symbol as usize + 1) - 1;
         let part = forest.seconds.get(production);
@@ -115,7 +111,7 @@ impl<'g> Chooser<'g> {
     /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.
     /// It yields the choices of the items that share the span, the innermost first.
     #[inline]
-    pub fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
+    pub(super) fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
         self.searches += 1;
         self.candidates.clear();
         self.path.clear();
@@ -139,7 +135,7 @@ impl<'g> Chooser<'g> {
     }
 
     /// Replaces `choices` by all those of an item that is known to derive its span.
-    pub fn all(&mut self, item: Item, choices: &mut Vec<Choice>) -> Result<(), Stop> {
+    pub(super) fn all(&mut self, item: Item, choices: &mut Vec<Choice>) -> Result<(), Stop> {
         self.candidates.clear();
         self.add_candidates(item, true)?;
         core::mem::swap(choices, &mut self.candidates);

@@ -17,7 +17,7 @@ pub struct Count {
 }
 
 impl Count {
-    pub(super) const ZERO: Self = Self { digits: Some(Vec::new()) };
+    pub(crate) const ZERO: Self = Self { digits: Some(Vec::new()) };
 
     /// Whether a cycle of rules gives the input infinitely many derivations.
     pub fn is_infinite(&self) -> bool {

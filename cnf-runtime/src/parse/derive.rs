@@ -4,14 +4,12 @@
 use crate::budget::Budget;
 
 use super::choices::{Choice, Chooser, Item};
-use super::explain;
 use super::leaves::Leaves;
 use super::tree::{Entry, Tree};
+use crate::input::{Input, View};
 use crate::stop::Stop;
 use crate::tables::NONE;
-use crate::{Error, Limits, Recognizer};
 use alloc::vec::Vec;
-use core::fmt;
 
 /// One choice of a derivation. `first` is tried before its siblings, since it is sure to end.
 pub(super) struct Step {
@@ -30,14 +28,23 @@ enum Task {
     },
 }
 
+/// The preferred tree. `rule` gives the rule of each number.
+pub(crate) fn first_tree<'a, I: Input, R: Copy>(
+    mut chooser: Chooser<'_>,
+    input: (I, View<'a>),
+    rule: impl Fn(usize) -> R,
+) -> Result<Tree<'a, I, R>, Stop> {
+    tree(input, rule, &mut chooser, None)
+}
+
 /// The tree that starts with `steps` and goes on with the preferred choices, which join `steps`.
-pub(super) fn tree<'a, G: Recognizer>(
-    grammar: &G,
-    input: G::Input<'a>,
+fn tree<'a, I: Input, R: Copy>(
+    (input, view): (I, View<'a>),
+    rule_of: impl Fn(usize) -> R,
     chooser: &mut Chooser<'_>,
     mut steps: Option<&mut Vec<Step>>,
-) -> Result<Tree<'a, G::Input<'a>, G::Rule>, Stop> {
-    let mut entries: Vec<Entry<G::Rule>> = Vec::new();
+) -> Result<Tree<'a, I, R>, Stop> {
+    let mut entries: Vec<Entry<R>> = Vec::new();
     let mut tasks = Vec::from([Task::Derive(chooser.root())]);
     let mut planned = Vec::new();
     // Shortcuts skip choices, so a tree whose steps are kept takes none.
@@ -91,7 +98,7 @@ pub(super) fn tree<'a, G: Recognizer>(
             let [alternative @ .., _] =
                 chooser.forest.alternatives.get(choice.production as usize).to_le_bytes();
             let entry = Entry {
-                rule: grammar.__rule(rule as usize),
+                rule: rule_of(rule as usize),
                 alternative,
                 after: 0,
                 start: chooser.cells.offset(item.start),
@@ -103,7 +110,7 @@ pub(super) fn tree<'a, G: Recognizer>(
         tasks.extend(second.map(Task::Derive));
         tasks.extend(first.map(Task::Derive));
     }
-    Ok(Tree::new(input, G::__view(input), entries))
+    Ok(Tree::new(input, view, entries))
 }
 
 /// Items that share a span follow each other but for empty ones, so one search plans them all.
@@ -122,24 +129,11 @@ fn preferred(
     Ok(planned.pop().expect("an item of a derivation derives its span"))
 }
 
-/// Every derivation of an input: see [`Recognizer::parses`].
-///
-/// It never ends if there are infinitely many. The [`Limits`] hold for each tree, and an error is
-/// the last item. Derivations that differ only inside a group or a repeat give trees that look alike.
-pub struct Parses<'g, 'a, G: Recognizer> {
-    grammar: &'g G,
-    input: G::Input<'a>,
+/// The derivations of an input, one after another.
+pub(crate) struct Derivations<'g> {
     /// `None` after the last tree.
     chooser: Option<Chooser<'g>>,
     steps: Vec<Step>,
-}
-
-impl<'g, 'a, G: Recognizer> Parses<'g, 'a, G> {
-    pub(crate) fn new(grammar: &'g G, input: G::Input<'a>, limits: Limits) -> Result<Self, Error> {
-        let chooser = Chooser::new(grammar, input, limits)
-            .map_err(|stop| explain(grammar, input, limits, stop))?;
-        Ok(Self { grammar, input, chooser: Some(chooser), steps: Vec::new() })
-    }
 }
 
 /// Moves to the next derivation. False if there is none.
@@ -160,10 +154,16 @@ fn advance(chooser: &mut Chooser<'_>, steps: &mut Vec<Step>) -> Result<bool, Sto
     Ok(false)
 }
 
-impl<'a, G: Recognizer> Iterator for Parses<'_, 'a, G> {
-    type Item = Result<Tree<'a, G::Input<'a>, G::Rule>, Error>;
+impl<'g> Derivations<'g> {
+    pub fn new(chooser: Chooser<'g>) -> Self {
+        Self { chooser: Some(chooser), steps: Vec::new() }
+    }
 
-    fn next(&mut self) -> Option<Self::Item> {
+    pub fn next<'a, I: Input, R: Copy>(
+        &mut self,
+        input: (I, View<'a>),
+        rule: impl Fn(usize) -> R,
+    ) -> Option<Result<Tree<'a, I, R>, Stop>> {
         let mut chooser = self.chooser.take()?;
         let (budget, held) = (chooser.budget, self.steps.capacity());
         let more =
@@ -171,20 +171,11 @@ impl<'a, G: Recognizer> Iterator for Parses<'_, 'a, G> {
         if more == Ok(false) {
             return None;
         }
-        let next =
-            more.and_then(|_| tree(self.grammar, self.input, &mut chooser, Some(&mut self.steps)));
+        let next = more.and_then(|_| tree(input, rule, &mut chooser, Some(&mut self.steps)));
         // The tree is the caller's now, but the steps stay.
         let kept = (self.steps.capacity() - held) * size_of::<Step>();
         chooser.budget = Budget { memory: budget.memory.saturating_sub(kept), ..budget };
         self.chooser = next.is_ok().then_some(chooser);
-        Some(next.map_err(Error::limit))
-    }
-}
-
-impl<G: Recognizer> core::iter::FusedIterator for Parses<'_, '_, G> {}
-
-impl<G: Recognizer> fmt::Debug for Parses<'_, '_, G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parses").finish_non_exhaustive()
+        Some(next)
     }
 }

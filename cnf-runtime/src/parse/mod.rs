@@ -11,61 +11,27 @@ mod print;
 mod tree;
 
 pub use count::Count;
-pub use derive::Parses;
 pub use graph::Ambiguity;
 pub use tree::{Node, Tree};
 
+pub(crate) use choices::Chooser;
+pub(crate) use derive::{Derivations, first_tree};
+
 use crate::stop::Stop;
-use crate::{Error, Limits, Recognizer};
-use choices::Chooser;
 use graph::Graph;
 
-/// The error for a `stop`. What was expected is found in a second run.
-fn explain<G: Recognizer>(grammar: &G, input: G::Input<'_>, limits: Limits, stop: Stop) -> Error {
-    let explained =
-        matches!(stop, Stop::Syntax(_)).then(|| grammar.check_with(input, limits).err());
-    explained.flatten().unwrap_or_else(|| Error::new(stop, G::__view(input)))
+pub(crate) fn count(mut chooser: Chooser<'_>) -> Result<Count, Stop> {
+    count::derivations(&Graph::new(&mut chooser)?, &mut chooser.budget)
 }
 
-pub(crate) fn first_tree<'a, G: Recognizer>(
-    grammar: &G,
-    input: G::Input<'a>,
-    limits: Limits,
-) -> Result<Tree<'a, G::Input<'a>, G::Rule>, Error> {
-    Chooser::new(grammar, input, limits)
-        .and_then(|mut chooser| derive::tree(grammar, input, &mut chooser, None))
-        .map_err(|stop| explain(grammar, input, limits, stop))
-}
-
-pub(crate) fn count<G: Recognizer>(
-    grammar: &G,
-    input: G::Input<'_>,
-    limits: Limits,
-) -> Result<Count, Error> {
-    match Chooser::new(grammar, input, limits) {
-        Err(Stop::Syntax(_)) => Ok(Count::ZERO),
-        chooser => chooser
-            .and_then(|mut chooser| {
-                count::derivations(&Graph::new(&mut chooser)?, &mut chooser.budget)
-            })
-            .map_err(Error::limit),
-    }
-}
-
-pub(crate) fn ambiguity<G: Recognizer>(
-    grammar: &G,
-    input: G::Input<'_>,
-    limits: Limits,
-) -> Result<Option<Ambiguity<G::Rule>>, Error> {
-    let find = |mut chooser: Chooser<'_>| {
-        let item = Graph::new(&mut chooser)?.smallest_fork(&mut chooser)?;
-        Ok(item.map(|item| Ambiguity {
-            rule: grammar.__rule(chooser.forest.rules.at(item.symbol as usize)),
-            span: chooser.cells.offset(item.start) as usize
-                ..chooser.cells.offset(item.end) as usize,
-        }))
-    };
-    Chooser::new(grammar, input, limits)
-        .and_then(find)
-        .map_err(|stop| explain(grammar, input, limits, stop))
+/// `rule` gives the rule of each number.
+pub(crate) fn ambiguity<R>(
+    mut chooser: Chooser<'_>,
+    rule: impl Fn(usize) -> R,
+) -> Result<Option<Ambiguity<R>>, Stop> {
+    let item = Graph::new(&mut chooser)?.smallest_fork(&mut chooser)?;
+    Ok(item.map(|item| Ambiguity {
+        rule: rule(chooser.forest.rules.at(item.symbol as usize)),
+        span: chooser.cells.offset(item.start) as usize..chooser.cells.offset(item.end) as usize,
+    }))
 }

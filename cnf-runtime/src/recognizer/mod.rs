@@ -1,15 +1,25 @@
-//! The methods of every grammar.
+//! The methods of every grammar, and the types that they return which refer back to it.
+
+mod cyk;
+#[cfg(feature = "alloc")]
+mod matcher;
+#[cfg(feature = "alloc")]
+mod trees;
+
+pub use cyk::Cyk;
+#[cfg(feature = "alloc")]
+pub use {matcher::Matcher, trees::Parses};
 
 use crate::input::{Items, View};
+#[cfg(feature = "alloc")]
+use crate::parse::{Ambiguity, Count, Tree};
 use crate::pool::Caches;
 #[cfg(feature = "alloc")]
 use crate::run::decide;
 use crate::run::decide_in;
 use crate::stop::Stop;
 use crate::tables::Tables;
-#[cfg(feature = "alloc")]
-use crate::{Ambiguity, Count, Matcher, Parses, Tree, parse};
-use crate::{Cyk, Error, Input, Limits, Productions};
+use crate::{Error, Input, Limits, Productions};
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
@@ -183,7 +193,7 @@ pub trait Recognizer: Tables + Sized {
         input: Self::Input<'a>,
         limits: Limits,
     ) -> Result<Tree<'a, Self::Input<'a>, Self::Rule>, Error> {
-        parse::first_tree(self, input, limits)
+        trees::first_tree(self, input, limits)
     }
 
     /// Every derivation of `input`, once each and lazily, starting with that of `parse`.
@@ -227,7 +237,7 @@ pub trait Recognizer: Tables + Sized {
     /// One of the limits.
     #[cfg(feature = "alloc")]
     fn count_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<Count, Error> {
-        parse::count(self, input, limits)
+        trees::count(self, input, limits)
     }
 
     /// The smallest span, and its rule, at which two derivations of `input` part. `None` if it has
@@ -246,7 +256,7 @@ pub trait Recognizer: Tables + Sized {
     /// Those of [`check`](Self::check).
     #[cfg(feature = "alloc")]
     fn ambiguity(&self, input: Self::Input<'_>) -> Result<Option<Ambiguity<Self::Rule>>, Error> {
-        parse::ambiguity(self, input, Limits::default())
+        trees::ambiguity(self, input, Limits::default())
     }
 
     /// A [`Matcher`] that takes the input in pieces, under the default [`Limits`].
@@ -285,7 +295,7 @@ pub trait Recognizer: Tables + Sized {
 }
 
 /// The input of a grammar, with the generated code that reads it.
-pub(crate) struct Given<'a, G: Recognizer>(pub G::Input<'a>);
+struct Given<'a, G: Recognizer>(G::Input<'a>);
 
 impl<G: Recognizer> Clone for Given<'_, G> {
     fn clone(&self) -> Self {

@@ -1,5 +1,6 @@
 //! Recognizing input that comes in pieces.
 
+use super::{Given, Recognizer};
 use crate::automaton::{self, Cursor};
 use crate::cyk::{self, State, Verdict};
 use crate::error::{Position, terminals};
@@ -7,11 +8,10 @@ use crate::input::Items;
 use crate::memory::Growing;
 use crate::pool::Claim;
 use crate::race::Track;
-use crate::recognizer::Given;
 use crate::run::Progress;
 use crate::stop::Stop;
 use crate::stream::{Pushed, Stream};
-use crate::{Error, Expected, Limits, Recognizer};
+use crate::{Error, Expected, Limits};
 use alloc::{boxed::Box, vec::Vec};
 use core::cell::RefCell;
 use core::fmt;
@@ -46,7 +46,7 @@ pub struct Matcher<'g, G> {
 }
 
 impl<'g, G: Recognizer> Matcher<'g, G> {
-    pub(crate) fn new(grammar: &'g G, limits: Limits) -> Self {
+    pub(super) fn new(grammar: &'g G, limits: Limits) -> Self {
         // A hand-over would need the pieces again, so only an automaton that never hands over is used.
         let progress = match grammar.automaton() {
             Some(tables) if tables.closed && grammar.alphabet().patterns < 2 => {
