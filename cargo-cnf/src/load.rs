@@ -49,6 +49,7 @@ enum Check {
     Unproductive,
     EmptyLanguage,
     Undefined,
+    Textbook,
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
@@ -90,6 +91,7 @@ impl GrammarArguments {
             unproductive: allows(Check::Unproductive),
             empty_language,
             undefined: allows(Check::Undefined),
+            textbook: allows(Check::Textbook),
         });
         reader = add_file(reader, &self.grammar, self.format)?;
         for path in &self.with {

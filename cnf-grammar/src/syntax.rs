@@ -12,14 +12,24 @@ pub(crate) struct Notation {
     pub names_in_any_case: bool,
     /// A bare letter, digit or variant that names no rule is a terminal.
     pub bare_terminals: bool,
-    /// How it writes a rule, for advice.
+    /// A production that is written twice is there once.
+    pub productions_are_a_set: bool,
+    /// How it writes a rule and the empty string, for advice.
     pub sample_rule: &'static str,
+    pub empty_string: &'static str,
 }
 
 impl Notation {
     /// What most notations mean.
-    pub const fn plain(sample_rule: &'static str) -> Self {
-        Self { own_names: false, names_in_any_case: false, bare_terminals: false, sample_rule }
+    pub const fn plain(sample_rule: &'static str, empty_string: &'static str) -> Self {
+        Self {
+            own_names: false,
+            names_in_any_case: false,
+            bare_terminals: false,
+            productions_are_a_set: false,
+            sample_rule,
+            empty_string,
+        }
     }
 }
 
@@ -49,6 +59,16 @@ pub(crate) struct Document {
     pub input: Option<(InputKind, Span)>,
     /// Its terminals are words unless an option says otherwise.
     pub implies_words: bool,
+    /// Lines that were read as part of a rule, but may be prose; each with advice.
+    pub doubtful: Vec<(Span, &'static str)>,
+}
+
+impl Document {
+    /// The doubtful lines that `span` starts in.
+    pub fn doubt(&self, span: Span) -> Option<(Span, &'static str)> {
+        let index = self.doubtful.partition_point(|(lines, _)| lines.end <= span.start);
+        self.doubtful.get(index).copied().filter(|(lines, _)| lines.start <= span.start)
+    }
 }
 
 pub(crate) struct Definition {
@@ -105,6 +125,12 @@ pub(crate) enum ExprKind {
         min: u32,
         max: Option<u32>,
     },
+    /// From `min` to `max` of the first part, with the second between them.
+    List {
+        parts: Box<[Expr; 2]>,
+        min: u32,
+        max: Option<u32>,
+    },
     Name(String),
     /// ABNF's `<…>`.
     Prose(String),
@@ -116,6 +142,8 @@ pub(crate) enum ExprKind {
         bytes: Vec<u8>,
         any_case: bool,
     },
+    /// A word with no letters, which is not the empty string.
+    EmptyWord,
     Char(char),
     Byte(u8),
     /// A number of the rule language, with its spelling.
@@ -129,11 +157,15 @@ pub(crate) enum ExprKind {
     },
     Any,
     Unicode(String),
-    /// A Rust pattern, token by token.
-    Pattern {
-        tokens: Vec<String>,
-        wrapped: bool,
-    },
+    Pattern(Box<RustPattern>),
+}
+
+pub(crate) struct RustPattern {
+    pub tokens: Vec<String>,
+    /// The same with each literal spelt in one way, so that `0x61` is `b'a'`.
+    pub values: Vec<String>,
+    /// Whether it stood in `matches!`.
+    pub wrapped: bool,
 }
 
 impl ExprKind {

@@ -3,7 +3,7 @@
 use crate::examples::Example;
 use crate::options::Options;
 use crate::report::Report;
-use crate::tokens::{is_punct, visible};
+use crate::tokens::{grouped, is_punct, visible};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
 
 /// The header, and the tokens of the rules.
 pub fn parse(input: TokenStream, report: &mut Report) -> (Header, Vec<TokenTree>) {
-    let trees = visible(input);
+    let trees = grouped(input);
     let mut header = Header::default();
     let mut rest = &trees[..];
     while let [hash, TokenTree::Group(group), after @ ..] = rest

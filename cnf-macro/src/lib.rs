@@ -64,7 +64,7 @@ mod tokens;
 /// | `engine = "auto" \| "cyk" \| "automaton"` | `"automaton"` guarantees linear time |
 /// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
 /// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
-/// | `allow(unreachable, unproductive, empty_language, undefined)` | lifts those checks |
+/// | `allow(unreachable, unproductive, empty_language, undefined, textbook)` | lifts those checks |
 /// | `rules = Name` | the name of the enum of rules; by default the type's and `Rule` |
 /// | `crate = path` | where `cnf_runtime` is |
 #[proc_macro]

@@ -178,12 +178,14 @@ impl Options {
 
     fn set_allow(&mut self, list: &[TokenTree], report: &mut Report) {
         for check in items(list) {
-            let Allow { unreachable, unproductive, empty_language, undefined } = &mut self.allow;
+            let Allow { unreachable, unproductive, empty_language, undefined, textbook } =
+                &mut self.allow;
             let checks = [
                 ("unreachable", unreachable),
                 ("unproductive", unproductive),
                 ("empty_language", empty_language),
                 ("undefined", undefined),
+                ("textbook", textbook),
             ];
             let name: String = check.iter().map(ToString::to_string).collect();
             if let Some(allowed) = choose("check", &name, check.into(), checks, report) {

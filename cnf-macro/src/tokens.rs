@@ -2,7 +2,7 @@
 
 use crate::report::Extent;
 use cnf_grammar::__private::{Span as Place, Token, TokenKind};
-use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::Lit;
 
@@ -18,6 +18,71 @@ pub fn visible(stream: TokenStream) -> Vec<TokenTree> {
         }
     }
     trees
+}
+
+/// Like [`visible`], but a fragment keeps its group where it would mean something else without:
+/// `A | B` and `1 + 1` do, and a path or a literal does not.
+pub fn grouped(stream: TokenStream) -> Vec<TokenTree> {
+    let (mut rest, mut trees) = (stream.into_iter().peekable(), Vec::new());
+    while let Some(tree) = rest.next() {
+        let inside = match &tree {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                grouped(group.stream())
+            }
+            _ => vec![tree.clone()],
+        };
+        let is_path_part =
+            |tree: &TokenTree| !matches!(tree, TokenTree::Punct(punct) if punct.as_char() != ':');
+        let has_keyword = inside.windows(2).any(|pair| {
+            matches!(pair, [TokenTree::Ident(_), TokenTree::Ident(_) | TokenTree::Literal(_)])
+        });
+        let is_whole = match &inside[..] {
+            [] | [_] => true,
+            // The end of a range can have no brackets, and the receiver of a method needs them.
+            [minus, TokenTree::Literal(_)] if is_punct(minus, '-') => {
+                !matches!(rest.peek(), Some(TokenTree::Punct(next)) if next.as_char() == '.' && next.spacing() == Spacing::Alone)
+            }
+            _ => inside.iter().all(is_path_part) && !has_keyword,
+        };
+        if is_whole { trees.extend(inside) } else { trees.push(tree) }
+    }
+    trees
+}
+
+fn is_invisible(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+/// Takes the groups off the fragments that are whole alternatives, which so stay alternatives of
+/// their rule or members of their class.
+fn with_own_alternatives(trees: Vec<TokenTree>) -> Vec<TokenTree> {
+    let mut spliced = Vec::new();
+    for (index, tree) in trees.iter().enumerate() {
+        let is_one_of = |neighbour: Option<&TokenTree>, marks: &str| {
+            neighbour.is_none_or(|neighbour| marks.chars().any(|mark| is_punct(neighbour, mark)))
+        };
+        if is_one_of(trees[..index].last(), ">|^;")
+            && is_one_of(trees.get(index + 1), "|;")
+            && is_invisible(tree)
+        {
+            spliced.extend(visible(tree.clone().into()));
+        } else {
+            spliced.push(tree.clone());
+        }
+    }
+    spliced
+}
+
+/// `tree` with round brackets for the invisible ones, which rustc ignores in a macro's output.
+fn bracketed(tree: &TokenTree) -> TokenTree {
+    let TokenTree::Group(group) = tree else { return tree.clone() };
+    let inside = grouped(group.stream()).iter().map(bracketed).collect();
+    if is_invisible(tree) {
+        return Group::new(Delimiter::Parenthesis, inside).into();
+    }
+    let mut rebuilt = Group::new(group.delimiter(), inside);
+    rebuilt.set_span(group.span());
+    rebuilt.into()
 }
 
 pub fn is_punct(tree: &TokenTree, character: char) -> bool {
@@ -63,7 +128,7 @@ pub struct Origins {
 impl Origins {
     pub fn flatten(trees: Vec<TokenTree>) -> (Vec<Token>, Self) {
         let (mut tokens, mut origins) = (Vec::new(), Self::default());
-        let mut rest = trees.into_iter();
+        let mut rest = with_own_alternatives(trees).into_iter();
         let mut open = Vec::new();
         loop {
             let index = tokens.len();
@@ -77,7 +142,11 @@ impl Origins {
                         Delimiter::Brace => ('{', '}'),
                         Delimiter::Parenthesis | Delimiter::None => ('(', ')'),
                     };
-                    let outer = std::mem::replace(&mut rest, visible(group.stream()).into_iter());
+                    let mut inside = grouped(group.stream());
+                    if group.delimiter() == Delimiter::Bracket {
+                        inside = with_own_alternatives(inside);
+                    }
+                    let outer = std::mem::replace(&mut rest, inside.into_iter());
                     open.push((outer, index, bracket(closing, group.span_close())));
                     bracket(opening, group.span_open())
                 }
@@ -95,7 +164,8 @@ impl Origins {
                     closing
                 }
             };
-            tokens.push(Token { kind, text, span: Place::inline(index) });
+            let is_invisible = tree.as_ref().is_some_and(is_invisible);
+            tokens.push(Token { kind, text, span: Place::inline(index), is_invisible });
             origins.spans.push(span);
             origins.trees.push(tree.map(|tree| (tree, index + 1)));
         }
@@ -109,7 +179,7 @@ impl Origins {
     pub fn trees(&self, mut tokens: Range<usize>) -> Vec<TokenTree> {
         let mut trees = Vec::new();
         while let Some(Some((tree, after))) = self.trees[..tokens.end].get(tokens.start) {
-            trees.push(tree.clone());
+            trees.push(bracketed(tree));
             tokens.start = *after;
         }
         trees

@@ -43,6 +43,11 @@ impl<'a> Lowering<'a> {
                 let item = self.sequence(item, source);
                 return self.repeat(item, *min, *max, symbols);
             }
+            ExprKind::List { max: Some(0), .. } => return,
+            ExprKind::List { parts, min, max } => {
+                let [item, separator] = parts.each_ref().map(|part| self.sequence(part, source));
+                return self.list(item, separator, (*min, *max), symbols);
+            }
             ExprKind::Name(name) => self.scope.find(name, Some(source)),
             ExprKind::Prose(text) => self.scope.find_prose(text, self.rule_name, source),
             _ => None,
@@ -80,6 +85,21 @@ impl<'a> Lowering<'a> {
         let hole = self.helper([]);
         self.holes.push(hole);
         symbols.push(Symbol::Nonterminal(hole));
+    }
+
+    fn list(
+        &mut self,
+        mut item: Vec<Symbol>,
+        separator: Vec<Symbol>,
+        (min, max): (u32, Option<u32>),
+        symbols: &mut Vec<Symbol>,
+    ) {
+        if item.len() > 1 {
+            item = vec![Symbol::Nonterminal(self.helper([item]))];
+        }
+        let further = [&separator[..], &item].concat();
+        self.repeat(further, min.saturating_sub(1), max.map(|max| max - 1), &mut item);
+        self.repeat(item, min.min(1), Some(1), symbols);
     }
 
     /// An open repeat recurses on the left, which keeps CYK linear; a bounded one is a chain.

@@ -30,6 +30,8 @@ pub struct Allow {
     pub empty_language: bool,
     /// An undefined name or a prose value, which then derives nothing.
     pub undefined: bool,
+    /// Operators that a textbook would mean as terminals.
+    pub textbook: bool,
 }
 
 /// The options that decide what the rules mean.
@@ -219,8 +221,10 @@ impl<'a> Lowering<'a> {
     ) -> Option<Nonterminal> {
         let Some(first) = self.scope.first() else {
             if is_well_formed {
+                let file = Span { source: sources[0].index, start: 0, end: 0 };
+                let place = if file.inline_tokens().is_some() { Place::Whole } else { file.into() };
                 diagnostics.push(
-                    Diagnostic::error(Place::Whole, "the grammar has no rules")
+                    Diagnostic::error(place, "the grammar has no rules")
                         .help(format!("a rule is written `{}`", sources[0].notation.sample_rule)),
                 );
             }
@@ -256,7 +260,7 @@ impl<'a> Lowering<'a> {
         let (parts, clashes) = (rule.parts.clone(), rule.faults.clone());
         clashes.into_iter().for_each(|fault| self.fault(fault));
         let mut sides = rustc_hash::FxHashMap::default();
-        let mut alternative = 0;
+        let (mut alternative, mut rights) = (0, rustc_hash::FxHashSet::default());
         for (source, definition) in parts {
             self.tight.extend(definition.token.then_some(self.rule));
             for written in &definition.alternatives {
@@ -271,7 +275,9 @@ impl<'a> Lowering<'a> {
                     }
                 }
                 let right = self.sequence(&written.expr, source);
-                self.push(self.rule, right, mark);
+                if !source.notation.productions_are_a_set || rights.insert(right.clone()) {
+                    self.push(self.rule, right, mark);
+                }
                 alternative += 1;
             }
         }
@@ -296,6 +302,7 @@ impl<'a> Lowering<'a> {
         let reachable = grammar.flags(&grammar.reachable_from(roots));
         let inline = self.out.rules.iter().filter(|rule| rule.span.source == Span::INLINE);
         let inline = grammar.flags(&inline.map(|rule| rule.nonterminal).collect::<Vec<_>>());
+        let mut doubted = rustc_hash::FxHashSet::default();
         for Fault { rule, kind } in std::mem::take(&mut self.faults) {
             let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
             match kind {
@@ -305,7 +312,15 @@ impl<'a> Lowering<'a> {
                         && (is_reachable || is_inline && !allow.unreachable)
                         && !diagnostics.is_full(true) =>
                 {
-                    diagnostics.push(suggest::undefined(expr, source.notation, &self.scope));
+                    let error = suggest::undefined(expr, source.notation, &self.scope);
+                    match source.document.doubt(expr.span) {
+                        // One error tells all there is to say of a line of prose.
+                        Some((line, advice)) if doubted.insert(line) => {
+                            diagnostics.push(error.help(advice))
+                        }
+                        Some(_) => {}
+                        None => diagnostics.push(error),
+                    }
                 }
                 _ => {}
             }

@@ -7,6 +7,7 @@ use crate::graph::Interner;
 use crate::model::InputKind;
 use crate::model::vocabulary::{Pattern, PatternForm, Spelling, Vocabulary};
 use crate::span::Span;
+use crate::syntax::RustPattern;
 
 const MAX_OVERLAPS: usize = 512;
 
@@ -25,10 +26,11 @@ impl Patterns {
         Spelling::Patterns(vec![number])
     }
 
-    pub fn rust(&mut self, tokens: &[String], wrapped: bool, span: Span) -> Spelling {
+    pub fn rust(&mut self, pattern: &RustPattern, span: Span) -> Spelling {
+        let RustPattern { tokens, values, wrapped } = pattern;
         let code = join(tokens);
-        let text = if wrapped { format!("matches!({code})") } else { code.clone() };
-        self.add(Pattern { text, form: PatternForm::Rust(span, code), tokens: tokens.to_vec() })
+        let text = if *wrapped { format!("matches!({code})") } else { code.clone() };
+        self.add(Pattern { text, form: PatternForm::Rust(span, code), tokens: values.clone() })
     }
 
     pub fn variant(&mut self, name: &str, span: Span) -> Spelling {
@@ -44,18 +46,11 @@ impl Patterns {
     }
 
     pub fn into_vocabulary(self, kind: InputKind) -> Vocabulary {
-        let count = self.patterns.len() as u32;
-        let mut sets: Vec<Vec<u32>> = (0..count).map(|only| vec![only]).collect();
-        let mut next = 0;
-        while next < sets.len() && sets.len() <= count as usize + MAX_OVERLAPS {
-            let set = sets[next].clone();
-            let later = (set[set.len() - 1] + 1..count)
-                .filter(|&new| set.iter().all(|&old| self.may_overlap(old, new)));
-            sets.extend(later.map(|new| [&set[..], &[new]].concat()));
-            next += 1;
-        }
-        let more_overlaps = next < sets.len();
-        let overlaps = sets.split_off(count as usize);
+        // Many keywords written as `w if w == "let"` would be too many sets for any automaton.
+        let (overlaps, more_overlaps) = match self.overlaps(Guards::MayOverlap) {
+            (_, true) => self.overlaps(Guards::EqualsTellApart),
+            all => all,
+        };
         Vocabulary {
             kind,
             patterns: self.patterns,
@@ -65,47 +60,81 @@ impl Patterns {
         }
     }
 
-    fn may_overlap(&self, old: u32, new: u32) -> bool {
+    /// The sets of patterns that may overlap, and whether there are more.
+    fn overlaps(&self, guards: Guards) -> (Vec<Vec<u32>>, bool) {
+        let count = self.patterns.len() as u32;
+        let mut sets: Vec<Vec<u32>> = (0..count).map(|only| vec![only]).collect();
+        let mut next = 0;
+        while next < sets.len() && sets.len() <= count as usize + MAX_OVERLAPS {
+            let set = sets[next].clone();
+            let later = (set[set.len() - 1] + 1..count)
+                .filter(|&new| set.iter().all(|&old| self.may_overlap(old, new, guards)));
+            sets.extend(later.map(|new| [&set[..], &[new]].concat()));
+            next += 1;
+        }
+        let has_more = next < sets.len();
+        (sets.split_off(count as usize), has_more)
+    }
+
+    fn may_overlap(&self, old: u32, new: u32, guards: Guards) -> bool {
+        let [old_tokens, new_tokens] = [old, new].map(|one| &self.patterns[one as usize].tokens);
         match &self.patterns[new as usize].form {
             PatternForm::NoneOf(members) => !members.contains(&old),
-            _ => !look_distinct(
-                &self.patterns[old as usize].tokens,
-                &self.patterns[new as usize].tokens,
-            ),
+            _ => !look_distinct(old_tokens, new_tokens, guards),
         }
     }
 }
 
-/// Whether two patterns first differ in a variant or a literal, outside any `|` or range.
-fn look_distinct(left: &[String], right: &[String]) -> bool {
+/// What a difference between two guards says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Guards {
+    MayOverlap,
+    /// Guards that only compare one thing with different literals exclude each other.
+    EqualsTellApart,
+}
+
+/// Whether two patterns first differ in a variant or the value of a literal, outside any `|`, range
+/// or guard, and before any `..` that may stand for more in one than in the other.
+fn look_distinct(left: &[String], right: &[String], guards: Guards) -> bool {
     let Some(place) = left.iter().zip(right).position(|(left, right)| left != right) else {
         return false;
     };
-    let is_fixed = |tokens: &[String]| {
-        let token = &tokens[place];
-        let is_literal =
-            token.ends_with(['"', '\'']) || token.starts_with(|first: char| first.is_ascii_digit());
-        let is_constant =
-            token.starts_with(char::is_uppercase) || token == "true" || token == "false";
-        let goes_on = |index: Option<usize>, marks: &[&str]| {
-            index.and_then(|index| tokens.get(index)).is_some_and(|next| marks.contains(&&**next))
+    if let Some(guard) = left[..place].iter().position(|token| token == "if") {
+        let only_compares = |tokens: &[String]| {
+            place + 1 == tokens.len()
+                && is_literal(&tokens[place])
+                && tokens[guard..place].ends_with(&["=".into(), "=".into()])
+                && !tokens[guard..].iter().any(|token| matches!(&**token, "|" | "!" | "<" | ">"))
         };
-        let mut depth = 0;
-        let depths = tokens.iter().map(|token| {
-            depth += i32::from("([{".contains(&**token)) - i32::from(")]}".contains(&**token));
-            depth
-        });
-        let depths: Vec<_> = depths.collect();
-        let has_choice = tokens
-            .iter()
-            .zip(&depths)
-            .any(|(token, &depth)| token == "|" && depth <= depths[place]);
-        (is_literal || is_constant)
-            && !has_choice
-            && !goes_on(Some(place + 1), &[":", "."])
-            && !goes_on(place.checked_sub(1), &[".", "="])
+        return guards == Guards::EqualsTellApart && only_compares(left) && only_compares(right);
+    }
+    let has_rest = left[..place].windows(3).any(|three| three == [".", ".", ","]);
+    !has_rest && is_fixed(left, place) && is_fixed(right, place)
+}
+
+fn is_literal(token: &str) -> bool {
+    token.ends_with(['"', '\'']) || token.starts_with(|first: char| first.is_ascii_digit())
+}
+
+/// Whether the token at `place` is a literal or a variant that every match must have there.
+fn is_fixed(tokens: &[String], place: usize) -> bool {
+    let token = &tokens[place];
+    let is_constant = token.starts_with(char::is_uppercase) || token == "true" || token == "false";
+    let goes_on = |index: Option<usize>, marks: &[&str]| {
+        index.and_then(|index| tokens.get(index)).is_some_and(|next| marks.contains(&&**next))
     };
-    is_fixed(left) && is_fixed(right)
+    let mut depth = 0;
+    let depths = tokens.iter().map(|token| {
+        depth += i32::from("([{".contains(&**token)) - i32::from(")]}".contains(&**token));
+        depth
+    });
+    let depths: Vec<_> = depths.collect();
+    let has_choice =
+        tokens.iter().zip(&depths).any(|(token, &depth)| token == "|" && depth <= depths[place]);
+    (is_literal(token) || is_constant)
+        && !has_choice
+        && !goes_on(Some(place + 1), &[":", "."])
+        && !goes_on(place.checked_sub(1), &[".", "="])
 }
 
 /// The tokens as one would type them.

@@ -184,7 +184,15 @@ impl<'a> Scope<'a> {
     pub fn find(&self, name: &str, source: Option<&Source>) -> Option<usize> {
         let own = source.and_then(|source| self.own(name, source));
         let in_any_case = source.is_some_and(|source| source.notation.names_in_any_case);
-        own.or_else(|| self.foreign(name, in_any_case, |_| true)).map(|index| self.in_force(index))
+        // Within one file, `a-b` is not `a_b`.
+        let is_eligible = |rule: &Rule<'_>| {
+            rule.name == name
+                || source.is_none_or(|source| {
+                    source.index == Span::INLINE || source.index != rule.source.index
+                })
+        };
+        own.or_else(|| self.foreign(name, in_any_case, is_eligible))
+            .map(|index| self.in_force(index))
     }
 
     /// The same spelling wins, then a core rule, then any spelling. Among equals a real rule wins
@@ -206,7 +214,8 @@ impl<'a> Scope<'a> {
     }
 
     /// The rule of another source that supplies a prose value: the one that it names, as in
-    /// `<host, see URI>`, or else the one with the name of the rule that is only this value.
+    /// `<host, see URI>`, or else the one with the name of the rule that is only this value. A core
+    /// rule comes last.
     pub fn find_prose(&self, text: &str, rule: &str, source: &Source) -> Option<usize> {
         let is_eligible = |rule: &Rule<'_>| {
             rule.source.index != source.index && !rule.is_core && !rule.is_prose()
@@ -218,7 +227,12 @@ impl<'a> Scope<'a> {
                 .iter()
                 .any(|words| rest.trim_start().starts_with(words));
         let names = refers.then_some(first).into_iter().chain(own.map(|_| rule));
-        let supplier = names.into_iter().find_map(|name| self.foreign(name, true, is_eligible));
+        let supplier = names.clone().find_map(|name| self.foreign(name, true, is_eligible));
+        // A rule that only has a core rule's name may mean something else, as RFC 2616's `CHAR` does.
+        let cites_core = ["5234", "4234", "2234"].iter().any(|number| text.contains(number));
+        let mut core_names = names.filter(|&name| cites_core || refers && name == first);
+        let supplier = supplier
+            .or_else(|| core_names.find_map(|name| self.foreign(name, true, |rule| rule.is_core)));
         supplier.map(|index| self.in_force(index))
     }
 

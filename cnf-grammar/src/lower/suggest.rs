@@ -7,6 +7,10 @@ use crate::syntax::{Expr, ExprKind, Notation};
 /// Longer names get no advice, which would take quadratic time.
 const MAX_NAME: usize = 64;
 
+/// What people call the empty string.
+const EMPTY_NAMES: &[&str] =
+    &["epsilon", "eps", "empty", "lambda", "empty string", "empty-string", "nothing"];
+
 /// The candidate that is a few typing errors away from `name`, if there is one.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (lowercase, tolerance) = (name.to_lowercase(), name.chars().count().min(MAX_NAME) / 3);
@@ -43,9 +47,13 @@ pub(super) fn undefined(expr: &Expr, notation: Notation, scope: &Scope<'_>) -> D
         Ok(only) if notation.bare_terminals => format!("{only:?}"),
         _ => format!("{name:?}"),
     };
+    let empty = notation.empty_string;
     let help = match (notation.bare_terminals, scope.lowercase_rule()) {
         _ if is_other_epsilon(name) => {
-            Some(format!("write `ε` for the empty string, or `{quoted}` for the letter"))
+            Some(format!("write {empty} for the empty string, or `{quoted}` for the letter"))
+        }
+        _ if EMPTY_NAMES.iter().any(|known| known.eq_ignore_ascii_case(name)) => {
+            Some(format!("write {empty} for the empty string, or define the rule"))
         }
         (true, Some(rule)) if is_lone_terminal(name) => Some(format!(
             "did you mean `{quoted}`? Quotes are optional only if every rule's name starts with a capital, and `{rule}` does not"
@@ -83,7 +91,10 @@ pub(super) fn is_lone_terminal(name: &str) -> bool {
 
 /// Some textbooks write these for the empty string, so taking them as letters would be a guess.
 fn is_other_epsilon(name: &str) -> bool {
-    matches!(name, "λ" | "Λ" | "ϵ" | "ɛ")
+    // A PDF gives the letters of mathematics, and keyboards what looks like them.
+    const EPSILONS: &str = "εϵɛєԑℇ𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄";
+    const LAMBDAS: &str = "λΛƛ𝛌𝜆𝝀𝝺𝞴𝚲𝛬𝜦𝝠𝞚";
+    name.parse::<char>().is_ok_and(|only| EPSILONS.contains(only) || LAMBDAS.contains(only))
 }
 
 /// `name` cut into rules and lone terminals, with at least one rule among them.

@@ -96,12 +96,12 @@ impl Terminals {
                 self.unicode(name, expr.span)
             }
             (ExprKind::Name(_) | ExprKind::Prose(_), _) => return None,
-            (ExprKind::Pattern { tokens, wrapped }, _) => {
-                Ok(vec![self.patterns.rust(tokens, *wrapped, expr.span)])
-            }
+            (ExprKind::Pattern(pattern), _) => Ok(vec![self.patterns.rust(pattern, expr.span)]),
             (ExprKind::Class { negated, members }, _) => {
                 self.class(*negated, members, expr.span, notation, scope)
             }
+            (ExprKind::EmptyWord, Words) => Ok(self.text("", false)),
+            (ExprKind::EmptyWord, _) => Ok(vec![Spelling::Values(Values::default())]),
             (ExprKind::Any, Words | Tokens) => Ok(vec![Spelling::Any]),
             (ExprKind::Any, _) => Ok(vec![self.set(&Values::new([(0, u32::MAX)]))]),
             (ExprKind::Text { text, .. }, _) if text.is_empty() => Ok(Vec::new()),
@@ -174,6 +174,11 @@ impl Terminals {
         notation: Notation,
         scope: &Scope<'_>,
     ) -> Result<Spelling, Diagnostic> {
+        if let (ExprKind::Text { text, .. }, InputKind::Words) = (&expr.kind, self.kind)
+            && text.is_empty()
+        {
+            return Ok(self.text("", false).remove(0));
+        }
         let is_rule =
             matches!(&expr.kind, ExprKind::Name(name) if scope.find(name, None).is_some());
         let spellings =

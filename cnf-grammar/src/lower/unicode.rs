@@ -16,7 +16,10 @@ pub(super) fn class(name: &str, span: Span) -> Result<Values, Diagnostic> {
         Ok(HirKind::Literal(only)) => {
             Ok(Values::new(String::from_utf8_lossy(&only.0).chars().map(|only| (only.into(), only.into()))))
         }
-        _ => Err(Diagnostic::error(span, format!("Unicode has no class `{name}`"))
+        _ if ["cs", "surrogate"].contains(&&*name.to_ascii_lowercase()) => {
+            Err(Diagnostic::error(span, format!("the class `{name}` has surrogates only, and no text has those")))
+        }
+        _ => Err(Diagnostic::error(span, format!("`{name}` is no Unicode class that cnf knows"))
             .help("name a general category (`Lu`, `Letter`), a script (`Greek`) or a property (`XID_Start`)")),
     }
 }

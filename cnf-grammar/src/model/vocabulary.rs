@@ -29,6 +29,7 @@ pub struct Pattern {
     pub text: String,
     /// How to test it.
     pub form: PatternForm,
+    /// With each literal spelt in one way.
     pub(crate) tokens: Vec<String>,
 }
 

@@ -39,15 +39,18 @@ pub(super) fn forlan_names(grammar: &mut Grammar) -> Result<(), LimitError> {
 
 impl Grammar {
     /// Forlan's `renameVariablesCanonically`: `A`, `B`, `C`… in Forlan's order of the old names, or
-    /// `<1>`, `<2>`… if there are more than 26 or a terminal is one of those letters.
+    /// `<1>`, `<2>`… if there are more than 26. While one of those is a terminal, all get more brackets.
     pub fn rename_canonically(&self) -> Self {
         let symbols = Symbols::of(self);
         let mut nonterminals: Vec<_> = self.nonterminals().collect();
         nonterminals.sort_by_cached_key(|&one| order(symbols.get(Symbol::Nonterminal(one))));
         let mut names: Vec<String> =
             ('A'..='Z').take(nonterminals.len()).map(String::from).collect();
-        if names.len() < nonterminals.len() || names.iter().any(|name| symbols.is_terminal(name)) {
+        if names.len() < nonterminals.len() {
             names = (1..=nonterminals.len()).map(|number| format!("<{number}>")).collect();
+        }
+        while names.iter().any(|name| symbols.is_terminal(name)) {
+            names.iter_mut().for_each(|name| *name = format!("<{name}>"));
         }
         let mut grammar = self.clone();
         grammar.rename(nonterminals.into_iter().zip(names).collect());

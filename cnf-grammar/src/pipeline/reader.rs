@@ -81,7 +81,7 @@ impl Reader {
 
     #[doc(hidden)]
     pub fn allow(mut self, allow: Allow) -> Self {
-        self.options.allow = allow;
+        (self.options.allow, self.input.allow_textbook) = (allow, allow.textbook);
         self
     }
 

@@ -2,12 +2,19 @@
 
 use super::scanner::{Scanner, check_nesting, is_blank, repeat, typography};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::span::Span;
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 
-pub(super) const NOTATION: Notation =
-    Notation { own_names: true, names_in_any_case: true, ..Notation::plain("name = alternatives") };
+pub(super) const NOTATION: Notation = Notation {
+    own_names: true,
+    names_in_any_case: true,
+    ..Notation::plain("name = alternatives", "`\"\"`")
+};
 
 const COMMENT: char = ';';
+
+const PROSE_ADVICE: &str =
+    "this line reads as part of the rule above; if it is prose, start it with `;`";
 
 /// The rules that RFC 5234's appendix B gives every grammar.
 pub(super) const CORE_RULES: &str = "\
@@ -34,13 +41,21 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
     while scanner.skip_blanks(COMMENT).is_some() {
         let start = scanner;
         let Some(mut definition) = head(&mut scanner) else {
-            diagnostics.push(explain(&start, start.expected("a rule, as in `name = …`")));
+            let mut place = start;
+            let error = match name(&mut place).and_then(|_| place.skip_blanks(COMMENT)) {
+                Some(':' | '-' | '→') => explain(&place, place.expected("`=`")),
+                _ => explain(&start, start.expected("a rule, as in `name = …`")),
+            };
+            diagnostics.push(error);
             skip_to_rule(&mut scanner);
             continue;
         };
         let mut rest = scanner;
-        let alternatives = body(&mut scanner).unwrap_or_else(|error| {
-            diagnostics.push(explain(&scanner, error));
+        let outcome = body(&mut scanner);
+        let prose = after_paragraph(&start, &scanner);
+        document.doubtful.extend(prose.map(|lines| (lines, PROSE_ADVICE)));
+        let alternatives = outcome.unwrap_or_else(|error| {
+            diagnostics.push(explain(&scanner, error.maybe_help(prose.map(|_| PROSE_ADVICE))));
             // The lines before the faulty one still tell which names the rule uses.
             let line_start = scanner.text[..scanner.offset].rfind('\n').unwrap_or(0);
             rest.text = &rest.text[..line_start.max(rest.offset)];
@@ -53,6 +68,24 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
     document
 }
 
+/// What follows a blank line in the rule from `start` to `end`, if it is indented no more than that.
+fn after_paragraph(start: &Scanner<'_>, end: &Scanner<'_>) -> Option<Span> {
+    let before = &start.text[..start.offset];
+    let own = before.chars().rev().take_while(|&last| last != '\n' && is_blank(last)).count();
+    let (mut offset, mut follows_blank) = (start.offset, false);
+    for line in start.text[start.offset..end.offset.max(start.offset)].split_inclusive('\n') {
+        let words = line.trim_start_matches(is_blank);
+        if follows_blank
+            && words.starts_with(char::is_alphabetic)
+            && line.len() - words.len() <= own
+        {
+            return Some(end.since(offset));
+        }
+        (offset, follows_blank) = (offset + line.len(), words.is_empty());
+    }
+    None
+}
+
 /// Adds the likeliest cause to an error at `scanner`.
 fn explain(scanner: &Scanner<'_>, error: Diagnostic) -> Diagnostic {
     let mut lines = scanner.text[..scanner.offset].rsplit('\n');
@@ -61,7 +94,15 @@ fn explain(scanner: &Scanner<'_>, error: Diagnostic) -> Diagnostic {
         own.trim_start_matches(is_blank).starts_with(char::is_alphabetic) && !own.contains('=');
     error.maybe_help(match scanner.peek() {
         Some('|') => Some("ABNF writes `/` between alternatives"),
-        Some('#') => Some("`#` lists are an extension of HTTP's; write `a *( OWS \",\" OWS a )`"),
+        Some('#') => Some("a comment starts with `;`"),
+        Some('/') if scanner.starts_line() && scanner.rest().starts_with("//") => {
+            Some("a comment starts with `;`")
+        }
+        Some(':' | '-' | '→')
+            if ["::=", ":=", "->", "→"].iter().any(|arrow| scanner.rest().starts_with(arrow)) =>
+        {
+            Some("ABNF writes `=` after a rule's name; BNF is read from a `.bnf` file")
+        }
         Some('\'') => Some("ABNF's strings are in double quotes"),
         Some(next) if typography(next).is_some() => None,
         _ if previous.contains(';') && (in_words || scanner.starts_line()) => {
@@ -114,7 +155,7 @@ fn alternation(scanner: &mut Scanner<'_>, depth: usize) -> Result<Vec<Expr>, Dia
     loop {
         let before = *scanner;
         let mut items = Vec::new();
-        while scanner.skip_blanks(COMMENT).is_some_and(starts_element) && !at_rule(scanner) {
+        while scanner.skip_blanks(COMMENT).is_some() && at_element(scanner) && !at_rule(scanner) {
             items.push(repetition(scanner, depth)?);
         }
         if items.is_empty() {
@@ -134,21 +175,43 @@ fn alternation(scanner: &mut Scanner<'_>, depth: usize) -> Result<Vec<Expr>, Dia
     }
 }
 
-fn starts_element(next: char) -> bool {
-    next.is_ascii_alphanumeric() || "*([\"%<".contains(next)
+fn at_element(scanner: &Scanner<'_>) -> bool {
+    let mut ahead = *scanner;
+    // In the first column, or before a blank, `#` is rather meant as a comment.
+    if !scanner.text[..scanner.offset].ends_with('\n') {
+        ahead.eat("#");
+    }
+    ahead.peek().is_some_and(|next| next.is_ascii_alphanumeric() || "*([\"%<".contains(next))
 }
 
 fn repetition(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr, Diagnostic> {
     let start = scanner.offset;
     let min = number(scanner, 10);
-    let max = if scanner.eat("*") { number(scanner, 10) } else { min };
+    let is_list = scanner.eat("#");
+    let max = if is_list || scanner.eat("*") { number(scanner, 10) } else { min };
     let counts = scanner.since(start);
     if counts.end == start {
         return element(scanner, depth);
     }
     scanner.take_while(|next| next != '\n' && is_blank(next));
     let item = element(scanner, depth)?;
-    Ok(repeat(item, min.unwrap_or(0), max, counts)?.at(scanner.since(start)))
+    let kind = match repeat(item, min.unwrap_or(0), max, counts)? {
+        ExprKind::Repeat { item, min, max } if is_list => {
+            ExprKind::List { parts: Box::new([*item, comma(counts)]), min, max }
+        }
+        repeat => repeat,
+    };
+    Ok(kind.at(scanner.since(start)))
+}
+
+/// What a sender puts between the items of a `#` list, by section 5.6.1 of RFC 9110: `OWS "," OWS`.
+fn comma(span: Span) -> Expr {
+    let one = |character| ExprKind::Char(character).at(span);
+    let blanks = || {
+        let blank = ExprKind::Class { negated: false, members: vec![one(' '), one('\t')] };
+        ExprKind::Repeat { item: Box::new(blank.at(span)), min: 0, max: None }.at(span)
+    };
+    ExprKind::Sequence(vec![blanks(), one(','), blanks()]).at(span)
 }
 
 /// It saturates; every use of a number has a lower limit.

@@ -7,7 +7,7 @@ use super::scanner::{Scanner, is_blank};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 
-pub(super) const NOTATION: Notation = Notation::plain("<name> ::= alternatives");
+pub(super) const NOTATION: Notation = Notation::plain("<name> ::= alternatives", "`\"\"` or `ε`");
 
 pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document::default();
@@ -17,7 +17,8 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
                 document.definitions.push(definition);
                 body(&mut scanner)
             }
-            None => Err(scanner.expected("a rule, as in `<name> ::= …`")),
+            None => Err(wrong_arrow(&scanner)
+                .unwrap_or_else(|| scanner.expected("a rule, as in `<name> ::= …`"))),
         };
         match (outcome, document.definitions.last_mut()) {
             (Ok(alternatives), Some(definition)) => {
@@ -64,6 +65,17 @@ fn head(scanner: &mut Scanner<'_>) -> Option<Definition> {
     })
 }
 
+/// The error for a line that starts as a rule, but with the arrow of another notation.
+fn wrong_arrow(scanner: &Scanner<'_>) -> Option<Diagnostic> {
+    let mut ahead =
+        Some(*scanner).filter(|ahead| ahead.peek() == Some('<') && ahead.starts_line())?;
+    name(&mut ahead).ok()?;
+    skip_blanks(&mut ahead);
+    let start = ahead.offset;
+    let arrow = [":=", "->", "→"].into_iter().find(|arrow| ahead.eat(arrow))?;
+    Some(Diagnostic::error(ahead.since(start), format!("expected `::=`, found `{arrow}`")))
+}
+
 fn at_rule(scanner: &Scanner<'_>) -> bool {
     head(&mut { *scanner }).is_some()
 }
@@ -74,6 +86,7 @@ fn body(scanner: &mut Scanner<'_>) -> Result<Vec<Expr>, Diagnostic> {
         let separator = scanner.since(scanner.offset - 1);
         let mut items = Vec::new();
         while skip_blanks(scanner).is_some_and(|next| next != '|') && !at_rule(scanner) {
+            wrong_arrow(scanner).map_or(Ok(()), Err)?;
             items.push(item(scanner)?);
         }
         if items.is_empty() {

@@ -6,18 +6,20 @@ use crate::span::Span;
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 use rustc_hash::FxHashMap;
 
-pub(super) const NOTATION: Notation = Notation::plain("A -> alternatives");
+pub(super) const NOTATION: Notation =
+    Notation { productions_are_a_set: true, ..Notation::plain("A -> alternatives", "`%`") };
 
 const COMMENT: char = '#';
 
-/// The length of the symbol that `text` starts with: a letter, a digit, or a bracketed name.
+/// The length of the symbol that `text` starts with: a letter, a digit, or a bracketed name, which
+/// Forlan wraps like any other text.
 pub(crate) fn symbol_length(text: &str) -> Option<usize> {
     let mut depth = 0usize;
     for (index, byte) in text.bytes().enumerate() {
         match byte {
             b'<' => depth += 1,
             b'>' => depth = depth.checked_sub(1)?,
-            b',' | b' ' if depth > 0 => {}
+            _ if depth > 0 && (byte == b',' || byte.is_ascii_whitespace()) => {}
             _ if byte.is_ascii_alphanumeric() => {}
             _ => return None,
         }
@@ -41,11 +43,20 @@ fn eat(scanner: &mut Scanner<'_>, text: &str) -> bool {
     scanner.eat(text)
 }
 
+fn eat_in_any_case(scanner: &mut Scanner<'_>, word: &str) -> bool {
+    scanner.skip_blanks(COMMENT);
+    let found =
+        scanner.rest().get(..word.len()).is_some_and(|next| next.eq_ignore_ascii_case(word));
+    scanner.offset += if found { word.len() } else { 0 };
+    found
+}
+
 fn heading(scanner: &mut Scanner<'_>, words: &[&str]) -> Result<(), Diagnostic> {
     scanner.skip_blanks(COMMENT);
     let start = *scanner;
-    let found =
-        eat(scanner, "{") && words.iter().all(|word| eat(scanner, word)) && eat(scanner, "}");
+    let found = eat(scanner, "{")
+        && words.iter().all(|word| eat_in_any_case(scanner, word))
+        && eat(scanner, "}");
     if found { Ok(()) } else { Err(start.expected(&format!("`{{{}}}`", words.join(" ")))) }
 }
 
@@ -55,7 +66,7 @@ fn symbol(scanner: &mut Scanner<'_>) -> Result<(String, Span), Diagnostic> {
     let expected =
         || scanner.expected("a letter, a digit, or a name of those and commas in `<` and `>`");
     scanner.offset += symbol_length(scanner.rest()).ok_or_else(expected)?;
-    Ok((scanner.text[start..scanner.offset].replace(' ', ""), scanner.since(start)))
+    Ok((scanner.text[start..scanner.offset].replace(char::is_whitespace, ""), scanner.since(start)))
 }
 
 fn sections(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Diagnostic> {

@@ -30,7 +30,7 @@ pub(super) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Ve
             }
             _ => {}
         }
-        tokens.push(Token { kind, text, span });
+        tokens.push(Token { kind, text, span, is_invisible: false });
     }
     for &index in &open {
         let Token { text, span, .. } = &tokens[index];

@@ -27,6 +27,7 @@ pub(crate) struct Input {
     pub inline: Vec<Token>,
     /// What the terminals stand for, if an option says so.
     pub kind: Option<InputKind>,
+    pub allow_textbook: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +67,10 @@ pub(crate) fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
 fn context(input: &Input, earlier: &[Source]) -> rules::Context {
     let definitions = earlier.iter().flat_map(|source| &source.document.definitions);
     let names = definitions.map(|definition| definition.name.clone());
-    rules::Context { rule_names: (input.kind == Some(InputKind::Tokens)).then(|| names.collect()) }
+    rules::Context {
+        rule_names: (input.kind == Some(InputKind::Tokens)).then(|| names.collect()),
+        allow_textbook: input.allow_textbook,
+    }
 }
 
 fn input_kind(

@@ -3,9 +3,12 @@
 use super::scanner::{Scanner, is_blank};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
-use crate::syntax::{Definition, Document, ExprKind, Notation};
+use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 
-pub(super) const NOTATION: Notation = Notation::plain("Name -> alternatives");
+pub(super) const NOTATION: Notation = Notation {
+    productions_are_a_set: true,
+    ..Notation::plain("Name -> alternatives", "an empty alternative")
+};
 
 pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document { implies_words: true, ..Document::default() };
@@ -67,6 +70,9 @@ fn line(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Diagno
         let mut items = Vec::new();
         while let Some(next) = skip_blanks(scanner).filter(|&next| next != '|') {
             items.push(match scanner.quoted() {
+                Some(Ok(Expr { kind: ExprKind::Text { text, .. }, span })) if text.is_empty() => {
+                    ExprKind::EmptyWord.at(span)
+                }
                 Some(word) => word?,
                 None => name(scanner, "a name or a quoted word")
                     .map(|(name, span)| ExprKind::Name(name).at(span))

@@ -11,6 +11,31 @@ pub struct Token {
     pub text: String,
     /// Where it was written.
     pub span: Span,
+    /// Whether it is a bracket that `macro_rules!` put round a fragment, and that so only groups.
+    pub is_invisible: bool,
+}
+
+impl Token {
+    /// Its text; for a literal, the one spelling of its value.
+    pub(crate) fn value(&self) -> String {
+        const SUFFIXES: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize";
+        let bare = SUFFIXES.split(' ').find_map(|suffix| self.text.strip_suffix(suffix));
+        let is_number = self.text.starts_with(|first: char| first.is_ascii_digit());
+        match bare.filter(|_| is_number).map_or(self.kind.clone(), TokenKind::numeric) {
+            TokenKind::Char(character) => format!("{character:?}"),
+            TokenKind::Byte(byte) => byte.to_string(),
+            TokenKind::Number(number) if number < u32::MAX => number.to_string(),
+            TokenKind::Text(text, _) => format!("{text:?}"),
+            TokenKind::ByteText(bytes, _) => format!("b\"{}\"", bytes.escape_ascii()),
+            _ => (self
+                .text
+                .replace('_', "")
+                .parse::<f64>()
+                .ok()
+                .filter(|_| is_number && self.text.contains('.')))
+            .map_or(self.text.clone(), |number| number.to_string()),
+        }
+    }
 }
 
 /// What a [`Token`] is.

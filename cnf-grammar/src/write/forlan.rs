@@ -5,13 +5,15 @@ use crate::model::{Grammar, Symbol, Terminal};
 use crate::read::forlan::{symbol_length, terminal_text};
 use rustc_hash::FxHashSet;
 
-/// Forlan's order of symbols: by length, then with digits before small letters before capitals.
+/// Forlan's order of symbols: by length, then with the comma before digits, small letters, capitals
+/// and brackets.
 pub(crate) fn order(symbol: &str) -> (usize, Vec<(u8, u8)>) {
     let rank = |byte: u8| match byte {
-        b'0'..=b'9' => (0, byte),
-        b'a'..=b'z' => (1, byte),
-        b'A'..=b'Z' => (2, byte),
-        _ => (3, byte),
+        b',' => (0, byte),
+        b'0'..=b'9' => (1, byte),
+        b'a'..=b'z' => (2, byte),
+        b'A'..=b'Z' => (3, byte),
+        _ => (4, byte),
     };
     (symbol.len(), symbol.bytes().map(rank).collect())
 }
@@ -24,7 +26,7 @@ fn symbol(text: &str, is_terminal: bool) -> String {
     };
     match text.parse::<char>() {
         _ if symbol_length(text) == Some(text.len())
-            && !text.contains(' ')
+            && !text.contains(char::is_whitespace)
             && (!is_terminal || terminal_text(text) == text) =>
         {
             text.to_owned()
@@ -93,10 +95,13 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// For a class of more than 4,096 items.
+    /// For a class of more than 4,096 items, and for the empty word.
     pub fn to_forlan(&self) -> Result<String, WriteError> {
         let grammar = self.with_single_items("Forlan")?;
         let symbols = Symbols::of(&grammar);
+        if grammar.vocabulary.words.first().is_some_and(String::is_empty) {
+            return Err(WriteError("Forlan has no symbol for the empty word".to_owned()));
+        }
         let name = |one| symbols.get(Symbol::Nonterminal(one));
         let mut variables: Vec<_> = grammar.nonterminals().map(name).collect();
         variables.sort_by_cached_key(|name| order(name));

@@ -34,7 +34,8 @@ pub fn identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<Stri
 
 pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     let class = |negated, members: Vec<String>| match (negated, &members[..]) {
-        (false, [only]) => only.clone(),
+        // On its own, `""` is the empty string.
+        (false, [only]) if only != r#""""# => only.clone(),
         (false, _) => format!("[{}]", members.join(" | ")),
         (true, []) => "_".to_owned(),
         (true, _) => format!("[^ {}]", members.join(" | ")),

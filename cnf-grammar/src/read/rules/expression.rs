@@ -93,15 +93,6 @@ impl Parser<'_> {
                 Ok(repeat(item, min, max, span)?.at(self.span(start, self.next)))
             });
         }
-        if self.next == start + 3
-            && self.has(start, "(")
-            && self.rule_names.is_none()
-            && self.tokens[start + 1].text.starts_with(char::is_uppercase)
-        {
-            // `F -> ( E )`, as textbooks print it, would silently be another language.
-            self.report(Diagnostic::warning(self.span(start, self.next), "these brackets only group, and match nothing")
-                .help("remove them, or quote the characters that you mean: `'('`, `')'`, `'+'`, `'*'`"));
-        }
         match self
             .arrow(self.next)
             .filter(|arrow| depth == 0 && item.is_ok() && matches!(*arrow, "->" | "→"))

@@ -3,6 +3,7 @@
 
 mod expression;
 mod pattern;
+mod textbook;
 
 use super::token::{Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -12,7 +13,7 @@ use crate::syntax::{Definition, Document, Notation, Precedence};
 use rustc_hash::FxHashSet;
 
 pub(super) const NOTATION: Notation =
-    Notation { bare_terminals: true, ..Notation::plain("Name -> alternatives") };
+    Notation { bare_terminals: true, ..Notation::plain("Name -> alternatives", "`ε`") };
 
 /// What other notations put between a name and its alternatives. Longer ones come first.
 const WRONG_ARROWS: &[&str] = &["::=", "-->", "=>", ":=", "<-", "=", ":"];
@@ -32,11 +33,13 @@ struct Parser<'a> {
 pub(super) struct Context {
     /// The rules of other sources, if the terminals are token patterns.
     pub rule_names: Option<FxHashSet<String>>,
+    /// Whether rules may look like a textbook's without a warning.
+    pub allow_textbook: bool,
 }
 
 pub(super) fn read(
     tokens: &[Token],
-    Context { rule_names }: Context,
+    Context { rule_names, allow_textbook }: Context,
     diagnostics: &mut Diagnostics,
 ) -> Document {
     let (mut partners, mut open) = (vec![0; tokens.len()], Vec::new());
@@ -62,6 +65,11 @@ pub(super) fn read(
     while parser.next < tokens.len() {
         if !parser.eat(";") {
             parser.rule(&mut document);
+        }
+    }
+    if !allow_textbook && parser.rule_names.is_none() {
+        for definition in &document.definitions {
+            textbook::warn(definition, tokens, parser.diagnostics);
         }
     }
     document
@@ -294,7 +302,17 @@ impl Parser<'_> {
     /// Reads the `#[left(level)]` or `#[right(level)]` of an alternative, if it has one.
     fn precedence(&mut self) -> Option<(Precedence, Span)> {
         let side = self.tokens.get(self.next + 2).filter(|_| self.has(self.next, "#["))?;
-        let right = ["left", "right"].iter().position(|name| *name == side.text)? == 1;
+        let Some(right) = ["left", "right"].iter().position(|name| *name == side.text) else {
+            // Those of a rule may follow an alternative that is missing.
+            if !matches!(&*side.text, "token" | "label" | "doc") {
+                let span = self.attribute().2;
+                self.report(Diagnostic::error(span, "unknown attribute").help(
+                    "an alternative takes `#[left(1)]` or `#[right(1)]`, which choose a tree and reject no input",
+                ));
+            }
+            return None;
+        };
+        let right = right == 1;
         let (start, end, span) = self.attribute();
         if let (&[_, "(", _, ")"], Some(&TokenKind::Number(level))) =
             (&self.texts(start, end)[..], self.kind(start + 2))

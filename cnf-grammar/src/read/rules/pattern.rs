@@ -2,8 +2,8 @@
 
 use super::Parser;
 use crate::diagnostic::Diagnostic;
-use crate::read::token::TokenKind;
-use crate::syntax::{Expr, ExprKind};
+use crate::read::token::{Token, TokenKind};
+use crate::syntax::{Expr, ExprKind, RustPattern};
 
 impl Parser<'_> {
     /// Reads a pattern, if the terminals are patterns and one comes next.
@@ -59,7 +59,8 @@ impl Parser<'_> {
 
     pub(super) fn pattern_between(&self, start: usize, end: usize, wrapped: bool) -> ExprKind {
         let tokens = self.texts(start, end).into_iter().map(str::to_owned).collect();
-        ExprKind::Pattern { tokens, wrapped }
+        let values = self.tokens[start..end].iter().map(Token::value).collect();
+        ExprKind::Pattern(Box::new(RustPattern { tokens, values, wrapped }))
     }
 
     pub(super) fn path_end(&self, start: usize) -> usize {
@@ -79,7 +80,7 @@ impl Parser<'_> {
                 Some(TokenKind::Number(_) | TokenKind::Punct(','))
             );
         }
-        if !self.has(open, "(") || self.has(open + 1, ")") {
+        if !self.has(open, "(") || self.has(open + 1, ")") || self.tokens[open].is_invisible {
             return false;
         }
         let (parent, inside) = (self.texts(start, open - 1), open + 1..self.after(open) - 1);
