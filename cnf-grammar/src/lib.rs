@@ -64,6 +64,7 @@ pub mod __private {
     pub use crate::pipeline::compile::{Compiled, EngineChoice, Settings};
     pub use crate::pipeline::loaded::{Bytes, Chars, Loaded, Reads, Words};
     pub use crate::read::decode::read_contents;
+    pub use crate::read::encoding::{Wide, decode_text};
     pub use crate::read::token::{Token, TokenKind};
     pub use crate::span::Span;
     pub use crate::write::rules::identifiers;

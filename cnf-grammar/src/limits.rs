@@ -10,7 +10,10 @@ pub(crate) const NESTING: usize = 128;
 pub(crate) const REPEAT: u32 = 65_535;
 /// Productions and the symbols in them, with repeats written out.
 pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;
-/// The same after any pass.
+/// The tokens of all files, which bounds the memory for reading them. A grammar within
+/// `GRAMMAR_SIZE` has five for each two symbols at most, unless it is mostly classes.
+pub(crate) const WRITTEN_TOKENS: usize = 3_000_000;
+/// Productions and the symbols in them, after any pass.
 pub(crate) const CONVERTED_SIZE: usize = 6_000_000;
 /// The nullable symbols of one production, in the methods that remove ε before splitting.
 pub(crate) const NULLABLE_OCCURRENCES: usize = 16;

@@ -168,10 +168,34 @@ pub(crate) struct RustPattern {
     pub wrapped: bool,
 }
 
+impl Expr {
+    /// Itself and all that is inside it, from the left.
+    pub fn with_parts(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let expr = waiting.pop()?;
+            let parts = match &expr.kind {
+                ExprKind::Sequence(parts)
+                | ExprKind::Choice(parts)
+                | ExprKind::Class { members: parts, .. } => &parts[..],
+                ExprKind::Range(parts) | ExprKind::List { parts, .. } => &parts[..],
+                ExprKind::Repeat { item, .. } => std::slice::from_ref(&**item),
+                _ => &[],
+            };
+            waiting.extend(parts.iter().rev());
+            Some(expr)
+        })
+    }
+}
+
 impl ExprKind {
     pub const EMPTY: Self = Self::Sequence(Vec::new());
 
-    pub fn at(self, span: Span) -> Expr {
+    pub fn at(mut self, span: Span) -> Expr {
+        // Most have one part, and room for four would be most of a large grammar's memory.
+        if let Self::Sequence(parts) | Self::Choice(parts) = &mut self {
+            parts.shrink_to_fit();
+        }
         Expr { kind: self, span }
     }
 }

@@ -60,6 +60,16 @@ impl<'a> Lowering<'a> {
 
     /// Appends what is no rule: terminals, or a hole.
     fn leaf(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
+        // A long string is refused before it is spelt out.
+        let length = match &expr.kind {
+            ExprKind::Text { text, .. } if !self.terminals.are_words() => text.chars().count(),
+            ExprKind::ByteText { bytes, .. } => bytes.len(),
+            _ => 1,
+        };
+        if symbols.len() + length > GRAMMAR_SIZE {
+            self.size = GRAMMAR_SIZE + 1;
+            return;
+        }
         let terminals = match self.terminals.of(expr, source.notation, &self.scope) {
             Some(Ok(terminals)) => terminals,
             Some(Err(fault)) => return self.hole(FaultKind::Other(fault), symbols),

@@ -11,6 +11,8 @@ use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{InputKind, Terminal};
 use crate::span::Span;
 use crate::syntax::{Expr, ExprKind, Notation};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 pub(super) struct Terminals {
     kind: InputKind,
@@ -18,6 +20,8 @@ pub(super) struct Terminals {
     lone_terminals: bool,
     spellings: Interner<Spelling>,
     patterns: Patterns,
+    /// The Unicode classes that were looked up.
+    classes: FxHashMap<String, Spelling>,
 }
 
 /// `None` if it is an undefined name, and no terminal at all.
@@ -37,7 +41,13 @@ fn cased(value: u32, any_case: bool) -> Spelling {
 
 impl Terminals {
     pub fn new(kind: InputKind, lone_terminals: bool) -> Self {
-        Self { kind, lone_terminals, spellings: Interner::default(), patterns: Patterns::default() }
+        Self {
+            kind,
+            lone_terminals,
+            spellings: Interner::default(),
+            patterns: Patterns::default(),
+            classes: FxHashMap::default(),
+        }
     }
 
     pub fn into_vocabulary(self) -> Vocabulary {
@@ -57,6 +67,10 @@ impl Terminals {
             spelling => Some(Terminal(self.spellings.number(spelling))),
         };
         Some(spellings.map(|spellings| spellings.into_iter().map(&mut number).collect()))
+    }
+
+    pub fn are_words(&self) -> bool {
+        self.kind == InputKind::Words
     }
 
     fn last_value(&self) -> u32 {
@@ -163,8 +177,11 @@ impl Terminals {
         codes.iter().map(spell).collect()
     }
 
-    fn unicode(&self, name: &str, span: Span) -> Result<Vec<Spelling>, Diagnostic> {
-        Ok(vec![self.set(&unicode::class(name, span)?)])
+    fn unicode(&mut self, name: &str, span: Span) -> Result<Vec<Spelling>, Diagnostic> {
+        if !self.classes.contains_key(name) {
+            self.classes.insert(name.to_owned(), self.set(&unicode::class(name, span)?));
+        }
+        Ok(vec![self.classes[name].clone()])
     }
 
     /// The one terminal that `expr` is, as a member of a class or as an end of a range.
@@ -220,10 +237,10 @@ impl Terminals {
         scope: &Scope<'_>,
     ) -> Result<Vec<Spelling>, Diagnostic> {
         let (mut ranges, mut words, mut patterns, mut any) =
-            (Vec::new(), Vec::new(), Vec::new(), false);
+            (BTreeSet::new(), Vec::new(), Vec::new(), false);
         for member in members {
             match self.single(member, notation, scope)? {
-                Spelling::Values(values) => ranges.extend(values.ranges()),
+                Spelling::Values(values) => ranges.extend(values.ranges().iter().copied()),
                 Spelling::Words { words: more, .. } => words.extend(more),
                 Spelling::Patterns(more) => patterns.extend(more),
                 Spelling::Any => any = true,

@@ -1,6 +1,6 @@
 //! ABNF, as in RFC 5234 and RFC 7405. Indentation means nothing: a rule starts at `name =`.
 
-use super::scanner::{Scanner, check_nesting, is_blank, repeat, typography};
+use super::scanner::{Scanner, check_nesting, is_blank, repeat, single_spaced, typography};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
@@ -64,6 +64,7 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
         });
         definition.alternatives = alternatives.into_iter().map(Into::into).collect();
         document.definitions.push(definition);
+        scanner.count();
     }
     document
 }
@@ -157,6 +158,7 @@ fn alternation(scanner: &mut Scanner<'_>, depth: usize) -> Result<Vec<Expr>, Dia
         let mut items = Vec::new();
         while scanner.skip_blanks(COMMENT).is_some() && at_element(scanner) && !at_rule(scanner) {
             items.push(repetition(scanner, depth)?);
+            scanner.count();
         }
         if items.is_empty() {
             if scanner.peek().is_none() || at_rule(scanner) {
@@ -169,6 +171,7 @@ fn alternation(scanner: &mut Scanner<'_>, depth: usize) -> Result<Vec<Expr>, Dia
         }
         let span = items[0].span.to(items[items.len() - 1].span);
         alternatives.push(ExprKind::Sequence(items).at(span));
+        scanner.count();
         if !scanner.eat("/") {
             return Ok(alternatives);
         }
@@ -197,7 +200,9 @@ fn repetition(scanner: &mut Scanner<'_>, depth: usize) -> Result<Expr, Diagnosti
     let item = element(scanner, depth)?;
     let kind = match repeat(item, min.unwrap_or(0), max, counts)? {
         ExprKind::Repeat { item, min, max } if is_list => {
-            ExprKind::List { parts: Box::new([*item, comma(counts)]), min, max }
+            let comma = comma(counts);
+            comma.with_parts().for_each(|_| scanner.count());
+            ExprKind::List { parts: Box::new([*item, comma]), min, max }
         }
         repeat => repeat,
     };
@@ -259,7 +264,7 @@ fn prose(scanner: &mut Scanner<'_>) -> Result<String, Diagnostic> {
         && ahead.eat(">")
     {
         *scanner = ahead;
-        return Ok(text.split_whitespace().collect::<Vec<_>>().join(" "));
+        return Ok(single_spaced(text));
     }
     scanner.delimited('>').map(str::to_owned)
 }
@@ -311,6 +316,7 @@ fn percent(scanner: &mut Scanner<'_>) -> Result<ExprKind, Diagnostic> {
     } else {
         while scanner.eat(".") {
             codes.push(value(scanner).map(|code| (code, code))?);
+            scanner.count();
         }
     }
     match scanner.peek() {

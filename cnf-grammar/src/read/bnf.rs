@@ -3,7 +3,7 @@
 //! Terminals must be quoted. In the wild a bare `+` or `(` is a terminal in one file and an
 //! operator in the next, and a guess would change the language.
 
-use super::scanner::{Scanner, is_blank};
+use super::scanner::{Scanner, is_blank, single_spaced};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 
@@ -15,6 +15,7 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
         let outcome = match head(&mut scanner) {
             Some(definition) => {
                 document.definitions.push(definition);
+                scanner.count();
                 body(&mut scanner)
             }
             None => Err(wrong_arrow(&scanner)
@@ -48,8 +49,7 @@ fn skip_blanks(scanner: &mut Scanner<'_>) -> Option<char> {
 }
 
 fn name(scanner: &mut Scanner<'_>) -> Result<String, Diagnostic> {
-    let words = scanner.delimited('>')?.split(is_blank).filter(|word| !word.is_empty());
-    Ok(words.collect::<Vec<_>>().join(" "))
+    Ok(single_spaced(scanner.delimited('>')?))
 }
 
 /// Reads `<name> ::=`, or nothing.
@@ -88,12 +88,14 @@ fn body(scanner: &mut Scanner<'_>) -> Result<Vec<Expr>, Diagnostic> {
         while skip_blanks(scanner).is_some_and(|next| next != '|') && !at_rule(scanner) {
             wrong_arrow(scanner).map_or(Ok(()), Err)?;
             items.push(item(scanner)?);
+            scanner.count();
         }
         if items.is_empty() {
             return Err(Diagnostic::error(separator, "the alternative after this is empty")
                 .help("the empty string is `\"\"` or `ε`"));
         }
         alternatives.push(ExprKind::Sequence(items).at(separator));
+        scanner.count();
         if !scanner.eat("|") {
             return Ok(alternatives);
         }

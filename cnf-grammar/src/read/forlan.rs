@@ -66,6 +66,7 @@ fn symbol(scanner: &mut Scanner<'_>) -> Result<(String, Span), Diagnostic> {
     let expected =
         || scanner.expected("a letter, a digit, or a name of those and commas in `<` and `>`");
     scanner.offset += symbol_length(scanner.rest()).ok_or_else(expected)?;
+    scanner.count();
     Ok((scanner.text[start..scanner.offset].replace(char::is_whitespace, ""), scanner.since(start)))
 }
 
@@ -100,6 +101,7 @@ fn sections(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Di
         loop {
             let right = right_side(scanner, &variables, &mut document.implies_words)?;
             document.definitions[left].alternatives.push(right.into());
+            scanner.count();
             if !eat(scanner, "|") {
                 break;
             }

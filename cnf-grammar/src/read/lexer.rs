@@ -30,6 +30,7 @@ pub(super) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Ve
             }
             _ => {}
         }
+        scanner.count();
         tokens.push(Token { kind, text, span, is_invisible: false });
     }
     for &index in &open {

@@ -3,6 +3,7 @@
 mod abnf;
 mod bnf;
 pub(crate) mod decode;
+pub(crate) mod encoding;
 pub(crate) mod forlan;
 mod format;
 mod lexer;
@@ -17,7 +18,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::model::InputKind;
 use crate::span::Span;
 use crate::syntax::{Source, Sources};
-use scanner::Scanner;
+use scanner::{Room, Scanner};
 use token::Token;
 
 /// What there is to read.
@@ -38,15 +39,21 @@ pub(crate) struct File {
 }
 
 pub(crate) fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
-    let (mut written, mut texts) = (Vec::new(), Vec::new());
+    let (mut written, mut texts, room) = (Vec::new(), Vec::new(), Room::new());
     for (index, File { path, format, contents }) in input.files.iter().enumerate() {
-        let text = decode::decode(contents, format.has_pages()).unwrap_or_else(|cause| {
+        let (text, guess) = decode::decode(contents, format.has_pages()).unwrap_or_else(|cause| {
             diagnostics
                 .push(Diagnostic::error(Place::Whole, format!("cannot read {path}: {cause}")));
-            String::new()
+            (String::new(), encoding::Guess::Sure)
         });
-        let document =
-            format.read(Scanner::new(&text, index), context(input, &written), diagnostics);
+        let (scanner, mut own) = (Scanner::new(&text, index, &room), Diagnostics::default());
+        let mut document = format.read(scanner, context(input, &written), &mut own);
+        if let Some(error) = room.refusal(index) {
+            // The other errors are only those of a text that was cut off.
+            (document, own) = Default::default();
+            own.push(error);
+        }
+        own.iter().cloned().chain(guess.warning(&document)).for_each(|one| diagnostics.push(one));
         written.push(Source { index, notation: format.notation(), document });
         texts.push((path.clone(), text));
     }
@@ -57,8 +64,11 @@ pub(crate) fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
     let core = core.map(|(format, (name, text))| {
         let index = texts.len();
         texts.push((name.to_owned(), text.to_owned()));
-        let document =
-            format.read(Scanner::new(text, index), rules::Context::default(), diagnostics);
+        let document = format.read(
+            Scanner::new(text, index, &Room::new()),
+            rules::Context::default(),
+            diagnostics,
+        );
         Source { index, notation: format.notation(), document }
     });
     Sources { input: input_kind(input.kind, &written, diagnostics), written, core, texts }

@@ -60,7 +60,9 @@ fn line(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Diagno
             let (name, span) = name(scanner, "a rule, as in `Name -> …`")?;
             document.definitions.push(Definition::new(name, span, Vec::new()));
             skip_blanks(scanner);
-            if !scanner.eat("->") && !scanner.eat("→") {
+            let has_arrow = scanner.eat("->") || scanner.eat("→");
+            scanner.count();
+            if !has_arrow {
                 return Err(scanner.expected("`->`"));
             }
         }
@@ -82,7 +84,9 @@ fn line(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Diagno
                         )
                     })?,
             });
+            scanner.count();
         }
+        scanner.count();
         if let Some(definition) = document.definitions.last_mut() {
             definition.alternatives.push(ExprKind::Sequence(items).at(scanner.since(start)).into());
         }

@@ -1,15 +1,37 @@
 //! A place in a file's text, and what all the readers do with one.
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{NESTING, REPEAT};
+use crate::limits::{NESTING, REPEAT, WRITTEN_TOKENS};
 use crate::span::Span;
 use crate::syntax::{Expr, ExprKind};
+use std::cell::Cell;
+
+/// The tokens that the files may still have.
+pub(super) struct Room {
+    left: Cell<usize>,
+    /// Where they ran out. From then on every text is at its end.
+    end: Cell<Option<Span>>,
+}
+
+impl Room {
+    pub fn new() -> Self {
+        Self { left: Cell::new(WRITTEN_TOKENS), end: Cell::new(None) }
+    }
+
+    /// The error, if they ran out in this source.
+    pub fn refusal(&self, source: usize) -> Option<Diagnostic> {
+        let end = self.end.get().filter(|end| end.source == source)?;
+        let message = format!("the grammar grows past the limit of {WRITTEN_TOKENS} tokens here");
+        Some(Diagnostic::error(end, message).help("leave out rules, or put a lexicon in a lexer"))
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'t> {
     pub text: &'t str,
     pub offset: usize,
     source: usize,
+    room: &'t Room,
 }
 
 /// Any white space, and the invisible characters that web pages leave behind.
@@ -17,13 +39,27 @@ pub(super) fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
+/// The words of `text`, with one space between them.
+pub(super) fn single_spaced(text: &str) -> String {
+    let words = text.split(is_blank).filter(|word| !word.is_empty());
+    words.flat_map(|word| [" ", word]).skip(1).collect()
+}
+
 impl<'t> Scanner<'t> {
-    pub fn new(text: &'t str, source: usize) -> Self {
-        Self { text, offset: 0, source }
+    pub fn new(text: &'t str, source: usize, room: &'t Room) -> Self {
+        Self { text, offset: 0, source, room }
+    }
+
+    /// Counts a token that is kept.
+    pub fn count(&self) {
+        match self.room.left.get().checked_sub(1) {
+            Some(left) => self.room.left.set(left),
+            None => self.room.end.set(self.room.end.get().or(Some(self.here()))),
+        }
     }
 
     pub fn rest(&self) -> &'t str {
-        &self.text[self.offset..]
+        if self.room.end.get().is_some() { "" } else { &self.text[self.offset..] }
     }
 
     pub fn peek(&self) -> Option<char> {
