@@ -1,15 +1,18 @@
-//! Files and standard input, and handing their bytes to a grammar of any kind.
+//! Files and standard input.
 
 use crate::output::Fault;
-use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Words, line_and_column};
-use cnf_grammar::InputKind;
-use cnf_runtime::{Error, ErrorKind, Recognizer};
-use std::io::{self, BufRead, BufReader, Read};
+use cnf_grammar::__private::{Wide, decode_text, line_and_column};
+use std::io::{self, BufRead, BufReader, Cursor};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The most bytes of one input, which is held in memory.
-pub const MAX_BYTES: u64 = 1 << 30;
+const MAX_BYTES: usize = 1 << 30;
+
+/// The most bytes of a file that is decoded, which may grow threefold.
+const MAX_DECODED_BYTES: usize = 128 << 20;
+
+const UTF8_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -36,96 +39,100 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>, Fault> {
     }
 }
 
-/// Reads to the end of `source`, or of its line.
-pub fn read_part(path: &Path, source: &mut dyn BufRead, one_line: bool) -> Result<Vec<u8>, Fault> {
-    let (mut bytes, mut source) = (Vec::new(), source.take(MAX_BYTES + 1));
-    let read = if one_line {
-        source.read_until(b'\n', &mut bytes)
-    } else {
-        source.read_to_end(&mut bytes)
-    };
-    match read.map_err(|cause| cannot_read(path, &cause))? as u64 {
-        0..=MAX_BYTES => Ok(bytes),
-        _ => Err(format!("{} has an input larger than the limit of 1 GiB", name(path)).into()),
-    }
+/// How the bytes of a file become those of its inputs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Decoding {
+    /// A format may forbid a byte-order mark.
+    Exact,
+    /// A byte-order mark is followed, and left out.
+    ByMark,
+    /// The same, and UTF-16 or UTF-32 needs none.
+    Unicode,
+    /// The same, and what is not UTF-8 is Windows-1252.
+    Any,
 }
 
-pub fn read(path: &Path) -> Result<Vec<u8>, Fault> {
-    read_part(path, &mut open(path)?, false)
+pub fn open_decoded(path: &Path, decoding: Decoding) -> Result<Box<dyn BufRead>, Fault> {
+    let mut source = open(path)?;
+    let start = source.fill_buf().map_err(|cause| cannot_read(path, &cause))?;
+    let is_whole = match decoding {
+        Decoding::Exact => return Ok(source),
+        Decoding::ByMark => {
+            start.contains(&0)
+                && matches!(start, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 0, 0xFE, 0xFF, ..])
+        }
+        Decoding::Unicode => Wide::of(start).is_some(),
+        Decoding::Any => true,
+    };
+    if !is_whole {
+        let mark = if start.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
+        source.consume(mark);
+        return Ok(source);
+    }
+    let bytes = read_up_to(path, &mut source, false, MAX_DECODED_BYTES)?;
+    let text =
+        decode_text(&bytes).map_err(|cause| format!("cannot read {}: {cause}", name(path)))?;
+    Ok(Box::new(Cursor::new(text)))
+}
+
+/// Advice for an input that was rejected at `offset` as it was saved, if its encoding may be why.
+pub fn decoding_advice(bytes: &[u8], offset: usize, is_text: bool) -> Option<String> {
+    let cause = match Wide::of(bytes) {
+        Some(_) => "is in UTF-16 or UTF-32",
+        None if bytes.starts_with(UTF8_MARK) && offset < UTF8_MARK.len() => {
+            "starts with a byte-order mark"
+        }
+        None if is_text && str::from_utf8(bytes).is_err() => "may be in Windows-1252",
+        None => return None,
+    };
+    Some(format!("help: the file {cause}; `--decode` reads it as text"))
+}
+
+/// Reads to the end of `source`, or of its line.
+pub fn read_part(path: &Path, source: &mut dyn BufRead, one_line: bool) -> Result<Vec<u8>, Fault> {
+    read_up_to(path, source, one_line, MAX_BYTES)
+}
+
+fn read_up_to(
+    path: &Path,
+    source: &mut dyn BufRead,
+    one_line: bool,
+    most: usize,
+) -> Result<Vec<u8>, Fault> {
+    let mut bytes = Vec::new();
+    while !(one_line && bytes.ends_with(b"\n")) {
+        let mut part = match source.fill_buf() {
+            Ok([]) => break,
+            Ok(part) => part,
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => continue,
+            Err(cause) => return Err(cannot_read(path, &cause)),
+        };
+        if one_line {
+            part = part.split_inclusive(|&byte| byte == b'\n').next().unwrap_or(part);
+        }
+        let length = bytes.len() + part.len();
+        if length > most {
+            let (name, limit) = (name(path), most >> 20);
+            return Err(format!(
+                "{name} has an input larger than the limit of {limit} MiB; split it"
+            )
+            .into());
+        }
+        if length > bytes.capacity() {
+            let more = length.max(2 * bytes.len()).min(most) - bytes.len();
+            bytes
+                .try_reserve_exact(more)
+                .map_err(|_| cannot_read(path, &io::ErrorKind::OutOfMemory.into()))?;
+        }
+        bytes.extend_from_slice(part);
+        let read = part.len();
+        source.consume(read);
+    }
+    Ok(bytes)
 }
 
 pub fn without_line_end(line: &[u8]) -> &[u8] {
     line.strip_suffix(b"\n").map_or(line, |line| line.strip_suffix(b"\r").unwrap_or(line))
-}
-
-/// What to do with an input, whatever its type is.
-pub trait Job {
-    type Output;
-
-    fn run<G: Recognizer>(self, grammar: &G, input: G::Input<'_>) -> Result<Self::Output, Error>;
-}
-
-/// Why an input was not taken.
-pub enum Refusal {
-    /// The message, and the offset of the byte that it is about.
-    Syntax(String, usize),
-    /// The message.
-    Limit(String),
-}
-
-pub enum Engine<'t> {
-    Chars(Loaded<'t, Chars>),
-    Bytes(Loaded<'t, Bytes>),
-    Words(Loaded<'t, Words>),
-}
-
-impl<'t> Engine<'t> {
-    pub fn new(lowered: &'t Lowered, compiled: &'t Compiled) -> Self {
-        match lowered.grammar.input_kind() {
-            InputKind::Bytes => Self::Bytes(Loaded::new(lowered, compiled)),
-            InputKind::Words => Self::Words(Loaded::new(lowered, compiled)),
-            _ => Self::Chars(Loaded::new(lowered, compiled)),
-        }
-    }
-
-    /// Words are what white space separates.
-    pub fn run<J: Job>(&self, job: J, bytes: &[u8]) -> Result<J::Output, Refusal> {
-        let text = || {
-            std::str::from_utf8(bytes).map_err(|error| {
-                Refusal::Syntax("this is not UTF-8".to_owned(), error.valid_up_to())
-            })
-        };
-        let refuse = |error: Error, offset: Option<usize>| match offset {
-            Some(offset) => Refusal::Syntax(error.message().to_string(), offset),
-            None => Refusal::Limit(limit_message(error.kind())),
-        };
-        let at_offset = |error: Error| refuse(error.clone(), error.offset());
-        match self {
-            Self::Chars(grammar) => job.run(grammar, text()?).map_err(at_offset),
-            Self::Bytes(grammar) => job.run(grammar, bytes).map_err(at_offset),
-            Self::Words(grammar) => {
-                let text = text()?;
-                let words: Vec<&str> = text.split_whitespace().collect();
-                let place = |index: usize| {
-                    words.get(index).map_or(text.trim_end().len(), |word| {
-                        word.as_ptr().addr() - text.as_ptr().addr()
-                    })
-                };
-                job.run(grammar, &words)
-                    .map_err(|error| refuse(error.clone(), error.offset().map(place)))
-            }
-        }
-    }
-}
-
-/// The library's own message advises calls that the command line does not have.
-fn limit_message(kind: ErrorKind) -> String {
-    let resource = if kind == ErrorKind::WorkLimit { "work" } else { "memory" };
-    format!(
-        "the input needs more {resource} than the limit allows\n\
-         help: try a shorter one, or see what `cargo cnf check` says of the grammar. \
-         In a program, `Limits` can allow more"
-    )
 }
 
 /// `name:line:column` of an offset into `bytes`, which start on `first_line`.

@@ -1,6 +1,7 @@
 //! `cargo cnf`: tries a grammar file with the macro's own readers, diagnostics and engines.
 
 mod commands;
+mod engine;
 mod input;
 mod load;
 mod output;

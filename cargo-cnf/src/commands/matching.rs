@@ -1,4 +1,5 @@
-use crate::input::{self, Engine, Job, Refusal};
+use crate::engine::{Engine, Job, Refusal};
+use crate::input;
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};
 use cnf_grammar::__private::Snippet;
@@ -16,6 +17,9 @@ pub struct Arguments {
     /// Take each line, without its line end, as one input
     #[arg(long)]
     lines: bool,
+    /// Read text in UTF-8, UTF-16, UTF-32 or Windows-1252, and leave out a byte-order mark
+    #[arg(long)]
+    decode: bool,
 }
 
 struct Check;
@@ -40,7 +44,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let mut judge = Judge { engine: Engine::new(&lowered, &compiled), out, all_accepted: true };
     let mut has_fault = false;
     for path in &arguments.files {
-        match judge.file(path, arguments.lines) {
+        match judge.file(path, arguments) {
             Ok(()) => {}
             Err(Fault::ClosedPipe) => break,
             // The other files still get their verdicts.
@@ -56,11 +60,12 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
 }
 
 impl Judge<'_> {
-    fn file(&mut self, path: &Path, by_line: bool) -> Result<(), Fault> {
-        if !by_line {
-            return self.input(path, &input::read(path)?, None);
+    fn file(&mut self, path: &Path, arguments: &Arguments) -> Result<(), Fault> {
+        let decoding = self.engine.decoding(arguments.decode, arguments.lines);
+        let mut source = input::open_decoded(path, decoding)?;
+        if !arguments.lines {
+            return self.input(path, &input::read_part(path, &mut source, false)?, None);
         }
-        let mut source = input::open(path)?;
         for number in 1.. {
             let line = input::read_part(path, &mut source, true)?;
             if line.is_empty() {
@@ -87,6 +92,9 @@ impl Judge<'_> {
                 let snippet = Snippet::new(bytes, offset..offset).starting_on_line(first_line);
                 let place = input::place(path, bytes, offset, first_line);
                 writeln!(self.out, "{place}: {style}rejected{style:#}: {message}\n{snippet}")?;
+                if let Some(advice) = self.engine.advice(bytes, offset) {
+                    writeln!(self.out, "{advice}")?;
+                }
                 if matches!(&bytes[offset..], b"\n" | b"\r\n") {
                     writeln!(
                         self.out,

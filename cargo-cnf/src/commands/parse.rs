@@ -1,10 +1,13 @@
-use crate::input::{self, Engine, Job, Refusal};
+use crate::engine::{Engine, Job, Refusal};
+use crate::input;
 use crate::load::GrammarArguments;
 use crate::output::{self, Outcome};
 use cnf_grammar::__private::{EngineChoice, Settings, Snippet};
+use cnf_runtime::__private::View;
 use cnf_runtime::{Error, Input, Recognizer, Tree};
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -23,6 +26,9 @@ pub struct Arguments {
     /// The notation to print; JSON has one tree on a line
     #[arg(long, default_value = "text")]
     to: Notation,
+    /// Read text in UTF-8, UTF-16, UTF-32 or Windows-1252, and leave out a byte-order mark
+    #[arg(long)]
+    decode: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -35,8 +41,6 @@ enum Notation {
 struct Print<'a> {
     arguments: &'a Arguments,
     out: &'a mut dyn Write,
-    /// The input's items, as text.
-    text: &'a dyn Fn(std::ops::Range<usize>) -> String,
 }
 
 impl Job for Print<'_> {
@@ -55,10 +59,10 @@ impl Job for Print<'_> {
             return Ok(writeln!(self.out, "{count}"));
         }
         if !self.arguments.all {
-            return Ok(self.tree(&grammar.parse(input)?, 0));
+            return Ok(self.tree(&grammar.parse(input)?, G::__view(input), 0));
         }
         for (index, tree) in grammar.parses(input)?.enumerate() {
-            if let Err(error) = self.tree(&tree?, index) {
+            if let Err(error) = self.tree(&tree?, G::__view(input), index) {
                 return Ok(Err(error));
             }
         }
@@ -70,17 +74,22 @@ impl Print<'_> {
     fn tree<I: Input, R: Copy + Display>(
         &mut self,
         tree: &Tree<'_, I, R>,
+        view: View<'_>,
         index: usize,
     ) -> io::Result<()> {
         match self.arguments.to {
             Notation::Text => write!(self.out, "{}{tree}", if index > 0 { "\n" } else { "" }),
             Notation::Dot => write!(self.out, "{}", tree.dot()),
-            Notation::Json => self.json(tree),
+            Notation::Json => self.json(tree, view),
         }
     }
 
     /// Serde would recurse as deeply as the tree goes, so it only quotes the strings.
-    fn json<I: Input, R: Copy + Display>(&mut self, tree: &Tree<'_, I, R>) -> io::Result<()> {
+    fn json<I: Input, R: Copy + Display>(
+        &mut self,
+        tree: &Tree<'_, I, R>,
+        view: View<'_>,
+    ) -> io::Result<()> {
         let mut open = 0;
         for (depth, node) in tree.walk() {
             if open > depth {
@@ -96,11 +105,32 @@ impl Print<'_> {
                 span.end
             )?;
             if node.children().next().is_none() {
-                write!(self.out, r#""text":{},"#, serde_json::to_string(&(self.text)(span))?)?;
+                self.json_leaf(view, span)?;
             }
             write!(self.out, r#""children":["#)?;
         }
         writeln!(self.out, "{}", "]}".repeat(open))
+    }
+
+    /// JSON's strings cannot hold bytes that are not UTF-8, so those are a list of numbers.
+    fn json_leaf(&mut self, view: View<'_>, span: Range<usize>) -> io::Result<()> {
+        let joined;
+        let bytes = match view {
+            View::Text(text) => &text.as_bytes()[span],
+            View::Bytes(bytes) => &bytes[span],
+            View::Words(words) => {
+                joined = words[span].join(" ");
+                joined.as_bytes()
+            }
+            View::Tokens(_) | View::Values(_) => unreachable!("the command line reads no tokens"),
+        };
+        let text = str::from_utf8(bytes);
+        write!(self.out, r#""{}":"#, if text.is_ok() { "text" } else { "bytes" })?;
+        match text {
+            Ok(text) => serde_json::to_writer(&mut *self.out, text)?,
+            Err(_) => serde_json::to_writer(&mut *self.out, bytes)?,
+        }
+        write!(self.out, ",")
     }
 }
 
@@ -109,18 +139,14 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let compiled =
         lowered.compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() })?;
     let engine = Engine::new(&lowered, &compiled);
-    let bytes = input::read(&arguments.file)?;
-    let words: Option<Vec<&str>> = matches!(engine, Engine::Words(_))
-        .then(|| str::from_utf8(&bytes).unwrap_or_default().split_whitespace().collect());
-    let text = |span: std::ops::Range<usize>| match &words {
-        Some(words) => words[span].join(" "),
-        None => String::from_utf8_lossy(&bytes[span]).into_owned(),
-    };
+    let mut source =
+        input::open_decoded(&arguments.file, engine.decoding(arguments.decode, false))?;
+    let bytes = input::read_part(&arguments.file, &mut source, false)?;
     let line = input::without_line_end(&bytes);
-    let mut printed = engine.run(Print { arguments, out, text: &text }, &bytes);
+    let mut printed = engine.run(Print { arguments, out }, &bytes);
     if matches!(printed, Err(Refusal::Syntax(_, offset)) if offset >= line.len() && line.len() < bytes.len())
     {
-        printed = engine.run(Print { arguments, out, text: &text }, line);
+        printed = engine.run(Print { arguments, out }, line);
     }
     match printed {
         Ok(written) => Ok(written.map(|()| true)?),
@@ -130,8 +156,12 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
                 writeln!(out, "0")?;
             }
             let place = input::place(&arguments.file, &bytes, offset, 1);
+            let advice = engine
+                .advice(&bytes, offset)
+                .map(|advice| format!("\n{advice}"))
+                .unwrap_or_default();
             output::error(format_args!(
-                "{place}: {message}\n{}",
+                "{place}: {message}\n{}{advice}",
                 Snippet::new(&bytes, offset..offset)
             ));
             Ok(false)

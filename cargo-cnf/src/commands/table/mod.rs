@@ -51,7 +51,16 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         }
     };
     let bytes = match &*arguments.text {
-        "-" => input::without_line_end(&input::read(Path::new("-"))?).to_vec(),
+        "-" => {
+            let path = Path::new("-");
+            let mut bytes = input::read_part(
+                path,
+                &mut *input::open_decoded(path, input::Decoding::ByMark)?,
+                false,
+            )?;
+            bytes.truncate(input::without_line_end(&bytes).len());
+            bytes
+        }
         text => text.as_bytes().to_vec(),
     };
     let text = || std::str::from_utf8(&bytes).map_err(|_| "the text is not UTF-8");
