@@ -1,7 +1,7 @@
 //! Files and standard input.
 
 use crate::output::Fault;
-use cnf_grammar::__private::{Wide, decode_text, line_and_column};
+use cnf_grammar::__private::{Visible, Wide, decode_text, line_and_column};
 use std::io::{self, BufRead, BufReader, Cursor};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,7 +19,7 @@ pub fn is_standard(path: &Path) -> bool {
 }
 
 pub fn name(path: &Path) -> String {
-    if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() }
+    if is_standard(path) { "<stdin>".to_owned() } else { Visible(path.display()).to_string() }
 }
 
 pub fn cannot_read(path: &Path, cause: &io::Error) -> Fault {

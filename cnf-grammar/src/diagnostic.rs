@@ -2,7 +2,7 @@
 
 use crate::limits;
 use crate::span::Span;
-use cnf_runtime::__private::{Snippet, line_and_column};
+use cnf_runtime::__private::{Snippet, Visible, line_and_column};
 use std::fmt;
 
 /// What a diagnostic is about.
@@ -49,7 +49,7 @@ impl Diagnostic {
     pub(crate) fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
             is_error: true,
-            message: message.into(),
+            message: Visible(message.into()).to_string(),
             help: None,
             place: place.into(),
             location: None,
@@ -61,11 +61,11 @@ impl Diagnostic {
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        self.maybe_help(Some(help))
     }
 
     pub(crate) fn maybe_help(self, help: Option<impl Into<String>>) -> Self {
-        Self { help: help.map(Into::into).or(self.help), ..self }
+        Self { help: help.map(|help| Visible(help.into()).to_string()).or(self.help), ..self }
     }
 
     /// False for a warning.
@@ -95,7 +95,8 @@ impl Diagnostic {
         {
             let (line, column) = line_and_column(text.as_bytes(), span.start, true);
             let snippet = Snippet::new(text.as_bytes(), span.start..span.end).to_string();
-            self.location = Some(Box::new(Location { path: path.clone(), line, column, snippet }));
+            self.location =
+                Some(Box::new(Location { path: Visible(path).to_string(), line, column, snippet }));
         }
         self
     }

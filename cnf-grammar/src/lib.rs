@@ -68,5 +68,5 @@ pub mod __private {
     pub use crate::read::token::{Token, TokenKind};
     pub use crate::span::Span;
     pub use crate::write::rules::identifiers;
-    pub use cnf_runtime::__private::{Snippet, line_and_column};
+    pub use cnf_runtime::__private::{Snippet, Visible, line_and_column};
 }

@@ -1,5 +1,6 @@
 //! The limits that the readers and the passes share. `docs/limits.md` lists all for users.
 
+use cnf_runtime::__private::Visible;
 use std::fmt;
 
 /// The bytes of one grammar file.
@@ -38,7 +39,7 @@ impl LimitError {
 
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        Visible(&self.message).fmt(f)
     }
 }
 

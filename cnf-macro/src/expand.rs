@@ -6,7 +6,7 @@ use crate::compile::Built;
 use crate::header::Header;
 use crate::patterns;
 use crate::report::Report;
-use cnf_grammar::__private::{Compiled, identifiers};
+use cnf_grammar::__private::{Compiled, Visible, identifiers};
 use cnf_grammar::InputKind;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -119,10 +119,16 @@ impl Expansion<'_> {
             true => Ident::new_raw(name, Span::call_site()),
             false => Ident::new(name, Span::call_site()),
         };
-        let variants: Vec<_> = identifiers(names.iter().copied()).iter().map(variant).collect();
+        // rustc normalizes an identifier, which can make two names one.
+        let normal = |name: &String| Ident::new(name, Span::call_site()).to_string();
+        let normal: Vec<_> = identifiers(names.iter().copied()).iter().map(normal).collect();
+        let variants: Vec<_> =
+            identifiers(normal.iter().map(String::as_str)).iter().map(variant).collect();
         let (doc, count) =
             (format!(" The rules of `{name}`, as its trees name them."), names.len());
-        let docs = names.iter().map(|name| format!(" The rule {0} {name} {0}.", fence(name, 1)));
+        let docs = names
+            .iter()
+            .map(|name| format!(" The rule {0} {1} {0}.", fence(name, 1), Visible(name)));
         let definition = quote! {
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]

@@ -45,7 +45,8 @@ impl Report {
     /// A block of any type.
     pub fn errors(&self) -> TokenStream {
         let errors = self.errors.iter().map(syn::Error::to_compile_error);
-        quote!({ #(#errors);* })
+        // rust-analyzer gives `compile_error!` the type `()`.
+        quote!({ let _: () = { #(#errors);* }; ::core::panic!() })
     }
 
     /// Stable Rust lets a macro warn only by using something deprecated.

@@ -77,7 +77,7 @@ pub use recognizer::{Matcher, Parses};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::constant::{MAX_CONST_INPUT, const_memory, recognize_const, token_value};
-    pub use crate::error::snippet::{Snippet, line_and_column};
+    pub use crate::error::snippet::{Snippet, Visible, line_and_column};
     pub use crate::input::View;
     pub use crate::pool::Caches;
     pub use crate::tables::*;

@@ -6,7 +6,7 @@ use super::{pump, search};
 use crate::cnf::Cnf;
 use crate::graph;
 use crate::model::{Grammar, InputKind, Nonterminal};
-use cnf_runtime::__private::{Continuation, Frame, Rules, Steps};
+use cnf_runtime::__private::{Continuation, Frame, Rules, Steps, Visible};
 use std::collections::BTreeSet;
 
 /// A larger budget is advised only if it was seen to close. These are tried, or twice the user's.
@@ -193,11 +193,11 @@ impl Blame<'_> {
         let most = groups.first().map_or(0, |group| group.len());
         let blamed = groups.iter().take(MAX_BLAMED).filter(|group| 4 * group.len() >= most);
         let names: Vec<_> =
-            blamed.map(|group| format!("`{}`", self.grammar.name(group[0]))).collect();
+            blamed.map(|group| format!("`{}`", Visible(self.grammar.name(group[0])))).collect();
         match names.split_last() {
             Some((last, [])) => last.clone(),
             Some((last, others)) => format!("{} and {last}", others.join(", ")),
-            None => format!("`{}`", self.grammar.name(self.form.owners[0].rule)),
+            None => format!("`{}`", Visible(self.grammar.name(self.form.owners[0].rule))),
         }
     }
 }

@@ -4,6 +4,7 @@ use super::{Method, Pass};
 use crate::limits::{self, LimitError};
 use crate::model::{Grammar, Nonterminal, Production};
 use crate::write::rules::Printer;
+use cnf_runtime::__private::Visible;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -140,7 +141,7 @@ impl fmt::Display for Trace {
 
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |one: &Nonterminal| self.grammar.name(*one);
+        let name = |one: &Nonterminal| Visible(self.grammar.name(*one)).to_string();
         let list = |members: &[Nonterminal], separator| {
             members.iter().map(name).collect::<Vec<_>>().join(separator)
         };

@@ -72,6 +72,7 @@ impl Labels {
         };
         NamesParts {
             kind: kind as usize,
+            spells_utf8: spells_utf8(&self.grammar),
             patterns: cnf.vocabulary.patterns.iter().map(|pattern| pattern.text.clone()).collect(),
             labels: self.texts.clone(),
             label_classes: (FIRST_VALUE..)
@@ -81,6 +82,18 @@ impl Labels {
             label_firsts: self.firsts.iter().map(classes).collect(),
         }
     }
+}
+
+/// Whether a grammar of characters has the ranges of the first and the further bytes of UTF-8, which
+/// make no sense as characters.
+fn spells_utf8(grammar: &Grammar) -> bool {
+    let has = |ranges: &[(u32, u32)]| {
+        let mut terminals = grammar.vocabulary.terminals.iter();
+        terminals.any(|(_, values)| matches!(values.ranges(), [only] if ranges.contains(only)))
+    };
+    grammar.input_kind() == InputKind::Chars
+        && has(&[(0x80, 0xBF)])
+        && has(&[(0xC0, 0xDF), (0xC2, 0xDF)])
 }
 
 /// For each group of nonterminals, the values that its strings can begin with.

@@ -1,8 +1,15 @@
 //! NLTK's format.
 
 use super::WriteError;
-use super::rules::Printer;
+use super::rules::{Printer, names_of};
 use crate::model::{Grammar, Symbol};
+
+/// Whether Python's `\w` matches it: a letter or a digit, but no mark and no dot.
+fn is_word(part: char) -> bool {
+    part == '_'
+        || part.is_ascii_digit()
+        || part.is_alphabetic() && unicode_ident::is_xid_start(part)
+}
 
 impl Grammar {
     /// The grammar in NLTK's format. Each character becomes a word, and classes are written out.
@@ -12,7 +19,8 @@ impl Grammar {
     /// For a class of more than 4,096 items, and for a terminal with a line break or both kinds of quote.
     pub fn to_nltk(&self) -> Result<String, WriteError> {
         let grammar = self.with_single_items("NLTK's format")?.with_every_rule();
-        let names = Printer::with_identifiers(&grammar).names;
+        let names =
+            Printer::with_names(&grammar, |names| names_of(names.iter().copied(), is_word)).names;
         let symbol = |symbol: &Symbol| match *symbol {
             Symbol::Nonterminal(one) => Ok(format!(" {}", names[one.index()])),
             Symbol::Terminal(one) => {

@@ -3,22 +3,33 @@
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Grammar, InputKind, Symbol, Terminal};
+use cnf_runtime::__private::Visible;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// Distinct Rust identifiers for `names`. A name that is one already stays as it is.
 pub fn identifiers<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    // The compiler may know an older Unicode than `unicode_ident` does, and `std` is as old.
+    let is_assigned = |part: char| format!(" {part}").escape_debug().count() == 2;
+    names_of(names, |part| is_xid_continue(part) && (part.is_ascii() || is_assigned(part)))
+}
+
+/// Distinct identifiers for `names`, of only the characters that pass `is_allowed`.
+pub(super) fn names_of<'a>(
+    names: impl Iterator<Item = &'a str> + Clone,
+    is_allowed: impl Fn(char) -> bool + Copy,
+) -> Vec<String> {
     let is_valid = |name: &str| {
         !matches!(name, "_" | "ε" | "self" | "Self" | "super" | "crate")
             && name.starts_with(|first| is_xid_start(first) || first == '_')
-            && name.chars().all(is_xid_continue)
+            && name.chars().all(is_allowed)
     };
     let reserved: FxHashSet<&str> = names.clone().filter(|name| is_valid(name)).collect();
     let mut taken = FxHashSet::default();
     let mut clashes = FxHashMap::default();
     let identifier = |name: &str| {
-        let mut stem = name.trim_matches(['<', '>']).replace(|part| !is_xid_continue(part), "_");
+        let mut stem = name.trim_matches(['<', '>']).replace(|part| !is_allowed(part), "_");
         if !is_valid(&stem) {
             stem.insert(0, 'N');
         }
@@ -96,14 +107,24 @@ impl<'g> Printer<'g> {
     pub fn with_own_names(grammar: &'g Grammar) -> Self {
         Self {
             grammar,
-            names: grammar.variables.iter().map(|variable| variable.name.to_string()).collect(),
+            names: grammar
+                .variables
+                .iter()
+                .map(|variable| Visible(&variable.name).to_string())
+                .collect(),
         }
     }
 
     pub fn with_identifiers(grammar: &'g Grammar) -> Self {
+        Self::with_names(grammar, |names| identifiers(names.iter().copied()))
+    }
+
+    /// `rename` gives new names for those of the nonterminals.
+    pub fn with_names(grammar: &'g Grammar, rename: impl Fn(&[&str]) -> Vec<String>) -> Self {
         let mut names = vec![String::new(); grammar.variables.len()];
         let live: Vec<_> = grammar.nonterminals().collect();
-        for (one, name) in live.iter().zip(identifiers(live.iter().map(|&one| grammar.name(one)))) {
+        let own: Vec<_> = live.iter().map(|&one| grammar.name(one)).collect();
+        for (one, name) in live.iter().zip(rename(&own)) {
             names[one.index()] = name;
         }
         Self { grammar, names }

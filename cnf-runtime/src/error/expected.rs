@@ -1,5 +1,6 @@
 //! What could have come next, in the author's terms.
 
+use super::snippet::Visible;
 use super::{Error, Found};
 use crate::input::{Items, View};
 use crate::tables::{Alphabet, Kind, Names, Tables};
@@ -35,7 +36,10 @@ pub(super) struct Details {
     word: Option<String>,
     token: Option<String>,
     expected: Vec<Expected>,
-    terminals: Vec<Expected>,
+    /// `None` if they are all that was expected.
+    terminals: Option<Vec<Expected>>,
+    /// Whether a character that is not ASCII has met rules that are meant for bytes.
+    pub wants_bytes: bool,
 }
 
 impl Details {
@@ -54,7 +58,9 @@ impl Error {
     /// Exactly the terminals that could have come next: in order, with ranges merged, and with no
     /// labels. Empty for a limit and in `check_in`.
     pub fn expected_terminals(&self) -> &[Expected] {
-        self.details.as_ref().map_or(&[], |details| &details.terminals)
+        self.details
+            .as_ref()
+            .map_or(&[], |details| details.terminals.as_ref().unwrap_or(&details.expected))
     }
 
     #[cold]
@@ -68,6 +74,7 @@ impl Error {
     ) -> Self {
         let (names, view) = (grammar.names(), input.view());
         let (mut expected, unlabelled) = labels(&names, viable);
+        let has_labels = !expected.is_empty();
         expected.extend(terminals(grammar, &unlabelled, complete));
         let word = match view {
             View::Words(words) => words.get(offset).map(|&word| word.into()),
@@ -78,8 +85,12 @@ impl Error {
             .then(|| input.patterns(offset).map(|pattern| names.patterns.get(pattern as usize)))
             .and_then(|mut texts| texts.find(|text| !text.starts_with("[^")))
             .map(String::from);
-        let terminals = terminals(grammar, viable, complete);
-        self.details = Some(Box::new(Details { word, token, expected, terminals }));
+        let terminals = has_labels.then(|| terminals(grammar, viable, complete));
+        let wants_bytes = names.spells_utf8
+            && view.as_bytes().is_some_and(|text| {
+                !text[offset.saturating_sub(4)..text.len().min(offset + 1)].is_ascii()
+            });
+        self.details = Some(Box::new(Details { word, token, expected, terminals, wants_bytes }));
         self
     }
 }
@@ -177,7 +188,7 @@ impl fmt::Display for Expected {
             Self::Word(word) => Found::Word(word).fmt(f),
             Self::Token(pattern) => Found::Token(pattern).fmt(f),
             Self::Other => f.write_str("any other item"),
-            Self::Label(label) => f.write_str(label),
+            Self::Label(label) => Visible(label).fmt(f),
             Self::End => Found::End.fmt(f),
         }
     }

@@ -188,7 +188,15 @@ impl Error {
 
     /// What is wrong, without the place: for reporters that show the place themselves.
     pub fn message(&self) -> impl fmt::Display + '_ {
-        Message(self)
+        Hinted(self)
+    }
+
+    fn hint(&self) -> &'static str {
+        #[cfg(feature = "alloc")]
+        if self.details.as_ref().is_some_and(|details| details.wants_bytes) {
+            return "; the rules spell out UTF-8, so they may be meant for `input = bytes`";
+        }
+        ""
     }
 
     fn place(&self) -> Option<Position> {
@@ -211,11 +219,12 @@ impl fmt::Display for Error {
         Message(self).fmt(f)?;
         match self.place() {
             Some(place) if self.textual => {
-                write!(f, " at line {}, column {}", place.line, place.column)
+                write!(f, " at line {}, column {}", place.line, place.column)?;
             }
-            Some(place) => write!(f, " at index {}", place.offset),
-            None => Ok(()),
+            Some(place) => write!(f, " at index {}", place.offset)?,
+            None => {}
         }
+        f.write_str(self.hint())
     }
 }
 
@@ -258,6 +267,14 @@ impl fmt::Display for Message<'_> {
             Found::Other => f.write_str("unexpected item"),
             found => write!(f, "unexpected {found}"),
         }
+    }
+}
+
+struct Hinted<'a>(&'a Error);
+
+impl fmt::Display for Hinted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", Message(self.0), self.0.hint())
     }
 }
 

@@ -103,3 +103,22 @@ fn write_visible(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> Result<usize, fmt:
     }
     Ok(width)
 }
+
+/// Displays a name with what a terminal would not just show as escapes.
+pub struct Visible<T>(pub T);
+
+impl<T: fmt::Display> fmt::Display for Visible<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        struct Escaping<'a, 'f>(&'a mut fmt::Formatter<'f>);
+
+        impl Write for Escaping<'_, '_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                text.chars().try_for_each(|character| match columns(character) {
+                    Some(_) => self.0.write_char(character),
+                    None => write!(self.0, "{}", character.escape_default()),
+                })
+            }
+        }
+        write!(Escaping(f), "{}", self.0)
+    }
+}

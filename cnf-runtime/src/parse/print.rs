@@ -2,21 +2,31 @@
 
 use super::{Node, Tree};
 use crate::Input;
+use crate::error::snippet::Visible;
 use crate::input::View;
-use alloc::{format, string::String, vec::Vec};
+use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
 /// Deeper nodes show their depth as a number, which keeps the output linear in the tree.
 const MAX_INDENT: usize = 100;
 
-/// The input within `span` as a Rust literal; for tokens, the span itself.
-fn quoted(view: View<'_>, span: Range<usize>) -> String {
-    match view {
-        View::Text(text) => format!("{:?}", &text[span]),
-        View::Bytes(bytes) => format!("b\"{}\"", bytes[span].escape_ascii()),
-        View::Words(words) => format!("{:?}", words[span].join(" ")),
-        View::Tokens(_) | View::Values(_) => format!("[{span:?}]"),
+/// Graphviz takes no string of over 16,384 bytes, and no node much wider than that, so a label gets
+/// a new line and a new string after this many characters.
+const DOT_LINE: usize = 200;
+
+/// Displays the input within a span as a Rust literal; for tokens, the span itself.
+struct Quoted<'a>(View<'a>, Range<usize>);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let span = self.1.clone();
+        match self.0 {
+            View::Text(text) => write!(f, "{:?}", &text[span]),
+            View::Bytes(bytes) => write!(f, "b\"{}\"", bytes[span].escape_ascii()),
+            View::Words(words) => write!(f, "{:?}", words[span].join(" ")),
+            View::Tokens(_) | View::Values(_) => write!(f, "[{span:?}]"),
+        }
     }
 }
 
@@ -28,9 +38,9 @@ impl<I: Input, R: Copy + fmt::Display> fmt::Display for Tree<'_, I, R> {
             if depth > MAX_INDENT {
                 write!(f, "({depth}) ")?;
             }
-            write!(f, "{} {:?}", node.rule(), node.span())?;
+            write!(f, "{} {:?}", Visible(node.rule()), node.span())?;
             if node.children().next().is_none() && !self.view.are_tokens() {
-                write!(f, " {}", quoted(self.view, node.span()))?;
+                write!(f, " {}", Quoted(self.view, node.span()))?;
             }
             f.write_char('\n')?;
         }
@@ -55,18 +65,15 @@ impl<I: Input, R: Copy + fmt::Display> fmt::Display for Dot<'_, I, R> {
         )?;
         for (_, node) in self.0.walk() {
             let parent = node.index;
-            writeln!(f, "  n{parent} [label=\"{}\"];", escape(&format!("{}", node.rule())))?;
+            writeln!(f, "  n{parent} [label=\"{}\"];", Label(Visible(node.rule())))?;
             for (place, part) in parts(node).into_iter().enumerate() {
                 match part {
                     Part::Child(child) => writeln!(f, "  n{parent} -> n{child};")?,
                     Part::Text(span) => {
+                        let (is_empty, text) = (span.is_empty(), Quoted(self.0.view, span));
                         let label =
-                            if span.is_empty() { "ε".into() } else { quoted(self.0.view, span) };
-                        writeln!(
-                            f,
-                            "  t{parent}_{place} [shape=box, label=\"{}\"];",
-                            escape(&label)
-                        )?;
+                            Label(if is_empty { &"ε" as &dyn fmt::Display } else { &text });
+                        writeln!(f, "  t{parent}_{place} [shape=box, label=\"{label}\"];")?;
                         writeln!(f, "  n{parent} -> t{parent}_{place};")?;
                     }
                 }
@@ -95,7 +102,31 @@ fn parts<I: Input, R: Copy>(node: Node<'_, I, R>) -> Vec<Part> {
     parts
 }
 
-/// Graphviz reads backslash escapes and HTML entities in a label.
-fn escape(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+/// Displays as the inside of a label. Graphviz reads backslash escapes and HTML entities there.
+struct Label<T>(T);
+
+impl<T: fmt::Display> fmt::Display for Label<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        struct Escaping<'a, 'f> {
+            out: &'a mut fmt::Formatter<'f>,
+            column: usize,
+        }
+
+        impl Write for Escaping<'_, '_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                text.chars().try_for_each(|character| {
+                    if self.column == DOT_LINE {
+                        self.out.write_str("\\n\" + \"")?;
+                    }
+                    self.column = self.column % DOT_LINE + 1;
+                    match character {
+                        '\\' | '"' => write!(self.out, "\\{character}"),
+                        '&' => self.out.write_str("&amp;"),
+                        _ => self.out.write_char(character),
+                    }
+                })
+            }
+        }
+        write!(Escaping { out: f, column: 0 }, "{}", self.0)
+    }
 }

@@ -20,6 +20,8 @@ table! {
     Names from NamesParts {
         /// The [`Kind`] of input.
         kind: number,
+        /// Whether the input is text, though the rules spell out the bytes of UTF-8.
+        spells_utf8: flag,
         /// The token patterns, as written.
         patterns: strings,
         /// The labels of rules.
