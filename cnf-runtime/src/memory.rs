@@ -8,6 +8,12 @@ pub(crate) trait Memory {
 
     /// Makes room for at least `words`, keeping what is there and adding zeros. False if there is no more.
     fn reserve(&mut self, words: usize) -> bool;
+
+    /// The bytes that its limit leaves for other things.
+    #[cfg(feature = "alloc")]
+    fn spare_bytes(&self) -> usize {
+        0
+    }
 }
 
 impl Memory for &mut [u64] {
@@ -23,7 +29,6 @@ impl Memory for &mut [u64] {
 
 /// Memory that starts as `INLINE` words in place and grows on the heap, up to a limit.
 #[cfg(feature = "alloc")]
-#[derive(Clone)]
 pub(crate) struct Growing<const INLINE: usize> {
     inline: [u64; INLINE],
     heap: Vec<u64>,
@@ -37,6 +42,11 @@ impl<const INLINE: usize> Growing<INLINE> {
         Self { inline: [0; INLINE], heap: Vec::new(), max_words: max_bytes / 8 }
     }
 
+    /// Another memory with the same limit, which holds `words`.
+    pub fn with_words(&self, words: Vec<u64>) -> Self {
+        Self { inline: [0; INLINE], heap: words, max_words: self.max_words }
+    }
+
     /// Bounds further growth.
     pub fn set_limit(&mut self, max_bytes: usize) {
         self.max_words = max_bytes / 8;
@@ -48,6 +58,10 @@ impl<const INLINE: usize> Memory for Growing<INLINE> {
     #[inline(always)]
     fn words(&mut self) -> &mut [u64] {
         if self.heap.is_empty() { &mut self.inline } else { &mut self.heap }
+    }
+
+    fn spare_bytes(&self) -> usize {
+        self.max_words.saturating_sub(self.heap.capacity()) * size_of::<u64>()
     }
 
     #[cold]

@@ -9,6 +9,7 @@ use crate::stop::Stop;
 use crate::tables::Tables;
 #[cfg(feature = "alloc")]
 use {
+    crate::cyk::Sequels,
     crate::lazy::{Outlook, Runner},
     crate::memory::Growing,
     crate::pool::{Caches, Claim},
@@ -164,38 +165,49 @@ fn conclude_cyk(
 
 #[cfg(feature = "alloc")]
 impl Progress {
+    /// For each class, whether it can come next; and whether what was read is in the language.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn outlook(
+        &self,
+        grammar: &impl Tables,
+        memory: &mut dyn Memory,
+        sequels: &mut Sequels,
+    ) -> Result<(Vec<bool>, bool), Stop> {
+        match (self, grammar.automaton(), grammar.rules()) {
+            (Self::Automaton(cursor), Some(tables), _) => Ok((
+                automaton::viable_classes(&tables, *cursor),
+                tables.accepting.has(cursor.state),
+            )),
+            (Self::Lazy(outlook), _, Some(rules)) => {
+                Ok((outlook.viable_classes(&rules), outlook.accepts))
+            }
+            (Self::Cyk(state), ..) => {
+                let (classes, bytes) = (grammar.alphabet().classes, memory.spare_bytes() / 2);
+                cyk::outlook(grammar.cyk_tables(), classes, (*state, memory), (sequels, bytes))
+            }
+            _ => unreachable!("an engine ran without its tables"),
+        }
+    }
+
     /// Whether what was read is in the language.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn accepts(&self, grammar: &impl Tables, memory: &mut dyn Memory) -> bool {
+    pub fn accepts(
+        &self,
+        grammar: &impl Tables,
+        memory: &mut dyn Memory,
+        sequels: &mut Sequels,
+    ) -> bool {
         match self {
             Self::Automaton(cursor) => {
                 grammar.automaton().is_some_and(|tables| tables.accepting.has(cursor.state))
             }
             Self::Lazy(outlook) => outlook.accepts,
             Self::Cyk(state) => {
-                cyk::accepts(grammar.cyk_tables(), *state, memory, 0, &mut Verdict) == Ok(true)
-            }
-        }
-    }
-
-    /// For each class, whether it can come next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn viable_classes(
-        &self,
-        grammar: &impl Tables,
-        memory: &mut dyn Memory,
-    ) -> Result<Vec<bool>, Stop> {
-        match self {
-            Self::Automaton(cursor) => Ok(grammar
-                .automaton()
-                .map(|tables| automaton::viable_classes(&tables, *cursor))
-                .unwrap_or_default()),
-            Self::Lazy(outlook) => {
-                Ok(grammar.rules().map(|rules| outlook.viable_classes(&rules)).unwrap_or_default())
-            }
-            Self::Cyk(state) => {
-                let classes = grammar.alphabet().classes;
-                cyk::viable_classes(grammar.cyk_tables(), classes, *state, memory)
+                let (tables, bytes) = (grammar.cyk_tables(), memory.spare_bytes() / 2);
+                match cyk::outlook(tables, 0, (*state, memory), (sequels, bytes)) {
+                    Ok((_, accepts)) => accepts,
+                    Err(_) => cyk::accepts(tables, *state, memory, 0, &mut Verdict) == Ok(true),
+                }
             }
         }
     }

@@ -57,7 +57,7 @@ impl Stream {
             *lazy = Runner::default();
         }
         lazy.begin_piece(&track.workspace.cache);
-        self.race.cyk.work = 0;
+        (self.race.cyk.work, self.race.cyk.untouched) = (0, self.race.cyk.slots);
         let mut offset = 0;
         let pushed = loop {
             match self.push_block(track, progress, (piece, &mut offset), limits) {
@@ -74,6 +74,14 @@ impl Stream {
             _ => 0,
         };
         pushed
+    }
+
+    /// Takes over the state of a table that was copied, which is none unless CYK leads.
+    pub fn follow(&mut self, progress: &Progress) {
+        match progress {
+            Progress::Cyk(state) => self.race.cyk = *state,
+            _ => (self.race.cyk, self.race.cyk_offset) = (State::NEW, 0),
+        }
     }
 
     fn push_block(

@@ -1,6 +1,10 @@
 //! The intersection of a grammar with a finite automaton, by Bar-Hillel's construction, bottom-up
 //! so that only productive nonterminals are made.
+//!
+//! For `S -> S a | a` and the automaton `0 -a-> 1 -a-> 2`, the terminal gives `(0, S, 1)`, and the rule
+//! `(0, S, 2) -> (0, S, 1) a`. There is no `(1, S, 2)`, since `S` can only begin where the input does.
 
+use super::places::Places;
 use super::{has_spaces, item_text};
 use crate::graph::{self, Interner};
 use crate::limits::{LimitError, PASS_WORK, Work};
@@ -103,8 +107,8 @@ impl FiniteAutomaton {
         Ok(Self { empty_moves: vec![Vec::new(); moves.len()], moves, accepting })
     }
 
-    /// For each state that one of `values` leads to from `state`, those that do. State [`FIRST_WORD`]
-    /// is the start before a first word, which has no space before it.
+    /// For each state that one of `values` leads to from `state`, those that do. One state more than
+    /// there are is the start before a first word, which has no space before it.
     fn read(
         &self,
         vocabulary: &Vocabulary,
@@ -115,7 +119,8 @@ impl FiniteAutomaton {
         let mut targets: BTreeMap<u32, Vec<(u32, u32)>> = BTreeMap::new();
         if has_spaces(vocabulary) {
             for value in vocabulary.items(values).iter() {
-                let (space, state) = if state == FIRST_WORD { ("", 0) } else { (" ", state) };
+                let (space, state) =
+                    if state as usize == self.moves.len() { ("", 0) } else { (" ", state) };
                 let mut states = BTreeSet::from([state]);
                 for character in
                     space.chars().chain(item_text(vocabulary, value).chars()).map(u32::from)
@@ -152,14 +157,13 @@ impl FiniteAutomaton {
     }
 }
 
-const FIRST_WORD: u32 = u32::MAX;
-
 /// The grammar whose nonterminal `(p, A, q)` derives what `A` does on the way from `p` to `q`.
 struct Product<'g> {
     source: &'g Grammar,
     grammar: Grammar,
     /// Triple `n` is nonterminal `n + 1`.
     triples: Interner<(u32, Nonterminal, u32)>,
+    places: Places,
 }
 
 impl Product<'_> {
@@ -168,6 +172,9 @@ impl Product<'_> {
         triple: (u32, Nonterminal, u32),
         right: Vec<Symbol>,
     ) -> Result<(), LimitError> {
+        if !self.places.allow(triple) {
+            return Ok(());
+        }
         let left = Nonterminal(self.triples.number(triple) + 1);
         if left.index() == self.grammar.variables.len() {
             self.grammar.add(self.source.name(triple.1), Origin::Part, None);
@@ -188,17 +195,10 @@ impl Grammar {
             Work::new(PASS_WORK, "the intersection", "use a smaller automaton or expression");
         let (source, automaton) =
             (self.convert(Method::Optimized)?, automaton.without_empty_moves(&mut work)?);
-        let mut product = Product {
-            source: &source,
-            grammar: Self::new(Arc::default()),
-            triples: Interner::default(),
-        };
-        let start = product.grammar.add("Start", Origin::Part, None);
-        let first = if has_spaces(&self.vocabulary) { FIRST_WORD } else { 0 };
-        let states: BTreeSet<u32> = (0..automaton.moves.len() as u32).chain([first]).collect();
-
+        let first = if has_spaces(&self.vocabulary) { automaton.moves.len() as u32 } else { 0 };
         let (mut vocabulary, mut terminals) = ((*self.vocabulary).clone(), FxHashMap::default());
-        let mut rules = vec![[Vec::new(), Vec::new()]; source.variables.len()];
+        let (mut rules, mut leaves) =
+            (vec![[Vec::new(), Vec::new()]; source.variables.len()], Vec::new());
         for production in &source.productions {
             match production.right[..] {
                 [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
@@ -206,24 +206,35 @@ impl Grammar {
                     rules[right.index()][1].push((production.left, left));
                 }
                 [Symbol::Terminal(terminal)] => {
-                    for &from in &states {
-                        for (to, values) in automaton.read(
-                            &self.vocabulary,
-                            self.vocabulary.values(terminal),
-                            from,
-                            &mut work,
-                        )? {
+                    let values = self.vocabulary.values(terminal);
+                    for from in 0..=first.max(automaton.moves.len() as u32 - 1) {
+                        for (to, values) in
+                            automaton.read(&self.vocabulary, values, from, &mut work)?
+                        {
                             let part = *terminals
                                 .entry(values)
                                 .or_insert_with_key(|values| add_terminal(&mut vocabulary, values));
-                            product
-                                .add((from, production.left, to), vec![Symbol::Terminal(part)])?;
+                            leaves.push(((from, production.left, to), part));
+                            source.check_growth(2 * leaves.len(), production.left)?;
                         }
                     }
                 }
-                _ if automaton.accepting[0] => product.grammar.push(start, Vec::new()),
                 _ => {}
             }
+        }
+        let places = Places::new(
+            &source,
+            leaves.iter().map(|&(triple, _)| triple),
+            (first, &automaton.accepting),
+        );
+        let (grammar, triples) = (Self::new(Arc::default()), Interner::default());
+        let mut product = Product { source: &source, grammar, triples, places };
+        let start = product.grammar.add("Start", Origin::Part, None);
+        if automaton.accepting[0] && source.productions.iter().any(|one| one.right.is_empty()) {
+            product.grammar.push(start, Vec::new());
+        }
+        for (triple, terminal) in leaves {
+            product.add(triple, vec![Symbol::Terminal(terminal)])?;
         }
 
         // The triples found so far, by their symbol and their first or last state.
@@ -239,11 +250,13 @@ impl Grammar {
             by_end[0].entry((symbol, from)).or_default().push((to, own));
             for &(parent, right) in &rules[symbol.index()][0] {
                 for &(end, other) in by_end[0].get(&(right, to)).into_iter().flatten() {
+                    work.spend(1)?;
                     product.add((from, parent, end), vec![own, other])?;
                 }
             }
             for &(parent, left) in &rules[symbol.index()][1] {
                 for &(begin, other) in by_end[1].get(&(left, from)).into_iter().flatten() {
+                    work.spend(1)?;
                     product.add((begin, parent, to), vec![other, own])?;
                 }
             }

@@ -3,6 +3,7 @@
 mod intersect;
 mod lengths;
 mod list;
+mod places;
 
 pub use intersect::{FiniteAutomaton, StateId};
 pub use list::Strings;

@@ -11,7 +11,7 @@ use crate::vector::{self, Vectors};
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor {
     pub state: usize,
-    depth: usize,
+    pub depth: usize,
 }
 
 /// Why an edge was not taken. After `Dead` and `Full` the cursor is as it was.

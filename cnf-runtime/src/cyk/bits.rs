@@ -16,6 +16,14 @@ pub const fn pop_highest(bits: &mut u64) -> usize {
     position
 }
 
+/// The positions of the bits of a set, ascending.
+#[cfg(feature = "alloc")]
+pub fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(index, &(mut word))| {
+        core::iter::from_fn(move || (word != 0).then(|| 64 * index + pop_lowest(&mut word)))
+    })
+}
+
 #[inline(always)]
 pub const fn has(set: &[u64], bit: usize) -> bool {
     set[bit / 64] >> (bit % 64) & 1 != 0

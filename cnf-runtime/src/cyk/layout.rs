@@ -15,6 +15,8 @@ pub(crate) struct State {
     /// The bit of the last slot in its word if that slot is a twin, else 0.
     pub twin: u64,
     pub work: u64,
+    /// The slots below this were not written since it was last set.
+    pub untouched: usize,
 }
 
 /// What a slot remembers about a symbol.
@@ -112,7 +114,7 @@ impl<'m> Regions<'m> {
 }
 
 impl State {
-    pub const NEW: Self = Self { stride: 0, slots: 0, twin: 0, work: 0 };
+    pub const NEW: Self = Self { stride: 0, slots: 0, twin: 0, work: 0, untouched: 0 };
 
     /// Whether [`widen`](Self::widen) has to come before the next terminal.
     #[inline(always)]
@@ -150,6 +152,24 @@ impl State {
             clear(memory, new.cells, min(new.entries, used));
         }
         self.stride = self.wider();
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl State {
+    /// A copy of the table with room for just the slots in use, which this state then refers to.
+    pub fn narrowed(&mut self, symbols: usize, memory: &[u64]) -> alloc::vec::Vec<u64> {
+        if self.stride == 0 {
+            return alloc::vec::Vec::new();
+        }
+        let (old, entries) = (offsets(symbols, self.stride), self.entry_words(symbols, memory));
+        self.stride = self.stride.min((self.slots / 64 + 1) | 1);
+        let new = offsets(symbols, self.stride);
+        let mut copy = alloc::vec![0; new.entries + entries];
+        copy[..new.bounds].copy_from_slice(&memory[..new.bounds]);
+        copy[new.bounds..][..=self.slots].copy_from_slice(&memory[old.bounds..][..=self.slots]);
+        copy[new.entries..].copy_from_slice(&memory[old.entries..][..entries]);
+        copy
     }
 }
 

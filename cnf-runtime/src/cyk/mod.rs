@@ -3,9 +3,13 @@
 pub(crate) mod bits;
 mod chart;
 mod layout;
+#[cfg(feature = "alloc")]
+mod sequels;
 
 pub(crate) use chart::Chart;
 pub(crate) use layout::State;
+#[cfg(feature = "alloc")]
+pub(crate) use sequels::Sequels;
 
 use crate::input::Items;
 use crate::limits::Limits;
@@ -178,22 +182,30 @@ pub(crate) fn accepts(
     Ok(chart.conclude())
 }
 
-/// For each class, whether it can come after what was fed.
+/// For each class, whether it can come after what was fed; and whether the input can end. `sequels`
+/// may hold as many bytes as they are given.
 #[cfg(feature = "alloc")]
-pub(crate) fn viable_classes(
+pub(crate) fn outlook(
     tables: CykTables<'_>,
     classes: usize,
-    mut state: State,
-    memory: &mut dyn Memory,
-) -> Result<alloc::vec::Vec<bool>, Stop> {
+    (mut state, memory): (State, &mut dyn Memory),
+    (sequels, bytes): (&mut Sequels, usize),
+) -> Result<(alloc::vec::Vec<bool>, bool), Stop> {
     if state.stride == 0 {
         make_slots(tables.symbols, &mut state, memory)?;
     }
+    let chart = Chart::resume(tables, state, memory.words());
+    if let Ok(found) = sequels.find((&chart, &tables), classes, bytes) {
+        return Ok(found);
+    }
+    // A column with no look-ahead is slower, but needs hardly any memory.
+    *sequels = Sequels::default();
     loop {
         let mut chart = Chart::resume(tables, state, memory.words());
         chart.complete(tables.before_anything());
         if chart.predict(tables.before_anything()).is_ok() {
-            return Ok((0..classes).map(|class| chart.scan(class)).collect());
+            let viable = (0..classes).map(|class| chart.scan(class)).collect();
+            return Ok((viable, accepts(tables, state, memory, 0, &mut Verdict)?));
         }
         make_entries(memory)?;
     }

@@ -2,10 +2,10 @@
 
 use super::{Given, Recognizer};
 use crate::automaton::{self, Cursor};
-use crate::cyk::{self, State, Verdict};
+use crate::cyk::{self, Sequels, State, Verdict};
 use crate::error::{Position, terminals};
 use crate::input::Items;
-use crate::memory::Growing;
+use crate::memory::{Growing, Memory};
 use crate::pool::Claim;
 use crate::race::Track;
 use crate::run::Progress;
@@ -35,12 +35,16 @@ use core::fmt;
 /// ```
 pub struct Matcher<'g, G> {
     grammar: &'g G,
+    /// Those of its CYK tables, which `clone` cannot ask for.
+    symbols: usize,
     limits: Limits,
     progress: Progress,
     /// The race of a hybrid engine, until that is left to CYK.
     stream: Option<Box<(Stream, Claim)>>,
     /// Questions use it as scratch space, and leave it as they found it.
     memory: RefCell<Growing<0>>,
+    /// What questions have found out about the table of CYK.
+    sequels: RefCell<Sequels>,
     position: Position,
     failure: Option<Error>,
 }
@@ -60,7 +64,17 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         } else {
             None
         };
-        Self { grammar, limits, progress, stream, memory, position: Position::START, failure: None }
+        Self {
+            grammar,
+            symbols: grammar.cyk_tables().symbols,
+            limits,
+            progress,
+            stream,
+            memory,
+            sequels: RefCell::default(),
+            position: Position::START,
+            failure: None,
+        }
     }
 
     /// Reads the next piece.
@@ -73,6 +87,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.alive()?;
         let (grammar, piece) = (self.grammar, Given::<G>(piece));
         let fed = self.feed(piece);
+        let untouched = if let Progress::Cyk(state) = self.progress { state.untouched } else { 0 };
+        self.sequels.get_mut().forget_from(untouched);
         let view = piece.view();
         let Err(stop) = fed else {
             self.position = self.position.after(view, view.len());
@@ -81,8 +97,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         let mut error = Error::after(self.position, stop, view);
         if let Stop::Syntax(offset) = stop {
             self.position = self.position.after(view, offset);
-            if let Ok(viable) = self.viable_classes() {
-                error = error.with_details(grammar, piece, offset, &viable, self.is_complete());
+            if let Ok((viable, complete)) = self.outlook() {
+                error = error.with_details(grammar, piece, offset, &viable, complete);
             }
         }
         self.failure = Some(error);
@@ -93,14 +109,19 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     pub fn is_viable(&self) -> bool {
         self.failure.is_none()
             && (self.position.offset > 0
-                || self.is_complete()
-                || self.viable_classes().map_or(true, |viable| viable.contains(&true)))
+                || self
+                    .outlook()
+                    .map_or(true, |(viable, complete)| complete || viable.contains(&true)))
     }
 
     /// Whether the input so far is in the language.
     pub fn is_complete(&self) -> bool {
         self.failure.is_none()
-            && self.progress.accepts(self.grammar, &mut *self.memory.borrow_mut())
+            && self.progress.accepts(
+                self.grammar,
+                &mut *self.memory.borrow_mut(),
+                &mut self.sequels.borrow_mut(),
+            )
     }
 
     /// Exactly the terminals that can come next, with [`Expected::End`] if the input is complete.
@@ -110,8 +131,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     /// The error of an earlier `push`, or the memory limit.
     pub fn expected(&self) -> Result<Vec<Expected>, Error> {
         self.alive()?;
-        let viable = self.viable_classes().map_err(Error::limit)?;
-        Ok(terminals(self.grammar, &viable, self.is_complete()))
+        let (viable, complete) = self.outlook().map_err(Error::limit)?;
+        Ok(terminals(self.grammar, &viable, complete))
     }
 
     /// The bytes or items accepted so far.
@@ -121,6 +142,9 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
 
     fn feed(&mut self, piece: Given<'_, G>) -> Result<(), Stop> {
         let (grammar, memory, mut offset) = (self.grammar, self.memory.get_mut(), 0);
+        if let Progress::Cyk(state) = &mut self.progress {
+            state.untouched = state.slots;
+        }
         if G::LAZY
             && let (Some(rules), Some(caches), Some(racing)) =
                 (&grammar.rules(), grammar.__caches(), &mut self.stream)
@@ -151,21 +175,28 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    fn viable_classes(&self) -> Result<Vec<bool>, Stop> {
-        self.progress.viable_classes(self.grammar, &mut *self.memory.borrow_mut())
+    fn outlook(&self) -> Result<(Vec<bool>, bool), Stop> {
+        self.progress.outlook(
+            self.grammar,
+            &mut *self.memory.borrow_mut(),
+            &mut self.sequels.borrow_mut(),
+        )
     }
 }
 
 impl<G> Clone for Matcher<'_, G> {
     fn clone(&self) -> Self {
-        let (progress, stream) = (self.progress.clone(), self.stream.clone());
-        Self {
-            progress,
-            stream,
-            memory: self.memory.clone(),
-            failure: self.failure.clone(),
-            ..*self
-        }
+        let (mut progress, mut stream) = (self.progress.clone(), self.stream.clone());
+        // Only what is in use is copied, and not all that deep nesting once needed.
+        let mut memory = self.memory.borrow_mut();
+        let words = match &mut progress {
+            Progress::Automaton(cursor) => memory.words()[..cursor.depth].to_vec(),
+            Progress::Cyk(state) => state.narrowed(self.symbols, memory.words()),
+            Progress::Lazy(_) => Vec::new(),
+        };
+        stream.iter_mut().for_each(|racing| racing.0.follow(&progress));
+        let (memory, sequels) = (RefCell::new(memory.with_words(words)), RefCell::default());
+        Self { progress, stream, memory, sequels, failure: self.failure.clone(), ..*self }
     }
 }
 

@@ -125,8 +125,8 @@ pub trait Recognizer: Tables + Sized {
             let error = Error::new(stop, input.view());
             let Stop::Syntax(offset) = stop else { return Err(error) };
             // Only the list of what was expected is lost if it does not fit.
-            let Ok(viable) = progress.viable_classes(self, memory) else { return Err(error) };
-            let complete = progress.accepts(self, memory);
+            let outlook = progress.outlook(self, memory, &mut Default::default());
+            let Ok((viable, complete)) = outlook else { return Err(error) };
             Err(error.with_details(self, input, offset, &viable, complete))
         })
     }

@@ -22,7 +22,12 @@
 
 mod compare;
 mod complete;
+#[cfg(feature = "alloc")]
+mod links;
 mod predict;
+
+#[cfg(feature = "alloc")]
+pub(super) use links::Cell;
 
 use super::bits::{insert, pop_lowest};
 use super::layout::{ROLES, Regions, Role, State, block_words};
@@ -81,6 +86,9 @@ impl<'m, 't> Chart<'m, 't> {
         memory.bounds[slot + 1] = end as u64;
         let mut changes = (end ^ from | (slot + 1) ^ self.state.slots) as u64;
         self.state.slots = slot + 1;
+        if slot < self.state.untouched {
+            self.state.untouched = slot;
+        }
         if from != to {
             while to < end {
                 let word = memory.entries[from];

@@ -1,0 +1,70 @@
+//! The states of an automaton in which each symbol of a grammar can begin and end.
+//!
+//! A list that is only ever at the start of the input would else get a copy for every pair of states.
+
+use crate::graph::{self, insert, unite};
+use crate::model::{Grammar, Nonterminal, Symbol};
+
+/// With more words than this in the sets of states, every place is allowed.
+const MAX_WORDS: usize = 1 << 22;
+
+/// For each nonterminal, a bit set of states.
+type StateSets = Vec<Vec<u64>>;
+
+pub(super) struct Places {
+    /// Where each can begin, and where it can end. Both may have too many.
+    sets: Option<[StateSets; 2]>,
+}
+
+impl Places {
+    /// `grammar` is in Chomsky normal form, and `leaves` are the moves that its terminal rules make.
+    pub fn new(
+        grammar: &Grammar,
+        leaves: impl Iterator<Item = (u32, Nonterminal, u32)>,
+        (first, accepting): (u32, &[bool]),
+    ) -> Self {
+        let (symbols, width) = (grammar.variables.len(), accepting.len() / 64 + 1);
+        if symbols.saturating_mul(width) > MAX_WORDS {
+            return Self { sets: None };
+        }
+        let empty = || [(); 2].map(|()| vec![vec![0; width]; symbols]);
+        // For each side: the states at that end of a symbol's own strings, and of its neighbours'.
+        let (mut own, mut places) = (empty(), empty());
+        for (from, symbol, to) in leaves {
+            insert(&mut own[0][symbol.index()], from as usize);
+            insert(&mut own[1][symbol.index()], to as usize);
+        }
+        let pairs =
+            grammar.productions.iter().filter_map(|production| match production.right[..] {
+                [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
+                    Some((production.left, [left, right]))
+                }
+                _ => None,
+            });
+        insert(&mut places[0][grammar.start.index()], first as usize);
+        for state in (0..accepting.len()).filter(|&state| accepting[state]) {
+            insert(&mut places[1][grammar.start.index()], state);
+        }
+        for (side, other) in [(0, 1), (1, 0)] {
+            let (mut children, mut parents) =
+                (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+            for (parent, pair) in pairs.clone() {
+                children[parent.index()].push(pair[other].0);
+                parents[pair[side].index()].push(parent.0);
+            }
+            graph::gather(&children, &mut own[other]);
+            for (_, pair) in pairs.clone() {
+                unite(&mut places[side][pair[other].index()], &own[other][pair[side].index()]);
+            }
+            graph::gather(&parents, &mut places[side]);
+        }
+        Self { sets: Some(places) }
+    }
+
+    pub fn allow(&self, (from, symbol, to): (u32, Nonterminal, u32)) -> bool {
+        let has = |sets: &StateSets, state: u32| {
+            sets[symbol.index()][state as usize / 64] >> (state % 64) & 1 != 0
+        };
+        self.sets.as_ref().is_none_or(|[begins, ends]| has(begins, from) && has(ends, to))
+    }
+}
