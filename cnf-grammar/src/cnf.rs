@@ -1,5 +1,6 @@
 //! A grammar as both engines see it: dense symbols, binary rules, and classes for terminals.
 
+use crate::cost;
 use crate::graph::{self, Interner, sort_unique};
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::values::Values;
@@ -77,7 +78,8 @@ impl Cnf {
     }
 
     pub fn class(&self, value: u32) -> u32 {
-        self.ranges[self.ranges.partition_point(|&(start, _)| start <= value) - 1].1
+        let (_, class) = self.ranges[self.ranges.partition_point(|&(start, _)| start <= value) - 1];
+        class
     }
 
     /// The classes of the values from `first` to `last`, perhaps with repeats.
@@ -180,14 +182,26 @@ fn engine_start(grammar: &Grammar) -> Nonterminal {
     others.find(|&one| rights(one) == own).unwrap_or(grammar.start)
 }
 
+/// A range of a terminal starts at a value, or ends before it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Event {
+    value: u32,
+    opens: bool,
+    terminal: usize,
+}
+
 /// Cuts the values into ranges, and gives ranges with the same deriving symbols one class.
 fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>), LimitError> {
     let mut work =
         Work::new(PASS_WORK, "telling the terminals apart", "use fewer classes that overlap");
-    let mut events = vec![(0, false, usize::MAX)];
+    let mut events = vec![Event { value: 0, opens: false, terminal: usize::MAX }];
     for (terminal, (values, _)) in terminals.iter().enumerate() {
         for &(first, last) in values.ranges() {
-            events.extend([(first, true, terminal), (last + 1, false, terminal)]);
+            events.extend([(first, true), (last + 1, false)].map(|(value, opens)| Event {
+                value,
+                opens,
+                terminal,
+            }));
         }
     }
     events.sort_unstable();
@@ -195,22 +209,26 @@ fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>),
     let (mut memberships, mut classes) = (Interner::default(), Interner::default());
     let mut class_of_membership = Vec::new();
     let mut ranges: Vec<(u32, u32)> = Vec::new();
-    for events in events.chunk_by(|left, right| left.0 == right.0) {
-        for &(_, opens, terminal) in events {
+    for events in events.chunk_by(|left, right| left.value == right.value) {
+        for &Event { opens, terminal, .. } in events {
             _ = if opens { open.insert(terminal) } else { open.remove(&terminal) };
         }
-        work.spend(8 * open.len())?;
+        work.spend(cost::LOOK_UP * open.len())?;
         let membership = memberships.number(open.iter().copied().collect::<Vec<_>>()) as usize;
         if membership == class_of_membership.len() {
-            let mut symbols: Vec<u32> =
-                open.iter().flat_map(|&terminal| &terminals[terminal].1).copied().collect();
-            work.spend(2 * symbols.len())?;
+            let mut symbols: Vec<u32> = open
+                .iter()
+                .map(|&terminal| &terminals[terminal])
+                .flat_map(|(_, derivers)| derivers)
+                .copied()
+                .collect();
+            work.spend(cost::MEMBER * symbols.len())?;
             sort_unique(&mut symbols);
             class_of_membership.push(classes.number(symbols));
         }
         let class = class_of_membership[membership];
         if ranges.last().is_none_or(|&(_, last)| last != class) {
-            ranges.push((events[0].0, class));
+            ranges.push((events[0].value, class));
         }
     }
     Ok((ranges, classes.keys))

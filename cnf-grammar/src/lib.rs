@@ -28,6 +28,7 @@
 mod analysis;
 mod automaton;
 mod cnf;
+mod cost;
 mod diagnostic;
 mod graph;
 #[cfg(feature = "language")]

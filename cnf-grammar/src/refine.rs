@@ -1,4 +1,7 @@
 //! Partition refinement, which merges equal nonterminals and minimizes the automaton.
+//!
+//! Take `A -> a`, `B -> a`, `C -> A C` and `D -> B D`, all in one block. The signatures are `a`, `a`, `0 0`
+//! and `0 0`, which parts `{A, B}` from `{C, D}`. The next round parts nothing, so each pair is one.
 
 use crate::graph::Interner;
 

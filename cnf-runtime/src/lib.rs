@@ -33,6 +33,7 @@ mod automaton;
 #[cfg(feature = "alloc")]
 mod budget;
 mod constant;
+mod cost;
 mod cyk;
 mod engine;
 mod error;

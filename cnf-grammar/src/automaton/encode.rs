@@ -1,6 +1,11 @@
 //! Lays an automaton out as the runtime reads it.
+//!
+//! Nodes are numbered by kind, so that one comparison tells the scan to go on: plain states, states
+//! with a run, signals, pushes, pops. Edges are stored by column, and equal columns are one. For
+//! `S -> 'a'..='z'+`, the first state is 0, and the second, which stays on a run of letters, is 1. All
+//! letters share the column `[1, 1]`, and all other ASCII has the column `[dead, dead]`.
 
-use super::machine::{DEAD, Machine, Node, UNEXPLORED};
+use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
 use super::rules::characters;
 use crate::cnf::Cnf;
 use crate::graph::{self, Interner, sort_unique};
@@ -9,28 +14,34 @@ use cnf_runtime::__private::{AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signa
 use std::collections::BTreeMap;
 
 /// In a column, until the nodes have their final numbers.
-const DECODE: u32 = u32::MAX;
+const DECODE: NodeId = NodeId(u32::MAX);
 
 /// A run of this many bytes is digits, a name or the body of a string, and not blanks.
 const WIDE_RUN: u32 = 10;
 
+/// A state, and its edge for each class.
+struct Row<'a> {
+    state: NodeId,
+    edges: &'a [NodeId],
+}
+
 pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonParts {
-    let rows: Vec<(u32, &[u32])> = (0..)
+    let rows: Vec<Row<'_>> = (0..)
         .zip(&machine.nodes)
         .filter_map(|(number, node)| match node {
-            Node::Scan { edges, .. } => Some((number, &edges[..])),
+            Node::Scan { edges, .. } => Some(Row { state: NodeId(number), edges }),
             _ => None,
         })
         .collect();
     let mut columns = Interner::default();
     let class_columns: Vec<u32> = (0..cnf.lexical.len())
-        .map(|class| columns.number(rows.iter().map(|row| row.1[class]).collect::<Vec<_>>()))
+        .map(|class| columns.number(rows.iter().map(|row| row.edges[class]).collect::<Vec<_>>()))
         .collect();
     let byte_columns = byte_columns(cnf, &rows, &class_columns, &mut columns);
 
     let mut order: Vec<usize> = Vec::new();
     let mut by_run: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (row, &(state, edges)) in rows.iter().enumerate() {
+    for (row, &Row { state, edges }) in rows.iter().enumerate() {
         let stays = |byte: u8| columns.keys[byte_columns[usize::from(byte)] as usize][row] == state;
         match (!byte_columns.is_empty() && edges.contains(&state)).then(|| run(stays)) {
             Some(run) if run != [0xFF; RUN_BYTES] => {
@@ -61,16 +72,16 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
     let pops = of_kind(|node| matches!(node, Node::Pop(_)));
     let states = order.len();
     let mut numbers = vec![0; machine.nodes.len()];
-    order.iter().enumerate().for_each(|(number, &row)| numbers[rows[row].0 as usize] = number);
-    numbers[DEAD as usize] = states + Signal::Dead as usize;
-    numbers[UNEXPLORED as usize] = states + Signal::Unexplored as usize;
+    order.iter().enumerate().for_each(|(number, &row)| numbers[rows[row].state.index()] = number);
+    numbers[DEAD.index()] = states + Signal::Dead as usize;
+    numbers[UNEXPLORED.index()] = states + Signal::Unexplored as usize;
     pushes
         .clone()
         .chain(pops.clone())
         .zip(states + SIGNALS..)
         .for_each(|((node, _), number)| numbers[node] = number);
-    let number = |node: u32| {
-        if node == DECODE { states + Signal::Decode as usize } else { numbers[node as usize] }
+    let number = |node: NodeId| {
+        if node == DECODE { states + Signal::Decode as usize } else { numbers[node.index()] }
     };
 
     let largest = (machine.nodes.len() + 1).max(machine.stack_symbols);
@@ -101,12 +112,12 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
     for (index, node) in machine.nodes.iter().enumerate() {
         match node {
             Node::Scan { accepts: true, .. } => graph::insert(&mut parts.accepting, numbers[index]),
-            Node::Push { symbol, state } => [*symbol as usize, number(*state)]
+            Node::Push { symbol, state } => [symbol.index(), number(*state)]
                 .into_iter()
                 .for_each(|value| write(&mut parts.pushes, value)),
             Node::Pop(targets) => {
                 let mut row = vec![UNEXPLORED; machine.stack_symbols];
-                targets.iter().for_each(|&(symbol, target)| row[symbol as usize] = target);
+                targets.iter().for_each(|&(symbol, target)| row[symbol.index()] = target);
                 row.into_iter().for_each(|target| write(&mut parts.pops, number(target)));
             }
             _ => {}
@@ -118,15 +129,15 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
 /// The column of each byte, if the input has bytes.
 fn byte_columns(
     cnf: &Cnf,
-    rows: &[(u32, &[u32])],
+    rows: &[Row<'_>],
     class_columns: &[u32],
-    columns: &mut Interner<Vec<u32>>,
+    columns: &mut Interner<Vec<NodeId>>,
 ) -> Vec<u32> {
     let direct = |byte: u32| class_columns[cnf.class(byte) as usize];
     match cnf.vocabulary.kind {
         InputKind::Bytes => (0..0x100).map(direct).collect(),
         InputKind::Chars => {
-            let stay = columns.number(rows.iter().map(|row| row.0).collect());
+            let stay = columns.number(rows.iter().map(|row| row.state).collect());
             let mut lead = |(first, last)| {
                 let mut candidates: Vec<_> = cnf
                     .classes(first, last)

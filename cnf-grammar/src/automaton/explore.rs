@@ -1,6 +1,11 @@
 //! Finds the states, breadth first, and for each pop the stack symbols that can be on top.
+//!
+//! For `S -> '(' S ')' | x`, the first `(` pushes "then `)` and the end", and each further `(` pushes
+//! "then `)` and a pop". Both lead to one state, which waits for `S`. So both symbols flow along its
+//! edges to the pop after `x`, which gets a target for each.
 
-use super::machine::{DEAD, Machine, Node, UNEXPLORED};
+use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
+use crate::cost;
 use crate::graph;
 use cnf_runtime::__private::{
     Action, Budget, Continuation, Frame, Pushing, Rules, StackSymbol, Steps, Stop,
@@ -9,7 +14,7 @@ use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
 /// In a row of edges that is being filled.
-const NOT_READ: u32 = u32::MAX;
+const NOT_READ: NodeId = NodeId(u32::MAX);
 
 /// How often one frame may be on a path under any budget. Each `BUDGET_PER_REPEAT` allows one more.
 const FREE_REPEATS: usize = 4;
@@ -90,18 +95,32 @@ impl Search {
     }
 }
 
+/// Names a set of [`Tops`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Set(usize);
+
+impl Set {
+    fn on_top_at(node: NodeId) -> Self {
+        Self(2 * node.index())
+    }
+
+    fn under(symbol: StackSymbol) -> Self {
+        Self(2 * symbol.index() + 1)
+    }
+}
+
 /// The stack symbols that can be on top at a node, or that can lie under a symbol.
 #[derive(Default)]
 struct Tops {
     symbols: Vec<u64>,
-    flows_to: Vec<usize>,
+    flows_to: Vec<Set>,
     pop: Option<Pop>,
     changed: bool,
 }
 
 /// A node that pops, with the symbols that were tried so far.
 struct Pop {
-    node: u32,
+    node: NodeId,
     form: Continuation,
     tried: Vec<u64>,
 }
@@ -116,13 +135,13 @@ struct Explorer<'a> {
     bytes: usize,
     nodes: Vec<Node>,
     /// The node of each continuation that was met, by [`key`].
-    known: Vec<Option<u32>>,
-    state_nodes: FxHashMap<Continuation, u32>,
+    known: Vec<Option<NodeId>>,
+    state_nodes: FxHashMap<Continuation, NodeId>,
     states: Vec<Continuation>,
     stack_symbols: usize,
-    /// Set `2n` is that of node `n`, and set `2n + 1` is what lies under symbol `n`.
+    /// By [`Set`].
     tops: Vec<Tops>,
-    changed: VecDeque<usize>,
+    changed: VecDeque<Set>,
     failure: Option<Failure>,
 }
 
@@ -169,7 +188,7 @@ pub(super) fn longest_path(steps: &Steps, mut continuation: Continuation) -> (Ve
     while let Some((frame, next)) =
         steps.members(continuation).max_by_key(|&(_, next)| steps.depth(next))
     {
-        work += 2 + steps.members(continuation).len();
+        work += cost::MEMBER + steps.members(continuation).len();
         path.push(frame);
         continuation = next;
     }
@@ -205,16 +224,16 @@ impl Explorer<'_> {
         if self.bytes > MAX_BYTES { Err(Stop::Memory) } else { self.steps.budget.spend(steps) }
     }
 
-    fn add(&mut self, node: Node) -> u32 {
+    fn add(&mut self, node: Node) -> NodeId {
         self.bytes += 2 * (size_of::<Node>() + 2 * size_of::<Tops>());
         self.nodes.push(node);
         self.tops.push(Tops::default());
         self.tops.push(Tops::default());
-        self.nodes.len() as u32 - 1
+        NodeId(self.nodes.len() as u32 - 1)
     }
 
     /// The node of a state. It is a signal until it is expanded.
-    fn state(&mut self, state: Continuation) -> u32 {
+    fn state(&mut self, state: Continuation) -> NodeId {
         if let Some(&node) = self.state_nodes.get(&state) {
             return node;
         }
@@ -228,7 +247,7 @@ impl Explorer<'_> {
         let (source, covered) = (self.state_nodes[&state], self.steps.is_covered(state));
         let mut row = vec![NOT_READ; self.rules.classes()];
         self.bytes += size_of_val(&row[..]);
-        self.spend(32 + row.len() / 2)?;
+        self.spend(cost::NEW_LIST + row.len() / 2)?;
         let (edges, mut class) = (row.as_mut_slice(), 0);
         while class < edges.len() {
             if edges[class] == NOT_READ {
@@ -237,7 +256,7 @@ impl Explorer<'_> {
                 if target != Continuation::NOTHING {
                     node = self.node(target, covered)?;
                     if covered {
-                        self.flow(2 * source as usize, 2 * node as usize);
+                        self.flow(Set::on_top_at(source), Set::on_top_at(node));
                     }
                 }
                 let mut other = class / 64 * 64;
@@ -250,11 +269,11 @@ impl Explorer<'_> {
             }
             class += 1;
         }
-        self.nodes[source as usize] = Node::Scan { accepts: self.steps.accepts(state), edges: row };
+        self.nodes[source.index()] = Node::Scan { accepts: self.steps.accepts(state), edges: row };
         Ok(())
     }
 
-    fn known(&mut self, continuation: Continuation, covered: bool) -> &mut Option<u32> {
+    fn known(&mut self, continuation: Continuation, covered: bool) -> &mut Option<NodeId> {
         let key = key(continuation, covered);
         if key >= self.known.len() {
             self.known.resize(2 * key + 2, None);
@@ -263,7 +282,7 @@ impl Explorer<'_> {
     }
 
     /// The node that leads on to `continuation`.
-    fn node(&mut self, continuation: Continuation, covered: bool) -> Result<u32, Stop> {
+    fn node(&mut self, continuation: Continuation, covered: bool) -> Result<NodeId, Stop> {
         self.steps.budget.spent += 1;
         if let Some(node) = *self.known(continuation, covered) {
             return Ok(node);
@@ -278,7 +297,7 @@ impl Explorer<'_> {
         Ok(node)
     }
 
-    fn new_node(&mut self, form: Continuation, covered: bool) -> Result<u32, Stop> {
+    fn new_node(&mut self, form: Continuation, covered: bool) -> Result<NodeId, Stop> {
         let action = self.steps.settle(form, covered, self.pushing)?;
         let grows = match action {
             Action::Push(symbol, state) => {
@@ -292,19 +311,19 @@ impl Explorer<'_> {
             Action::Scan => self.state(form),
             Action::Pop => {
                 let node = self.add(Node::Pop(Vec::new()));
-                self.tops[2 * node as usize].pop = Some(Pop { node, form, tried: Vec::new() });
+                self.tops(Set::on_top_at(node)).pop = Some(Pop { node, form, tried: Vec::new() });
                 node
             }
-            Action::Push(StackSymbol(symbol), state) => {
+            Action::Push(symbol, state) => {
                 let state = self.state(state);
                 let push = self.add(Node::Push { symbol, state });
-                self.stack_symbols = self.stack_symbols.max(symbol as usize + 1);
+                self.stack_symbols = self.stack_symbols.max(symbol.index() + 1);
                 // Tuples that grew have numbers too, but no node.
                 self.tops.resize_with(self.tops.len().max(2 * self.stack_symbols), Tops::default);
-                self.flow(2 * push as usize, 2 * symbol as usize + 1);
-                let mut only = vec![0; symbol as usize / 64 + 1];
-                graph::insert(&mut only, symbol as usize);
-                self.receive(2 * state as usize, &only);
+                self.flow(Set::on_top_at(push), Set::under(symbol));
+                let mut only = vec![0; symbol.index() / 64 + 1];
+                graph::insert(&mut only, symbol.index());
+                self.receive(Set::on_top_at(state), &only);
                 push
             }
         })
@@ -323,18 +342,25 @@ impl Explorer<'_> {
         repeats > self.bounds.repeats || depth > MAX_DEPTH
     }
 
-    fn flow(&mut self, from: usize, to: usize) {
-        if from != to && !self.tops[from].flows_to.contains(&to) {
-            self.tops[from].flows_to.push(to);
-            self.receive(to, &self.tops[from].symbols.clone());
-        }
-        self.steps.budget.spent += 4 + self.tops[from].flows_to.len() as u64 / 8;
+    fn tops(&mut self, Set(index): Set) -> &mut Tops {
+        &mut self.tops[index]
     }
 
-    fn receive(&mut self, set: usize, symbols: &[u64]) {
-        let tops = &mut self.tops[set];
+    /// From now on, `to` has all that `from` has.
+    fn flow(&mut self, from: Set, to: Set) {
+        let source = self.tops(from);
+        if from != to && !source.flows_to.contains(&to) {
+            source.flows_to.push(to);
+            let symbols = source.symbols.clone();
+            self.receive(to, &symbols);
+        }
+        self.steps.budget.spent += (cost::VISIT + self.tops(from).flows_to.len() / 8) as u64;
+    }
+
+    fn receive(&mut self, set @ Set(index): Set, symbols: &[u64]) {
+        let tops = &mut self.tops[index];
         if tops.symbols.len() < symbols.len() {
-            self.bytes += 16 * (symbols.len() - tops.symbols.len());
+            self.bytes += 2 * size_of::<u64>() * (symbols.len() - tops.symbols.len());
             tops.symbols.resize(symbols.len(), 0);
         }
         if graph::unite(&mut tops.symbols, symbols) && !std::mem::replace(&mut tops.changed, true) {
@@ -343,23 +369,23 @@ impl Explorer<'_> {
         self.steps.budget.spent += 1 + symbols.len() as u64 / 4;
     }
 
-    fn propagate(&mut self, set: usize) -> Result<(), Stop> {
-        self.tops[set].changed = false;
-        let symbols = self.tops[set].symbols.clone();
-        for next in self.tops[set].flows_to.clone() {
+    fn propagate(&mut self, set: Set) -> Result<(), Stop> {
+        self.tops(set).changed = false;
+        let symbols = self.tops(set).symbols.clone();
+        for next in self.tops(set).flows_to.clone() {
             self.receive(next, &symbols);
         }
-        self.spend(4)?;
-        let Some(Pop { node, form, tried }) = &mut self.tops[set].pop else { return Ok(()) };
+        self.spend(cost::VISIT)?;
+        let Some(Pop { node, form, tried }) = &mut self.tops(set).pop else { return Ok(()) };
         tried.resize(symbols.len(), 0);
         let untried: Vec<u64> =
             symbols.iter().zip(tried.iter()).map(|(all, tried)| all & !tried).collect();
         *tried = symbols;
-        let (pop, form) = (*node as usize, *form);
-        for symbol in graph::members(&untried) {
-            let (uncovered, covered) = self.steps.uncover(form, StackSymbol(symbol))?;
+        let (pop, form) = (node.index(), *form);
+        for symbol in graph::members(&untried).into_iter().map(StackSymbol) {
+            let (uncovered, covered) = self.steps.uncover(form, symbol)?;
             let target = self.node(uncovered, covered)?;
-            self.flow(2 * symbol as usize + 1, 2 * target as usize);
+            self.flow(Set::under(symbol), Set::on_top_at(target));
             if let Node::Pop(targets) = &mut self.nodes[pop] {
                 targets.push((symbol, target));
             }

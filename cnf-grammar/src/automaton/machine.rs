@@ -1,8 +1,22 @@
 //! An automaton as a graph, before it is laid out.
 
-/// Node numbers with a meaning of their own.
-pub(super) const DEAD: u32 = 0;
-pub(super) const UNEXPLORED: u32 = 1;
+use cnf_runtime::__private::StackSymbol;
+
+/// The place of a node in its [`Machine`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct NodeId(pub u32);
+
+impl NodeId {
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// No string of the language goes on this way.
+pub(super) const DEAD: NodeId = NodeId(0);
+/// The search did not go on this way.
+pub(super) const UNEXPLORED: NodeId = NodeId(1);
 
 #[derive(Clone)]
 pub(super) enum Node {
@@ -11,18 +25,18 @@ pub(super) enum Node {
     /// A state, with a node for each class.
     Scan {
         accepts: bool,
-        edges: Vec<u32>,
+        edges: Vec<NodeId>,
     },
     Push {
-        symbol: u32,
-        state: u32,
+        symbol: StackSymbol,
+        state: NodeId,
     },
     /// A node for each stack symbol that can be on top.
-    Pop(Vec<(u32, u32)>),
+    Pop(Vec<(StackSymbol, NodeId)>),
 }
 
 pub(super) struct Machine {
     pub nodes: Vec<Node>,
-    pub start: u32,
+    pub start: NodeId,
     pub stack_symbols: usize,
 }

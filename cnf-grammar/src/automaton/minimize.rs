@@ -1,8 +1,12 @@
 //! Merges the nodes, and the stack symbols, that behave alike.
+//!
+//! In `S -> a A | b B` with `A -> c` and `B -> c`, the states after `a` and `b` wait for different goals.
+//! But both go to the last state on `c` and nowhere else, so they end in one block, and become one.
 
-use super::machine::{DEAD, Machine, Node, UNEXPLORED};
+use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
 use crate::graph::{Interner, sort_unique};
 use crate::refine::refine;
+use cnf_runtime::__private::StackSymbol;
 
 /// An automaton that did not close keeps this many states, so that it does not bloat a binary.
 const MAX_PARTIAL_STATES: usize = 1_024;
@@ -15,7 +19,7 @@ pub(super) fn minimize(mut machine: Machine, closed: bool) -> Option<Machine> {
     }
     for index in 0..machine.nodes.len() {
         if let Node::Push { state, .. } = machine.nodes[index]
-            && matches!(machine.nodes[state as usize], Node::Signal)
+            && matches!(machine.nodes[state.index()], Node::Signal)
         {
             machine.nodes[index] = Node::Signal;
         }
@@ -27,23 +31,27 @@ pub(super) fn minimize(mut machine: Machine, closed: bool) -> Option<Machine> {
     let (mut nodes, mut symbols) = (Interner::default(), Interner::default());
     let mut samples = vec![0; blocks.len() + blocks.iter().max().map_or(0, |&last| last as usize)];
     (0..).zip(node_blocks).for_each(|(node, &block)| samples[block as usize] = node);
-    let start =
-        [DEAD, UNEXPLORED, machine.start].map(|node| nodes.number(node_blocks[node as usize]))[2];
+    let start = [DEAD, UNEXPLORED, machine.start]
+        .map(|node| NodeId(nodes.number(node_blocks[node.index()])))[2];
     let mut merged = Vec::new();
     while let Some(&block) = nodes.keys.get(merged.len()) {
         let mut node = machine.nodes[samples[block as usize]].clone();
-        let mut renumber = |target: &mut u32| *target = nodes.number(node_blocks[*target as usize]);
+        let mut renumber =
+            |target: &mut NodeId| *target = NodeId(nodes.number(node_blocks[target.index()]));
+        let mut rename = |symbol: &mut StackSymbol| {
+            *symbol = StackSymbol(symbols.number(symbol_blocks[symbol.index()]))
+        };
         match &mut node {
             Node::Signal => {}
             Node::Scan { edges, .. } => {
                 edges.iter_mut().filter(|edge| **edge != DEAD).for_each(renumber)
             }
             Node::Push { symbol, state } => {
-                *symbol = symbols.number(symbol_blocks[*symbol as usize]);
+                rename(symbol);
                 renumber(state);
             }
             Node::Pop(targets) => targets.iter_mut().for_each(|(symbol, target)| {
-                *symbol = symbols.number(symbol_blocks[*symbol as usize]);
+                rename(symbol);
                 renumber(target);
             }),
         }
@@ -56,44 +64,53 @@ pub(super) fn minimize(mut machine: Machine, closed: bool) -> Option<Machine> {
     })
 }
 
+/// What must be equal in two members of a block, whatever their edges lead to.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Shape {
+    Signal { is_dead: bool },
+    Scan { accepts: bool, live_classes: Vec<u32> },
+    Push,
+    Pop { symbols: Vec<u32> },
+    Symbol { pops: Vec<u32> },
+}
+
 /// A block for each node, and then for each stack symbol. A symbol's edges are its entries in all pops.
 fn equivalence(machine: &Machine) -> Vec<u32> {
     let first_symbol = machine.nodes.len();
     let mut edges: Vec<Vec<u32>> = vec![Vec::new(); first_symbol + machine.stack_symbols];
-    // What tells apart the edges of a pop, or of a symbol.
-    let mut keys: Vec<Vec<u32>> = vec![Vec::new(); edges.len()];
+    let mut pops_of = vec![Vec::new(); machine.stack_symbols];
     let mut shapes = Interner::default();
     let mut blocks = Vec::new();
     for (index, node) in machine.nodes.iter().enumerate() {
         let shape = match node {
-            Node::Signal => vec![0, u32::from(index == DEAD as usize)],
+            Node::Signal => Shape::Signal { is_dead: index == DEAD.index() },
             Node::Scan { accepts, edges: targets } => {
                 // Most edges are dead, so only the live ones are followed.
                 let live = (0..).zip(targets).filter(|&(_, &target)| target != DEAD);
-                let (classes, targets): (Vec<u32>, Vec<u32>) = live.unzip();
-                edges[index] = targets;
-                [vec![1, u32::from(*accepts)], classes].concat()
+                let live_classes;
+                (live_classes, edges[index]) =
+                    live.map(|(class, &NodeId(target))| (class, target)).unzip();
+                Shape::Scan { accepts: *accepts, live_classes }
             }
-            Node::Push { symbol, state } => {
-                edges[index] = vec![first_symbol as u32 + symbol, *state];
-                vec![2]
+            &Node::Push { symbol: StackSymbol(symbol), state: NodeId(state) } => {
+                edges[index] = vec![first_symbol as u32 + symbol, state];
+                Shape::Push
             }
             Node::Pop(targets) => {
-                let mut targets = targets.clone();
-                targets.sort_unstable();
-                for (symbol, target) in targets {
-                    keys[index].push(symbol);
+                let (mut targets, mut symbols) = (targets.clone(), Vec::new());
+                targets.sort_unstable_by_key(|(symbol, _)| symbol.index());
+                for (StackSymbol(symbol), NodeId(target)) in targets {
+                    symbols.push(symbol);
                     edges[index].push(target);
-                    keys[first_symbol + symbol as usize].push(index as u32);
+                    pops_of[symbol as usize].push(index as u32);
                     edges[first_symbol + symbol as usize].push(target);
                 }
-                [&[3], &keys[index][..]].concat()
+                Shape::Pop { symbols }
             }
         };
         blocks.push(shapes.number(shape));
     }
-    blocks
-        .extend(keys[first_symbol..].iter().map(|pops| shapes.number([&[4], &pops[..]].concat())));
+    blocks.extend(pops_of.into_iter().map(|pops| shapes.number(Shape::Symbol { pops })));
     let mut successors = edges.clone();
     successors.iter_mut().for_each(sort_unique);
     refine(&mut blocks, &successors, |node, blocks| {

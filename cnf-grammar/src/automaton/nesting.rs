@@ -3,6 +3,9 @@
 //! Continuations grow only along cycles of goals in which one goal has more to do after the next.
 //! One push on each such cycle is enough. The best goals for it are the insides of brackets, which
 //! are entered seldom, and which show by ending in few classes.
+//!
+//! In `V -> '[' R | n` with `R -> V C` and `C -> ']'`, the goal `R` starts with `V`, after which `C` is still
+//! to do, and `V` opens `R` again. So the automaton pushes when it opens `R`, and never for `C`.
 
 use super::form::NormalForm;
 use crate::graph;
@@ -65,13 +68,13 @@ fn on_growing_cycles(form: &NormalForm, members: &[u32], cuts: &[bool]) -> Vec<b
     };
     let edges: Vec<_> = members.iter().map(|&member| edges(member)).collect();
     let successors: Vec<Vec<u32>> =
-        edges.iter().map(|edges| edges.iter().map(|edge| edge.0).collect()).collect();
+        edges.iter().map(|edges| edges.iter().map(|&(child, _)| child).collect()).collect();
     let components = graph::components(&successors);
     let numbers = graph::component_numbers(&components);
     // A cycle grows if it goes both to a left child and to a right child.
     let mut kinds = vec![[false; 2]; components.len()];
     for (edges, &number) in edges.iter().zip(&numbers) {
-        for &(_, opens) in edges.iter().filter(|edge| numbers[edge.0 as usize] == number) {
+        for &(_, opens) in edges.iter().filter(|&&(child, _)| numbers[child as usize] == number) {
             kinds[number as usize][usize::from(opens)] = true;
         }
     }

@@ -46,7 +46,8 @@ pub(super) fn explain(
 ) -> Openness {
     let blame = Blame { form, nests, grammar };
     let samples = samples(cnf);
-    let ranks: Vec<_> = samples.iter().map(|sample| sample.as_ref().map(|found| found.0)).collect();
+    let ranks: Vec<_> =
+        samples.iter().map(|sample| sample.as_ref().map(|&(rank, _)| rank)).collect();
     if let Some(growth) = pump::find((form, nests), rules, &ranks) {
         let items = growth.turn.iter().filter_map(|&class| samples[class as usize].as_ref());
         let items: Vec<_> = items.map(|(_, item)| item.as_str()).collect();
@@ -107,7 +108,7 @@ fn samples(cnf: &Cnf) -> Vec<Option<(u8, String)>> {
         };
         let item = if rank == 2 { item.escape_debug().to_string() } else { item };
         let best: &mut Option<(u8, String)> = &mut samples[cnf.class(value) as usize];
-        if best.as_ref().is_none_or(|best| rank < best.0) {
+        if best.as_ref().is_none_or(|&(best, _)| rank < best) {
             *best = Some((rank, item));
         }
     }
@@ -134,7 +135,7 @@ impl Blame<'_> {
         grown: Continuation,
         (hub, example): (Option<u32>, Option<String>),
     ) -> Openness {
-        let path = longest_path(steps, grown).0;
+        let (path, _) = longest_path(steps, grown);
         let most = path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0);
         let piled = path.chunk_by(Frame::eq).filter(|same| 2 * same.len() > most);
         // What piles up may be a mere part, such as the `W` of `S -> W S W`.

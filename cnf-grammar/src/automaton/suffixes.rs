@@ -82,7 +82,7 @@ fn kinds(pairs: &[Vec<[u32; 2]>], rights: &[Vec<u32>]) -> (Vec<u64>, Vec<Vec<(u3
     for (kind, uses) in kinds.iter_mut().zip(&uses).filter(|(_, uses)| !uses.is_empty()) {
         *kind = 1 << numbers.number(uses).min(NO_SUFFIX.trailing_zeros());
         for &(symbol, left) in uses.iter().filter(|_| *kind != NO_SUFFIX) {
-            match loops[symbol].iter_mut().find(|known| known.0 == left) {
+            match loops[symbol].iter_mut().find(|(known, _)| *known == left) {
                 Some((_, kinds)) => *kinds |= *kind,
                 None => loops[symbol].push((left, *kind)),
             }

@@ -6,6 +6,7 @@
 
 use super::places::Places;
 use super::{has_spaces, item_text};
+use crate::cost;
 use crate::graph::{self, Interner};
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::values::Values;
@@ -125,11 +126,11 @@ impl FiniteAutomaton {
                 for character in
                     space.chars().chain(item_text(vocabulary, value).chars()).map(u32::from)
                 {
-                    work.spend(4 + states.len())?;
+                    work.spend(cost::VISIT + states.len())?;
                     let moves = states.iter().flat_map(|&state| &self.moves[state as usize]);
                     states = moves
                         .filter(|&&(first, last, _)| (first..=last).contains(&character))
-                        .map(|step| step.2)
+                        .map(|&(_, _, to)| to)
                         .collect();
                 }
                 states
@@ -138,7 +139,7 @@ impl FiniteAutomaton {
             }
         } else {
             for &(first, last, to) in &self.moves[state as usize] {
-                work.spend(4 + values.ranges().len())?;
+                work.spend(cost::VISIT + values.ranges().len())?;
                 targets.entry(to).or_default().extend(values.within(first, last).ranges());
             }
         }
@@ -169,7 +170,7 @@ struct Product<'g> {
 impl Product<'_> {
     fn add(
         &mut self,
-        triple: (u32, Nonterminal, u32),
+        triple @ (_, symbol, _): (u32, Nonterminal, u32),
         right: Vec<Symbol>,
     ) -> Result<(), LimitError> {
         if !self.places.allow(triple) {
@@ -177,10 +178,10 @@ impl Product<'_> {
         }
         let left = Nonterminal(self.triples.number(triple) + 1);
         if left.index() == self.grammar.variables.len() {
-            self.grammar.add(self.source.name(triple.1), Origin::Part, None);
+            self.grammar.add(self.source.name(symbol), Origin::Part, None);
         }
         self.grammar.push(left, right);
-        self.source.check_growth(3 * self.grammar.productions.len(), triple.1)
+        self.source.check_growth(3 * self.grammar.productions.len(), symbol)
     }
 }
 

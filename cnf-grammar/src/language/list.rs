@@ -2,9 +2,13 @@
 //!
 //! It is a depth-first search over prefixes that never meets a dead end. A left-to-right parser
 //! follows the prefix, and knows for each symbol that it predicts how many items may come after it.
+//!
+//! For strings of 4 items from `S -> a S b | ε`, the prefix `aa` predicts `a` with 3, 5, … items after
+//! it, and `b` with 1. One item is left after the third, so only `b` is tried.
 
 use super::lengths::{Lengths, MAX_TABLE_WORDS};
 use super::{Language, MAX_LENGTH, work};
+use crate::cost;
 use crate::graph::{insert, members, unite};
 use crate::limits::{LimitError, Work};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -116,7 +120,7 @@ impl<'l> Strings<'l> {
         let empty = || vec![0; self.length / 64 + 1];
         for (&goal, waiting) in &column.waiting {
             let rests = column.rests.entry(goal).or_insert_with(empty);
-            work.spend(waiting.len() * (8 + rests.len()))?;
+            work.spend(waiting.len() * (cost::LOOK_UP + rests.len()))?;
             waiting
                 .iter()
                 .for_each(|&(parent, start)| _ = unite(rests, &self.columns[start].rests[&parent]));
@@ -153,14 +157,14 @@ impl<'l> Strings<'l> {
             lexical.iter().map(|&symbol| (symbol, self.columns.len() - 1)).collect();
         let mut seen = FxHashSet::default();
         while let Some((symbol, start)) = found.pop() {
-            work.spend(16)?;
+            work.spend(2 * cost::LOOK_UP)?;
             if seen.insert((symbol, start)) {
                 let column = &self.columns[start];
-                work.spend(8 * self.by_first[symbol as usize].len())?;
+                work.spend(cost::LOOK_UP * self.by_first[symbol as usize].len())?;
                 found.extend(column.waiting.get(&symbol).into_iter().flatten());
                 for &(parent, goal) in self.by_first[symbol as usize]
                     .iter()
-                    .filter(|rule| column.rests.contains_key(&rule.0))
+                    .filter(|(parent, _)| column.rests.contains_key(parent))
                 {
                     waiting.entry(goal).or_default().push((parent, start));
                 }
@@ -205,7 +209,7 @@ fn sums(
     let (few, many) = if size(left) < size(right) { (left, right) } else { (right, left) };
     let mut sums = vec![0; left.len()];
     let used = bound / 64 + 1;
-    work.spend(32 + left.len())?;
+    work.spend(cost::NEW_LIST + left.len())?;
     for shift in
         members(few).into_iter().map(|shift| shift as usize).take_while(|&shift| shift < bound)
     {

@@ -72,8 +72,8 @@ impl Grammar {
             &[],
         )?;
         let mut ranges = vec![Vec::new(); cnf.lexical.len()];
-        for pair in cnf.ranges.windows(2) {
-            ranges[pair[0].1 as usize].push((pair[0].0, pair[1].0 - 1));
+        for (&(first, class), &(next, _)) in cnf.ranges.iter().zip(cnf.ranges.iter().skip(1)) {
+            ranges[class as usize].push((first, next - 1));
         }
         let items: Vec<_> =
             ranges.into_iter().map(|ranges| cnf.vocabulary.items(&Values::new(ranges))).collect();
@@ -149,7 +149,7 @@ impl Language {
         // Drawing in 64 bits gives the same strings on every target.
         let mut below = |bound: u64| random.u64(..bound) as usize;
         let (mut values, mut goals) = (Vec::new(), vec![(0, length)]);
-        while let Some((symbol, length)) = goals.pop().filter(|goal| goal.1 > 0) {
+        while let Some((symbol, length)) = goals.pop().filter(|&(_, length)| length > 0) {
             if length == 1 {
                 let classes = &self.classes[symbol as usize];
                 let items = &self.items[classes[below(classes.len() as u64)] as usize];

@@ -209,7 +209,10 @@ impl<'a> Scope<'a> {
             let fits =
                 |rule: &Rule<'_>| is_eligible(rule) && (in_any_case || rule.answers_to(name));
             let candidates = self.loosely(name).filter(|&index| fits(&self.rules[index]));
-            candidates.min_by_key(|index| (rank(index).0 != in_any_case, rank(index).1))
+            candidates.min_by_key(|index| {
+                let (is_core, is_prose) = rank(index);
+                (is_core != in_any_case, is_prose)
+            })
         })
     }
 

@@ -3,6 +3,8 @@
 //! A gap beside an empty symbol could lie on either side of it, which would be an ambiguity that
 //! the author did not write. So each nonterminal is split into an empty and a non-empty form, and a
 //! gap stands only before a non-empty symbol that is not the first of its production.
+//!
+//! So `S -> a B c; B -> b | ε` becomes `S -> a gap B gap c | a gap c; B -> b`, and `a c` has one tree.
 
 use super::{Lowered, Mark};
 use crate::graph::Interner;

@@ -11,9 +11,10 @@ impl Values {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|(first, last)| first <= last).collect();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1.saturating_add(1);
+            let (&mut (first, last), (_, kept_last)) = (next, kept);
+            let touches = first <= kept_last.saturating_add(1);
             if touches {
-                kept.1 = kept.1.max(next.1);
+                *kept_last = last.max(*kept_last);
             }
             touches
         });

@@ -113,7 +113,13 @@ impl Vocabulary {
     }
 
     pub fn values(&self, terminal: Terminal) -> &Values {
-        &self.terminals[terminal.0 as usize].1
+        let (_, values) = &self.terminals[terminal.0 as usize];
+        values
+    }
+
+    pub fn spelling(&self, terminal: Terminal) -> &Spelling {
+        let (spelling, _) = &self.terminals[terminal.0 as usize];
+        spelling
     }
 
     /// The values of a terminal that are items of their own: no surrogates, and no overlaps.

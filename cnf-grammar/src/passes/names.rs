@@ -1,5 +1,6 @@
 //! Forlan's two ways of naming nonterminals.
 
+use crate::cost;
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::{Grammar, Origin, Symbol};
 use crate::write::forlan::{Symbols, order};
@@ -19,7 +20,7 @@ pub(super) fn forlan_names(grammar: &mut Grammar) -> Result<(), LimitError> {
         let mut name = format!("<{kind},");
         let mut rest = vec![Symbol::Nonterminal(nonterminal)];
         while let Some(symbol) = rest.pop() {
-            work.spend(4)?;
+            work.spend(cost::VISIT)?;
             match symbol.nonterminal().map(|one| grammar.variables[one.index()].origin) {
                 Some(Origin::Lifted(terminal)) => rest.push(Symbol::Terminal(terminal)),
                 Some(Origin::Suffix(first, second)) => rest.extend([second, first]),

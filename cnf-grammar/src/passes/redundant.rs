@@ -1,5 +1,6 @@
 //! REDUNDANT: dropping productions that the others can stand in for.
 
+use crate::cost;
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::{Grammar, Symbol};
 use rustc_hash::FxHashSet;
@@ -48,12 +49,13 @@ fn derives_without(
             (FxHashSet::default(), FxHashSet::default(), FxHashSet::default());
         columns.push(Vec::new());
         while let Some(item) = agenda.pop() {
-            work.spend(8)?;
+            work.spend(cost::LOOK_UP)?;
             if !seen.insert(item) {
                 continue;
             }
             columns[position].push(item);
-            let (left, origin) = (grammar.productions[item.0].left, item.2);
+            let (production, _, origin) = item;
+            let left = grammar.productions[production].left;
             match next(&item) {
                 None if (left, origin, position) == (root, 0, form.len()) => return Ok(true),
                 None => {

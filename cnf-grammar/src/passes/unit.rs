@@ -1,5 +1,6 @@
 //! UNIT: removing unit productions.
 
+use crate::cost;
 use crate::graph::{self, Interner};
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::{Grammar, Nonterminal, Production};
@@ -32,7 +33,7 @@ pub(super) fn unit(grammar: &mut Grammar, reachable_only: bool) -> Result<(), Li
             if visited[source].replace(left) == Some(left) {
                 continue;
             }
-            work.spend(4 + own[source].len() + units[source].len())?;
+            work.spend(cost::VISIT + own[source].len() + units[source].len())?;
             sources.extend(units[source].iter().rev());
             for &right in &own[source] {
                 let earlier = copied[right].replace(left);

@@ -31,8 +31,9 @@ pub(crate) fn table(cnf: &Cnf) -> CykParts {
     let (mut goals, mut parents) = (vec![Vec::new(); symbols], Vec::new());
     for (goals, mut uses) in goals.iter_mut().zip(uses) {
         uses.sort_unstable();
-        for group in uses.chunk_by(|left, right| left.0 == right.0) {
-            goals.push(group[0].0);
+        for group in uses.chunk_by(|(one, _), (other, _)| one == other) {
+            let (goal, _) = group[0];
+            goals.push(goal);
             parents.push(group.iter().map(|&(_, parent)| parent).collect());
         }
     }

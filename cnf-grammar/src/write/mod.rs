@@ -56,7 +56,7 @@ impl Grammar {
         for production in &self.productions {
             let mut items = |terminal| {
                 let items = self.vocabulary.items(self.vocabulary.values(terminal));
-                let any_case = matches!(&self.vocabulary.terminals[terminal.0 as usize].0, Spelling::Words { words, .. } if words.iter().any(|word| word.1));
+                let any_case = matches!(self.vocabulary.spelling(terminal), Spelling::Words { words, .. } if words.iter().any(|&(_, any_case)| any_case));
                 if any_case
                     || items.len() > MAX_CLASS
                     || items.iter().any(|value| self.vocabulary.item(value).is_none())

@@ -51,7 +51,7 @@ pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
         (true, []) => "_".to_owned(),
         (true, _) => format!("[^ {}]", members.join(" | ")),
     };
-    match &vocabulary.terminals[terminal.0 as usize].0 {
+    match vocabulary.spelling(terminal) {
         Spelling::Any => class(true, Vec::new()),
         Spelling::Patterns(patterns) => class(
             false,

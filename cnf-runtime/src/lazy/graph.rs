@@ -1,11 +1,16 @@
 //! The states and edges that were found, laid out for a fast scan.
 
 use crate::budget::Budget;
+use crate::cost;
 use crate::cyk::bits::pop_lowest;
 use crate::steps::{Action, Continuation, Memo, Pushing, StackSymbol, Steps};
 use crate::stop::Stop;
 use crate::tables::{self, Rules, Run};
 use alloc::vec::Vec;
+
+/// Beyond its steps, a new edge looks up its target's form, its node and its column.
+const EDGE_COST: usize = 3 * cost::LOOK_UP;
+const STATE_COST: u64 = 2 * cost::LOOK_UP as u64;
 
 const PUSHING: Pushing = Pushing { everywhere: false, tuples: true };
 
@@ -126,7 +131,7 @@ impl Graph {
         if usize::from(state) == self.height {
             self.heighten(rules, budget)?;
         }
-        budget.spent += 16;
+        budget.spent += STATE_COST;
         budget.reserve(&mut self.states, 1)?;
         self.nodes.insert((continuation.0, AS_STATE), state.into(), budget)?;
         self.states.push(State { continuation, accepts, run: None });
@@ -164,7 +169,7 @@ impl Graph {
         class: usize,
     ) -> Result<Node, Stop> {
         let source = self.continuation(state);
-        steps.budget.spend(24)?;
+        steps.budget.spend(EDGE_COST)?;
         let (target, mut alike) = steps.read(rules, source, class)?;
         let node = match target {
             Continuation::NOTHING => DEAD,
@@ -193,7 +198,7 @@ impl Graph {
         if let Some(node) = self.popped.get(pop.into(), symbol.0) {
             return Ok(node as Node);
         }
-        steps.budget.spend(24)?;
+        steps.budget.spend(EDGE_COST)?;
         let (uncovered, covered) =
             steps.uncover(self.pops[usize::from(pop - FIRST_POP)], symbol)?;
         let node = self.node(steps, rules, uncovered, covered)?;

@@ -1,6 +1,7 @@
 //! The cells of a whole CYK run, kept by position. Positions count items.
 
 use crate::budget::Budget;
+use crate::cost;
 use crate::cyk::{self, Chart, IDLE_CLASSES, Observer, State, bits::pop_lowest};
 use crate::input::Items;
 use crate::limits::Limits;
@@ -243,7 +244,7 @@ impl Cells {
             }
         }
         self.misses += misses.saturating_sub(2);
-        budget.spend(4 + 4 * tried)
+        budget.spend(cost::SEARCH * (1 + tried))
     }
 
     fn index_by_start(&self, budget: &mut Budget) -> Result<Index, Stop> {

@@ -2,9 +2,13 @@
 //!
 //! Unit rules and empty neighbours hand a whole span to one child. Such a child may have no cell,
 //! since the conversion removed it, and may lead back to its parent; so it is searched, not looked up.
+//!
+//! For `S -> S S | A; A -> a` and `aaa`, the item `(S, 0..3)` has two choices: the first production, split
+//! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
 
 use super::cells::Cells;
 use crate::budget::Budget;
+use crate::cost;
 use crate::input::Items;
 use crate::limits::Limits;
 use crate::stop::Stop;
@@ -205,7 +209,7 @@ impl<'g> Chooser<'g> {
     /// True if it added a choice with no heir.
     #[inline(always)]
     fn add_production(&mut self, item: Item, index: usize, all: bool) -> Result<bool, Stop> {
-        self.budget.spend(4)?;
+        self.budget.spend(cost::SEARCH)?;
         let (forest, Item { start, end, .. }) = (&self.forest, item);
         let (first, second, marks) =
             (forest.firsts.get(index), forest.seconds.get(index), forest.marks.get(index));

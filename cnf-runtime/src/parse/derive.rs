@@ -2,6 +2,7 @@
 //! changes the last choice that has an untried sibling.
 
 use crate::budget::Budget;
+use crate::cost;
 
 use super::choices::{Choice, Chooser, Item};
 use super::leaves::Leaves;
@@ -64,7 +65,7 @@ fn tree<'a, I: Input, R: Copy>(
                 continue;
             }
         };
-        chooser.budget.spend(8)?;
+        chooser.budget.spend(cost::SET_UP)?;
         // Within a planned chain the choices depend on the items above.
         let shortcuts = leaves.as_mut().filter(|_| planned.is_empty());
         while shortcuts.is_some()

@@ -2,13 +2,11 @@
 
 use super::choices::{Chooser, Item};
 use crate::budget::Budget;
+use crate::cost;
 use crate::stop::Stop;
 use crate::tables::NONE;
 use alloc::vec::Vec;
 use core::ops::Range;
-
-/// Past this many items, looking one up misses the cache, and counts as more work.
-const CACHED_ITEMS: usize = 1 << 18;
 
 /// Where two derivations part: see [`Recognizer::ambiguity`](crate::Recognizer::ambiguity).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,8 +36,9 @@ impl Graph {
         let mut choices = Vec::new();
         while let Some(&item) = graph.items.get(graph.choice_starts.len() - 1) {
             chooser.all(item, &mut choices)?;
-            let steps = if graph.len() < CACHED_ITEMS { 8 } else { 64 };
-            chooser.budget.spend(8 + steps * choices.len())?;
+            let steps =
+                if graph.len() < cost::CACHED_ENTRIES { cost::LOOK_UP } else { cost::FAR_READ };
+            chooser.budget.spend(cost::SET_UP + steps * choices.len())?;
             for &choice in &choices {
                 let mut children = [NONE; 2];
                 for (number, child) in children.iter_mut().zip(chooser.children(item, choice)) {

@@ -6,6 +6,7 @@
 use super::frames::{Frame, Frames};
 use super::hashing::{Lists, Memo, pack, unpack};
 use crate::budget::Budget;
+use crate::cost;
 use crate::stop::Stop;
 use alloc::vec::Vec;
 
@@ -101,7 +102,7 @@ impl Continuations {
         frames: &Frames,
         budget: &mut Budget,
     ) -> Result<Continuation, Stop> {
-        budget.spend(7 + list.len())?;
+        budget.spend(cost::LOOK_UP + list.len() - 1)?;
         budget.reserve(&mut self.paths, 1)?;
         let number = self.lists.number(list, budget)?;
         if number as usize == self.paths.len() {
@@ -114,7 +115,7 @@ impl Continuations {
     fn trace(&self, list: &[u64], frames: &Frames, budget: &mut Budget) -> Paths {
         let (all, mut at) = (self.paths.as_slice(), 1);
         let (mut markers, mut dominator, mut depth, mut nesting) = (list[0] & !END, 0, 0, 0);
-        budget.spent += 6 + 2 * list.len() as u64;
+        budget.spent += (cost::LOOK_UP + cost::MEMBER * (list.len() - 1)) as u64;
         while at < list.len() {
             let (frame, Continuation(mut next)) = parts(list[at]);
             let below = &all[next as usize];
@@ -145,7 +146,7 @@ impl Continuations {
         frames: &Frames,
         budget: &mut Budget,
     ) -> Result<Continuation, Stop> {
-        budget.spent += 2 * list.len() as u64 - 2;
+        budget.spent += (cost::MEMBER * (list.len() - 1)) as u64;
         sort(&mut list[1..]);
         let (mut kept, mut at) = (1, 1);
         while at < list.len() {

@@ -6,6 +6,7 @@
 
 use super::hashing::{Lists, bytes, pack, unpack};
 use crate::budget::Budget;
+use crate::cost;
 use crate::stop::Stop;
 use crate::tables::{NO_SUFFIX, NONE, Rules};
 use alloc::vec::Vec;
@@ -248,7 +249,7 @@ impl Frames {
         let mut parent = 0;
         while parent < corners.len() {
             let pairs = rules.pairs.get(corners.as_slice()[parent].symbol as usize);
-            budget.spend(8 + pairs.len())?;
+            budget.spend(cost::LOOK_UP + pairs.len())?;
             budget.reserve(uses, pairs.len() / 2)?;
             let mut at = 0;
             while at < pairs.len() {
@@ -387,7 +388,7 @@ impl Frames {
                 sum.extend_from_slice(&own[1..]);
             }
             left &= !classes;
-            budget.spend(6 + sum.len() + terminals.len() / 8)?;
+            budget.spend(cost::OUTCOME + sum.len() + terminals.len() / 8)?;
             if sum.len() > 2 {
                 sum[0] = u64::MAX;
                 sum[1..].sort_unstable();

@@ -22,6 +22,7 @@ pub(crate) use hashing::{Lists, Memo};
 pub use stack::{Action, Pushing, StackSymbol};
 
 use crate::budget::Budget;
+use crate::cost;
 use crate::stop::Stop;
 use crate::tables::Rules;
 use absorb::Absorber;
@@ -126,7 +127,7 @@ impl Steps {
         while at < length {
             let (frame, next) = parts(continuations.list(continuation)[at]);
             let (moves, mut index) = (frames.move_count(frame), 0);
-            budget.spend(3 * moves)?;
+            budget.spend(cost::MOVE * moves)?;
             budget.reserve(list, moves + 1)?;
             if moves == 0 {
                 list.push(member(frame, next));

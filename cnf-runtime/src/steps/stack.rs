@@ -11,12 +11,21 @@ use super::continuations::{Continuation, END, Exits, OWN_MARKERS, PASSING_MARKER
 use super::hashing::{Lists, Memo, pack, unpack};
 use super::{Steps, append};
 use crate::budget::Budget;
+use crate::cost;
 use crate::stop::Stop;
 use alloc::vec::Vec;
 
 /// A tuple on the stack. Numbers are dense.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StackSymbol(pub u32);
+
+impl StackSymbol {
+    /// Its number.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// Where the automaton pushes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -215,7 +224,7 @@ impl Steps {
         while done < agenda.len() {
             let (part, mut at) = (agenda.as_slice()[done], 1);
             let length = continuations.list(part).len();
-            budget.spend(2 * (length - 1))?;
+            budget.spend(cost::MEMBER * (length - 1))?;
             while at < length {
                 let next = parts(continuations.list(part)[at]).1;
                 if continuations.visit(next, walk) {
@@ -270,7 +279,7 @@ impl Steps {
         let (waiting, mut at) = (self.stack.agenda.len(), 1);
         let (exits, length) =
             (self.continuations.list(part)[0], self.continuations.list(part).len());
-        self.budget.spend(2 * length)?;
+        self.budget.spend(cost::MEMBER * length)?;
         self.list.clear();
         self.budget.reserve(&mut self.list, length)?;
         self.list.push(exits & END);

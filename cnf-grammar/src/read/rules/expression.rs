@@ -225,7 +225,7 @@ impl Parser<'_> {
             }
             TokenKind::Name => {
                 let name;
-                (name, self.next) = self.name(start);
+                (name, self.next) = (self.name(start), self.after_name(start));
                 ExprKind::Name(name)
             }
             TokenKind::Char(character) => ExprKind::Char(*character),

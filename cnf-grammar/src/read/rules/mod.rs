@@ -57,7 +57,7 @@ pub(super) fn read(
         names.extend(
             (0..tokens.len())
                 .filter(|&index| parser.starts_rule(index))
-                .map(|index| parser.name(index).0),
+                .map(|index| parser.name(index)),
         );
         names
     });
@@ -106,17 +106,20 @@ impl Parser<'_> {
         self.diagnostics.push(error);
     }
 
-    /// The name at `index`, with the parts that hyphens join to it, and the index after it.
-    fn name(&self, index: usize) -> (String, usize) {
-        let mut name = self.tokens[index].text.trim_start_matches("r#").replace('′', "'");
+    /// The name at `index`, with the parts that hyphens join to it.
+    fn name(&self, index: usize) -> String {
+        let first = self.tokens[index].text.trim_start_matches("r#").replace('′', "'");
+        first + &self.texts(index + 1, self.after_name(index)).concat()
+    }
+
+    fn after_name(&self, index: usize) -> usize {
         let mut end = index + 1;
         while self.has(end, "-")
             && matches!(self.kind(end + 1), Some(TokenKind::Name | TokenKind::Number(_)))
         {
-            name.extend(["-", &self.tokens[end + 1].text]);
             end += 2;
         }
-        (name, end)
+        end
     }
 
     /// The arrow at `index`, right or wrong.
@@ -131,7 +134,7 @@ impl Parser<'_> {
     fn starts_rule(&self, index: usize) -> bool {
         self.kind(index) == Some(&TokenKind::Name)
             && !matches!(&*self.tokens[index].text, "_" | "ε")
-            && self.arrow(self.name(index).1).is_some()
+            && self.arrow(self.after_name(index)).is_some()
     }
 
     fn rule(&mut self, document: &mut Document) {
@@ -189,7 +192,7 @@ impl Parser<'_> {
             if self.kind(end) == Some(&TokenKind::Name)
                 && !matches!(&*self.tokens[end].text, "_" | "ε")
             {
-                let (name, after) = self.name(end);
+                let (name, after) = (self.name(end), self.after_name(end));
                 names.push((name, self.span(end, after)));
                 end = after;
             } else {
@@ -200,7 +203,7 @@ impl Parser<'_> {
             names.first().is_some_and(|(_, span)| span.start == self.tokens[start].span.start);
         let Some(arrow) = self.arrow(end) else {
             if starts_with_name {
-                self.next = self.name(start).1;
+                self.next = self.after_name(start);
                 let (name, span) = &names[0];
                 self.report(
                     Diagnostic::error(*span, format!("expected `->` after `{name}`"))
@@ -232,7 +235,7 @@ impl Parser<'_> {
             );
         } else if !starts_with_name && self.after(start) == end {
             self.report(left_is_no_name(self.span(start, end)));
-        } else if !starts_with_name || self.name(start).1 != end {
+        } else if !starts_with_name || self.after_name(start) != end {
             self.report(
                 Diagnostic::error(
                     self.span(start, end),
@@ -305,7 +308,7 @@ impl Parser<'_> {
         let Some(right) = ["left", "right"].iter().position(|name| *name == side.text) else {
             // Those of a rule may follow an alternative that is missing.
             if !matches!(&*side.text, "token" | "label" | "doc") {
-                let span = self.attribute().2;
+                let (_, _, span) = self.attribute();
                 self.report(Diagnostic::error(span, "unknown attribute").help(
                     "an alternative takes `#[left(1)]` or `#[right(1)]`, which choose a tree and reject no input",
                 ));

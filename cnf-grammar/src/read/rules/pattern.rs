@@ -40,7 +40,7 @@ impl Parser<'_> {
                 if path_end == start
                     || is_lone
                         && (matches!(&*token.text, "_" | "ε")
-                            || rule_names.contains(&self.name(start).0))
+                            || rule_names.contains(&self.name(start)))
                 {
                     return None;
                 }

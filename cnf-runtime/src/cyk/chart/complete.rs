@@ -1,6 +1,7 @@
 //! Fills in the cells of a column, from the highest start to the lowest.
 
 use super::{Chart, HEADER};
+use crate::cost;
 use crate::cyk::bits::{insert, pop_highest, pop_lowest, unite, unpack};
 use crate::cyk::layout::Role;
 use crate::tables::Lookahead;
@@ -70,7 +71,7 @@ impl Chart<'_, '_> {
     /// Notes that `symbol` has the new `starts` in `word`, and gives the slots that wait for them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn announce(&mut self, symbol: usize, word: usize, starts: u64) -> u64 {
-        self.state.work += 2;
+        self.state.work += cost::MEMBER as u64;
         let shifted = starts & self.slots(Role::ShiftGoal, symbol, word);
         let memory = &mut self.memory;
         if shifted != 0 {
@@ -102,7 +103,7 @@ impl Chart<'_, '_> {
         let (stride, word) = (self.state.stride, frontier.word);
         let starts = core::mem::replace(&mut self.memory.unshifted[goal], 0);
         let rules = self.tables.shifts.get(goal);
-        self.state.work += 2 + rules.len() as u64;
+        self.state.work += (cost::MEMBER + rules.len()) as u64;
         let (mut rule, mut pending) = (0, 0);
         while rule + 1 < rules.len() {
             let (parent, short) = (rules.at(rule), rules.at(rule + 1));
@@ -149,7 +150,7 @@ impl Chart<'_, '_> {
             let (first, length) = unpack(memory.entries[at + 1]);
             let set = at + HEADER;
             at = set + length;
-            self.state.work += 2;
+            self.state.work += cost::MEMBER as u64;
             if memory.cells[goal * stride + word] >> bit & 1 == 0 || !next.follow.has(parent) {
                 continue;
             }
@@ -159,7 +160,7 @@ impl Chart<'_, '_> {
                 unite(memory.cells.split_at_mut(parent * stride + first).1, source);
                 insert(memory.active, parent);
                 frontier.include(first, first + lower, memory.far);
-                self.state.work += 2 + lower as u64 / 2;
+                self.state.work += (cost::MEMBER + lower / 2) as u64;
             }
             if lower < length {
                 pending |= self.add_starts(parent, word, self.memory.entries[at - 1]);

@@ -1,6 +1,7 @@
 //! From the cells of a column to its entries, and on to what may start there.
 
 use super::{Chart, Full, HEADER};
+use crate::cost;
 use crate::cyk::bits::{clear, has, insert, pack, pop_lowest};
 use crate::cyk::layout::{ROLES, Role};
 use crate::tables::{Lookahead, U32s};
@@ -14,7 +15,7 @@ impl Chart<'_, '_> {
         clear(self.memory.next_seeds, 0, width);
         self.column_end = self.memory.bounds[self.state.slots] as usize;
         self.column_slot = 0;
-        self.state.work += 8 + 2 * width as u64;
+        self.state.work += (cost::SET_UP + cost::MEMBER * width) as u64;
         if self.state.slots == 0 {
             self.predict_goal(0, next);
         }
@@ -54,7 +55,7 @@ impl Chart<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn use_rules(&mut self, left: usize, next: Lookahead<'_>) -> bool {
         let (mut number, end) = self.tables.goals.words(left);
-        self.state.work += 2 + 2 * (end - number) as u64;
+        self.state.work += (cost::MEMBER * (1 + end - number)) as u64;
         while number < end {
             let goals = self.tables.goals.word(number);
             let mut possible = goals.bits & next.first.get(goals.index);
@@ -79,7 +80,7 @@ impl Chart<'_, '_> {
         parents: U32s<'_>,
         next: Lookahead<'_>,
     ) -> bool {
-        self.state.work += 2 * (parents.len() * self.touched_words) as u64;
+        self.state.work += (cost::MEMBER * parents.len() * self.touched_words) as u64;
         let mut index = 0;
         if self.tables.short.has(left) {
             let (top, mut slots) = (self.state.slots - 1, 0);
@@ -173,7 +174,7 @@ impl Chart<'_, '_> {
             let memory = &mut self.memory;
             let (mut number, end) =
                 self.tables.corner_sets.words(memory.agenda[self.agenda] as usize);
-            self.state.work += 4 + 2 * (end - number) as u64;
+            self.state.work += (cost::SEARCH + cost::MEMBER * (end - number)) as u64;
             while number < end {
                 let corners = self.tables.corner_sets.word(number);
                 let mut new =
