@@ -50,6 +50,8 @@ pub(super) struct Cells {
     /// Built once searching without it has cost as much, as in a long right-recursive list.
     by_start: Option<Index>,
     misses: usize,
+    /// What trying one split counts as.
+    split_cost: usize,
     /// The offset of each position.
     offsets: Vec<u32>,
     /// The value of each item, or `NONE` if it is in `several`.
@@ -159,7 +161,29 @@ impl Cells {
                 }
             }
         }
-        Ok((Self { by_end, by_start: None, misses: 0, offsets, values, several }, budget))
+        Ok((
+            Self {
+                by_end,
+                by_start: None,
+                misses: 0,
+                split_cost: cost::SEARCH,
+                offsets,
+                values,
+                several,
+            },
+            budget,
+        ))
+    }
+
+    /// Counts the reads that miss the processor's cache too. One tree makes too few of them to matter
+    /// beside the filling of the table, but all trees make far more.
+    pub fn count_far_reads(&mut self) {
+        const PAIRS_PER_LINE: usize = 8;
+        let pairs = self.by_end.pairs.len();
+        let lines = pairs / self.offsets.len() / PAIRS_PER_LINE;
+        if pairs >= cost::CACHED_ENTRIES {
+            self.split_cost = cost::SEARCH + cost::FAR_READ * lines.max(1).ilog2() as usize;
+        }
     }
 
     /// The number of items.
@@ -244,7 +268,7 @@ impl Cells {
             }
         }
         self.misses += misses.saturating_sub(2);
-        budget.spend(cost::SEARCH * (1 + tried))
+        budget.spend(cost::SEARCH + self.split_cost * tried)
     }
 
     fn index_by_start(&self, budget: &mut Budget) -> Result<Index, Stop> {

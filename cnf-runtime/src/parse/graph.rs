@@ -29,6 +29,7 @@ pub(super) struct Graph {
 
 impl Graph {
     pub fn new(chooser: &mut Chooser<'_>) -> Result<Self, Stop> {
+        chooser.cells.count_far_reads();
         let mut graph =
             Self { items: Vec::new(), choice_starts: Vec::from([0]), choices: Vec::new() };
         let mut numbers = Numbers { slots: Vec::new() };
