@@ -7,6 +7,9 @@ use crate::tables::NONE;
 use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Write};
 
+/// The factors of this many products are fetched together, so that their cache misses overlap.
+const BATCH: usize = 16;
+
 /// A number of derivations: see [`Recognizer::count`](crate::Recognizer::count).
 ///
 /// It displays as an exact decimal number, or as `infinite`.
@@ -111,13 +114,22 @@ pub(super) fn derivations(graph: &Graph, budget: &mut Budget) -> Result<Count, S
     let mut sum = Vec::new();
     for &item in order.iter().rev() {
         sum.clear();
-        for choice in graph.choices(item as usize) {
-            let [left, right] = choice.map(|child| match counts.get(child as usize) {
-                Some(digits) if !digits.is_empty() => &digits[..],
-                _ => &[1],
-            });
-            budget.spend(left.len().saturating_mul(right.len()))?;
-            add_product(&mut sum, left, right);
+        for choices in graph.choices(item as usize).chunks(BATCH) {
+            let mut factors = [[&[1][..]; 2]; BATCH];
+            for (factor, &child) in
+                factors.as_flattened_mut().iter_mut().zip(choices.as_flattened())
+            {
+                if let Some(digits @ [lowest, ..]) = counts.get(child as usize).map(Vec::as_slice) {
+                    core::hint::black_box(*lowest);
+                    *factor = digits;
+                }
+            }
+            for &[left, right] in &factors[..choices.len()] {
+                budget.spend(left.len().saturating_mul(right.len()))?;
+                let (short, long) =
+                    if left.len() < right.len() { (left, right) } else { (right, left) };
+                add_product(&mut sum, short, long);
+            }
         }
         if sum != [1] {
             budget.reserve(&mut counts[item as usize], sum.len())?;
