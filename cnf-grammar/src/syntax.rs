@@ -83,15 +83,10 @@ pub(crate) struct Definition {
 
 impl Definition {
     pub fn new(name: String, span: Span, alternatives: Vec<Expr>) -> Self {
-        let alternatives = alternatives.into_iter().map(Alternative::from);
-        Self {
-            name,
-            span,
-            alternatives: alternatives.collect(),
-            extends: false,
-            token: false,
-            label: None,
-        }
+        // Many rules have one, and a list that grows starts with room for four.
+        let mut own = Vec::with_capacity(alternatives.len().max(1));
+        own.extend(alternatives.into_iter().map(Alternative::from));
+        Self { name, span, alternatives: own, extends: false, token: false, label: None }
     }
 }
 
