@@ -67,7 +67,7 @@ pub(super) fn read(
             parser.rule(&mut document);
         }
     }
-    if !allow_textbook && parser.rule_names.is_none() {
+    if !allow_textbook && !parser.diagnostics.has_errors() && parser.rule_names.is_none() {
         for definition in &document.definitions {
             textbook::warn(definition, tokens, parser.diagnostics);
         }
