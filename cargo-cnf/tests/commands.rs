@@ -230,3 +230,50 @@ fn a_closed_pipe_ends_it_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn json_keeps_bytes_that_are_not_utf8() {
+    let (grammar, input) =
+        (file("bytes.grammar", "#![input = bytes] S -> _*"), file("bytes.bin", b"a\xFF"));
+    let printed = output(&["parse", &grammar, &input, "--to", "json"], "", 0);
+    let tree: serde_json::Value = serde_json::from_str(&printed).unwrap();
+    assert_eq!((&tree["bytes"], tree.get("text")), (&serde_json::json!([97, 255]), None));
+}
+
+#[test]
+fn lines_and_words_are_decoded_and_a_whole_text_on_request() {
+    let (text, words) = (file("saved.grammar", "S -> 'é'+"), file("saved.cfg", "S -> 'éé'"));
+    let saved: [Vec<u8>; 4] = [
+        "\u{FEFF}éé".into(),
+        "\u{FEFF}éé".encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        "\u{FEFF}éé".encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        "\u{FEFF}éé".chars().flat_map(|part| u32::from(part).to_le_bytes()).collect(),
+    ];
+    for bytes in saved {
+        let input = file("saved.txt", bytes);
+        output(&["match", &text, &input, "--lines"], "", 0);
+        for command in ["match", "parse"] {
+            output(&[command, &words, &input], "", 0);
+            output(&[command, &text, &input, "--decode"], "", 0);
+            let (code, out, messages) = run(&[command, &text, &input], "");
+            assert!(code == 1 && (out + &messages).contains("`--decode`"), "{messages}");
+        }
+    }
+}
+
+#[test]
+fn control_characters_in_a_name_never_reach_the_terminal() {
+    let grammar = file("escape.bnf", "<a\u{1B}[31m\0> ::= \"x\"");
+    let calls: [&[&str]; 6] = [
+        &["parse"],
+        &["parse", "--to", "dot"],
+        &["convert", "--steps"],
+        &["table", "x"],
+        &["table", "x", "--to", "svg"],
+        &["check"],
+    ];
+    for call in calls {
+        let printed = output(&[&[call[0], &grammar], &call[1..]].concat(), "x", 0);
+        assert!(!printed.contains('\0'), "{printed}");
+    }
+}

@@ -199,3 +199,20 @@ fn forty_nullable_symbols() {
         }
     }
 }
+
+#[test]
+fn an_intersection_has_a_list_only_where_it_can_stand() {
+    let mut automaton = cnf_grammar::FiniteAutomaton::new();
+    let mut state = cnf_grammar::FiniteAutomaton::START;
+    for _ in 0..1_000 {
+        let next = automaton.add_state();
+        automaton.add_move(state, 'a'..='a', next);
+        state = next;
+    }
+    automaton.accept(state);
+    let lists: Grammar = "S -> a*".parse().unwrap();
+    let mut strings = None;
+    let used = allocation_counter::measure(|| strings = Some(lists.intersect(&automaton).unwrap()));
+    assert!(used.bytes_max < 10 << 20, "{used:?}");
+    assert_eq!(strings.unwrap().language().unwrap().shortest().unwrap(), Some("a".repeat(1_000)));
+}

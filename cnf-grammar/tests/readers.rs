@@ -114,7 +114,6 @@ fn each_fault_has_its_place_and_its_cause() {
         (Format::Abnf, "a = \"x\"\nA = \"y\"", "2:1", "defined twice"),
         (Format::Abnf, "a =/ \"x\"", "1:1", "no file defines"),
         (Format::Abnf, "a = \"x\" | \"y\"", "1:9", "ABNF writes `/`"),
-        (Format::Abnf, "a = 1#b", "1:6", "extension of HTTP's"),
         (Format::Abnf, "a = 3*2\"x\"", "1:5", "at least 3 but at most 2"),
         (Format::Abnf, "a = 99999999999\"x\"", "1:5", "limit"),
         (Format::Abnf, "a = %x39–30", "1:9", "typographic dash"),

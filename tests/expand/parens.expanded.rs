@@ -23,7 +23,7 @@ const _: () = {
         };
         const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
         const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 44usize] = *b"\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            static BYTES: [::core::primitive::u8; 48usize] = *b"\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::Names::decode(&BYTES)
         };
         const __PRODUCTIONS: __cnf::ProductionTable<'static> = {

@@ -104,7 +104,7 @@ const _: () = {
         };
         const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
         const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 79usize] = *b"\x03\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            static BYTES: [::core::primitive::u8; 83usize] = *b"\x03\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::Names::decode(&BYTES)
         };
         const __PRODUCTIONS: __cnf::ProductionTable<'static> = {

@@ -24,7 +24,7 @@ const _: () = {
             __cnf::Automaton::decode(&BYTES)
         });
         const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 44usize] = *b"\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            static BYTES: [::core::primitive::u8; 48usize] = *b"\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::Names::decode(&BYTES)
         };
         const __PRODUCTIONS: __cnf::ProductionTable<'static> = {

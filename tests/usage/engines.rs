@@ -184,3 +184,31 @@ fn a_bracket_whose_reading_dies_leaves_nothing_on_the_stack() {
     let text = "((a.(aa),".repeat(10_000);
     assert_eq!(Lines.check_in(&text, &mut [0; 8]), Ok(()));
 }
+
+#[test]
+fn a_clone_of_a_matcher_copies_only_what_is_in_use() {
+    fn assert_small<G: for<'a> Recognizer<Input<'a> = &'a str>>(grammar: &G) {
+        let mut matcher = grammar.matcher();
+        matcher.push(&("[".repeat(100_000) + &"]".repeat(99_999))).unwrap();
+        let used = allocation_counter::measure(|| {
+            let mut copy = matcher.clone();
+            assert!(copy.push("[]]").is_ok() && copy.is_complete());
+        });
+        assert!(used.bytes_max < 20_000, "{used:?}");
+    }
+    let grammar = grammar! { S -> '[' S* ']' };
+    assert_small(&grammar);
+    assert_small(&grammar.cyk());
+}
+
+#[test]
+fn asking_at_each_step_of_a_right_recursive_list_is_linear() {
+    let grammar = grammar! { S -> a S | a };
+    let cyk = grammar.cyk();
+    let mut matcher = cyk.matcher();
+    // Quadratic work would take minutes.
+    for _ in 0..100_000 {
+        matcher.push("a").unwrap();
+        assert_eq!(matcher.expected().unwrap().len(), 2);
+    }
+}

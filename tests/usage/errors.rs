@@ -71,3 +71,10 @@ fn the_surrogates_do_not_split_a_range() {
     let expected = [Expected::Chars('\0'..=' '), Expected::Chars('"'..=char::MAX), Expected::End];
     assert_eq!(UpToBang.check("!").unwrap_err().expected(), expected);
 }
+
+#[test]
+fn rules_that_spell_out_utf8_advise_bytes() {
+    let grammar = grammar! { S -> (a | 0xC2..=0xDF 0x80..=0xBF)* };
+    assert!(grammar.check("aé").unwrap_err().to_string().ends_with("`input = bytes`"));
+    assert!(!grammar.check("ab").unwrap_err().to_string().contains("bytes"));
+}

@@ -54,3 +54,12 @@ fn what_is_undefined_may_derive_nothing() {
     assert_language(&NoPort, &["h"], &["h:", "h:1"]);
     assert_eq!(NoPort.check("h:1").unwrap_err().offset(), Some(1));
 }
+
+#[test]
+fn any_name_gives_a_variant_of_its_own() {
+    cnf_macro::grammar! { #[grammar(file = "tests/grammars/names.bnf")] struct Names; }
+    let tree = Names.parse("xabcdefgh").unwrap();
+    let rules: std::collections::HashSet<_> =
+        tree.root().children().map(|node| node.rule()).collect();
+    assert_eq!(rules.len(), 8);
+}

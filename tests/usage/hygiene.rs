@@ -70,3 +70,34 @@ grammar! {
 fn conditions_and_other_names() {
     assert_eq!(Either.parse("b").unwrap().root().rule(), Part::S);
 }
+
+#[test]
+fn a_fragment_keeps_its_grouping() {
+    enum T {
+        A,
+        B,
+        End,
+    }
+    macro_rules! ended {
+        ($pattern:pat) => {
+            grammar! { #[grammar(input = tokens(T))] struct Ended; S -> $pattern T::End; }
+        };
+    }
+    ended!(T::A | T::B);
+    assert!(Ended.recognize(&[T::A, T::End]) && Ended.recognize(&[T::B, T::End]));
+    assert!(!Ended.recognize(&[T::A]));
+
+    macro_rules! twice {
+        ($number:expr) => {
+            grammar! { #[grammar(input = tokens(i32))] struct Twice; S -> matches!(n if *n == $number * 2); }
+        };
+    }
+    twice!(1 + 1);
+    assert!(Twice.recognize(&[4]) && !Twice.recognize(&[3]));
+}
+
+#[test]
+fn a_textbooks_shape_can_be_allowed() {
+    grammar! { #[grammar(allow(textbook))] struct Repeated; E -> E+ T | T; T -> a; }
+    assert!(Repeated.recognize("aa") && !Repeated.recognize("a+a"));
+}

@@ -127,3 +127,15 @@ fn a_word_in_one_case_and_in_any_is_expected_once() {
     grammar! { #[grammar(input = words)] struct Twice; S -> "if" | "if"i "then" }
     assert_eq!(Twice.check(&[]).unwrap_err().expected(), [Expected::Word("if".into())]);
 }
+
+#[test]
+fn guards_and_spellings_of_one_literal_overlap_without_memory() {
+    grammar! {
+        #[grammar(input = tokens(i32), engine = "automaton")]
+        struct Guarded;
+        S -> matches!(n if *n > 0) matches!(n if *n > 10) 16 0x10;
+    }
+    assert_eq!(Guarded::ENGINE, Engine::Finite);
+    assert_eq!(Guarded.check_in(&[20, 20, 16, 16], &mut []), Ok(()));
+    assert_eq!(Guarded.check_in(&[20, 5], &mut []).unwrap_err().offset(), Some(1));
+}

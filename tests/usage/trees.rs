@@ -98,3 +98,11 @@ fn graphviz_gets_text_as_text() {
     let dot = grammar! { S -> '"' '\\' "&lt;" }.parse("\"\\&lt;").unwrap().dot().to_string();
     assert!(dot.contains(r#"label="\"\\\"\\\\&amp;lt;\""]"#), "{dot}");
 }
+
+#[test]
+fn a_long_leaf_is_whole_and_in_strings_that_graphviz_takes() {
+    let (grammar, text) = (grammar! { S -> 'é'* }, "é".repeat(20_000));
+    let dot = grammar.parse(&text).unwrap().dot().to_string();
+    assert_eq!(dot.matches('é').count(), 20_000);
+    assert!(dot.split('"').all(|string| string.len() < 16_384));
+}
