@@ -277,3 +277,10 @@ fn control_characters_in_a_name_never_reach_the_terminal() {
         assert!(!printed.contains('\0'), "{printed}");
     }
 }
+
+#[test]
+fn a_few_nuls_do_not_make_a_line_utf16() {
+    let grammar = file("nul.grammar", r"S -> ('a'..='z'+ '\0')*");
+    output(&["match", &grammar, "--lines"], "one\0two\0", 0);
+    output(&["match", &grammar, "--lines"], "foo\0bar\0\n", 0);
+}

@@ -43,6 +43,7 @@ fn a_textbooks_terminals_get_a_warning_with_the_quoted_form() {
         "S -> A+ B; A -> a; B -> b",
         "S -> (A B)* | (',' S)?; A -> a; B -> b",
         "S -> () | a S",
+        "S -> S+ ';' | '[' (S S) ']' | a",
     ];
     for rules in meant {
         assert_eq!(messages(Format::Grammar, rules), "", "{rules}");
@@ -94,7 +95,18 @@ fn an_encoding_is_read_where_the_bytes_settle_it_and_else_named() {
         let shown = messages(Format::Nltk, bytes);
         assert!(shown.starts_with("warning") && shown.contains(encoding), "{shown}");
     }
-    assert_eq!(messages(Format::Nltk, "S -> 'кот' 'Spaß…' '猫'"), "");
+    for text in ["S -> 'кот' 'Spaß…' '猫'", "S -> 'số'", "S -> 'Oʻzbek'"] {
+        assert_eq!(messages(Format::Nltk, text), "");
+    }
+    assert!(
+        messages(Format::Nltk, ["S -> 'phố' | 'caf".as_bytes(), b"\xE9'"].concat())
+            .contains("not UTF-8")
+    );
+    for comment in ["これは文法です。", "あ"] {
+        let text = format!("# {}\nS -> 'a'", comment.repeat(100));
+        let unmarked: Vec<_> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        assert_same(Format::Nltk, unmarked, "#![input = words] S -> \"a\"");
+    }
 }
 
 #[test]
@@ -117,10 +129,13 @@ fn canonical_names_are_those_of_forlan() {
 
 #[test]
 fn prose_may_refer_to_a_core_rule() {
-    for prose in ["<DIGIT, see [RFC5234]>", "<as defined in RFC 5234>"] {
+    for prose in ["<DIGIT, see [RFC5234]>", "<0-9 as per [RFC5234], Appendix B.1>"] {
         assert_eq!(strings(Format::Abnf, &format!("a = 1*DIGIT\nDIGIT = {prose}"), 2), ["0", "1"]);
     }
-    assert!(messages(Format::Abnf, "a = CHAR\nCHAR = <any character>").starts_with("error"));
+    for prose in ["any character", "any CHAR of RFC 5234 except DQUOTE", "all but CTL of RFC 5234"]
+    {
+        assert!(messages(Format::Abnf, format!("a = CHAR\nCHAR = <{prose}>")).starts_with("error"));
+    }
 }
 
 #[test]
@@ -138,6 +153,7 @@ fn a_slip_has_one_error_with_the_right_place_and_help() {
     let slips = [
         (Format::Abnf, "# licence\na = \"x\"", "1:1", "a comment starts with `;`"),
         (Format::Abnf, "a = \"x\"\n# licence", "2:1", "a comment starts with `;`"),
+        (Format::Abnf, "  a = b\n  #b\n  b = \"x\"", "2:3", "a comment starts with `;`"),
         (Format::Abnf, "a := \"x\"", "1:3", "ABNF writes `=`"),
         (Format::Abnf, prose, "4:", "if it is prose, start it with `;`"),
         (Format::Abnf, "", "1:1", "no rules"),

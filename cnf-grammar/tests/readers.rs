@@ -127,7 +127,7 @@ fn each_fault_has_its_place_and_its_cause() {
         (Format::Bnf, "<a> ::= <a> + <a>", "1:13", "quote every terminal"),
         (Format::Bnf, "<a> ::= \"x\" |", "1:13", "is empty"),
         (Format::Bnf, "<a> ::= <b c>", "1:9", "undefined rule `b c`"),
-        (Format::Bnf, "<a> = ‘x’", "1:1", "expected a rule"),
+        (Format::Bnf, "<a> = ‘x’", "1:5", "expected `::=`"),
         (Format::Nltk, "S -> 'a' [0.5]", "1:10", "probabilities"),
         (Format::Nltk, "%start T\nS -> 'a'", "1:8", "unknown start rule"),
         (Format::Nltk, "S -> ‘a’", "1:6", "curly quotes"),

@@ -31,6 +31,27 @@ fn loosely(name: &str) -> String {
     name.replace(['-', ' '], "_").to_ascii_lowercase()
 }
 
+fn prose_words(text: &str) -> impl Iterator<Item = String> {
+    let words = text.split(|part: char| !part.is_ascii_alphanumeric());
+    words.filter(|word| !word.is_empty()).map(str::to_ascii_lowercase)
+}
+
+/// Whether prose changes what it refers to, as `<CHAR of RFC 5234 except DQUOTE>` does.
+fn is_qualified(text: &str) -> bool {
+    const WORDS: &str = "except excluding but not without other than minus plus also only unlike";
+    prose_words(text).any(|word| WORDS.split(' ').any(|known| known == word))
+}
+
+/// Whether prose just describes a core rule, as `<0-9 as per [RFC5234]>` does.
+fn ends_in_core_citation(text: &str) -> bool {
+    let is_citation =
+        |word: &str| matches!(word.trim_start_matches("rfc"), "5234" | "4234" | "2234");
+    let is_place =
+        |word: String| matches!(&*word, "appendix" | "section" | "b") || word.parse::<u8>().is_ok();
+    let mut rest = prose_words(text).skip_while(|word| !is_citation(word));
+    rest.next().is_some() && rest.all(is_place) && !is_qualified(text)
+}
+
 impl Rule<'_> {
     /// Whether it only points elsewhere, as in `port = <port, see URI>`.
     fn is_prose(&self) -> bool {
@@ -232,7 +253,7 @@ impl<'a> Scope<'a> {
         let names = refers.then_some(first).into_iter().chain(own.map(|_| rule));
         let supplier = names.clone().find_map(|name| self.foreign(name, true, is_eligible));
         // A rule that only has a core rule's name may mean something else, as RFC 2616's `CHAR` does.
-        let cites_core = ["5234", "4234", "2234"].iter().any(|number| text.contains(number));
+        let (cites_core, refers) = (ends_in_core_citation(text), refers && !is_qualified(text));
         let mut core_names = names.filter(|&name| cites_core || refers && name == first);
         let supplier = supplier
             .or_else(|| core_names.find_map(|name| self.foreign(name, true, |rule| rule.is_core)));

@@ -51,7 +51,11 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
             continue;
         };
         let mut rest = scanner;
-        let outcome = body(&mut scanner);
+        let outcome = body(&mut scanner).and_then(|body| match hash_comment(&start, &scanner) {
+            Some(hash) => Err(Diagnostic::error(hash, "a comment starts with `;`")
+                .help("to go on with the rule above, indent this list")),
+            None => Ok(body),
+        });
         let prose = after_paragraph(&start, &scanner);
         document.doubtful.extend(prose.map(|lines| (lines, PROSE_ADVICE)));
         let alternatives = outcome.unwrap_or_else(|error| {
@@ -59,7 +63,9 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
             // The lines before the faulty one still tell which names the rule uses.
             let line_start = scanner.text[..scanner.offset].rfind('\n').unwrap_or(0);
             rest.text = &rest.text[..line_start.max(rest.offset)];
-            skip_to_rule(&mut scanner);
+            if !at_rule(&scanner) || !scanner.starts_line() {
+                skip_to_rule(&mut scanner);
+            }
             body(&mut rest).unwrap_or_default()
         });
         definition.alternatives = alternatives.into_iter().map(Into::into).collect();
@@ -69,22 +75,37 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
     document
 }
 
-/// What follows a blank line in the rule from `start` to `end`, if it is indented no more than that.
-fn after_paragraph(start: &Scanner<'_>, end: &Scanner<'_>) -> Option<Span> {
+/// The lines of the rule from `start` to `end` that are indented no more than its first: for each, the
+/// offset of its text, that text, and whether a blank line comes before it.
+fn unindented_lines<'t>(
+    start: &Scanner<'t>,
+    end: &Scanner<'_>,
+) -> impl Iterator<Item = (usize, &'t str, bool)> {
     let before = &start.text[..start.offset];
     let own = before.chars().rev().take_while(|&last| last != '\n' && is_blank(last)).count();
-    let (mut offset, mut follows_blank) = (start.offset, false);
-    for line in start.text[start.offset..end.offset.max(start.offset)].split_inclusive('\n') {
-        let words = line.trim_start_matches(is_blank);
-        if follows_blank
-            && words.starts_with(char::is_alphabetic)
-            && line.len() - words.len() <= own
-        {
-            return Some(end.since(offset));
-        }
-        (offset, follows_blank) = (offset + line.len(), words.is_empty());
-    }
-    None
+    let (mut offset, mut is_blank_line) = (start.offset, false);
+    start.text[start.offset..end.offset.max(start.offset)].split_inclusive('\n').filter_map(
+        move |line| {
+            let words = line.trim_start_matches(is_blank);
+            let follows_blank = std::mem::replace(&mut is_blank_line, words.is_empty());
+            offset += line.len();
+            let indent = line[..line.len() - words.len()].chars().count();
+            (indent <= own).then_some((offset - words.len(), words, follows_blank))
+        },
+    )
+}
+
+/// What follows a blank line in a rule, and is not indented.
+fn after_paragraph(start: &Scanner<'_>, end: &Scanner<'_>) -> Option<Span> {
+    unindented_lines(start, end)
+        .find(|&(_, words, follows_blank)| follows_blank && words.starts_with(char::is_alphabetic))
+        .map(|(offset, ..)| end.since(offset))
+}
+
+/// A `#` that was read as a list, but stands where a comment would.
+fn hash_comment(start: &Scanner<'_>, end: &Scanner<'_>) -> Option<Span> {
+    let (offset, ..) = unindented_lines(start, end).find(|(_, words, _)| words.starts_with('#'))?;
+    Some(Span { end: end.since(offset).start + 1, ..end.since(offset) })
 }
 
 /// Adds the likeliest cause to an error at `scanner`.

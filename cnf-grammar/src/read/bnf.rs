@@ -72,7 +72,7 @@ fn wrong_arrow(scanner: &Scanner<'_>) -> Option<Diagnostic> {
     name(&mut ahead).ok()?;
     skip_blanks(&mut ahead);
     let start = ahead.offset;
-    let arrow = [":=", "->", "→"].into_iter().find(|arrow| ahead.eat(arrow))?;
+    let arrow = [":=", "=", "->", "→"].into_iter().find(|arrow| ahead.eat(arrow))?;
     Some(Diagnostic::error(ahead.since(start), format!("expected `::=`, found `{arrow}`")))
 }
 

@@ -40,8 +40,29 @@ impl Wide {
                     * (wide.unit_bytes - 1)
             };
             let best = all.into_iter().rev().max_by_key(explained)?;
-            (2 * explained(&best) > zeros && 8 * explained(&best) > sample.len()).then_some(best)
+            // The better it reads as UTF-8, the more of it must be such zeros.
+            let is_odd =
+                |byte: &u8| byte.is_ascii_control() && *byte != 0 && !byte.is_ascii_whitespace();
+            let eighths = match str::from_utf8(sample) {
+                Err(error) if error.error_len().is_some() => 0,
+                _ if sample.iter().any(is_odd) => 1,
+                _ => 3,
+            };
+            (2 * explained(&best) > zeros && 8 * explained(&best) > eighths * sample.len())
+                .then_some(best)
         })
+    }
+
+    /// By the zeros beside its first character alone, which is enough for a file that must be text.
+    fn of_text(bytes: &[u8]) -> Option<Self> {
+        let (unit_bytes, is_big_endian) = match bytes {
+            [1..=255, 0, 0, 0, ..] => (4, false),
+            [0, 0, 0, 1..=255, ..] => (4, true),
+            [1..=255, 0, ..] => (2, false),
+            [0, 1..=255, ..] => (2, true),
+            _ => return None,
+        };
+        Some(Self { unit_bytes, is_big_endian })
     }
 
     fn units(self, bytes: &[u8]) -> impl Iterator<Item = u32> {
@@ -76,7 +97,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
 }
 
 pub(super) fn characters(bytes: &[u8]) -> Result<(String, Guess), String> {
-    if let Some(wide) = Wide::of(bytes) {
+    if let Some(wide) = Wide::of(bytes).or_else(|| Wide::of_text(bytes)) {
         return Ok((wide.decode(bytes)?, Guess::Sure));
     }
     let is_no_utf8 = bytes.utf8_chunks().all(|chunk| has_only_accidents(chunk.valid()));
@@ -105,7 +126,9 @@ fn has_only_accidents(text: &str) -> bool {
         let letter = others.next().unwrap_or_default();
         let fits_word =
             before.is_ascii_uppercase() || before.is_ascii_lowercase() && letter.is_lowercase();
-        own >= '\u{250}' && fits_word && others.all(is_punctuation)
+        // Vietnamese letters and modifier letters do stand beside ASCII.
+        let is_latin = matches!(own, '\0'..='\u{2FF}' | '\u{1E00}'..='\u{1EFF}');
+        !is_latin && fits_word && others.all(is_punctuation)
     })
 }
 

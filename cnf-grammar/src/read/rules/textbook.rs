@@ -18,6 +18,12 @@ pub(super) fn warn(rule: &Definition, tokens: &[Token], diagnostics: &mut Diagno
             .all(|item| own.is_own(item) || own.is_empty_brackets(item));
     for alternative in alternatives() {
         let all = items(alternative);
+        // Who quotes one mark knows that the others are operators.
+        let is_mark =
+            |item: &Expr| matches!(item.kind, ExprKind::Char(mark) if mark.is_ascii_punctuation());
+        if all.iter().any(is_mark) {
+            continue;
+        }
         let needless = |item: &&Expr| {
             own.has_needless_brackets(item)
                 || own.is_empty_brackets(item)
