@@ -1,6 +1,6 @@
-//! What a tree costs.
+//! What a tree or an error costs.
 
-use crate::grammars::{ExprCyk, Json};
+use crate::grammars::{Atis, ExprCyk, Json};
 use crate::measure::{Job, heading, is_wanted, race, ratio, time};
 use crate::{corpus, peers};
 use cnf_runtime::Recognizer;
@@ -10,7 +10,7 @@ fn row(name: &str, parse: Job<'_>, baseline_name: &str, baseline: Job<'_>) {
     if is_wanted(name) {
         let [parse, baseline] = race([parse, baseline]);
         println!(
-            "| `{name}` | {} | {} | {} that of {baseline_name} |",
+            "| {name} | {} | {} | {} that of {baseline_name} |",
             time(parse),
             time(baseline),
             ratio(parse / baseline)
@@ -19,19 +19,29 @@ fn row(name: &str, parse: Job<'_>, baseline_name: &str, baseline: Job<'_>) {
 }
 
 pub fn table() {
-    heading(&["Input", "`parse`", "Baseline", "Time"]);
+    heading(&["Input", "cnf", "Baseline", "Time"]);
     let text = corpus("bench/twitter.json");
     row(
-        "twitter.json",
+        "`parse` of `twitter.json`",
         &mut || black_box(Json.parse(&text)).is_ok(),
         "pest building its pairs",
         &mut || peers::pest::builds_json_pairs(&text),
     );
     let text = corpus("synthetic/expr-1001.txt");
     row(
-        "expr-1001",
+        "`parse` of `expr-1001`",
         &mut || black_box(ExprCyk.parse(&text)).is_ok(),
         "recognizing with CYK",
         &mut || ExprCyk.recognize(&text),
+    );
+    let lines = corpus("nltk/atis_sentences.txt");
+    let rejected = lines.lines().filter_map(|line| line.strip_prefix("0 : "));
+    let rejected: Vec<Vec<&str>> =
+        rejected.map(|words| words.split_whitespace().collect()).collect();
+    row(
+        "`check` of the rejected ATIS sentences",
+        &mut || rejected.iter().all(|words| black_box(Atis.check(words)).is_err()),
+        "`recognize`",
+        &mut || rejected.iter().all(|words| !Atis.recognize(black_box(words))),
     );
 }
