@@ -95,6 +95,7 @@ fn an_encoding_is_read_where_the_bytes_settle_it_and_else_named() {
         let shown = messages(Format::Nltk, bytes);
         assert!(shown.starts_with("warning") && shown.contains(encoding), "{shown}");
     }
+    assert_eq!(messages(Format::Grammar, r#"S -> '\u{e9}' "\u{263A}""#), "");
     for text in ["S -> 'кот' 'Spaß…' '猫'", "S -> 'số'", "S -> 'Oʻzbek'"] {
         assert_eq!(messages(Format::Nltk, text), "");
     }

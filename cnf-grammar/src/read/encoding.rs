@@ -100,7 +100,8 @@ pub(super) fn characters(bytes: &[u8]) -> Result<(String, Guess), String> {
     if let Some(wide) = Wide::of(bytes).or_else(|| Wide::of_text(bytes)) {
         return Ok((wide.decode(bytes)?, Guess::Sure));
     }
-    let is_no_utf8 = bytes.utf8_chunks().all(|chunk| has_only_accidents(chunk.valid()));
+    let is_no_utf8 =
+        !bytes.is_ascii() && bytes.utf8_chunks().all(|chunk| has_only_accidents(chunk.valid()));
     match std::str::from_utf8(bytes) {
         Ok(text) => Ok((text.to_owned(), if is_no_utf8 { Guess::Utf8 } else { Guess::Sure })),
         Err(_) if is_no_utf8 => {
