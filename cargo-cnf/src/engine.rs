@@ -58,14 +58,14 @@ impl<'t> Engine<'t> {
                 Refusal::Syntax("this is not UTF-8".to_owned(), error.valid_up_to())
             })
         };
-        let refuse = |error: Error, offset: Option<usize>| match offset {
+        let refuse = |error: &Error, offset: Option<usize>| match offset {
             Some(offset) => Refusal::Syntax(
                 error.message().to_string().replace("`input = bytes`", "`--input bytes`"),
                 offset,
             ),
             None => Refusal::Limit(limit_message(error.kind())),
         };
-        let at_offset = |error: Error| refuse(error.clone(), error.offset());
+        let at_offset = |error: Error| refuse(&error, error.offset());
         match self {
             Self::Chars(grammar) => job.run(grammar, text()?).map_err(at_offset),
             Self::Bytes(grammar) => job.run(grammar, bytes).map_err(at_offset),
@@ -80,8 +80,7 @@ impl<'t> Engine<'t> {
                         word.as_ptr().addr() - text.as_ptr().addr()
                     })
                 };
-                job.run(grammar, &words)
-                    .map_err(|error| refuse(error.clone(), error.offset().map(place)))
+                job.run(grammar, &words).map_err(|error| refuse(&error, error.offset().map(place)))
             }
         }
     }

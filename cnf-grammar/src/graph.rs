@@ -106,6 +106,11 @@ pub(crate) fn insert(set: &mut [u64], bit: usize) {
     set[bit / 64] |= 1 << (bit % 64);
 }
 
+#[cfg(feature = "language")]
+pub(crate) fn has(set: &[u64], bit: usize) -> bool {
+    set[bit / 64] >> (bit % 64) & 1 != 0
+}
+
 pub(crate) fn members(set: &[u64]) -> Vec<u32> {
     let mut members = Vec::new();
     for (index, mut word) in set.iter().copied().enumerate() {

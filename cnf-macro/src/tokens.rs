@@ -26,9 +26,7 @@ pub fn grouped(stream: TokenStream) -> Vec<TokenTree> {
     let (mut rest, mut trees) = (stream.into_iter().peekable(), Vec::new());
     while let Some(tree) = rest.next() {
         let inside = match &tree {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                grouped(group.stream())
-            }
+            TokenTree::Group(group) if is_invisible(&tree) => grouped(group.stream()),
             _ => vec![tree.clone()],
         };
         let is_path_part =

@@ -9,7 +9,7 @@
 use super::lengths::{Lengths, MAX_TABLE_WORDS};
 use super::{Language, MAX_LENGTH, work};
 use crate::cost;
-use crate::graph::{insert, members, unite};
+use crate::graph::{has, insert, members, unite};
 use crate::limits::{LimitError, Work};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -130,8 +130,7 @@ impl<'l> Strings<'l> {
         }
         self.predict(&mut column.rests, room, work)?;
 
-        let fits =
-            |(_, rests): &(&u32, &Vec<u64>)| rests[(room - 1) / 64] >> ((room - 1) % 64) & 1 != 0;
+        let fits = |(_, rests): &(&u32, &Vec<u64>)| has(rests, room - 1);
         let classes = column
             .rests
             .iter()

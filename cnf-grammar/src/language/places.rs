@@ -62,9 +62,7 @@ impl Places {
     }
 
     pub fn allow(&self, (from, symbol, to): (u32, Nonterminal, u32)) -> bool {
-        let has = |sets: &StateSets, state: u32| {
-            sets[symbol.index()][state as usize / 64] >> (state % 64) & 1 != 0
-        };
+        let has = |sets: &StateSets, state: u32| graph::has(&sets[symbol.index()], state as usize);
         self.sets.as_ref().is_none_or(|[begins, ends]| has(begins, from) && has(ends, to))
     }
 }
