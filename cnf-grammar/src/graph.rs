@@ -13,6 +13,13 @@ pub(crate) fn reach(successors: &[Vec<u32>], roots: impl IntoIterator<Item = u32
     found
 }
 
+/// For each node, whether `roots` reach it.
+pub(crate) fn reached(successors: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+    let mut flags = vec![false; successors.len()];
+    reach(successors, roots).into_iter().for_each(|node| flags[node as usize] = true);
+    flags
+}
+
 /// The strongly connected components, by Tarjan's algorithm. Each comes after all that it reaches.
 pub(crate) fn components(successors: &[Vec<u32>]) -> Vec<Vec<u32>> {
     const UNSEEN: usize = 0;

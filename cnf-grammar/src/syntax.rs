@@ -78,6 +78,8 @@ pub(crate) struct Definition {
     /// ABNF's `=/`.
     pub extends: bool,
     pub token: bool,
+    /// The place of its `#[token(shortest)]`.
+    pub shortest: Option<Span>,
     pub label: Option<String>,
 }
 
@@ -86,7 +88,15 @@ impl Definition {
         // Many rules have one, and a list that grows starts with room for four.
         let mut own = Vec::with_capacity(alternatives.len().max(1));
         own.extend(alternatives.into_iter().map(Alternative::from));
-        Self { name, span, alternatives: own, extends: false, token: false, label: None }
+        Self {
+            name,
+            span,
+            alternatives: own,
+            extends: false,
+            token: false,
+            shortest: None,
+            label: None,
+        }
     }
 }
 
@@ -125,6 +135,11 @@ pub(crate) enum ExprKind {
         parts: Box<[Expr; 2]>,
         min: u32,
         max: Option<u32>,
+    },
+    /// What the first part derives, and the second does too, or does not if `negated`.
+    Filter {
+        parts: Box<[Expr; 2]>,
+        negated: bool,
     },
     Name(String),
     /// ABNF's `<…>`.
@@ -173,7 +188,9 @@ impl Expr {
                 ExprKind::Sequence(parts)
                 | ExprKind::Choice(parts)
                 | ExprKind::Class { members: parts, .. } => &parts[..],
-                ExprKind::Range(parts) | ExprKind::List { parts, .. } => &parts[..],
+                ExprKind::Range(parts)
+                | ExprKind::List { parts, .. }
+                | ExprKind::Filter { parts, .. } => &parts[..],
                 ExprKind::Repeat { item, .. } => std::slice::from_ref(&**item),
                 _ => &[],
             };

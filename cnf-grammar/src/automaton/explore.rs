@@ -40,6 +40,10 @@ impl Bounds {
         Self { steps: u64::from(budget) * 1_000, repeats }
     }
 
+    pub fn with_steps(steps: u64) -> Self {
+        Self { steps, repeats: FREE_REPEATS }
+    }
+
     /// A round budget that allows as much.
     pub fn least_budget(self) -> u32 {
         let for_repeats = self.repeats.saturating_sub(FREE_REPEATS) as u32 * BUDGET_PER_REPEAT;
@@ -269,7 +273,8 @@ impl Explorer<'_> {
             }
             class += 1;
         }
-        self.nodes[source.index()] = Node::Scan { accepts: self.steps.accepts(state), edges: row };
+        let accepts = self.steps.accepts(state);
+        self.nodes[source.index()] = Node::Scan { accepts, tag: 0, edges: row };
         Ok(())
     }
 

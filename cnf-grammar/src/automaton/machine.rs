@@ -4,7 +4,7 @@ use cnf_runtime::__private::StackSymbol;
 
 /// The place of a node in its [`Machine`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct NodeId(pub u32);
+pub(crate) struct NodeId(pub u32);
 
 impl NodeId {
     #[inline(always)]
@@ -14,17 +14,19 @@ impl NodeId {
 }
 
 /// No string of the language goes on this way.
-pub(super) const DEAD: NodeId = NodeId(0);
+pub(crate) const DEAD: NodeId = NodeId(0);
 /// The search did not go on this way.
-pub(super) const UNEXPLORED: NodeId = NodeId(1);
+pub(crate) const UNEXPLORED: NodeId = NodeId(1);
 
 #[derive(Clone)]
-pub(super) enum Node {
+pub(crate) enum Node {
     /// [`DEAD`] or [`UNEXPLORED`].
     Signal,
     /// A state, with a node for each class.
     Scan {
         accepts: bool,
+        /// States with different tags are never merged.
+        tag: u32,
         edges: Vec<NodeId>,
     },
     Push {
@@ -35,7 +37,7 @@ pub(super) enum Node {
     Pop(Vec<(StackSymbol, NodeId)>),
 }
 
-pub(super) struct Machine {
+pub(crate) struct Machine {
     pub nodes: Vec<Node>,
     pub start: NodeId,
     pub stack_symbols: usize,

@@ -68,7 +68,7 @@ pub(super) fn minimize(mut machine: Machine, closed: bool) -> Option<Machine> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Shape {
     Signal { is_dead: bool },
-    Scan { accepts: bool, live_classes: Vec<u32> },
+    Scan { accepts: bool, tag: u32, live_classes: Vec<u32> },
     Push,
     Pop { symbols: Vec<u32> },
     Symbol { pops: Vec<u32> },
@@ -84,13 +84,13 @@ fn equivalence(machine: &Machine) -> Vec<u32> {
     for (index, node) in machine.nodes.iter().enumerate() {
         let shape = match node {
             Node::Signal => Shape::Signal { is_dead: index == DEAD.index() },
-            Node::Scan { accepts, edges: targets } => {
+            Node::Scan { accepts, tag, edges: targets } => {
                 // Most edges are dead, so only the live ones are followed.
                 let live = (0..).zip(targets).filter(|&(_, &target)| target != DEAD);
                 let live_classes;
                 (live_classes, edges[index]) =
                     live.map(|(class, &NodeId(target))| (class, target)).unzip();
-                Shape::Scan { accepts: *accepts, live_classes }
+                Shape::Scan { accepts: *accepts, tag: *tag, live_classes }
             }
             &Node::Push { symbol: StackSymbol(symbol), state: NodeId(state) } => {
                 edges[index] = vec![first_symbol as u32 + symbol, state];

@@ -2,13 +2,15 @@
 //!
 //! The steps are the runtime's, and `docs/architecture.md` explains them. Here `form`, `copies`,
 //! `nesting` and `suffixes` prepare the grammar as `rules`, `explore` finds the states within a
-//! budget for each attempt of `search`, `minimize` merges them, and `encode` lays them out. If they have no end, `open` says why.
+//! budget for each attempt of `search`, `minimize` merges them, and `encode` lays them out.
+//! If they have no end, `open` says why. `matching` does all that for some parts of a grammar.
 
 mod copies;
 mod encode;
 mod explore;
 mod form;
-mod machine;
+pub(crate) mod machine;
+pub(crate) mod matching;
 mod minimize;
 mod nesting;
 mod open;
@@ -22,6 +24,7 @@ pub use open::{Openness, Remedy};
 use crate::cnf::Cnf;
 use crate::model::Grammar;
 use cnf_runtime::__private::{AutomatonParts, Rules};
+use explore::Bounds;
 use form::NormalForm;
 use machine::Machine;
 
@@ -56,7 +59,7 @@ impl<'a> Prepared<'a> {
     /// The first attempt that closes, or else the part that the first explored.
     pub fn search(&self, budget: u32) -> Found {
         let rules = Rules::decode(&self.rules);
-        let mut searches = search::attempts(&rules, self.nests.contains(&true), budget);
+        let mut searches = search::attempts(&rules, self.nests.contains(&true), Bounds::of(budget));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
         let machine = closed.or(searches.into_iter().next()).map(|search| search.machine);

@@ -1,6 +1,6 @@
 //! Says why an automaton stays open, and what would help.
 
-use super::explore::{Failure, Search, longest_path};
+use super::explore::{Bounds, Failure, Search, longest_path};
 use super::form::NormalForm;
 use super::{pump, search};
 use crate::cnf::Cnf;
@@ -59,7 +59,7 @@ pub(super) fn explain(
         return blame.growth(&growth.steps, growth.grown, (Some(growth.hub), example));
     }
 
-    let attempts = |budget| search::attempts(rules, nests.contains(&true), budget);
+    let attempts = |budget| search::attempts(rules, nests.contains(&true), Bounds::of(budget));
     let mut searches = Vec::new();
     // A low bound shows the attempt that needs least, which a high one would not get to.
     for probe in BTreeSet::from(PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2)))) {

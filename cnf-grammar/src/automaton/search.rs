@@ -4,8 +4,8 @@ use super::explore::{Attempt, Bounds, Failure, Search, explore};
 use cnf_runtime::__private::Rules;
 
 /// The first attempt, and the last if there were more, which is the first that closes. It is empty
-/// if `budget` does not even allow the first state.
-pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, budget: u32) -> Vec<Search> {
+/// if `bounds` do not even allow the first state.
+pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, bounds: Bounds) -> Vec<Search> {
     let mut searches: Vec<Search> = Vec::new();
     for attempt in Attempt::ALL {
         let may_help = match (attempt, searches.first().map(|first| first.failure)) {
@@ -16,7 +16,7 @@ pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, budget: u32) -> Ve
         };
         if may_help {
             searches.truncate(1);
-            searches.extend(explore(rules, attempt, Bounds::of(budget)));
+            searches.extend(explore(rules, attempt, bounds));
         }
         if searches.last().is_none_or(Search::is_closed) {
             break;

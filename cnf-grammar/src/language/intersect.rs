@@ -10,8 +10,8 @@ use crate::cost;
 use crate::graph::{self, Interner};
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::values::Values;
-use crate::model::vocabulary::{Spelling, Vocabulary};
-use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol, Terminal};
+use crate::model::vocabulary::Vocabulary;
+use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
 use crate::passes::Method;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
@@ -214,7 +214,7 @@ impl Grammar {
                         {
                             let part = *terminals
                                 .entry(values)
-                                .or_insert_with_key(|values| add_terminal(&mut vocabulary, values));
+                                .or_insert_with_key(|values| vocabulary.add_set(values.clone()));
                             leaves.push(((from, production.left, to), part));
                             source.check_growth(2 * leaves.len(), production.left)?;
                         }
@@ -268,23 +268,4 @@ impl Grammar {
         grammar.keep_only(&grammar.reachable());
         Ok(grammar)
     }
-}
-
-fn add_terminal(vocabulary: &mut Vocabulary, values: &Values) -> Terminal {
-    let spelling = match vocabulary.kind {
-        InputKind::Words => {
-            let negated = values.contains(vocabulary.last_value());
-            let named =
-                if negated { values.complement(vocabulary.last_value()) } else { values.clone() };
-            let word = |value: u32| match (value as usize).checked_sub(vocabulary.words.len()) {
-                None => (vocabulary.words[value as usize].clone(), false),
-                Some(folded) => (vocabulary.folded_words[folded].clone(), true),
-            };
-            Spelling::Words { negated, words: named.iter().map(word).collect() }
-        }
-        InputKind::Tokens if values.contains(vocabulary.patterns.len() as u32) => Spelling::Any,
-        InputKind::Tokens => Spelling::Patterns(values.iter().collect()),
-        InputKind::Chars | InputKind::Bytes => Spelling::Values(values.clone()),
-    };
-    vocabulary.add(spelling, values.clone())
 }

@@ -11,7 +11,7 @@ const MAX_SHOWN: usize = 12;
 /// productive here, unless the whole language hangs on them.
 pub(super) fn usefulness(
     lowered: &Lowered,
-    roots: &[Nonterminal],
+    reachable: &[bool],
     holes: &[Nonterminal],
     allow: Allow,
     diagnostics: &mut Diagnostics,
@@ -45,7 +45,6 @@ pub(super) fn usefulness(
     if diagnostics.has_errors() {
         return;
     }
-    let reachable = grammar.flags(&grammar.reachable_from(roots));
     for rule in &lowered.rules {
         let (name, index) = (&rule.name, rule.nonterminal.index());
         if !reachable[index] && rule.must_be_used && !allow.unreachable {
@@ -72,6 +71,25 @@ pub(super) fn usefulness(
                 .help(cause(grammar, &by_left, &productive, rule.nonterminal)),
             );
         }
+    }
+}
+
+/// Reports a language that had strings until the filters were applied, and has none now.
+pub(super) fn emptied(
+    lowered: &Lowered,
+    start: Option<Nonterminal>,
+    allow: Allow,
+    diagnostics: &mut Diagnostics,
+) {
+    let grammar = &lowered.grammar;
+    if let Some(rule) = lowered.rules.iter().find(|rule| Some(rule.nonterminal) == start)
+        && !allow.empty_language
+        && !diagnostics.has_errors()
+        && !grammar.generating().contains(&grammar.start)
+    {
+        let message = format!("the start rule `{}` derives no string", rule.name);
+        let help = "every derivation needs something that is ruled out";
+        diagnostics.push(Diagnostic::error(rule.span, message).help(help));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Groups and repeats become nonterminals, in a way that gives each reading of the original
 //! exactly one derivation.
 
-use super::{Fault, FaultKind, Lowering, Mark};
+use super::{Fault, FaultKind, Filter, FilterKind, Lowering, Mark};
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Nonterminal, Origin, Symbol};
 use crate::syntax::{Expr, ExprKind, Source};
@@ -48,6 +48,7 @@ impl<'a> Lowering<'a> {
                 let [item, separator] = parts.each_ref().map(|part| self.sequence(part, source));
                 return self.list(item, separator, (*min, *max), symbols);
             }
+            ExprKind::Filter { .. } => return symbols.push(self.filter(expr, source, false)),
             ExprKind::Name(name) => self.scope.find(name, Some(source)),
             ExprKind::Prose(text) => self.scope.find_prose(text, self.rule_name, source),
             _ => None,
@@ -56,6 +57,32 @@ impl<'a> Lowering<'a> {
             Some(rule) => symbols.push(Symbol::Nonterminal(self.nonterminal(rule))),
             None => self.leaf(expr, source, symbols),
         }
+    }
+
+    /// The right side of an alternative, whose first symbol takes as little as it can if `shortest_first`.
+    pub(super) fn alternative(
+        &mut self,
+        expr: &'a Expr,
+        source: &'a Source,
+        shortest_first: bool,
+    ) -> Vec<Symbol> {
+        match expr.kind {
+            ExprKind::Filter { .. } => vec![self.filter(expr, source, shortest_first)],
+            _ => self.sequence(expr, source),
+        }
+    }
+
+    /// A helper that derives all of `x` in `x & y`, until the filters are applied.
+    fn filter(&mut self, expr: &'a Expr, source: &'a Source, shortest_first: bool) -> Symbol {
+        let ExprKind::Filter { parts, negated } = &expr.kind else { unreachable!() };
+        let (right, subject) =
+            (self.alternative(&parts[0], source, shortest_first), self.helper([]));
+        self.push(subject, right, Mark { shortest_first, ..Mark::default() });
+        let test = self.sequence(&parts[1], source);
+        let test = self.helper([test]);
+        let kind = if *negated { FilterKind::Except } else { FilterKind::Only };
+        self.filters.push(Filter { subject, test, kind, span: parts[1].span });
+        Symbol::Nonterminal(subject)
     }
 
     /// Appends what is no rule: terminals, or a hole.

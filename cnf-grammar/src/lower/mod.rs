@@ -3,6 +3,7 @@
 
 mod check;
 mod expressions;
+mod filter;
 mod patterns;
 mod scope;
 mod skip;
@@ -11,6 +12,7 @@ mod terminals;
 mod unicode;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::graph;
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
 use crate::span::Span;
@@ -49,8 +51,6 @@ pub struct Lowered {
     pub(crate) rules: Vec<Rule>,
     /// One for each production.
     pub(crate) marks: Vec<Mark>,
-    /// The nonterminal for skipped text.
-    pub(crate) gap: Option<Nonterminal>,
     /// The path and the text of each file.
     pub(crate) texts: Vec<(String, String)>,
 }
@@ -71,6 +71,27 @@ pub(crate) struct Mark {
     pub level: Option<u32>,
     /// Whether `parse` gives its first symbol as little as it can.
     pub shortest_first: bool,
+    /// Whether it is one more copy of the production before it, and so is preferred no less.
+    pub is_copy: bool,
+}
+
+/// A condition on the strings of a nonterminal.
+#[derive(Clone, Copy)]
+struct Filter {
+    subject: Nonterminal,
+    test: Nonterminal,
+    kind: FilterKind,
+    span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FilterKind {
+    /// The test derives the string too.
+    Only,
+    /// It does not.
+    Except,
+    /// It derives the string, and no shorter start of it.
+    Shortest,
 }
 
 impl Lowered {
@@ -87,6 +108,25 @@ impl Lowered {
     fn push(&mut self, left: Nonterminal, right: Vec<Symbol>, mark: Mark) {
         self.grammar.push(left, right);
         self.marks.push(mark);
+    }
+
+    /// For each nonterminal, those on its right sides, and its test if it is filtered.
+    fn needs(&self, filters: &[Filter]) -> Vec<Vec<u32>> {
+        let mut needs = self.grammar.uses();
+        filters.iter().for_each(|filter| needs[filter.subject.index()].push(filter.test.0));
+        needs
+    }
+
+    /// For each nonterminal, whether `roots` need it.
+    fn needed(&self, filters: &[Filter], roots: &[Nonterminal]) -> Vec<bool> {
+        graph::reached(&self.needs(filters), roots.iter().map(|root| root.0))
+    }
+
+    fn keep_only(&mut self, kept: &[Nonterminal]) {
+        let flags = self.grammar.flags(kept);
+        let mut lefts = self.grammar.productions.iter().map(|one| flags[one.left.index()]);
+        self.marks.retain(|_| lefts.next() == Some(true));
+        self.grammar.keep_only(kept);
     }
 }
 
@@ -111,6 +151,7 @@ struct Lowering<'a> {
     queue: Vec<usize>,
     /// The nonterminals inside which nothing is skipped.
     tight: Vec<Nonterminal>,
+    filters: Vec<Filter>,
     /// The nonterminals that stand for what is undefined or faulty.
     holes: Vec<Nonterminal>,
     faults: Vec<Fault<'a>>,
@@ -135,16 +176,11 @@ pub(crate) fn lower(
     let grammar = Grammar::new(Arc::default());
     let mut lowering = Lowering {
         terminals: Terminals::new(kind, scope.lowercase_rule().is_none()),
-        out: Lowered {
-            grammar,
-            rules: Vec::new(),
-            marks: Vec::new(),
-            gap: None,
-            texts: Vec::new(),
-        },
+        out: Lowered { grammar, rules: Vec::new(), marks: Vec::new(), texts: Vec::new() },
         nonterminals: vec![None; scope.rules.len()],
         queue: Vec::new(),
         tight: Vec::new(),
+        filters: Vec::new(),
         holes: Vec::new(),
         faults: Vec::new(),
         skips: options.skip.is_some(),
@@ -175,16 +211,25 @@ pub(crate) fn lower(
 
     let roots: Vec<_> = start.into_iter().chain(skip).collect();
     lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
-    lowering.report_faults(&roots, options.allow, diagnostics);
-    let Lowering { mut out, terminals, tight, holes, size, .. } = lowering;
-    out.grammar.vocabulary = Arc::new(terminals.into_vocabulary());
+    let reachable = lowering.out.needed(&lowering.filters, &roots);
+    lowering.report_faults(&reachable, options.allow, diagnostics);
+    let Lowering { mut out, terminals, tight, mut filters, holes, size, .. } = lowering;
+    out.grammar.vocabulary = Arc::new(terminals.into_vocabulary(!filters.is_empty()));
     if is_well_formed && start.is_some() && size <= GRAMMAR_SIZE {
-        check::usefulness(&out, &roots, &holes, options.allow, diagnostics);
+        check::usefulness(&out, &reachable, &holes, options.allow, diagnostics);
     }
     if let Some(skip) = skip.filter(|_| !diagnostics.has_errors())
-        && skip::weave(&mut out, skip, &tight).is_none()
+        && skip::weave(&mut out, skip, &tight, &mut filters).is_none()
     {
         diagnostics.push(too_large(Place::Skip));
+    }
+    if !diagnostics.has_errors() && !filters.is_empty() {
+        let root = [out.grammar.start];
+        filter::apply(&mut out, &filters, &root, options.allow, diagnostics);
+        check::emptied(&out, start, options.allow, diagnostics);
+    }
+    if !diagnostics.has_errors() && (skip.is_some() || !filters.is_empty()) {
+        out.keep_only(&out.grammar.reachable());
     }
     out
 }
@@ -261,6 +306,10 @@ impl<'a> Lowering<'a> {
         clashes.into_iter().for_each(|fault| self.fault(fault));
         let mut sides = rustc_hash::FxHashMap::default();
         let (mut alternative, mut rights) = (0, rustc_hash::FxHashSet::default());
+        if let Some(span) = parts.iter().find_map(|(_, definition)| definition.shortest) {
+            let (subject, kind) = (self.rule, FilterKind::Shortest);
+            self.filters.push(Filter { subject, test: subject, kind, span });
+        }
         for (source, definition) in parts {
             self.tight.extend(definition.token.then_some(self.rule));
             for written in &definition.alternatives {
@@ -274,7 +323,7 @@ impl<'a> Lowering<'a> {
                         ));
                     }
                 }
-                let right = self.sequence(&written.expr, source);
+                let right = self.alternative(&written.expr, source, mark.shortest_first);
                 if !source.notation.productions_are_a_set || rights.insert(right.clone()) {
                     self.push(self.rule, right, mark);
                 }
@@ -292,14 +341,8 @@ impl<'a> Lowering<'a> {
         self.out.push(left, right, mark);
     }
 
-    fn report_faults(
-        &mut self,
-        roots: &[Nonterminal],
-        allow: Allow,
-        diagnostics: &mut Diagnostics,
-    ) {
+    fn report_faults(&mut self, reachable: &[bool], allow: Allow, diagnostics: &mut Diagnostics) {
         let grammar = &self.out.grammar;
-        let reachable = grammar.flags(&grammar.reachable_from(roots));
         let inline = self.out.rules.iter().filter(|rule| rule.span.source == Span::INLINE);
         let inline = grammar.flags(&inline.map(|rule| rule.nonterminal).collect::<Vec<_>>());
         let mut doubted = rustc_hash::FxHashSet::default();

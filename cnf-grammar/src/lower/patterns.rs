@@ -2,6 +2,7 @@
 //!
 //! Such a set gets a value of its own, so that the automaton can take the token. The guess is made
 //! from the patterns' spelling. It is only a matter of speed: CYK takes any set that it misses.
+//! A filter needs every set, so with one a constant is taken to overlap with anything.
 
 use crate::graph::Interner;
 use crate::model::InputKind;
@@ -45,9 +46,13 @@ impl Patterns {
         self.add(Pattern { text, form: PatternForm::NoneOf(members), tokens: Vec::new() })
     }
 
-    pub fn into_vocabulary(self, kind: InputKind) -> Vocabulary {
+    pub fn into_vocabulary(self, kind: InputKind, has_filters: bool) -> Vocabulary {
         // Many keywords written as `w if w == "let"` would be too many sets for any automaton.
-        let (overlaps, more_overlaps) = match self.overlaps(Guards::MayOverlap) {
+        let (overlaps, more_overlaps) = match self.overlaps(if has_filters {
+            Guards::MayOverlapLikeConstants
+        } else {
+            Guards::MayOverlap
+        }) {
             (_, true) => self.overlaps(Guards::EqualsTellApart),
             all => all,
         };
@@ -89,6 +94,8 @@ impl Patterns {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Guards {
     MayOverlap,
+    /// And so may a constant and anything else.
+    MayOverlapLikeConstants,
     /// Guards that only compare one thing with different literals exclude each other.
     EqualsTellApart,
 }
@@ -108,8 +115,22 @@ fn look_distinct(left: &[String], right: &[String], guards: Guards) -> bool {
         };
         return guards == Guards::EqualsTellApart && only_compares(left) && only_compares(right);
     }
+    if guards == Guards::MayOverlapLikeConstants
+        && [left, right].iter().any(|one| is_constant(one, place))
+    {
+        return false;
+    }
     let has_rest = left[..place].windows(3).any(|three| three == [".", ".", ","]);
     !has_rest && is_fixed(left, place) && is_fixed(right, place)
+}
+
+/// Whether the token at `place` is a name in capitals that stands alone or in a payload.
+fn is_constant(tokens: &[String], place: usize) -> bool {
+    let name = &tokens[place];
+    name.len() > 1
+        && name.starts_with(char::is_uppercase)
+        && !name.contains(char::is_lowercase)
+        && (tokens.len() == 1 || tokens[..place].iter().any(|token| token == "(" || token == "{"))
 }
 
 fn is_literal(token: &str) -> bool {

@@ -6,10 +6,11 @@
 //!
 //! So `S -> a B c; B -> b | ε` becomes `S -> a gap B gap c | a gap c; B -> b`, and `a c` has one tree.
 
-use super::{Lowered, Mark};
+use super::{Filter, Lowered, Mark};
 use crate::graph::Interner;
 use crate::limits::GRAMMAR_SIZE;
-use crate::model::{Nonterminal, Origin, Production, Symbol};
+use crate::model::{Nonterminal, Origin, Symbol};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Form {
@@ -33,9 +34,13 @@ struct Weaver<'a> {
 }
 
 /// `None` if the grammar grows too large.
-pub(super) fn weave(lowered: &mut Lowered, skip: Nonterminal, tight: &[Nonterminal]) -> Option<()> {
-    let gap = lowered.grammar.add("Gap", Origin::Part, Some(skip));
-    lowered.gap = Some(gap);
+pub(super) fn weave(
+    lowered: &mut Lowered,
+    skip: Nonterminal,
+    tight: &[Nonterminal],
+    filters: &mut Vec<Filter>,
+) -> Option<()> {
+    let gap = lowered.grammar.add("Gap", Origin::Gap, Some(skip));
     lowered.push(gap, Vec::new(), Mark::default());
     lowered.push(gap, vec![Symbol::Nonterminal(gap), Symbol::Nonterminal(skip)], Mark::default());
     let start = lowered.grammar.start;
@@ -54,6 +59,7 @@ pub(super) fn weave(lowered: &mut Lowered, skip: Nonterminal, tight: &[Nontermin
         first,
     };
     weaver.either(root, start, None);
+    let filter_of: FxHashMap<_, _> = filters.iter().map(|one| (one.subject, *one)).collect();
     let (mut next, mut size) = (0, 0);
     while let Some(&(original, form)) = weaver.forms.keys.get(next) {
         let left = Nonterminal((first + next) as u32);
@@ -61,6 +67,11 @@ pub(super) fn weave(lowered: &mut Lowered, skip: Nonterminal, tight: &[Nontermin
         if form == Form::AfterGap {
             weaver.either(left, original, Some(weaver.gap));
             continue;
+        }
+        if let Some(&filter) = filter_of.get(&original) {
+            let test = Symbol::Nonterminal(filter.test);
+            let test = if form == Form::Spaced { weaver.form(test, form) } else { test };
+            filters.extend(test.nonterminal().map(|test| Filter { subject: left, test, ..filter }));
         }
         for &index in &by_left[original.index()] {
             let (right, mark) = (
@@ -86,17 +97,7 @@ pub(super) fn weave(lowered: &mut Lowered, skip: Nonterminal, tight: &[Nontermin
             }
         }
     }
-    drop_unused(lowered);
     Some(())
-}
-
-fn drop_unused(lowered: &mut Lowered) {
-    let grammar = &mut lowered.grammar;
-    let reachable = grammar.reachable();
-    let flags = grammar.flags(&reachable);
-    let mut lefts = grammar.productions.iter().map(|Production { left, .. }| flags[left.index()]);
-    lowered.marks.retain(|_| lefts.next() == Some(true));
-    grammar.keep_only(&reachable);
 }
 
 impl Weaver<'_> {

@@ -50,8 +50,8 @@ impl Terminals {
         }
     }
 
-    pub fn into_vocabulary(self) -> Vocabulary {
-        self.patterns.into_vocabulary(self.kind).with_terminals(self.spellings.keys)
+    pub fn into_vocabulary(self, has_filters: bool) -> Vocabulary {
+        self.patterns.into_vocabulary(self.kind, has_filters).with_terminals(self.spellings.keys)
     }
 
     /// The terminals of `expr`, one after another. `None` among them is one that no input has.

@@ -56,6 +56,8 @@ pub(crate) enum Origin {
     Rule,
     /// It stands for a part of a rule.
     Part,
+    /// It is skipped text, which counts as one derivation and has no tree.
+    Gap,
     Start,
     Lifted(Terminal),
     Suffix(Symbol, Symbol),

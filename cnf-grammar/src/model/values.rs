@@ -2,6 +2,10 @@
 
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
+/// From here on, values are those of no input. A terminal with one is a *probe*: where it can come
+/// next tells something about the place.
+pub(crate) const FIRST_PROBE: u32 = 1 << 30;
+
 /// Inclusive ranges that neither overlap nor touch.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Values(Vec<(u32, u32)>);
@@ -19,6 +23,10 @@ impl Values {
             touches
         });
         Self(ranges)
+    }
+
+    pub fn only(value: u32) -> Self {
+        Self(vec![(value, value)])
     }
 
     pub fn ranges(&self) -> &[(u32, u32)] {

@@ -168,6 +168,26 @@ impl Vocabulary {
         }
     }
 
+    /// Adds a terminal with just these values.
+    pub fn add_set(&mut self, values: Values) -> Terminal {
+        let spelling = match self.kind {
+            InputKind::Words if self.folded_words.is_empty() => {
+                let negated = values.contains(self.last_value());
+                let named =
+                    if negated { values.complement(self.last_value()) } else { values.clone() };
+                let words = named.iter().map(|value| (self.words[value as usize].clone(), false));
+                Spelling::Words { negated, words: words.collect() }
+            }
+            InputKind::Tokens
+                if self.overlaps.is_empty() && !values.contains(self.last_value()) =>
+            {
+                Spelling::Patterns(values.iter().collect())
+            }
+            _ => Spelling::Values(values.clone()),
+        };
+        self.add(spelling, values)
+    }
+
     /// Adds a terminal that was not written.
     pub fn add(&mut self, spelling: Spelling, values: Values) -> Terminal {
         self.terminals.push((spelling, values));

@@ -3,7 +3,9 @@
 use crate::cnf::Cnf;
 use crate::lower::Lowered;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
-use cnf_runtime::__private::{ForestParts, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL};
+use cnf_runtime::__private::{
+    ForestParts, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL,
+};
 
 /// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
 pub(crate) fn table(
@@ -27,22 +29,22 @@ pub(crate) fn table(
     let bounds = |(_, values): &(_, crate::model::values::Values)| {
         values.ranges().iter().flat_map(|&(first, last)| [first, last + 1]).collect()
     };
-    let mut parts =
-        ForestParts {
-            start: lowered.grammar.start.index(),
-            gap: lowered.gap.map_or(NONE, |gap| gap.0) as usize,
-            rules: split
-                .variables
-                .iter()
-                .map(|one| {
-                    if one.origin == Origin::Rule { rule_numbers[one.owner.index()] } else { NONE }
-                })
-                .collect(),
-            cells: (0..split.variables.len()).map(cell).collect(),
-            longest: split.longest(),
-            terminals: split.vocabulary.terminals.iter().map(bounds).collect(),
-            ..ForestParts::default()
-        };
+    let mut parts = ForestParts {
+        start: lowered.grammar.start.index(),
+        rules: split
+            .variables
+            .iter()
+            .map(|one| match one.origin {
+                Origin::Rule => rule_numbers[one.owner.index()],
+                Origin::Gap => GAP,
+                _ => NONE,
+            })
+            .collect(),
+        cells: (0..split.variables.len()).map(cell).collect(),
+        longest: split.longest(),
+        terminals: split.vocabulary.terminals.iter().map(bounds).collect(),
+        ..ForestParts::default()
+    };
 
     let mark = |index: usize| lowered.marks.get(index).copied().unwrap_or_default();
     for mut productions in split.by_left() {
@@ -61,7 +63,7 @@ pub(crate) fn table(
                 std::mem::replace(&mut level, mark.level) == mark.level && level.is_some();
             let marks = [
                 (mark.shortest_first, SHORTEST_FIRST),
-                (same_level, SAME_LEVEL),
+                (same_level || mark.is_copy, SAME_LEVEL),
                 (is_repeat && right.len() == 2, REPEAT),
                 (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
             ];

@@ -6,14 +6,11 @@
 use crate::cnf::Cnf;
 use crate::graph::{self, sort_unique};
 use crate::lower::Lowered;
-use crate::model::values::Values;
+use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Spelling;
 use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
 use cnf_runtime::__private::{Kind, NamesParts};
 use std::sync::Arc;
-
-/// The value of the first label's terminal, above that of any input.
-const FIRST_VALUE: u32 = 1 << 30;
 
 pub(crate) struct Labels {
     /// The grammar with those alternatives, after all its own productions.
@@ -40,7 +37,7 @@ impl Labels {
         for (rule, text) in
             lowered.rules.iter().filter_map(|rule| Some((rule.nonterminal, rule.label.clone()?)))
         {
-            let value = FIRST_VALUE + labelled.len() as u32;
+            let value = FIRST_PROBE + labelled.len() as u32;
             let values = Values::new([(value, value)]);
             let terminal = Arc::make_mut(&mut labels.grammar.vocabulary)
                 .add(Spelling::Values(values.clone()), values);
@@ -75,7 +72,7 @@ impl Labels {
             spells_utf8: spells_utf8(&self.grammar),
             patterns: cnf.vocabulary.patterns.iter().map(|pattern| pattern.text.clone()).collect(),
             labels: self.texts.clone(),
-            label_classes: (FIRST_VALUE..)
+            label_classes: (FIRST_PROBE..)
                 .take(self.texts.len())
                 .map(|value| cnf.class(value))
                 .collect(),

@@ -1,5 +1,6 @@
 //! cnf's own rule language.
 
+use crate::graph::sort_unique;
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Grammar, InputKind, Symbol, Terminal};
@@ -63,6 +64,11 @@ pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
             };
             class(*negated, words.iter().map(word).collect())
         }
+        Spelling::Values(values)
+            if matches!(vocabulary.kind, InputKind::Words | InputKind::Tokens) =>
+        {
+            group(values.iter().map(|value| exactly(vocabulary, value)).collect())
+        }
         Spelling::Values(values) => {
             let others = values.complement(vocabulary.last_value());
             let negated = others.ranges().len() < values.ranges().len();
@@ -71,14 +77,53 @@ pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     }
 }
 
+fn group(alternatives: Vec<String>) -> String {
+    match &alternatives[..] {
+        [only] if !only.contains(" & ") => only.clone(),
+        _ => format!("({})", alternatives.join(" | ")),
+    }
+}
+
+/// An expression for the words or tokens of one value, and no others.
+fn exactly(vocabulary: &Vocabulary, value: u32) -> String {
+    let Vocabulary { words, folded_words, patterns, overlaps, .. } = vocabulary;
+    let word =
+        |word: &String| if word.is_empty() { r#"[""]"#.to_owned() } else { format!("{word:?}") };
+    let folded = |word: &String| format!("{word:?}i");
+    let pattern = |&one: &u32| patterns[one as usize].text.clone();
+    let (index, none) = (value as usize, patterns.len() as u32);
+    let (all, except): (Vec<_>, Vec<_>) = match vocabulary.kind {
+        InputKind::Words if index < words.len() => (vec![word(&words[index])], Vec::new()),
+        InputKind::Words => match folded_words.get(index - words.len()) {
+            Some(own) => {
+                let spellings = words.iter().filter(|other| other.eq_ignore_ascii_case(own));
+                (vec![folded(own)], spellings.map(word).collect())
+            }
+            None => {
+                let named = words.iter().map(word).chain(folded_words.iter().map(folded));
+                (vec!["_".to_owned()], named.collect())
+            }
+        },
+        _ if value == none => (vec!["_".to_owned()], (0..none).map(|one| pattern(&one)).collect()),
+        _ => {
+            let own =
+                if value < none { &[value][..] } else { &overlaps[index - patterns.len() - 1] };
+            let mut others: Vec<_> =
+                (overlaps.iter().filter(|set| set.contains(&own[0])).flatten())
+                    .filter(|other| !own.contains(other))
+                    .collect();
+            sort_unique(&mut others);
+            (own.iter().map(pattern).collect(), others.into_iter().map(pattern).collect())
+        }
+    };
+    let except = except.iter().map(|other| format!("!{other}"));
+    all.into_iter().chain(except).collect::<Vec<_>>().join(" & ")
+}
+
 fn ranges(vocabulary: &Vocabulary, values: &Values) -> Vec<String> {
     let literal = |value: u32| match vocabulary.kind {
         InputKind::Bytes => format!("b'{}'", (value as u8).escape_ascii()),
-        InputKind::Chars => format!("{:?}", char::from_u32(value).unwrap_or('\u{D7FF}')),
-        InputKind::Words => {
-            vocabulary.item(value).map_or("_".to_owned(), |word| format!("{word:?}"))
-        }
-        InputKind::Tokens => vocabulary.item(value).unwrap_or("_".to_owned()),
+        _ => format!("{:?}", char::from_u32(value).unwrap_or('\u{D7FF}')),
     };
     let range = |&(first, last): &(u32, u32)| match first == last {
         true => literal(first),

@@ -2,6 +2,7 @@
 //! grammars. `CNF_SEEDS` multiplies their number.
 
 mod engines;
+mod filters;
 mod language;
 mod lazy;
 mod passes;

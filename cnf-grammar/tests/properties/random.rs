@@ -59,6 +59,22 @@ impl Shape {
     }
 }
 
+/// An expression with no rules, and perhaps with filters.
+pub fn regular(letters: &[char], depth: usize, rng: &mut Rng) -> Expr {
+    let (kind, count) = (if depth == 0 { 0 } else { rng.usize(..9) }, rng.usize(2..=3));
+    let mut part = || regular(letters, depth - 1, rng);
+    match kind {
+        1..=3 => Expr::Sequence((0..count).map(|_| part()).collect()),
+        4 => Expr::Choice((0..count).map(|_| part()).collect()),
+        5 | 6 => Expr::Repeat(Box::new(part()), count as u32 - 2, None),
+        7 => Expr::Repeat(Box::new(part()), 0, Some(1)),
+        8 => Expr::Filter(Box::new([part(), part()]), true),
+        _ => Expr::Class(
+            (0..rng.usize(1..=2)).map(|_| letters[rng.usize(..letters.len())]).collect(),
+        ),
+    }
+}
+
 /// Operators of every kind, and brackets that several rules share, as real languages have them.
 pub fn operator_grammar(rng: &mut Rng) -> Rules {
     let count = rng.usize(1..=4);
@@ -105,6 +121,7 @@ fn derive(rules: &Rules, length: usize, rng: &mut Rng) -> Vec<char> {
         let is_young = text.len() + goals.len() < length * 3 / 4;
         match goal {
             Expr::Class(class) => text.push(class[rng.usize(..class.len())]),
+            Expr::Filter(parts, _) => goals.push(&parts[0]),
             Expr::Sequence(items) => goals.extend(items.iter().rev()),
             Expr::Repeat(item, min, max) => {
                 let count = if is_young { rng.u32(*min..=max.unwrap_or(min + 6)) } else { *min };

@@ -15,6 +15,8 @@ pub enum Expr {
     Sequence(Vec<Expr>),
     Choice(Vec<Expr>),
     Repeat(Box<Expr>, u32, Option<u32>),
+    /// `x & y`, or `x & !y` if negated. `y` has no rules. An open table cannot judge these.
+    Filter(Box<[Expr; 2]>, bool),
 }
 
 /// The alternatives of each rule. Rule 0 is the start.
@@ -35,6 +37,12 @@ fn follow<P: Ord + Copy>(
         Expr::Choice(items) => {
             items.iter().flat_map(|item| follow(item, from.clone(), step)).collect()
         }
+        Expr::Filter(parts, negated) => (from.into_iter())
+            .flat_map(|at| {
+                let [ends, tested] = parts.each_ref().map(|part| follow(part, [at].into(), step));
+                if *negated { &ends - &tested } else { &ends & &tested }
+            })
+            .collect(),
         Expr::Repeat(item, min, max) => {
             let mut all = (0..*min).fold(from, |from, _| follow(item, from, step));
             let (mut new, mut count) = (all.clone(), *min);
@@ -109,6 +117,7 @@ impl<'a> Table<'a> {
             Expr::Class(_) => Some(1),
             Expr::Rule(rule) => sum(&self.rules.0[*rule]),
             Expr::Choice(items) => sum(items),
+            Expr::Filter(parts, _) => sum(&parts[..1]),
             Expr::Sequence(items) if items.is_empty() => Some(1),
             Expr::Sequence(items) => {
                 self.count_pair(&items[0], &Expr::Sequence(items[1..].to_vec()), start, end, known)
@@ -230,6 +239,9 @@ impl fmt::Display for Expr {
             Self::Rule(rule) => write!(f, "R{rule}"),
             Self::Sequence(items) => write!(f, "({})", join(items, " ")),
             Self::Choice(items) => write!(f, "({})", join(items, " | ")),
+            Self::Filter(parts, negated) => {
+                write!(f, "({} & {}{})", parts[0], if *negated { "!" } else { "" }, parts[1])
+            }
             Self::Repeat(item, min, max) => {
                 write!(f, "({item}){{{min},{}}}", max.map_or(String::new(), |max| max.to_string()))
             }

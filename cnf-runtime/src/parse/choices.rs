@@ -12,7 +12,7 @@ use crate::cost;
 use crate::input::Items;
 use crate::limits::Limits;
 use crate::stop::Stop;
-use crate::tables::{Forest, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables};
+use crate::tables::{Forest, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables};
 use alloc::vec::Vec;
 
 /// A symbol over a span of positions.
@@ -76,7 +76,7 @@ impl<'g> Chooser<'g> {
             return [None, None];
         }
         let child = |symbol, start, end| {
-            (symbol != NONE && symbol as usize != self.forest.gap).then_some(Item {
+            (symbol != NONE && self.forest.rules.get(symbol as usize) != GAP).then_some(Item {
                 symbol,
                 start,
                 end,

@@ -13,14 +13,15 @@ pub const TERMINAL: u32 = 4;
 /// Marks the `R -> R x` of a repeat that is no rule, and whose only other production is `R -> ε` or `R -> x`.
 pub const REPEAT: u32 = 8;
 
+/// Stands for the rule of skipped text, which counts as one derivation and has no tree.
+pub const GAP: u32 = u32::MAX - 1;
+
 table! {
     /// The author's productions. A missing number is `NONE`.
     Forest from ForestParts {
         /// The start symbol.
         start: number,
-        /// The symbol for skipped text, which counts as one derivation and has no tree.
-        gap: number,
-        /// For each symbol: the author's rule that it is.
+        /// For each symbol: the author's rule that it is, or [`GAP`].
         rules: u32s,
         /// For each symbol: the symbol of the CYK tables that derives the same non-empty strings.
         cells: u32s,

@@ -22,15 +22,7 @@ impl Parser<'_> {
                 ));
             }
             let start = self.next;
-            let mut items = Vec::new();
-            while !self.ends_alternative(depth) {
-                match self.repeated(depth) {
-                    Ok(item) => items.push(item),
-                    Err(error) => self.report(error),
-                }
-            }
-            if self.next > start {
-                let expr = ExprKind::Sequence(items).at(self.span(start, self.next));
+            if let Some(expr) = self.filtered(depth) {
                 alternatives.push(Alternative { expr, precedence });
             } else if start > 0 {
                 self.empty_alternative();
@@ -39,6 +31,67 @@ impl Parser<'_> {
                 return alternatives;
             }
         }
+    }
+
+    /// Sequences with `&` or `& !` between them. `None` if there is nothing.
+    fn filtered(&mut self, depth: usize) -> Option<Expr> {
+        let start = self.next;
+        let mut expr = self.sequence(depth)?;
+        // A chain is measured once, since measuring at each link would take quadratic time.
+        let mut known_height = None;
+        while self.eat("&") {
+            let (operator, negated) = (self.next - 1, self.eat("!"));
+            let span = self.span(operator, self.next);
+            let Some(test) = self.sequence(depth) else {
+                let error =
+                    Diagnostic::error(span, "expected something to compare with after this");
+                self.report(
+                    error.help("write `x & !y` or `x & y`; for the character, write `'&'`"),
+                );
+                continue;
+            };
+            let own = known_height.unwrap_or_else(|| height(&expr)).max(height(&test)) + 1;
+            known_height = Some(own);
+            if let Err(error) = check_nesting(own, span) {
+                self.report(error);
+                continue;
+            }
+            let parts = Box::new([expr, test]);
+            expr = ExprKind::Filter { parts, negated }.at(self.span(start, self.next));
+        }
+        Some(expr)
+    }
+
+    fn sequence(&mut self, depth: usize) -> Option<Expr> {
+        let (start, mut items) = (self.next, Vec::new());
+        while !self.ends_alternative(depth) && (self.next == start || !self.has(self.next, "&")) {
+            match self.separated(depth) {
+                Ok(item) => items.push(item),
+                Err(error) => self.report(error),
+            }
+        }
+        (self.next > start).then(|| ExprKind::Sequence(items).at(self.span(start, self.next)))
+    }
+
+    /// Reads an item, or a list `x % y`: at least one token.
+    fn separated(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
+        let start = self.next;
+        let mut item = self.repeated(depth);
+        while self.eat("%") {
+            let span = self.tokens[self.next - 1].span;
+            if self.ends_alternative(depth) {
+                return Err(Diagnostic::error(span, "expected a separator after this `%`")
+                    .help("a list is written `Item % ','`; for the character, write `'%'`"));
+            }
+            let separator = self.repeated(depth);
+            item = item.and_then(|item| {
+                let list =
+                    ExprKind::List { parts: Box::new([item, separator?]), min: 1, max: None };
+                let list = list.at(self.span(start, self.next));
+                check_nesting(height(&list), span).map(|()| list)
+            });
+        }
+        item
     }
 
     fn empty_alternative(&mut self) {
@@ -257,6 +310,9 @@ impl Parser<'_> {
                     None if self.rule_names.is_some() => error.help(
                         "a pattern that is not a path, a literal or a range goes in `matches!(…)`",
                     ),
+                    None if *found == '!' => error.help(
+                        "write `x & !y` for an `x` that is no `y`, or `'!'` for the character",
+                    ),
                     None if *found == '/' => {
                         error.help("write `|` between alternatives, or `'/'` for the character")
                     }
@@ -277,6 +333,9 @@ fn height(expr: &Expr) -> usize {
         ExprKind::Sequence(items) => items.iter().map(height).max().unwrap_or(0),
         ExprKind::Choice(items) => 1 + items.iter().map(height).max().unwrap_or(0),
         ExprKind::Repeat { item, .. } => 1 + height(item),
+        ExprKind::List { parts, .. } | ExprKind::Filter { parts, .. } => {
+            1 + height(&parts[0]).max(height(&parts[1]))
+        }
         _ => 0,
     }
 }

@@ -28,6 +28,14 @@ struct Parser<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
+/// What the attributes of a rule say.
+#[derive(Default)]
+struct Marks {
+    token: bool,
+    shortest: Option<Span>,
+    label: Option<String>,
+}
+
 /// What the rule language has to know beyond its own tokens.
 #[derive(Default)]
 pub(super) struct Context {
@@ -147,13 +155,14 @@ impl Parser<'_> {
                 "a grammar has one header, before its rules",
             ));
         }
-        let (first, mut token, mut label) = (self.next, false, None);
+        let first = self.next;
         while self.has(self.next, "#![") {
             self.input_attribute(document);
         }
         let attributes = self.next;
+        let mut marks = Marks::default();
         while self.has(self.next, "#[") {
-            self.rule_attribute(&mut token, &mut label);
+            self.rule_attribute(&mut marks);
         }
         if self.next == self.tokens.len() || self.next > first && self.has(self.next, ";") {
             if self.next > attributes {
@@ -169,8 +178,9 @@ impl Parser<'_> {
         if let Some((name, span)) = names.next() {
             document.definitions.push(Definition {
                 alternatives,
-                token,
-                label,
+                token: marks.token,
+                shortest: marks.shortest,
+                label: marks.label,
                 ..Definition::new(name, span, Vec::new())
             });
         }
@@ -281,12 +291,15 @@ impl Parser<'_> {
         document.input = Some((kind, span));
     }
 
-    fn rule_attribute(&mut self, token: &mut bool, label: &mut Option<String>) {
+    fn rule_attribute(&mut self, marks: &mut Marks) {
         let (start, end, span) = self.attribute();
         match (&self.texts(start, end)[..], self.kind(end - 1)) {
             (["doc", "=", _], _) => {}
-            (["token"], _) => *token = true,
-            (["label", "=", _], Some(TokenKind::Text(text, _))) => *label = Some(text.clone()),
+            (["token"], _) => marks.token = true,
+            (["token", "(", "shortest", ")"], _) => {
+                (marks.token, marks.shortest) = (true, Some(span))
+            }
+            (["label", "=", _], Some(TokenKind::Text(text, _))) => marks.label = Some(text.clone()),
             (["left" | "right", ..], _) => self.report(Diagnostic::error(
                 span,
                 "a precedence stands at the start of an alternative",
@@ -297,7 +310,7 @@ impl Parser<'_> {
             )),
             _ => self.report(
                 Diagnostic::error(span, "unknown attribute")
-                    .help("a rule takes `#[token]` and `#[label = \"…\"]`"),
+                    .help("a rule takes `#[token]`, `#[token(shortest)]` and `#[label = \"…\"]`"),
             ),
         }
     }

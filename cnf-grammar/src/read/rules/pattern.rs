@@ -93,7 +93,8 @@ impl Parser<'_> {
             let is_sibling = !parent.is_empty()
                 && self.texts(index, (index + parent.len()).min(inside.end)) == parent;
             if is_sibling
-                || matches!(text, "ε" | "*" | "+" | "?" | "matches")
+                || matches!(text, "ε" | "*" | "+" | "?" | "%" | "matches")
+                || self.has(index, "&!")
                 || !in_path && is_rule(text)
             {
                 return false;

@@ -31,6 +31,9 @@ pub(super) fn warn(rule: &Definition, tokens: &[Token], diagnostics: &mut Diagno
                         || all.len() > 1 && all.iter().any(|item| own.is_own(item)))
         };
         let (span, message) = match (own.operator(all), all.iter().find(needless)) {
+            (Some(operator), _) if operator.text == "%" => {
+                (operator.span, "this `%` makes a list, and matches nothing itself".to_owned())
+            }
             (Some(operator), _) => (
                 operator.span,
                 format!(
@@ -87,8 +90,15 @@ impl<'a> Rule<'a> {
         Some((name(operand)?, operator))
     }
 
-    /// A `+` or `*` that stands where a textbook has an operator of the language.
+    /// A `+`, `*` or `%` that stands where a textbook has an operator of the language.
     fn operator(&self, items: &[Expr]) -> Option<&'a Token> {
+        // `E % T` and `T % E`.
+        if let [Expr { kind: ExprKind::List { parts, .. }, span }] = items
+            && parts.iter().all(|part| name(part).is_some())
+            && parts.iter().any(|part| self.is_own(part))
+        {
+            return self.tokens(*span).iter().find(|token| token.text == "%");
+        }
         let repeated = |index: usize| self.repeated(items.get(index)?);
         match (items, repeated(0)) {
             // `E + T` and `R *`.
@@ -124,7 +134,7 @@ impl<'a> Rule<'a> {
         const MAX_TOKENS: usize = 24;
         let tokens = self.tokens(alternative);
         let text = |token: &Token| match &*token.text {
-            mark @ ("+" | "*" | "(" | ")") => format!("'{mark}'"),
+            mark @ ("+" | "*" | "%" | "(" | ")") => format!("'{mark}'"),
             text => text.to_owned(),
         };
         let texts: Vec<_> = tokens.iter().take(MAX_TOKENS).map(text).collect();

@@ -1,0 +1,120 @@
+//! An automaton for some parts of a grammar, whose states tell which of them the input so far is.
+//!
+//! For the patterns `"if"` and `Name` it is that of `S -> "if" p0 | Name p1`, where each `p` is a
+//! probe. A pattern is matched in the states in which its probe can come next.
+
+use super::explore::{Bounds, Failure, Search};
+use super::machine::{DEAD, Machine, Node};
+use super::{Prepared, minimize, search};
+use crate::cnf::Cnf;
+use crate::graph::Interner;
+use crate::limits::LimitError;
+use crate::model::values::{FIRST_PROBE, Values};
+use crate::model::vocabulary::{Spelling, Vocabulary};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
+use crate::passes::Method;
+use cnf_runtime::__private::Rules;
+use std::sync::Arc;
+
+/// For each attempt. A lexer with 500 keywords takes about a tenth.
+const STEPS: u64 = 12_000_000;
+
+/// A closed and minimal automaton over the classes of `cnf`.
+pub(crate) struct Matching {
+    pub cnf: Cnf,
+    pub machine: Machine,
+}
+
+/// Why there is none.
+pub(crate) enum Refusal {
+    /// The input does not settle how deeply it is nested.
+    Grows,
+    TooLarge,
+}
+
+impl From<LimitError> for Refusal {
+    fn from(_: LimitError) -> Self {
+        Self::TooLarge
+    }
+}
+
+/// Some parts of a grammar, on their own.
+pub(crate) struct Patterns {
+    grammar: Grammar,
+    count: usize,
+}
+
+impl Patterns {
+    /// Each of `patterns` is a list of right sides. `rights` gives those of a nonterminal.
+    pub fn new<'r, R: Iterator<Item = &'r [Symbol]>>(
+        source: &Vocabulary,
+        patterns: &[Vec<&[Symbol]>],
+        rights: impl Fn(Nonterminal) -> R,
+    ) -> Self {
+        let mut grammar = Grammar::new(Arc::default());
+        let mut vocabulary = Vocabulary { kind: source.kind, ..Vocabulary::default() };
+        let mut add = |values: Values| vocabulary.add(Spelling::Any, values);
+        let probes: Vec<_> =
+            (FIRST_PROBE..).take(patterns.len()).map(|value| add(Values::only(value))).collect();
+        // Nonterminal 0 is the start, and the terminals come after the probes.
+        let (mut nonterminals, mut terminals) = (Interner::default(), Interner::default());
+        let mut copy = |right: &[Symbol], nonterminals: &mut Interner<_>| {
+            let copy = |&symbol: &Symbol| match symbol {
+                Symbol::Nonterminal(one) => {
+                    Symbol::Nonterminal(Nonterminal(1 + nonterminals.number(one)))
+                }
+                Symbol::Terminal(one) => {
+                    Symbol::Terminal(Terminal(probes.len() as u32 + terminals.number(one)))
+                }
+            };
+            right.iter().map(copy).collect::<Vec<_>>()
+        };
+        let start = grammar.add("S", Origin::Part, None);
+        for (pattern, &probe) in patterns.iter().zip(&probes) {
+            for right in pattern {
+                let mut right = copy(right, &mut nonterminals);
+                right.push(Symbol::Terminal(probe));
+                grammar.push(start, right);
+            }
+        }
+        while let Some(&original) = nonterminals.keys.get(grammar.variables.len() - 1) {
+            let left = grammar.add("N", Origin::Part, None);
+            rights(original).for_each(|right| grammar.push(left, copy(right, &mut nonterminals)));
+        }
+        terminals.keys.iter().for_each(|&terminal| _ = add(source.values(terminal).clone()));
+        grammar.vocabulary = Arc::new(vocabulary);
+        Self { grammar, count: patterns.len() }
+    }
+
+    /// `tag` gives a state its tag from the patterns that it matches, ascending.
+    pub fn automaton(self, mut tag: impl FnMut(&[u32]) -> u32) -> Result<Matching, Refusal> {
+        let Self { grammar, count: patterns } = self;
+        let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false, &[])?;
+        let prepared = Prepared::new(&cnf);
+        let (rules, bounds) = (Rules::decode(&prepared.rules), Bounds::with_steps(STEPS));
+        let has_brackets = prepared.nests.contains(&true);
+        let mut searches = search::attempts(&rules, has_brackets, bounds);
+        let first_failure = searches.first().and_then(|first| first.failure);
+        // With no brackets, a stack would only stand in for states that are too many.
+        let fits = |last: &mut Search| {
+            last.is_closed() && (has_brackets || last.machine.stack_symbols == 0)
+        };
+        let mut machine = match (searches.pop_if(fits), first_failure) {
+            (Some(search), _) => search.machine,
+            (None, Some(Failure::Grows(_))) => return Err(Refusal::Grows),
+            (None, _) => return Err(Refusal::TooLarge),
+        };
+
+        let probes: Vec<_> =
+            (FIRST_PROBE..).take(patterns).map(|value| cnf.class(value) as usize).collect();
+        for node in &mut machine.nodes {
+            let Node::Scan { tag: own, edges, .. } = node else { continue };
+            let matched: Vec<u32> =
+                (0..patterns as u32).filter(|&one| edges[probes[one as usize]] != DEAD).collect();
+            matched.iter().for_each(|&one| edges[probes[one as usize]] = DEAD);
+            *own = tag(&matched);
+        }
+        let machine = minimize::minimize(machine, true).ok_or(Refusal::TooLarge)?;
+        Ok(Matching { cnf, machine })
+    }
+}

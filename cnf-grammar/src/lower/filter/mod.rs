@@ -1,0 +1,85 @@
+//! Applies `x & y`, `x & !y` and `#[token(shortest)]`, after which the grammar is a plain one.
+//!
+//! `automata` makes a finite automaton of each `y`, and `product` runs those beside the rules of `x`.
+//! A `y` may have filters of its own, so they are taken from the inside out.
+
+mod automata;
+mod product;
+mod terminals;
+
+use super::{Allow, Filter, FilterKind, Lowered, Mark};
+use crate::automaton::matching::Patterns;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::graph;
+use crate::model::{Nonterminal, Symbol};
+use product::Product;
+use rustc_hash::FxHashSet;
+
+/// The productions of one nonterminal.
+type Rights = Vec<(Vec<Symbol>, Mark)>;
+
+/// Applies the `filters` that `roots` need.
+pub(super) fn apply(
+    lowered: &mut Lowered,
+    filters: &[Filter],
+    roots: &[Nonterminal],
+    allow: Allow,
+    diagnostics: &mut Diagnostics,
+) {
+    let needs = lowered.needs(filters);
+    let is_needed = graph::reached(&needs, roots.iter().map(|root| root.0));
+    let cycles = graph::component_numbers(&graph::components(&needs));
+    let cycle = |filter: &Filter| cycles[filter.subject.index()];
+    let mut filters: Vec<_> =
+        filters.iter().copied().filter(|filter| is_needed[filter.subject.index()]).collect();
+    filters.sort_by_key(cycle);
+    if let Some(first) = filters.first().filter(|_| lowered.grammar.vocabulary.more_overlaps) {
+        let message = "too many token patterns may overlap to tell which tokens this rules out";
+        let help = "write them as distinct variants or literals";
+        return diagnostics.push(Diagnostic::error(first.span, message).help(help));
+    }
+    let was_generating = lowered.grammar.flags(&lowered.grammar.generating());
+
+    let mut product = Product::new(lowered);
+    for together in filters.chunk_by(|one, other| cycle(one) == cycle(other)) {
+        let applied = together
+            .iter()
+            .try_for_each(|filter| {
+                let is_own_test = filter.test == filter.subject && together.len() == 1;
+                if cycles[filter.test.index()] == cycle(filter) && !is_own_test {
+                    return Err(circular(filter));
+                }
+                let test = [Symbol::Nonterminal(filter.test)];
+                let rights = |left| product.rights(left).iter().map(|(right, _)| &right[..]);
+                let patterns = Patterns::new(product.vocabulary(), &[vec![&test[..]]], rights);
+                product.add_test(filter, patterns)
+            })
+            .and_then(|()| together.iter().try_for_each(|filter| product.filter(filter)));
+        if let Err(error) = applied {
+            return diagnostics.push(error);
+        }
+    }
+    product.finish();
+
+    // Skipping makes several forms of one filter, of which some may well derive nothing.
+    let generating = lowered.grammar.flags(&lowered.grammar.generating());
+    let fruitful = filters.iter().filter(|filter| generating[filter.subject.index()]);
+    let mut settled: FxHashSet<_> = fruitful.map(|filter| filter.span).collect();
+    for filter in filters.iter().filter(|filter| was_generating[filter.subject.index()]) {
+        if settled.insert(filter.span) && !allow.unproductive {
+            let message = "this rules out all that stands before the `&`";
+            let help = "change either side, or allow `unproductive`";
+            diagnostics.push(Diagnostic::warning(filter.span, message).help(help));
+        }
+    }
+}
+
+fn circular(filter: &Filter) -> Diagnostic {
+    match filter.kind {
+        FilterKind::Shortest => automata::no_first_match(filter),
+        _ => {
+            Diagnostic::error(filter.span, "the right side of `&` must be regular, and this is not")
+                .help("it leads back to the rule that it stands in")
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! Runs the automata of tests beside the rules that they filter.
+//!
+//! A nonterminal gets a copy for each set of states that it is entered in, and each way in which it
+//! can leave them. With `S -> W & !"ab"; W -> L L`, the test starts in state 0, so `W(0→2) ->
+//! L(0→1) L(1→2)` derives `ab` and is left out. Any other `L` settles the test, and what follows it
+//! is the original again. A rule below a filter may lead back to it, so several runs can be open.
+//!
+//! The automata are deterministic, so each derivation has exactly one copy, and counts stay. The
+//! copies of a production are marked as such, and long ones are split as BIN would, so trees do too.
+
+use super::Rights;
+use super::automata::{FAILED, PASSED, Run, Tests};
+use super::terminals::Terminals;
+use crate::automaton::matching::Patterns;
+use crate::cost;
+use crate::diagnostic::Diagnostic;
+use crate::graph::{Interner, sort_unique};
+use crate::limits::{GRAMMAR_SIZE, PASS_WORK};
+use crate::lower::{Filter, Lowered, Mark};
+use crate::model::vocabulary::Vocabulary;
+use crate::model::{Nonterminal, Origin, Symbol};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// What is copied.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Goal {
+    Whole(Symbol),
+    /// The symbols of a production from this place on.
+    Rest(Place),
+}
+
+/// A place in one of the productions of `left`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    left: Nonterminal,
+    production: usize,
+    symbol: usize,
+}
+
+/// A goal, with the runs that it is entered in. Those are sorted, and none has passed.
+type Entry = (Goal, Vec<Run>);
+
+#[derive(Default)]
+struct Item {
+    /// Where the runs can come to, each with the copy that takes them there.
+    copies: Vec<(Vec<Run>, Symbol)>,
+    waiters: Vec<Waiter>,
+}
+
+/// A production that goes on with each copy of an item.
+#[derive(Clone)]
+struct Waiter {
+    parent: usize,
+    place: Place,
+    /// Those of the parent, and last that of its own filter if it has one.
+    runs: Vec<Run>,
+    /// Its first symbol, if this is about the rest.
+    first: Option<Symbol>,
+    /// The copies that it has seen.
+    seen: usize,
+}
+
+pub(super) struct Product<'a> {
+    lowered: &'a mut Lowered,
+    /// For each nonterminal of the grammar as it was.
+    originals: Vec<Rights>,
+    /// For each filtered nonterminal and each copy, with the number of each production's original.
+    made: FxHashMap<Nonterminal, (Rights, Vec<usize>)>,
+    tests: Tests,
+    /// The first state of each nonterminal's test.
+    starts: FxHashMap<Nonterminal, Run>,
+    terminals: Terminals,
+    entries: Interner<Entry>,
+    items: Vec<Item>,
+    copies: FxHashMap<(usize, Vec<Run>), Nonterminal>,
+    /// The items before this one have had their productions begun.
+    begun: usize,
+    /// Items with a waiter that has not seen all copies.
+    changed: Vec<usize>,
+    size: usize,
+    work: usize,
+}
+
+impl<'a> Product<'a> {
+    pub fn new(lowered: &'a mut Lowered) -> Self {
+        let mut originals = vec![Vec::new(); lowered.grammar.variables.len()];
+        let mut size = 0;
+        for (production, &mark) in lowered.grammar.productions.iter().zip(&lowered.marks) {
+            originals[production.left.index()].push((production.right.clone(), mark));
+            size += 1 + production.right.len();
+        }
+        let (made, tests, starts, terminals, entries, items, copies, changed) = Default::default();
+        Self {
+            lowered,
+            originals,
+            made,
+            tests,
+            starts,
+            terminals,
+            entries,
+            items,
+            copies,
+            begun: 0,
+            changed,
+            size,
+            work: 0,
+        }
+    }
+
+    pub fn vocabulary(&self) -> &Vocabulary {
+        &self.lowered.grammar.vocabulary
+    }
+
+    /// The productions of `left`, as far as it is filtered by now.
+    pub fn rights(&self, left: Nonterminal) -> &Rights {
+        self.made.get(&left).map_or_else(|| &self.originals[left.index()], |(rights, _)| rights)
+    }
+
+    pub fn add_test(&mut self, filter: &Filter, test: Patterns) -> Result<(), Diagnostic> {
+        let known = self.tests.states.len();
+        let start = self.tests.add(filter, test, self.vocabulary().last_value())?;
+        self.starts.insert(filter.subject, start);
+        let states = self.tests.states[known..].iter();
+        self.work += states.map(|state| cost::NEW_LIST + state.edges.len()).sum::<usize>();
+        self.check(filter)
+    }
+
+    /// Replaces the productions of the subject. Every filter that it leads to has its test.
+    pub fn filter(&mut self, filter: &Filter) -> Result<(), Diagnostic> {
+        let root = self.item((Goal::Whole(Symbol::Nonterminal(filter.subject)), Vec::new()));
+        self.copies.insert((root, Vec::new()), filter.subject);
+        self.made.insert(filter.subject, Default::default());
+        loop {
+            if self.begun < self.items.len() {
+                self.begun += 1;
+                self.begin(self.begun - 1);
+            } else if let Some(item) = self.changed.pop() {
+                self.notify(item, filter)?;
+            } else {
+                return Ok(());
+            }
+            self.check(filter)?;
+        }
+    }
+
+    /// Writes the productions back.
+    pub fn finish(mut self) {
+        self.lowered.grammar.productions.clear();
+        self.lowered.marks.clear();
+        for left in (0..self.lowered.grammar.variables.len() as u32).map(Nonterminal) {
+            let Some((rights, sources)) = self.made.remove(&left) else {
+                for (right, mark) in std::mem::take(&mut self.originals[left.index()]) {
+                    self.lowered.push(left, right, mark);
+                }
+                continue;
+            };
+            let mut copies: Vec<_> = sources.into_iter().zip(rights).collect();
+            copies.sort_by_key(|&(source, _)| source);
+            let mut last = None;
+            for (source, (right, mark)) in copies {
+                let is_copy = last.replace(source) == Some(source);
+                self.lowered.push(left, right, Mark { is_copy, ..mark });
+            }
+        }
+    }
+
+    fn check(&self, filter: &Filter) -> Result<(), Diagnostic> {
+        if self.size <= GRAMMAR_SIZE && ((self.work + self.terminals.work) as u64) < PASS_WORK {
+            return Ok(());
+        }
+        let message = format!("the grammar grows past the limit of {GRAMMAR_SIZE} symbols here");
+        Err(Diagnostic::error(filter.span, message).help(
+            "each rule that this applies to is copied for its states; apply it to a smaller part, or make it simpler",
+        ))
+    }
+
+    fn item(&mut self, entry: Entry) -> usize {
+        self.work += cost::NEW_LIST + entry.1.len();
+        let item = self.entries.number(entry) as usize;
+        self.items.resize_with(self.entries.keys.len(), Item::default);
+        item
+    }
+
+    fn begin(&mut self, item: usize) {
+        let (goal, mut runs) = self.entries.keys[item].clone();
+        match goal {
+            Goal::Rest(place) => self.read(item, place, runs),
+            Goal::Whole(Symbol::Terminal(terminal)) => {
+                let vocabulary = Arc::make_mut(&mut self.lowered.grammar.vocabulary);
+                let parts = self.terminals.split(terminal, &runs, &self.tests, vocabulary);
+                self.items[item].copies = parts
+                    .into_iter()
+                    .map(|(after, part)| (after, Symbol::Terminal(part)))
+                    .collect();
+                self.changed.push(item);
+            }
+            Goal::Whole(Symbol::Nonterminal(left)) => {
+                runs.extend(self.starts.get(&left));
+                for production in 0..self.originals[left.index()].len() {
+                    self.read(item, Place { left, production, symbol: 0 }, runs.clone());
+                }
+            }
+        }
+    }
+
+    fn rest(&self, place: Place) -> &[Symbol] {
+        &self.originals[place.left.index()][place.production].0[place.symbol..]
+    }
+
+    /// Starts on the symbols from `place` on.
+    fn read(&mut self, parent: usize, place: Place, runs: Vec<Run>) {
+        if !runs.contains(&FAILED) {
+            self.go_on(Waiter { parent, place, runs, first: None, seen: 0 });
+        }
+    }
+
+    /// Lets `waiter` wait for its first symbol, or for the rest if it has that.
+    fn go_on(&mut self, waiter: Waiter) {
+        let skipped = usize::from(waiter.first.is_some());
+        let place = Place { symbol: waiter.place.symbol + skipped, ..waiter.place };
+        let mut open: Vec<_> = waiter.runs.iter().copied().filter(|&run| run != PASSED).collect();
+        sort_unique(&mut open);
+        let goal = match *self.rest(place) {
+            ref rest if rest.is_empty() || open.is_empty() => {
+                let right = waiter.first.iter().chain(rest).copied().collect();
+                return self.emit(waiter, right);
+            }
+            [_, _, ..] if waiter.first.is_some() => Goal::Rest(place),
+            [symbol, ..] => Goal::Whole(symbol),
+            [] => unreachable!(),
+        };
+        let item = self.item((goal, open));
+        self.items[item].waiters.push(waiter);
+        self.changed.push(item);
+    }
+
+    /// Shows each waiter of `item` the copies that it has not seen. The newest have seen the fewest.
+    fn notify(&mut self, item: usize, filter: &Filter) -> Result<(), Diagnostic> {
+        let count = self.items[item].copies.len();
+        let waiters = &self.items[item].waiters;
+        for index in waiters.partition_point(|waiter| waiter.seen == count)..waiters.len() {
+            let seen = std::mem::replace(&mut self.items[item].waiters[index].seen, count);
+            for copy in seen..count {
+                let Item { copies, waiters } = &self.items[item];
+                let (mut waiter, (after, symbol)) = (waiters[index].clone(), &copies[copy]);
+                for run in &mut waiter.runs {
+                    *run =
+                        self.entries.keys[item].1.binary_search(run).map_or(*run, |at| after[at]);
+                }
+                self.work += cost::NEW_LIST + waiter.runs.len();
+                match (waiter.first, *symbol) {
+                    (Some(first), symbol) => self.emit(waiter, vec![first, symbol]),
+                    (None, symbol) => self.go_on(Waiter { first: Some(symbol), seen: 0, ..waiter }),
+                }
+            }
+            self.check(filter)?;
+        }
+        Ok(())
+    }
+
+    /// Adds a production to the copy of the parent that leaves the runs where `waiter` has them.
+    fn emit(&mut self, Waiter { parent, place, mut runs, .. }: Waiter, right: Vec<Symbol>) {
+        let (goal, entered) = &self.entries.keys[parent];
+        if runs.len() > entered.len() && !runs.pop().is_some_and(|own| self.tests.passes(own)) {
+            return;
+        }
+        let (is_whole, grammar) = (matches!(goal, Goal::Whole(_)), &mut self.lowered.grammar);
+        let copy = *self.copies.entry((parent, runs)).or_insert_with_key(|(_, runs)| {
+            let original = grammar.variables[place.left.index()].clone();
+            let origin = if is_whole { original.origin } else { Origin::Part };
+            let copy = grammar.add(&original.name, origin, Some(place.left));
+            self.items[parent].copies.push((runs.clone(), Symbol::Nonterminal(copy)));
+            self.changed.push(parent);
+            copy
+        });
+        self.size += 1 + right.len();
+        let original = self.originals[place.left.index()][place.production].1;
+        let (rights, sources) = self.made.entry(copy).or_default();
+        rights.push((right, if is_whole { original } else { Mark::default() }));
+        sources.push(place.production);
+    }
+}

@@ -1,0 +1,95 @@
+//! Cuts a terminal into the parts that lead some tests to different states.
+
+use super::automata::{FAILED, Run, Tests};
+use crate::graph::Interner;
+use crate::model::Terminal;
+use crate::model::values::Values;
+use crate::model::vocabulary::Vocabulary;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// A terminal with more ranges has its ASCII apart, so that the states of a list of keywords share
+/// one terminal for the rest of Unicode.
+const FEW_RANGES: usize = 16;
+
+/// Values that lie in one class of each test.
+struct Piece {
+    is_apart: bool,
+    classes: Vec<u32>,
+    ranges: Vec<(u32, u32)>,
+}
+
+#[derive(Default)]
+pub(super) struct Terminals {
+    /// A terminal, and the tests that it is cut by.
+    cuts: Interner<(Terminal, Vec<usize>)>,
+    pieces: Vec<Vec<Piece>>,
+    /// The terminal of some pieces of a cut.
+    joined: FxHashMap<(u32, Vec<usize>), Terminal>,
+    /// The pieces and ranges that were looked at.
+    pub work: usize,
+}
+
+impl Terminals {
+    /// The parts of `terminal` on which none of `runs` fails, each with where it leads them.
+    pub fn split(
+        &mut self,
+        terminal: Terminal,
+        runs: &[Run],
+        tests: &Tests,
+        vocabulary: &mut Vocabulary,
+    ) -> Vec<(Vec<Run>, Terminal)> {
+        let states: Vec<_> = runs.iter().map(|&run| &tests.states[run as usize]).collect();
+        let cut = self.cuts.number((terminal, states.iter().map(|state| state.test).collect()));
+        if cut as usize == self.pieces.len() {
+            let pieces =
+                pieces(vocabulary.values(terminal), &self.cuts.keys[cut as usize].1, tests);
+            self.work += pieces.iter().map(|piece| piece.ranges.len() * runs.len()).sum::<usize>();
+            self.pieces.push(pieces);
+        }
+        let pieces = &self.pieces[cut as usize];
+        self.work += pieces.len() * runs.len();
+        let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+        for (index, piece) in pieces.iter().enumerate() {
+            let edges = states.iter().zip(&piece.classes);
+            let after: Vec<_> = edges.map(|(state, &class)| state.edges[class as usize]).collect();
+            if !after.contains(&FAILED) {
+                groups.entry((after, piece.is_apart)).or_default().push(index);
+            }
+        }
+        let part = |((after, _), members): ((Vec<Run>, bool), Vec<usize>)| {
+            if members.len() == pieces.len() {
+                return (after, terminal);
+            }
+            let joined = self.joined.entry((cut, members)).or_insert_with_key(|(_, members)| {
+                let values =
+                    Values::new(members.iter().flat_map(|&one| &pieces[one].ranges).copied());
+                self.work += values.ranges().len();
+                vocabulary.add_set(values)
+            });
+            (after, *joined)
+        };
+        groups.into_iter().map(part).collect()
+    }
+}
+
+fn pieces(values: &Values, cutters: &[usize], tests: &Tests) -> Vec<Piece> {
+    let is_large = values.ranges().len() > FEW_RANGES;
+    let mut pieces: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for &(mut first, last) in values.ranges() {
+        while first <= last {
+            let is_apart = is_large && first < 0x80;
+            let (mut end, mut classes) = (if is_apart { last.min(0x7F) } else { last }, Vec::new());
+            for &test in cutters {
+                let ranges = &tests.alphabets[test].ranges;
+                let next = ranges.partition_point(|&(start, _)| start <= first);
+                classes.push(ranges[next - 1].1);
+                end = ranges.get(next).map_or(end, |&(start, _)| end.min(start - 1));
+            }
+            pieces.entry((is_apart, classes)).or_default().push((first, end));
+            first = end + 1;
+        }
+    }
+    let piece = |((is_apart, classes), ranges)| Piece { is_apart, classes, ranges };
+    pieces.into_iter().map(piece).collect()
+}
