@@ -36,9 +36,8 @@ pub(crate) struct Cnf {
 }
 
 impl Cnf {
-    /// `grammar` is in Chomsky normal form and has no useless symbol. No class will lie partly in
-    /// one of the sets `apart`.
-    pub fn new(grammar: &Grammar, nullable: bool, apart: &[Values]) -> Result<Self, LimitError> {
+    /// `grammar` is in Chomsky normal form and has no useless symbol.
+    pub fn new(grammar: &Grammar, nullable: bool) -> Result<Self, LimitError> {
         let nonterminals = engine_order(grammar);
         let mut symbols = vec![NONE; grammar.variables.len()];
         nonterminals.iter().zip(0..).for_each(|(one, symbol)| symbols[one.index()] = symbol);
@@ -55,16 +54,9 @@ impl Cnf {
                 _ => {}
             }
         }
-        // The sets to keep apart act as terminals of symbols that are then forgotten.
         let terminals = grammar.vocabulary.terminals.iter().map(|(_, values)| values).zip(derivers);
-        let apart =
-            apart.iter().zip(pairs.len() as u32..).map(|(values, symbol)| (values, vec![symbol]));
-        let (ranges, mut lexical) = classes(
-            &terminals.chain(apart).filter(|(_, symbols)| !symbols.is_empty()).collect::<Vec<_>>(),
-        )?;
-        lexical
-            .iter_mut()
-            .for_each(|symbols| symbols.retain(|&symbol| (symbol as usize) < pairs.len()));
+        let (ranges, lexical) =
+            classes(&terminals.filter(|(_, symbols)| !symbols.is_empty()).collect::<Vec<_>>())?;
         let owners = owners(grammar, &nonterminals);
         Ok(Self {
             vocabulary: Arc::clone(&grammar.vocabulary),

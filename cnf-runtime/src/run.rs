@@ -10,12 +10,12 @@ use crate::tables::Tables;
 #[cfg(feature = "alloc")]
 use {
     crate::cyk::Sequels,
+    crate::error::{Goals, Prospect},
     crate::lazy::{Outlook, Runner},
     crate::memory::Growing,
     crate::pool::{Caches, Claim},
     crate::race::{Race, Track, Winner},
     crate::tables::Rules,
-    alloc::vec::Vec,
 };
 
 /// The levels of nesting that a closed automaton takes without allocating.
@@ -165,22 +165,25 @@ fn conclude_cyk(
 
 #[cfg(feature = "alloc")]
 impl Progress {
-    /// For each class, whether it can come next; and whether what was read is in the language.
+    /// What can come after what was read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn outlook(
         &self,
         grammar: &impl Tables,
         memory: &mut dyn Memory,
         sequels: &mut Sequels,
-    ) -> Result<(Vec<bool>, bool), Stop> {
+    ) -> Result<Prospect, Stop> {
         match (self, grammar.automaton(), grammar.rules()) {
-            (Self::Automaton(cursor), Some(tables), _) => Ok((
-                automaton::viable_classes(&tables, *cursor),
-                tables.accepting.has(cursor.state),
-            )),
-            (Self::Lazy(outlook), _, Some(rules)) => {
-                Ok((outlook.viable_classes(&rules), outlook.accepts))
-            }
+            (Self::Automaton(cursor), Some(tables), _) => Ok(Prospect {
+                viable: automaton::viable_classes(&tables, *cursor),
+                complete: tables.accepting.has(cursor.state),
+                goals: Goals::Of(cursor.state),
+            }),
+            (Self::Lazy(outlook), _, Some(rules)) => Ok(Prospect {
+                viable: outlook.viable_classes(&rules),
+                complete: outlook.accepts,
+                goals: Goals::These(outlook.goals.clone()),
+            }),
             (Self::Cyk(state), ..) => {
                 let (classes, bytes) = (grammar.alphabet().classes, memory.spare_bytes() / 2);
                 cyk::outlook(grammar.cyk_tables(), classes, (*state, memory), (sequels, bytes))
@@ -205,7 +208,7 @@ impl Progress {
             Self::Cyk(state) => {
                 let (tables, bytes) = (grammar.cyk_tables(), memory.spare_bytes() / 2);
                 match cyk::outlook(tables, 0, (*state, memory), (sequels, bytes)) {
-                    Ok((_, accepts)) => accepts,
+                    Ok(prospect) => prospect.complete,
                     Err(_) => cyk::accepts(tables, *state, memory, 0, &mut Verdict) == Ok(true),
                 }
             }

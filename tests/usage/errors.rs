@@ -78,3 +78,95 @@ fn rules_that_spell_out_utf8_advise_bytes() {
     assert!(grammar.check("aé").unwrap_err().to_string().ends_with("`input = bytes`"));
     assert!(!grammar.check("ab").unwrap_err().to_string().contains("bytes"));
 }
+
+grammar! {
+    #[grammar(skip = "Blank")]
+    struct Settings;
+    Value -> "true" | "false" | Number | Text | '{' (Name '=' Value) % ',' '}';
+    #[token] Name -> ('a'..='z')+;
+    #[token] Number -> ('0'..='9')+;
+    #[token] Text -> '"' ([^ '"' | '\\' | '\n'] | '\\' ['n' | 't' | '"'])* '"';
+    Blank -> ' ' | '\n' | "//" [^ '\n']* '\n';
+}
+
+/// The message, which CYK and a matcher that gets a character at a time have to share.
+#[track_caller]
+pub fn message<G: for<'a> Recognizer<Input<'a> = &'a str>>(grammar: &G, text: &str) -> String {
+    let error = grammar.check(text).unwrap_err();
+    assert_eq!(grammar.cyk().check(text).unwrap_err().to_string(), error.to_string());
+    let mut matcher = grammar.matcher();
+    if let Err(pushed) = text.split_inclusive(|_| true).try_for_each(|piece| matcher.push(piece)) {
+        assert_eq!((pushed.offset(), pushed.expected()), (error.offset(), error.expected()));
+    }
+    error.message().to_string()
+}
+
+#[test]
+fn punctuation_is_listed_one_by_one() {
+    let grammar =
+        grammar! { E -> E ['*' | '+' | '-' | '/'] E | '(' E ')' | E '(' ')' | ['0'..='9' | '.']+ };
+    let listed = "expected '(', ')', '*', '+', '-', '.', '/' or '0'..='9', found ';'";
+    assert_eq!(message(&grammar, "(1+2;"), listed);
+    let exact = ['('..='+', '-'..='9'].map(Expected::Chars);
+    assert_eq!(grammar.check("(1+2;").unwrap_err().expected_terminals(), exact);
+}
+
+#[test]
+fn a_literal_is_named_whole() {
+    for text in ["{a=t}", "{a=tr}", "{a=tru}"] {
+        assert_eq!(message(&Settings, text), r#"expected "true", found '}'"#);
+    }
+    assert_eq!(message(&Settings, "{a=fals}"), r#"expected "false", found '}'"#);
+    let listed = r#"expected '"', '0'..='9', '{', "false" or "true", found '}'"#;
+    assert_eq!(message(&Settings, "{a=}"), listed);
+    assert_eq!(
+        Settings.check("tru").unwrap_err().expected_terminals(),
+        [Expected::Chars('e'..='e')]
+    );
+    // These letters are no part of a literal, whatever stands before them.
+    assert_eq!(message(&Settings, "{tru!"), "expected '=' or 'a'..='z', found '!'");
+    assert_eq!(message(&Settings, r#""\x"#), r#"expected '"', 'n' or 't', found 'x'"#);
+
+    let any_case = grammar! { S -> "Sélect"i | "Set"i };
+    assert_eq!(message(&any_case, "s"), r#"expected "Set" or "Sélect", found end of input"#);
+    assert_eq!(message(&any_case, "séLEC"), r#"expected "Sélect", found end of input"#);
+    let bytes = grammar! { #[grammar(input = bytes)] S -> b"\xFFab" };
+    let error = bytes.check(b"\xFFa").unwrap_err();
+    assert_eq!(error.message().to_string(), r#"expected `b"\xffab"`, found end of input"#);
+}
+
+#[test]
+fn what_is_only_skipped_is_named_only_if_nothing_else_can_come() {
+    assert_eq!(message(&Settings, "{a=1 b=2}"), "expected ',' or '}', found 'b'");
+    assert_eq!(message(&Settings, "{a=1 /x"), r#"expected "//", found 'x'"#);
+    assert_eq!(message(&Settings, "{a=1 // no end"), r"expected '\n', found end of input");
+    let exact = ['\n', ' ', ',', '/', '}'].map(|one| Expected::Chars(one..=one));
+    assert_eq!(Settings.check("{a=1 b=2}").unwrap_err().expected_terminals(), exact);
+}
+
+#[test]
+fn an_open_string_wants_its_closing_quote() {
+    assert_eq!(message(&Settings, "\"abc"), r#"expected '"', found end of input"#);
+    assert_eq!(message(&Settings, "\"abc\n"), r#"expected '"', found '\n'"#);
+    let comment = grammar! { S -> "/*" _* "*/" };
+    assert_eq!(message(&comment, "/* a"), r#"expected "*/", found end of input"#);
+}
+
+#[test]
+fn a_label_never_hides_a_terminal_that_the_rules_want_too() {
+    let division = grammar! {
+        #[grammar(skip = "Blank")]
+        S -> 'a' '/' 'b';
+        #[label = "a blank"] Blank -> ' ' | "//" [^ '\n']* '\n';
+    };
+    assert_eq!(message(&division, "a;"), "expected '/', found ';'");
+    assert_eq!(message(&division, "a/;"), "expected 'b', found ';'");
+
+    let signed = grammar! {
+        S -> '=' Value | '=' '-' 'x';
+        #[label = "a value"] Value -> Sum;
+        Sum -> Sum '+' Number | Number;
+        Number -> '-'? '0'..='9';
+    };
+    assert_eq!(message(&signed, "=;"), "expected a value or '-', found ';'");
+}

@@ -13,12 +13,21 @@ const MAX_COMPARISONS: usize = 200_000;
 /// Each copies the rules that use the goal.
 const MAX_ORIGINALS: usize = 8;
 
-pub(super) fn undo(form: &mut NormalForm) {
+/// What became of the goals.
+pub(crate) struct Copies {
+    /// For each old symbol, the goals that stand for it, if there are any. For each `Rest`, the others.
+    pub lists: Vec<Vec<u32>>,
+    /// For each `Rest`, the goal that it is the rest of.
+    pub rests: Vec<u32>,
+}
+
+pub(super) fn undo(form: &mut NormalForm) -> Copies {
     let lefts = form.children(0);
     let is_recursive = graph::on_cycles(&lefts);
     let mut is_goal = vec![false; lefts.len()];
     form.pairs.iter().flatten().for_each(|pair| is_goal[pair[1] as usize] = true);
     let (mut parts, mut comparisons) = (vec![Vec::new(); lefts.len()], 0);
+    let (mut rests, mut companions) = (Vec::new(), Vec::new());
     for goal in (0..lefts.len()).filter(|&goal| is_goal[goal] && !is_recursive[goal]) {
         let (mut pairs, mut classes) = (form.pairs[goal].clone(), form.classes[goal].clone());
         let mut originals: Vec<_> = lefts[goal]
@@ -40,6 +49,8 @@ pub(super) fn undo(form: &mut NormalForm) {
             }
         }
         if !parts[goal].is_empty() && pairs.len() + classes.len() > 0 {
+            rests.push(goal as u32);
+            companions.push(parts[goal].clone());
             parts[goal].push(form.pairs.len() as u32);
             form.pairs.push(pairs);
             form.classes.push(classes);
@@ -58,6 +69,8 @@ pub(super) fn undo(form: &mut NormalForm) {
         }
         sort_unique(pairs);
     }
+    parts.extend(companions);
+    Copies { lists: parts, rests }
 }
 
 /// Whether the sorted `whole` has all of `part`.

@@ -22,14 +22,16 @@ const WIDE_RUN: u32 = 10;
 /// A state, and its edge for each class.
 struct Row<'a> {
     state: NodeId,
+    tag: u32,
     edges: &'a [NodeId],
 }
 
-pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonParts {
+/// The table, and the tag of each of its states.
+pub(crate) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> (AutomatonParts, Vec<u32>) {
     let rows: Vec<Row<'_>> = (0..)
         .zip(&machine.nodes)
         .filter_map(|(number, node)| match node {
-            Node::Scan { edges, .. } => Some(Row { state: NodeId(number), edges }),
+            Node::Scan { tag, edges, .. } => Some(Row { state: NodeId(number), tag: *tag, edges }),
             _ => None,
         })
         .collect();
@@ -41,7 +43,7 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
 
     let mut order: Vec<usize> = Vec::new();
     let mut by_run: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (row, &Row { state, edges }) in rows.iter().enumerate() {
+    for (row, &Row { state, edges, .. }) in rows.iter().enumerate() {
         let stays = |byte: u8| columns.keys[byte_columns[usize::from(byte)] as usize][row] == state;
         match (!byte_columns.is_empty() && edges.contains(&state)).then(|| run(stays)) {
             Some(run) if run != [0xFF; RUN_BYTES] => {
@@ -123,7 +125,7 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> AutomatonPar
             _ => {}
         }
     }
-    parts
+    (parts, order.iter().map(|&row| rows[row].tag).collect())
 }
 
 /// The column of each byte, if the input has bytes.

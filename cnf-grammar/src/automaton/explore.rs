@@ -89,7 +89,7 @@ pub(super) struct Search {
     /// The least bounds that give the same.
     pub used: Bounds,
     pub steps: Steps,
-    /// The states that were found, in that order.
+    /// The states that were found, in that order. The tag of each is its place here.
     pub states: Vec<Continuation>,
 }
 
@@ -214,7 +214,7 @@ impl Explorer<'_> {
             self.spend(0)?;
             if let Some(&state) = self.states.get(expanded) {
                 expanded += 1;
-                self.expand(state)?;
+                self.expand(state, expanded as u32 - 1)?;
             } else if let Some(set) = self.changed.pop_front() {
                 self.propagate(set)?;
             } else {
@@ -247,7 +247,7 @@ impl Explorer<'_> {
         node
     }
 
-    fn expand(&mut self, state: Continuation) -> Result<(), Stop> {
+    fn expand(&mut self, state: Continuation, tag: u32) -> Result<(), Stop> {
         let (source, covered) = (self.state_nodes[&state], self.steps.is_covered(state));
         let mut row = vec![NOT_READ; self.rules.classes()];
         self.bytes += size_of_val(&row[..]);
@@ -274,7 +274,7 @@ impl Explorer<'_> {
             class += 1;
         }
         let accepts = self.steps.accepts(state);
-        self.nodes[source.index()] = Node::Scan { accepts, tag: 0, edges: row };
+        self.nodes[source.index()] = Node::Scan { accepts, tag, edges: row };
         Ok(())
     }
 

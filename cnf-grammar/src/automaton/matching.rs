@@ -89,7 +89,7 @@ impl Patterns {
     /// `tag` gives a state its tag from the patterns that it matches, ascending.
     pub fn automaton(self, mut tag: impl FnMut(&[u32]) -> u32) -> Result<Matching, Refusal> {
         let Self { grammar, count: patterns } = self;
-        let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false, &[])?;
+        let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
         let (rules, bounds) = (Rules::decode(&prepared.rules), Bounds::with_steps(STEPS));
         let has_brackets = prepared.nests.contains(&true);
@@ -114,7 +114,7 @@ impl Patterns {
             matched.iter().for_each(|&one| edges[probes[one as usize]] = DEAD);
             *own = tag(&matched);
         }
-        let machine = minimize::minimize(machine, true).ok_or(Refusal::TooLarge)?;
+        let machine = minimize::minimize(machine).ok_or(Refusal::TooLarge)?;
         Ok(Matching { cnf, machine })
     }
 }

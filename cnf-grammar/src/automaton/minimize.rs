@@ -11,12 +11,13 @@ use cnf_runtime::__private::StackSymbol;
 /// An automaton that did not close keeps this many states, so that it does not bloat a binary.
 const MAX_PARTIAL_STATES: usize = 1_024;
 
+pub(super) fn keep_first_states(machine: &mut Machine) {
+    let states = machine.nodes.iter_mut().filter(|node| matches!(node, Node::Scan { .. }));
+    states.skip(MAX_PARTIAL_STATES).for_each(|state| *state = Node::Signal);
+}
+
 /// `None` if the first state was not explored.
-pub(super) fn minimize(mut machine: Machine, closed: bool) -> Option<Machine> {
-    if !closed {
-        let states = machine.nodes.iter_mut().filter(|node| matches!(node, Node::Scan { .. }));
-        states.skip(MAX_PARTIAL_STATES).for_each(|state| *state = Node::Signal);
-    }
+pub(super) fn minimize(mut machine: Machine) -> Option<Machine> {
     for index in 0..machine.nodes.len() {
         if let Node::Push { state, .. } = machine.nodes[index]
             && matches!(machine.nodes[state.index()], Node::Signal)

@@ -19,14 +19,15 @@ mod rules;
 mod search;
 mod suffixes;
 
+pub(crate) use copies::Copies;
 pub use open::{Openness, Remedy};
 
 use crate::cnf::Cnf;
 use crate::model::Grammar;
 use cnf_runtime::__private::{AutomatonParts, Rules};
-use explore::Bounds;
+use explore::{Bounds, Search};
 use form::NormalForm;
-use machine::Machine;
+use machine::Node;
 
 /// In thousands of steps, for each attempt. TOML needs about 400.
 pub(crate) const DEFAULT_BUDGET: u32 = 1_500;
@@ -36,6 +37,7 @@ pub(crate) struct Prepared<'a> {
     cnf: &'a Cnf,
     form: NormalForm,
     nests: Vec<bool>,
+    pub copies: Copies,
     /// The encoded `Rules`.
     pub rules: Vec<u8>,
 }
@@ -43,17 +45,17 @@ pub(crate) struct Prepared<'a> {
 /// What a search found.
 pub(crate) struct Found {
     /// `None` if not even the first state was explored.
-    machine: Option<Machine>,
+    search: Option<Search>,
     pub is_closed: bool,
 }
 
 impl<'a> Prepared<'a> {
     pub fn new(cnf: &'a Cnf) -> Self {
         let mut form = NormalForm::new(cnf);
-        copies::undo(&mut form);
+        let copies = copies::undo(&mut form);
         let nests = nesting::cuts(&form);
         let rules = rules::table(cnf, &form, &nests).encode();
-        Self { cnf, form, nests, rules }
+        Self { cnf, form, nests, copies, rules }
     }
 
     /// The first attempt that closes, or else the part that the first explored.
@@ -62,8 +64,7 @@ impl<'a> Prepared<'a> {
         let mut searches = search::attempts(&rules, self.nests.contains(&true), Bounds::of(budget));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
-        let machine = closed.or(searches.into_iter().next()).map(|search| search.machine);
-        Found { machine, is_closed }
+        Found { search: closed.or(searches.into_iter().next()), is_closed }
     }
 
     /// Why no search closes within `budget`.
@@ -77,9 +78,28 @@ impl<'a> Prepared<'a> {
         )
     }
 
+    /// The table and the tag of each state, which `tag` gives from its goals and whether it accepts.
     /// `None` if not even the first state was explored.
-    pub fn table(&self, found: Found) -> Option<AutomatonParts> {
-        let machine = minimize::minimize(found.machine?, found.is_closed)?;
-        Some(encode::encode(&machine, found.is_closed, self.cnf))
+    pub fn table(
+        &self,
+        Found { search, is_closed }: Found,
+        mut tag: impl FnMut(Vec<u32>, bool) -> u32,
+    ) -> Option<(AutomatonParts, Vec<u32>)> {
+        let Search { mut machine, steps, states, .. } = search?;
+        if !is_closed {
+            minimize::keep_first_states(&mut machine);
+        }
+        for node in &mut machine.nodes {
+            if let Node::Scan { accepts, tag: own, .. } = node {
+                let goals = steps.members(states[*own as usize]).map(|(goal, _)| steps.goal(goal));
+                *own = tag(goals.collect(), *accepts);
+            }
+        }
+        Some(encode::encode(&minimize::minimize(machine)?, is_closed, self.cnf))
     }
+}
+
+/// What an automaton would make of the goals of `cnf`.
+pub(crate) fn copies(cnf: &Cnf) -> Copies {
+    copies::undo(&mut NormalForm::new(cnf))
 }

@@ -66,11 +66,8 @@ impl Grammar {
     ///
     /// Those of [`convert`](Self::convert).
     pub fn language(&self) -> Result<Language, LimitError> {
-        let cnf = Cnf::new(
-            &self.convert(Method::Optimized)?,
-            self.nullable().contains(&self.start),
-            &[],
-        )?;
+        let cnf =
+            Cnf::new(&self.convert(Method::Optimized)?, self.nullable().contains(&self.start))?;
         let mut ranges = vec![Vec::new(); cnf.lexical.len()];
         for (&(first, class), &(next, _)) in cnf.ranges.iter().zip(cnf.ranges.iter().skip(1)) {
             ranges[class as usize].push((first, next - 1));

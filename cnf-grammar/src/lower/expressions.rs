@@ -102,11 +102,12 @@ impl<'a> Lowering<'a> {
             Some(Err(fault)) => return self.hole(FaultKind::Other(fault), symbols),
             None => return self.hole(FaultKind::Undefined(expr, source), symbols),
         };
-        match terminals
-            .into_iter()
-            .map(|terminal| terminal.map(Symbol::Terminal))
-            .collect::<Option<Vec<_>>>()
-        {
+        let terminals: Option<Vec<_>> = terminals.into_iter().collect();
+        if let Some(string @ [_, _, ..]) = terminals.as_deref() {
+            let literal = || self.terminals.literal(expr, string);
+            self.out.literals.entry(string.to_vec()).or_insert_with(literal);
+        }
+        match terminals.map(|string| string.into_iter().map(Symbol::Terminal).collect::<Vec<_>>()) {
             None => symbols.push(Symbol::Nonterminal(self.helper([]))),
             Some(string) if self.skips && string.len() > 1 => {
                 let string = self.helper([string]);

@@ -14,9 +14,11 @@ mod unicode;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::graph;
 use crate::limits::GRAMMAR_SIZE;
-use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use crate::model::literal::Literal;
+use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
 use crate::span::Span;
 use crate::syntax::{Expr, Precedence, Source, Sources};
+use rustc_hash::{FxHashMap, FxHashSet};
 use scope::Scope;
 use std::sync::Arc;
 use terminals::Terminals;
@@ -51,6 +53,10 @@ pub struct Lowered {
     pub(crate) rules: Vec<Rule>,
     /// One for each production.
     pub(crate) marks: Vec<Mark>,
+    /// The rule that is woven between the terminals.
+    pub(crate) skip: Option<Nonterminal>,
+    /// The strings of several terminals.
+    pub(crate) literals: FxHashMap<Vec<Terminal>, Literal>,
     /// The path and the text of each file.
     pub(crate) texts: Vec<(String, String)>,
 }
@@ -176,7 +182,14 @@ pub(crate) fn lower(
     let grammar = Grammar::new(Arc::default());
     let mut lowering = Lowering {
         terminals: Terminals::new(kind, scope.lowercase_rule().is_none()),
-        out: Lowered { grammar, rules: Vec::new(), marks: Vec::new(), texts: Vec::new() },
+        out: Lowered {
+            grammar,
+            rules: Vec::new(),
+            marks: Vec::new(),
+            skip: None,
+            literals: FxHashMap::default(),
+            texts: Vec::new(),
+        },
         nonterminals: vec![None; scope.rules.len()],
         queue: Vec::new(),
         tight: Vec::new(),
@@ -304,8 +317,8 @@ impl<'a> Lowering<'a> {
         self.rule_name = rule.name;
         let (parts, clashes) = (rule.parts.clone(), rule.faults.clone());
         clashes.into_iter().for_each(|fault| self.fault(fault));
-        let mut sides = rustc_hash::FxHashMap::default();
-        let (mut alternative, mut rights) = (0, rustc_hash::FxHashSet::default());
+        let mut sides = FxHashMap::default();
+        let (mut alternative, mut rights) = (0, FxHashSet::default());
         if let Some(span) = parts.iter().find_map(|(_, definition)| definition.shortest) {
             let (subject, kind) = (self.rule, FilterKind::Shortest);
             self.filters.push(Filter { subject, test: subject, kind, span });
@@ -345,7 +358,7 @@ impl<'a> Lowering<'a> {
         let grammar = &self.out.grammar;
         let inline = self.out.rules.iter().filter(|rule| rule.span.source == Span::INLINE);
         let inline = grammar.flags(&inline.map(|rule| rule.nonterminal).collect::<Vec<_>>());
-        let mut doubted = rustc_hash::FxHashSet::default();
+        let mut doubted = FxHashSet::default();
         for Fault { rule, kind } in std::mem::take(&mut self.faults) {
             let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
             match kind {

@@ -41,6 +41,7 @@ pub(super) fn weave(
     filters: &mut Vec<Filter>,
 ) -> Option<()> {
     let gap = lowered.grammar.add("Gap", Origin::Gap, Some(skip));
+    lowered.skip = Some(skip);
     lowered.push(gap, Vec::new(), Mark::default());
     lowered.push(gap, vec![Symbol::Nonterminal(gap), Symbol::Nonterminal(skip)], Mark::default());
     let start = lowered.grammar.start;

@@ -6,6 +6,7 @@ use super::suggest::is_lone_terminal;
 use super::unicode;
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Interner, sort_unique};
+use crate::model::literal::Literal;
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{InputKind, Terminal};
@@ -67,6 +68,24 @@ impl Terminals {
             spelling => Some(Terminal(self.spellings.number(spelling))),
         };
         Some(spellings.map(|spellings| spellings.into_iter().map(&mut number).collect()))
+    }
+
+    /// What `expr` is as a literal, given its several `terminals`.
+    pub fn literal(&self, expr: &Expr, terminals: &[Terminal]) -> Literal {
+        let values =
+            terminals.iter().filter_map(|one| match &self.spellings.keys[one.0 as usize] {
+                Spelling::Values(values) => Some(values),
+                _ => None,
+            });
+        match expr.kind {
+            ExprKind::Text { ref text, any_case } => {
+                Literal { bytes: text.clone().into(), any_case }
+            }
+            ExprKind::ByteText { ref bytes, any_case } => {
+                Literal { bytes: bytes.clone(), any_case }
+            }
+            _ => Literal::of_values(self.kind, values),
+        }
     }
 
     pub fn are_words(&self) -> bool {

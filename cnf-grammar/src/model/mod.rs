@@ -1,5 +1,6 @@
 //! A grammar as plain productions: no groups, no repeats, no places.
 
+pub(crate) mod literal;
 pub(crate) mod values;
 pub(crate) mod vocabulary;
 
@@ -199,6 +200,14 @@ impl Grammar {
 
     pub(crate) fn owner(&self, nonterminal: Nonterminal) -> Nonterminal {
         self.variables[nonterminal.index()].owner
+    }
+
+    /// The nonterminal that has taken the place of `nonterminal`, or itself.
+    pub(crate) fn leader(&self, mut nonterminal: Nonterminal) -> Nonterminal {
+        while let Some(leader) = self.variables[nonterminal.index()].merged_into {
+            nonterminal = leader;
+        }
+        nonterminal
     }
 
     /// Gives new names, which must all differ, to the nonterminals that were not dropped.

@@ -3,13 +3,16 @@
 use crate::automaton::{self, Openness, Prepared, Remedy};
 use crate::cnf::Cnf;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::graph::Interner;
 use crate::limits::LimitError;
 use crate::lower::Lowered;
 use crate::model::Grammar;
 use crate::passes::{Method, Pass};
 use crate::tables::labels::Labels;
-use crate::tables::{cyk, forest, productions};
+use crate::tables::{cyk, forest, names, productions, wording};
+use cnf_runtime::__private::{Wording, WordingParts};
 use cnf_runtime::Engine;
+use rustc_hash::FxHashMap;
 
 /// The `engine` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,6 +73,15 @@ pub struct Compiled {
     pub normal_form: Grammar,
 }
 
+/// The tables but for the automaton and the names, and what those are made from.
+struct Converted {
+    compiled: Compiled,
+    labels: Labels,
+    /// The normal form of the grammar of `labels`.
+    grammar: Grammar,
+    cnf: Cnf,
+}
+
 /// The passes of the default method that leave every production in its place.
 const SPLITTING_PASSES: usize = 3;
 
@@ -80,12 +92,29 @@ impl Lowered {
     ///
     /// A limit, or an automaton that had to close and did not.
     pub fn compile(&self, settings: Settings) -> Result<Compiled, Diagnostic> {
-        let (mut compiled, cnf) =
+        let Converted { mut compiled, labels, grammar, cnf } =
             self.convert(settings.method).map_err(|error| self.explain(&error))?;
-        if settings.engine == EngineChoice::Cyk {
-            return Ok(compiled);
-        }
-        let prepared = Prepared::new(&cnf);
+        let wording = |copies: &_| wording::table(self, &labels, (&grammar, &cnf), copies);
+        let wording = match settings.engine {
+            EngineChoice::Cyk => wording(&automaton::copies(&cnf)),
+            _ => {
+                let prepared = Prepared::new(&cnf);
+                let mut wording = wording(&prepared.copies);
+                self.add_automaton(prepared, settings, &mut compiled, &mut wording)?;
+                wording
+            }
+        };
+        compiled.names = names::table(&self.grammar, &wording).encode();
+        Ok(compiled)
+    }
+
+    fn add_automaton(
+        &self,
+        prepared: Prepared<'_>,
+        settings: Settings,
+        compiled: &mut Compiled,
+        wording: &mut WordingParts,
+    ) -> Result<(), Diagnostic> {
         let found = prepared.search(settings.budget);
         let (is_closed, more_overlaps) = (found.is_closed, self.grammar.vocabulary.more_overlaps);
         if settings.engine == EngineChoice::Automaton && !is_closed {
@@ -96,7 +125,22 @@ impl Lowered {
             return Err(Diagnostic::error(Place::Engine, message)
                 .help("write them as distinct variants or literals, or use `engine = \"auto\"`"));
         }
-        let parts = prepared.table(found);
+        let graph = wording.encode();
+        let (graph, mut known, mut words) =
+            (Wording::decode(&graph), FxHashMap::default(), Interner::default());
+        // States stay apart if an error in them has other words.
+        let table = prepared.table(found, |goals, accepts| {
+            if wording.marks.is_empty() {
+                return 0;
+            }
+            *known.entry((goals, accepts)).or_insert_with_key(|(goals, _)| {
+                let tag = words.number(graph.wanted(goals, accepts));
+                wording.goals.resize(words.keys.len(), goals.clone());
+                tag
+            })
+        });
+        let (parts, tags) = table.unzip();
+        wording.states = tags.filter(|_| !wording.marks.is_empty()).unwrap_or_default();
         compiled.engine = match &parts {
             Some(parts) if is_closed && !more_overlaps && parts.stack_symbols == 0 => {
                 Engine::Finite
@@ -107,7 +151,7 @@ impl Lowered {
         compiled.states = parts.as_ref().map_or(0, |parts| parts.states);
         compiled.automaton = parts.map(|parts| parts.encode());
         compiled.rules = (!is_closed).then_some(prepared.rules);
-        Ok(compiled)
+        Ok(())
     }
 
     /// Why the automaton does not close under `settings`, given that it does not. This searches
@@ -117,7 +161,7 @@ impl Lowered {
     ///
     /// A limit.
     pub fn why_open(&self, settings: Settings) -> Result<Openness, Diagnostic> {
-        let cnf = self.convert(settings.method).map_err(|error| self.explain(&error))?.1;
+        let cnf = self.convert(settings.method).map_err(|error| self.explain(&error))?.cnf;
         Ok(Prepared::new(&cnf).why_open(&self.grammar, settings.budget))
     }
 
@@ -131,26 +175,25 @@ impl Lowered {
             .locate(&self.texts)
     }
 
-    /// The tables but for the automaton, and the grammar to build that from.
-    fn convert(&self, method: Method) -> Result<(Compiled, Cnf), LimitError> {
+    fn convert(&self, method: Method) -> Result<Converted, LimitError> {
         let labels = Labels::add(self);
         let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
         let split = labels.grammar.clone().run(splitting)?;
-        let optimized = split.clone().run(rest)?;
+        let mut grammar = split.clone().run(rest)?;
         let nullable = split.nullable().contains(&split.start);
-        let mut cnf = Cnf::new(&optimized, nullable, &labels.firsts)?;
-        let forest = forest::table(self, &split, &optimized, &cnf).encode();
+        let mut cnf = Cnf::new(&grammar, nullable)?;
+        let forest = forest::table(self, &split, &grammar, &cnf).encode();
 
         let is_default = method == Method::Optimized;
         let forest_base =
             (!is_default).then(|| [cnf.alphabet().encode(), cyk::table(&cnf).encode()]);
         if !is_default {
             // Prediction finds the exact place of an error only if no symbol is useless.
-            let useful = labels.grammar.convert(method)?.run(&[Pass::Gen, Pass::Reach])?;
-            cnf = Cnf::new(&useful, nullable, &labels.firsts)?;
+            grammar = labels.grammar.convert(method)?.run(&[Pass::Gen, Pass::Reach])?;
+            cnf = Cnf::new(&grammar, nullable)?;
         }
-        let mut normal_form = if is_default && labels.firsts.is_empty() {
-            optimized
+        let mut normal_form = if is_default && labels.is_plain() {
+            grammar.clone()
         } else {
             self.grammar.convert(method)?
         };
@@ -162,7 +205,7 @@ impl Lowered {
             cyk: cyk::table(&cnf).encode(),
             automaton: None,
             rules: None,
-            names: labels.names(&cnf).encode(),
+            names: Vec::new(),
             productions: productions::table(&normal_form).encode(),
             forest,
             forest_base,
@@ -170,7 +213,7 @@ impl Lowered {
             states: 0,
             normal_form,
         };
-        Ok((compiled, cnf))
+        Ok(Converted { compiled, labels, grammar, cnf })
     }
 }
 

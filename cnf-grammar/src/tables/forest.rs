@@ -20,12 +20,7 @@ pub(crate) fn table(
         .iter()
         .zip(0..)
         .for_each(|(rule, number)| rule_numbers[rule.nonterminal.index()] = number);
-    let cell = |mut index: usize| {
-        while let Some(leader) = converted.variables[index].merged_into {
-            index = leader.index();
-        }
-        cnf.symbols[index]
-    };
+    let cell = |index: usize| cnf.symbols[converted.leader(Nonterminal(index as u32)).index()];
     let bounds = |(_, values): &(_, crate::model::values::Values)| {
         values.ranges().iter().flat_map(|&(first, last)| [first, last + 1]).collect()
     };

@@ -1,125 +1,123 @@
-//! Labels for errors.
+//! Keeps apart, through the conversion, what an error has to tell apart.
 //!
-//! A labelled rule gets one more alternative: a terminal that no input has. That terminal can come
-//! next exactly where the rule can begin, so every engine tells of labels with no code of its own.
+//! A labelled rule gets one more alternative, a probe, so that it is merged with no other. What is
+//! only skipped gets terminals of its own, so that the `/` of a comment is not that of a division.
 
-use crate::cnf::Cnf;
 use crate::graph::{self, sort_unique};
 use crate::lower::Lowered;
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Spelling;
-use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
-use cnf_runtime::__private::{Kind, NamesParts};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub(crate) struct Labels {
-    /// The grammar with those alternatives, after all its own productions.
+    /// The grammar with those changes. Its productions have their places, and the new ones come last.
     pub grammar: Grammar,
-    /// For each label, the values that its rule can begin with.
-    pub firsts: Vec<Values>,
-    texts: Vec<String>,
+    pub texts: Vec<String>,
+    /// The label of each form of a labelled rule.
+    pub numbers: FxHashMap<Nonterminal, u32>,
+    /// For each label, those whose rules its own can begin with.
+    pub inner: Vec<Vec<u32>>,
+    /// The symbols that are only skipped.
+    pub skipped: FxHashSet<Symbol>,
 }
 
 impl Labels {
     pub fn add(lowered: &Lowered) -> Self {
-        let mut labels =
-            Self { grammar: lowered.grammar.clone(), firsts: Vec::new(), texts: Vec::new() };
-        if lowered.rules.iter().all(|rule| rule.label.is_none()) {
-            return labels;
+        let (texts, numbers, inner, skipped) = Default::default();
+        let mut labels = Self { grammar: lowered.grammar.clone(), texts, numbers, inner, skipped };
+        if let Some(skip) = lowered.skip {
+            labels.set_skipped_apart(skip);
         }
+        if lowered.rules.iter().any(|rule| rule.label.is_some()) {
+            labels.add_probes(lowered);
+        }
+        labels
+    }
+
+    /// Whether the grammar is as it was.
+    pub fn is_plain(&self) -> bool {
+        self.texts.is_empty() && self.skipped.is_empty()
+    }
+
+    fn set_skipped_apart(&mut self, skip: Nonterminal) {
+        let grammar = &mut self.grammar;
+        let mut uses = grammar.uses();
+        let roots: Vec<_> =
+            grammar.nonterminals().filter(|&one| grammar.owner(one) == skip).collect();
+        let below = graph::reach(&uses, roots.iter().map(|root| root.0));
+        roots.iter().for_each(|root| uses[root.index()].clear());
+        let is_wanted = graph::reached(&uses, [grammar.start.0]);
+        let only_skipped =
+            below.into_iter().filter(|&one| !is_wanted[one as usize]).map(Nonterminal);
+        self.skipped = only_skipped.chain(roots).map(Symbol::Nonterminal).collect();
+
+        let (vocabulary, mut copies) =
+            (Arc::make_mut(&mut grammar.vocabulary), FxHashMap::default());
+        for production in &mut grammar.productions {
+            let is_skipped = self.skipped.contains(&Symbol::Nonterminal(production.left));
+            for symbol in production.right.iter_mut().filter(|_| is_skipped) {
+                let Symbol::Terminal(terminal) = *symbol else { continue };
+                *symbol = *copies.entry(terminal).or_insert_with(|| {
+                    let (spelling, values) = vocabulary.terminals[terminal.0 as usize].clone();
+                    Symbol::Terminal(vocabulary.add(spelling, values))
+                });
+            }
+        }
+        self.skipped.extend(copies.into_values());
+    }
+
+    fn add_probes(&mut self, lowered: &Lowered) {
         let derives_text = lowered.grammar.derives_text();
         let mut forms = vec![Vec::new(); derives_text.len()];
         for one in lowered.grammar.nonterminals().filter(|one| derives_text[one.index()]) {
             let variable = &lowered.grammar.variables[one.index()];
             forms[variable.owner.index()].extend((variable.origin == Origin::Rule).then_some(one));
         }
-        let mut labelled = Vec::new();
-        for (rule, text) in
-            lowered.rules.iter().filter_map(|rule| Some((rule.nonterminal, rule.label.clone()?)))
-        {
-            let value = FIRST_PROBE + labelled.len() as u32;
-            let values = Values::new([(value, value)]);
-            let terminal = Arc::make_mut(&mut labels.grammar.vocabulary)
+        let (corners, mut groups) = (left_corners(&lowered.grammar), Vec::new());
+        for rule in &lowered.rules {
+            let Some(text) = rule.label.clone() else { continue };
+            let (number, forms) = (self.texts.len() as u32, &forms[rule.nonterminal.index()]);
+            let values = Values::only(FIRST_PROBE + number);
+            let probe = Arc::make_mut(&mut self.grammar.vocabulary)
                 .add(Spelling::Values(values.clone()), values);
-            forms[rule.index()]
-                .iter()
-                .for_each(|&form| labels.grammar.push(form, vec![Symbol::Terminal(terminal)]));
-            labelled.push(&forms[rule.index()][..]);
-            labels.texts.push(text);
+            for &form in forms {
+                self.grammar.push(form, vec![Symbol::Terminal(probe)]);
+                self.numbers.insert(form, number);
+            }
+            self.texts.push(text);
+            groups.push(forms);
         }
-        labels.firsts = first_values(&labels.grammar, &labelled);
-        labels
-    }
-
-    pub fn names(&self, cnf: &Cnf) -> NamesParts {
-        let classes = |values: &Values| {
-            let mut classes = values
-                .ranges()
+        for forms in groups {
+            let below = graph::reach(&corners, forms.iter().map(|form| form.0));
+            let mut inner = below
                 .iter()
-                .flat_map(|&(first, last)| cnf.classes(first, last))
+                .filter_map(|&one| self.numbers.get(&Nonterminal(one)))
+                .copied()
                 .collect();
-            sort_unique(&mut classes);
-            classes
-        };
-        let kind = match cnf.vocabulary.kind {
-            InputKind::Chars => Kind::Chars,
-            InputKind::Bytes => Kind::Bytes,
-            InputKind::Words => Kind::Words,
-            InputKind::Tokens => Kind::Tokens,
-        };
-        NamesParts {
-            kind: kind as usize,
-            spells_utf8: spells_utf8(&self.grammar),
-            patterns: cnf.vocabulary.patterns.iter().map(|pattern| pattern.text.clone()).collect(),
-            labels: self.texts.clone(),
-            label_classes: (FIRST_PROBE..)
-                .take(self.texts.len())
-                .map(|value| cnf.class(value))
-                .collect(),
-            label_firsts: self.firsts.iter().map(classes).collect(),
+            sort_unique(&mut inner);
+            self.inner.push(inner);
         }
     }
 }
 
-/// Whether a grammar of characters has the ranges of the first and the further bytes of UTF-8, which
-/// make no sense as characters.
-fn spells_utf8(grammar: &Grammar) -> bool {
-    let has = |ranges: &[(u32, u32)]| {
-        let mut terminals = grammar.vocabulary.terminals.iter();
-        terminals.any(|(_, values)| matches!(values.ranges(), [only] if ranges.contains(only)))
-    };
-    grammar.input_kind() == InputKind::Chars
-        && has(&[(0x80, 0xBF)])
-        && has(&[(0xC0, 0xDF), (0xC2, 0xDF)])
-}
-
-/// For each group of nonterminals, the values that its strings can begin with.
-fn first_values(grammar: &Grammar, groups: &[&[Nonterminal]]) -> Vec<Values> {
+/// For each nonterminal, those that its strings can begin with directly.
+fn left_corners(grammar: &Grammar) -> Vec<Vec<u32>> {
     let (nullable, generating) =
         (grammar.flags(&grammar.nullable()), grammar.flags(&grammar.generating()));
-    let (mut corners, mut terminals) =
-        (vec![Vec::new(); nullable.len()], vec![Vec::new(); nullable.len()]);
+    let mut corners = vec![Vec::new(); nullable.len()];
     for production in grammar
         .productions
         .iter()
         .filter(|one| one.nonterminals().all(|used| generating[used.index()]))
     {
-        for &symbol in &production.right {
-            match symbol {
-                Symbol::Terminal(terminal) => terminals[production.left.index()].push(terminal),
-                Symbol::Nonterminal(corner) => corners[production.left.index()].push(corner.0),
-            }
-            if !symbol.nonterminal().is_some_and(|one| nullable[one.index()]) {
+        for corner in production.right.iter().map_while(|symbol| symbol.nonterminal()) {
+            corners[production.left.index()].push(corner.0);
+            if !nullable[corner.index()] {
                 break;
             }
         }
     }
-    let first = |group: &&[Nonterminal]| {
-        let corners = graph::reach(&corners, group.iter().map(|one| one.0));
-        let terminals = corners.into_iter().flat_map(|corner| &terminals[corner as usize]);
-        Values::new(
-            terminals.flat_map(|&terminal| grammar.vocabulary.values(terminal).ranges()).copied(),
-        )
-    };
-    groups.iter().map(first).collect()
+    corners
 }

@@ -3,4 +3,6 @@
 pub(crate) mod cyk;
 pub(crate) mod forest;
 pub(crate) mod labels;
+pub(crate) mod names;
 pub(crate) mod productions;
+pub(crate) mod wording;

@@ -9,6 +9,7 @@ mod passes;
 mod random;
 mod reference;
 mod trees;
+mod wording;
 
 use cnf_grammar::__private::{Allow, EngineChoice, Lowered, Settings};
 use cnf_grammar::{Format, Reader};

@@ -11,6 +11,8 @@ pub(crate) use layout::State;
 #[cfg(feature = "alloc")]
 pub(crate) use sequels::Sequels;
 
+#[cfg(feature = "alloc")]
+use crate::error::{Goals, Prospect};
 use crate::input::Items;
 use crate::limits::Limits;
 use crate::memory::Memory;
@@ -182,15 +184,14 @@ pub(crate) fn accepts(
     Ok(chart.conclude())
 }
 
-/// For each class, whether it can come after what was fed; and whether the input can end. `sequels`
-/// may hold as many bytes as they are given.
+/// What can come after what was fed. `sequels` may hold as many bytes as they are given.
 #[cfg(feature = "alloc")]
 pub(crate) fn outlook(
     tables: CykTables<'_>,
     classes: usize,
     (mut state, memory): (State, &mut dyn Memory),
     (sequels, bytes): (&mut Sequels, usize),
-) -> Result<(alloc::vec::Vec<bool>, bool), Stop> {
+) -> Result<Prospect, Stop> {
     if state.stride == 0 {
         make_slots(tables.symbols, &mut state, memory)?;
     }
@@ -205,7 +206,8 @@ pub(crate) fn outlook(
         chart.complete(tables.before_anything());
         if chart.predict(tables.before_anything()).is_ok() {
             let viable = (0..classes).map(|class| chart.scan(class)).collect();
-            return Ok((viable, accepts(tables, state, memory, 0, &mut Verdict)?));
+            let complete = accepts(tables, state, memory, 0, &mut Verdict)?;
+            return Ok(Prospect { viable, complete, goals: Goals::Unknown });
         }
         make_entries(memory)?;
     }

@@ -7,6 +7,7 @@
 use super::bits::{has, insert, members, unite};
 use super::chart::{Cell, Chart};
 use crate::budget::Budget;
+use crate::error::{Goals, Prospect};
 use crate::stop::Stop;
 use crate::tables::CykTables;
 use alloc::vec::Vec;
@@ -27,14 +28,13 @@ impl Sequels {
         self.bytes -= dropped.map(|known| known.capacity() * size_of::<u64>()).sum::<usize>();
     }
 
-    /// For each class, whether it can come next; and whether the input can end. The sequels may hold
-    /// `memory` bytes.
+    /// What can come next, as far as the first `classes` go. The sequels may hold `memory` bytes.
     pub(super) fn find(
         &mut self,
         (chart, tables): (&Chart<'_, '_>, &CykTables<'_>),
         classes: usize,
         memory: usize,
-    ) -> Result<(Vec<bool>, bool), Stop> {
+    ) -> Result<Prospect, Stop> {
         let free = memory.saturating_sub(self.bytes);
         let (mut budget, mut waiting) = (Budget::new(free, 0), Vec::new());
         let sum = self.sum(chart, tables.symbols, &mut waiting, &mut budget);
@@ -44,8 +44,10 @@ impl Sequels {
         if chart.state.slots == 0 {
             insert(&mut sum, 0);
         }
-        let accepts = has(&sum, tables.symbols) || chart.state.slots == 0 && tables.nullable;
-        Ok((first_classes(tables, sum, classes), accepts))
+        let complete = has(&sum, tables.symbols) || chart.state.slots == 0 && tables.nullable;
+        sum[tables.symbols / 64] &= !(1 << (tables.symbols % 64));
+        let goals = Goals::These(members(&sum).map(|goal| goal as u32).collect());
+        Ok(Prospect { viable: first_classes(tables, sum, classes), complete, goals })
     }
 
     fn get(&self, cell: Cell, width: usize) -> Option<&[u64]> {
@@ -100,7 +102,6 @@ impl Sequels {
 
 /// For each class, whether one of `goals` can begin with it.
 fn first_classes(tables: &CykTables<'_>, mut goals: Vec<u64>, classes: usize) -> Vec<bool> {
-    goals[tables.symbols / 64] &= !(1 << (tables.symbols % 64));
     if tables.groups >= classes {
         let begins = |class| {
             let first = tables.before(class).first;

@@ -1,14 +1,25 @@
 //! Why an input was not accepted.
 
 #[cfg(feature = "alloc")]
+mod details;
+#[cfg(feature = "alloc")]
 mod expected;
+#[cfg(feature = "alloc")]
+mod literals;
+#[cfg(feature = "alloc")]
+mod naming;
 pub(crate) mod snippet;
+#[cfg(feature = "alloc")]
+mod wanted;
 mod width;
 
 #[cfg(feature = "alloc")]
 pub use expected::Expected;
 #[cfg(feature = "alloc")]
-pub(crate) use expected::terminals;
+pub(crate) use {
+    literals::Tail,
+    naming::{Goals, Prospect},
+};
 
 use crate::input::View;
 use crate::stop::Stop;
@@ -43,7 +54,7 @@ pub struct Error {
     /// Whether the input has lines.
     textual: bool,
     #[cfg(feature = "alloc")]
-    details: Option<alloc::boxed::Box<expected::Details>>,
+    details: Option<alloc::boxed::Box<details::Details>>,
 }
 
 /// What kind of [`Error`] it is.

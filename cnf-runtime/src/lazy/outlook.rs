@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 #[derive(Clone, Default)]
 pub(crate) struct Outlook {
     pub accepts: bool,
-    pub(super) goals: Vec<u32>,
+    pub goals: Vec<u32>,
 }
 
 impl Outlook {

@@ -3,7 +3,7 @@
 use super::{Given, Recognizer};
 use crate::automaton::{self, Cursor};
 use crate::cyk::{self, Sequels, State, Verdict};
-use crate::error::{Position, terminals};
+use crate::error::{Position, Prospect, Tail};
 use crate::input::Items;
 use crate::memory::{Growing, Memory};
 use crate::pool::Claim;
@@ -46,6 +46,7 @@ pub struct Matcher<'g, G> {
     /// What questions have found out about the table of CYK.
     sequels: RefCell<Sequels>,
     position: Position,
+    tail: Tail,
     failure: Option<Error>,
 }
 
@@ -73,6 +74,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
             memory,
             sequels: RefCell::default(),
             position: Position::START,
+            tail: Tail::EMPTY,
             failure: None,
         }
     }
@@ -92,13 +94,14 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         let view = piece.view();
         let Err(stop) = fed else {
             self.position = self.position.after(view, view.len());
+            view.as_bytes().inspect(|bytes| self.tail.push(bytes));
             return Ok(());
         };
         let mut error = Error::after(self.position, stop, view);
         if let Stop::Syntax(offset) = stop {
             self.position = self.position.after(view, offset);
-            if let Ok((viable, complete)) = self.outlook() {
-                error = error.with_details(grammar, piece, offset, &viable, complete);
+            if let Ok(prospect) = self.outlook() {
+                error = error.with_details(grammar, (self.tail, piece, offset), &prospect);
             }
         }
         self.failure = Some(error);
@@ -109,9 +112,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     pub fn is_viable(&self) -> bool {
         self.failure.is_none()
             && (self.position.offset > 0
-                || self
-                    .outlook()
-                    .map_or(true, |(viable, complete)| complete || viable.contains(&true)))
+                || self.outlook().map_or(true, |next| next.complete || next.viable.contains(&true)))
     }
 
     /// Whether the input so far is in the language.
@@ -131,8 +132,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     /// The error of an earlier `push`, or the memory limit.
     pub fn expected(&self) -> Result<Vec<Expected>, Error> {
         self.alive()?;
-        let (viable, complete) = self.outlook().map_err(Error::limit)?;
-        Ok(terminals(self.grammar, &viable, complete))
+        Ok(self.outlook().map_err(Error::limit)?.terminals(self.grammar))
     }
 
     /// The bytes or items accepted so far.
@@ -175,7 +175,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    fn outlook(&self) -> Result<(Vec<bool>, bool), Stop> {
+    fn outlook(&self) -> Result<Prospect, Stop> {
         self.progress.outlook(
             self.grammar,
             &mut *self.memory.borrow_mut(),

@@ -10,6 +10,8 @@ pub use cyk::Cyk;
 #[cfg(feature = "alloc")]
 pub use {matcher::Matcher, trees::Parses};
 
+#[cfg(feature = "alloc")]
+use crate::error::Tail;
 use crate::input::{Items, View};
 #[cfg(feature = "alloc")]
 use crate::parse::{Ambiguity, Count, Tree};
@@ -126,8 +128,8 @@ pub trait Recognizer: Tables + Sized {
             let Stop::Syntax(offset) = stop else { return Err(error) };
             // Only the list of what was expected is lost if it does not fit.
             let outlook = progress.outlook(self, memory, &mut Default::default());
-            let Ok((viable, complete)) = outlook else { return Err(error) };
-            Err(error.with_details(self, input, offset, &viable, complete))
+            let Ok(prospect) = outlook else { return Err(error) };
+            Err(error.with_details(self, (Tail::EMPTY, input, offset), &prospect))
         })
     }
 

@@ -29,6 +29,12 @@ impl<'a> U32s<'a> {
         self.0.iter().map(|&bytes| u32::from_le_bytes(bytes))
     }
 
+    /// Whether these ascending numbers have `value`.
+    #[cfg(feature = "alloc")]
+    pub fn has(self, value: u32) -> bool {
+        self.rank(value).checked_sub(1).is_some_and(|index| self.get(index) == value)
+    }
+
     /// How many of these ascending numbers are at most `value`.
     #[inline]
     pub const fn rank(self, value: u32) -> usize {

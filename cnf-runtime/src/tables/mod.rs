@@ -10,6 +10,7 @@ mod field;
 mod forest;
 mod names;
 mod rules;
+mod wording;
 
 pub use alphabet::*;
 pub use automaton::*;
@@ -18,6 +19,7 @@ pub(crate) use field::{U32s, U64s};
 pub use forest::*;
 pub use names::*;
 pub use rules::*;
+pub use wording::*;
 
 /// Stands in a table where there is no number.
 pub const NONE: u32 = u32::MAX;

@@ -24,12 +24,8 @@ table! {
         spells_utf8: flag,
         /// The token patterns, as written.
         patterns: strings,
-        /// The labels of rules.
-        labels: strings,
-        /// For each label, a class that can come wherever its rule can begin.
-        label_classes: u32s,
-        /// For each label, the sorted classes that its rule can begin with.
-        label_firsts: lists,
+        /// The encoded [`Wording`](super::Wording).
+        wording: bytes,
     }
 }
 

@@ -1,0 +1,37 @@
+//! A string of several terminals, as the author wrote it.
+
+use super::InputKind;
+use super::values::Values;
+
+#[derive(Clone)]
+pub(crate) struct Literal {
+    /// In UTF-8, for characters.
+    pub bytes: Vec<u8>,
+    pub any_case: bool,
+}
+
+impl Literal {
+    /// The string of the least value of each terminal.
+    pub fn of_values<'a>(kind: InputKind, terminals: impl Iterator<Item = &'a Values>) -> Self {
+        let values = terminals.map(|values| values.ranges()[0].0);
+        let bytes = match kind {
+            InputKind::Bytes => values.map(|value| value as u8).collect(),
+            _ => values.filter_map(char::from_u32).collect::<String>().into_bytes(),
+        };
+        Self { bytes, any_case: false }
+    }
+
+    /// As the rule language writes it.
+    pub fn spelling(&self) -> String {
+        let suffix = if self.any_case { "i" } else { "" };
+        match str::from_utf8(&self.bytes) {
+            Ok(text) => format!("{text:?}{suffix}"),
+            Err(_) => format!("b\"{}\"{suffix}", self.bytes.escape_ascii()),
+        }
+    }
+
+    /// As the runtime's tables have it: a quote and its text, or else its spelling.
+    pub fn text(&self) -> String {
+        str::from_utf8(&self.bytes).map_or_else(|_| self.spelling(), |text| format!("\"{text}"))
+    }
+}

@@ -1,0 +1,93 @@
+//! Finds the whole literal behind some letters that are wanted: `"true"` for `e` after `tru`.
+
+use super::wanted::cases;
+use crate::tables::{MAX_LITERAL, U32s, Wording};
+use alloc::vec::Vec;
+
+/// The last bytes before a place, enough for any literal.
+#[derive(Clone, Copy)]
+pub(crate) struct Tail {
+    bytes: [u8; Self::BYTES],
+    length: usize,
+}
+
+impl Tail {
+    const BYTES: usize = MAX_LITERAL + 4;
+    pub const EMPTY: Self = Self { bytes: [0; Self::BYTES], length: 0 };
+
+    #[inline]
+    pub fn push(&mut self, more: &[u8]) {
+        let more = &more[more.len().saturating_sub(Self::BYTES)..];
+        self.bytes.copy_within(more.len().., 0);
+        self.bytes[Self::BYTES - more.len()..].copy_from_slice(more);
+        self.length = Self::BYTES.min(self.length + more.len());
+    }
+
+    fn values(&self, is_text: bool) -> Vec<u32> {
+        let bytes = &self.bytes[Self::BYTES - self.length..];
+        match is_text {
+            true => {
+                bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).map(u32::from).collect()
+            }
+            false => bytes.iter().map(|&byte| byte.into()).collect(),
+        }
+    }
+}
+
+pub(super) struct Literals<'a> {
+    wording: Wording<'a>,
+    /// The literals that the input so far ends inside, each with its letters that were read. Those
+    /// with the most come first, and then the longer.
+    begun: Vec<(usize, usize)>,
+}
+
+impl<'a> Literals<'a> {
+    pub fn after(wording: Wording<'a>, tail: &Tail, is_text: bool) -> Self {
+        let (before, mut begun) = (tail.values(is_text), Vec::new());
+        for literal in 0..wording.texts.len() {
+            let letters = wording.literals.get(literal);
+            for read in 1..letters.len().min(before.len() + 1) {
+                let mut pairs = letters.iter().zip(&before[before.len() - read..]);
+                if pairs.all(|(letter, &value)| cases(letter).any(|case| case == value)) {
+                    begun.push((literal, read));
+                }
+            }
+        }
+        let length = |literal| wording.literals.get(literal).len();
+        begun.sort_by_key(|&(literal, read)| core::cmp::Reverse((read, length(literal))));
+        Self { wording, begun }
+    }
+
+    /// The literal whose rest, or else all of which, `letters` begin with.
+    pub fn spelt_by(&self, letters: U32s<'_>) -> Option<usize> {
+        let goes_on = |&&(literal, read): &&(usize, usize)| {
+            let own = self.wording.literals.get(literal);
+            own.iter().skip(read).eq(letters.iter().take(own.len() - read))
+        };
+        let begun = self.begun.iter().find(goes_on).map(|&(literal, _)| literal);
+        begun.or_else(|| (2..=letters.len()).rev().find_map(|length| self.find(letters, length)))
+    }
+
+    /// The literal that `value` is the last letter of.
+    pub fn ended_by(&self, value: u32) -> Option<usize> {
+        let ends = |&&(literal, read): &&(usize, usize)| {
+            let own = self.wording.literals.get(literal);
+            own.len() == read + 1 && cases(own.get(read)).any(|case| case == value)
+        };
+        self.begun.iter().find(ends).map(|&(literal, _)| literal)
+    }
+
+    /// The literal that is the first `length` of `letters`.
+    fn find(&self, letters: U32s<'_>, length: usize) -> Option<usize> {
+        let (mut low, mut high) = (0, self.wording.texts.len());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match self.wording.literals.get(middle).iter().cmp(letters.iter().take(length)) {
+                core::cmp::Ordering::Less => low = middle + 1,
+                core::cmp::Ordering::Greater => high = middle,
+                core::cmp::Ordering::Equal => return Some(middle),
+            }
+        }
+        None
+    }
+}
