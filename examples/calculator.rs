@@ -4,7 +4,7 @@ use cnf_macro::grammar;
 use cnf_runtime::{Error, Recognizer};
 
 grammar! {
-    #[grammar(skip = "Blank")]
+    #[grammar(lexer, skip = "Blank")]
     struct Calculator;
 
     E -> #[left(1)] E '+' E
@@ -18,7 +18,6 @@ grammar! {
     #[token]
     #[label = "a number"]
     Number -> ('0'..='9')+ ('.' ('0'..='9')+)?;
-    #[label = "a blank"]
     Blank -> ' ';
 }
 
@@ -42,7 +41,7 @@ fn main() {
     if texts.is_empty() {
         texts = ["1 + 2 * 3 - 4", "-2 ^ 2 ^ 3 / (1 + 1)", "2 * * 3"].map(String::from).into();
     }
-    for text in texts.iter().map(|text| text.trim()) {
+    for text in &texts {
         match evaluate(text) {
             Ok(value) => println!("{text} = {value}"),
             Err(error) => println!("{}", error.render(text)),

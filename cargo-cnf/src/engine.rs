@@ -4,6 +4,7 @@ use crate::input::{self, Decoding};
 use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Words};
 use cnf_grammar::InputKind;
 use cnf_runtime::{Error, ErrorKind, Recognizer};
+use std::ops::Range;
 
 /// What to do with an input, whatever its type is.
 pub trait Job {
@@ -14,8 +15,8 @@ pub trait Job {
 
 /// Why an input was not taken.
 pub enum Refusal {
-    /// The message, and the offset of the byte that it is about.
-    Syntax(String, usize),
+    /// The message, and the bytes that it is about. If they are none, it is about one character.
+    Syntax(String, Range<usize>),
     /// The message.
     Limit(String),
 }
@@ -28,7 +29,7 @@ pub enum Engine<'t> {
 
 impl<'t> Engine<'t> {
     pub fn new(lowered: &'t Lowered, compiled: &'t Compiled) -> Self {
-        match lowered.grammar.input_kind() {
+        match lowered.input_kind() {
             InputKind::Bytes => Self::Bytes(Loaded::new(lowered, compiled)),
             InputKind::Words => Self::Words(Loaded::new(lowered, compiled)),
             _ => Self::Chars(Loaded::new(lowered, compiled)),
@@ -55,17 +56,25 @@ impl<'t> Engine<'t> {
     pub fn run<J: Job>(&self, job: J, bytes: &[u8]) -> Result<J::Output, Refusal> {
         let text = || {
             std::str::from_utf8(bytes).map_err(|error| {
-                Refusal::Syntax("this is not UTF-8".to_owned(), error.valid_up_to())
+                Refusal::Syntax(
+                    "this is not UTF-8".to_owned(),
+                    error.valid_up_to()..error.valid_up_to(),
+                )
             })
         };
-        let refuse = |error: &Error, offset: Option<usize>| match offset {
-            Some(offset) => Refusal::Syntax(
+        let refuse = |error: &Error, span: Option<Range<usize>>| match span {
+            Some(span) => Refusal::Syntax(
                 error.message().to_string().replace("`input = bytes`", "`--input bytes`"),
-                offset,
+                span,
             ),
             None => Refusal::Limit(limit_message(error.kind())),
         };
-        let at_offset = |error: Error| refuse(&error, error.offset());
+        let at_offset = |error: Error| {
+            refuse(
+                &error,
+                error.span().map(|span| if span.len() > 1 { span } else { span.start..span.start }),
+            )
+        };
         match self {
             Self::Chars(grammar) => job.run(grammar, text()?).map_err(at_offset),
             Self::Bytes(grammar) => job.run(grammar, bytes).map_err(at_offset),
@@ -80,7 +89,8 @@ impl<'t> Engine<'t> {
                         word.as_ptr().addr() - text.as_ptr().addr()
                     })
                 };
-                job.run(grammar, &words).map_err(|error| refuse(&error, error.offset().map(place)))
+                job.run(grammar, &words)
+                    .map_err(|error| refuse(&error, error.offset().map(place).map(|at| at..at)))
             }
         }
     }

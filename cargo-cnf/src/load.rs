@@ -27,6 +27,9 @@ pub struct GrammarArguments {
     /// A rule that may stand between terminals
     #[arg(long, value_name = "RULE")]
     skip: Option<String>,
+    /// Cut the input into tokens by longest match
+    #[arg(long)]
+    lexer: bool,
     /// Lift a check
     #[arg(long, value_name = "CHECK", value_delimiter = ',')]
     allow: Vec<Check>,
@@ -50,6 +53,7 @@ enum Check {
     EmptyLanguage,
     Undefined,
     Textbook,
+    SplitTokens,
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
@@ -92,6 +96,7 @@ impl GrammarArguments {
             empty_language,
             undefined: allows(Check::Undefined),
             textbook: allows(Check::Textbook),
+            split_tokens: allows(Check::SplitTokens),
         });
         reader = add_file(reader, &self.grammar, self.format)?;
         for path in &self.with {
@@ -102,6 +107,9 @@ impl GrammarArguments {
         }
         if let Some(skip) = &self.skip {
             reader = reader.skip(skip);
+        }
+        if self.lexer {
+            reader = reader.lexer();
         }
         if let Some(kind) = self.input {
             reader = reader.input(match kind {

@@ -14,6 +14,8 @@ pub enum Place {
     Start,
     /// The `skip` option.
     Skip,
+    /// The `lexer` option.
+    Lexer,
     /// The `engine` option.
     Engine,
     /// The grammar as a whole.

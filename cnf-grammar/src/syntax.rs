@@ -57,6 +57,9 @@ pub(crate) struct Document {
     pub definitions: Vec<Definition>,
     pub start: Option<(String, Span)>,
     pub input: Option<(InputKind, Span)>,
+    pub skip: Option<(String, Span)>,
+    /// The place of its `#![lexer]`.
+    pub lexer: Option<Span>,
     /// Its terminals are words unless an option says otherwise.
     pub implies_words: bool,
     /// Lines that were read as part of a rule, but may be prose; each with advice.

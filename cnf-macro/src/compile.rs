@@ -47,6 +47,9 @@ pub fn build(header: &Header, rules: Vec<TokenTree>, report: &mut Report) -> Bui
     if let Some((skip, _)) = &options.skip {
         reader = reader.skip(skip);
     }
+    if options.lexer.is_some() {
+        reader = reader.lexer();
+    }
     if let Some(kind) = options.input {
         reader = reader.input(kind);
     }
@@ -89,6 +92,7 @@ impl Built {
             },
             Place::Start => options.start.as_ref().map(|(_, place)| *place),
             Place::Skip => options.skip.as_ref().map(|(_, place)| *place),
+            Place::Lexer => options.lexer,
             Place::Engine => options.engine_place,
             Place::Whole => None,
         };

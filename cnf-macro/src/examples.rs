@@ -39,7 +39,7 @@ impl Example {
 
     pub fn check(&self, lowered: &Lowered, compiled: &Compiled, report: &mut Report) {
         let limits = Limits::default().with_work(MAX_WORK);
-        let verdict = match (lowered.grammar.input_kind(), std::str::from_utf8(&self.bytes)) {
+        let verdict = match (lowered.input_kind(), std::str::from_utf8(&self.bytes)) {
             (InputKind::Bytes, _) => {
                 Loaded::<Bytes>::new(lowered, compiled).check_with(&self.bytes, limits)
             }

@@ -206,16 +206,18 @@ impl Expansion<'_> {
             ///
             /// # Panics
             ///
-            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
+            /// Past 16,384 bytes or tokens, 8,192 bytes with a lexer or 512 words, and past the work that rustc allows a constant.
             #[must_use]
             pub const fn recognize_const<'input>(&self, __input: #input) -> ::core::primitive::bool {
                 #const_view
                 __cnf::recognize_const::<{ __cnf::const_memory(&__CYK, __AUTOMATON) }>(__ALPHABET, __CYK, __AUTOMATON, __view)
             }
         });
+        let (lexer, lexes) = self.lexer().unzip();
         let (lazy_rules, caches) = self.lazy_engine().unzip();
         quote! {
             #helpers
+            #lexer
             impl #name {
                 /// The engine that this grammar got, which displays with its bounds.
                 pub const ENGINE: #runtime::Engine = __ENGINE;
@@ -230,6 +232,7 @@ impl Expansion<'_> {
                 #[inline(always)]
                 fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> { __AUTOMATON }
                 #lazy_rules
+                #lexes
                 #[inline]
                 fn names(&self) -> __cnf::Names<'_> { __NAMES }
                 #[inline]
@@ -271,15 +274,35 @@ impl Expansion<'_> {
         Some((rules, caches))
     }
 
+    /// The constant of the lexer and the methods that give it, if the grammar has one.
+    fn lexer(&self) -> Option<(TokenStream, TokenStream)> {
+        let lexer = table("Lexer", self.built.compiled.as_ref()?.lexer.as_ref()?);
+        let methods = quote! {
+            const MUST_LEX: ::core::primitive::bool = true;
+            #[inline(always)]
+            fn lexer(&self) -> ::core::option::Option<__cnf::Lexer<'_>> {
+                ::core::option::Option::Some(__LEXER)
+            }
+        };
+        Some((quote!(const __LEXER: __cnf::Lexer<'static> = #lexer;), methods))
+    }
+
     fn reading(&self) -> Reading {
-        let (input, view) = match self.built.lowered.grammar.input_kind() {
+        let (input, view) = match self.built.lowered.input_kind() {
             InputKind::Bytes => (quote!([::core::primitive::u8]), quote!(Bytes)),
             InputKind::Words => (quote!([&'input ::core::primitive::str]), quote!(Words)),
             InputKind::Tokens => return self.reading_tokens(),
             _ => (quote!(::core::primitive::str), quote!(Text)),
         };
         let view = quote!(__cnf::View::#view(__input));
-        let const_view = Some(quote!(let __view = #view;));
+        let const_view =
+            Some(match self.built.compiled.as_ref().and_then(|one| one.lexer.as_ref()) {
+                Some(_) => quote! {
+                    let mut __values = [0; __cnf::MAX_CONST_TEXT];
+                    let __view = __cnf::lex_const(&__LEXER, #view, &mut __values);
+                },
+                None => quote!(let __view = #view;),
+            });
         Reading {
             input: quote!(&'input #input),
             view,

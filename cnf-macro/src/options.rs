@@ -13,6 +13,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("format", "format = \"abnf\""),
     ("input", "input = chars`, `bytes`, `words` or `tokens(Type)"),
     ("skip", "skip = \"Rule\""),
+    ("lexer", "lexer"),
     ("engine", "engine = \"auto\""),
     ("budget", "budget = 4000"),
     ("method", "method = \"sipser\""),
@@ -39,6 +40,7 @@ pub struct File {
 pub struct Options {
     pub start: Option<(String, Extent)>,
     pub skip: Option<(String, Extent)>,
+    pub lexer: Option<Extent>,
     pub files: Vec<File>,
     /// The `format` in an attribute with no file, which holds for all.
     pub format: Option<Format>,
@@ -91,7 +93,7 @@ impl Options {
             };
             if self.given.contains(&name) && !matches!(&*name, "file" | "format" | "allow") {
                 report.error(place, format!("the option `{name}` is given twice"));
-            } else if self.set(&name, &option[1..], report).is_none() {
+            } else if self.set((&name, place), &option[1..], report).is_none() {
                 let help = match &*name {
                     "file" => {
                         "\nhelp: a path is one string literal, which may start with a variable such as `$OUT_DIR`"
@@ -112,8 +114,14 @@ impl Options {
     }
 
     /// `None` if the value has the wrong form.
-    fn set(&mut self, name: &str, rest: &[TokenTree], report: &mut Report) -> Option<()> {
+    fn set(
+        &mut self,
+        (name, place): (&str, Extent),
+        rest: &[TokenTree],
+        report: &mut Report,
+    ) -> Option<()> {
         match (name, rest) {
+            ("lexer", []) => self.lexer = Some(place),
             ("explain", []) => self.explain = true,
             ("allow", [TokenTree::Group(list)]) => self.set_allow(&visible(list.stream()), report),
             (_, [equals, value @ ..]) if is_punct(equals, '=') && !value.is_empty() => {
@@ -178,14 +186,21 @@ impl Options {
 
     fn set_allow(&mut self, list: &[TokenTree], report: &mut Report) {
         for check in items(list) {
-            let Allow { unreachable, unproductive, empty_language, undefined, textbook } =
-                &mut self.allow;
+            let Allow {
+                unreachable,
+                unproductive,
+                empty_language,
+                undefined,
+                textbook,
+                split_tokens,
+            } = &mut self.allow;
             let checks = [
                 ("unreachable", unreachable),
                 ("unproductive", unproductive),
                 ("empty_language", empty_language),
                 ("undefined", undefined),
                 ("textbook", textbook),
+                ("split_tokens", split_tokens),
             ];
             let name: String = check.iter().map(ToString::to_string).collect();
             if let Some(allowed) = choose("check", &name, check.into(), checks, report) {

@@ -48,6 +48,7 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
                 let members = members.iter().map(|&member| name(member as usize));
                 quote!(#(!#members)&&*)
             }
+            PatternForm::Lexed => unreachable!("the input of a lexer is no tokens"),
             // The braces keep a misspelt variant from being a binding that matches everything.
             PatternForm::Variant(span, text) => {
                 let variant = code(span, text);

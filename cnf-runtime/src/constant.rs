@@ -3,10 +3,14 @@
 use crate::automaton::{Cursor, Halt};
 use crate::cyk::{Chart, State};
 use crate::input::View;
-use crate::tables::{Alphabet, Automaton, CykTables};
+use crate::lexer::{Cut, Cutter};
+use crate::tables::{Alphabet, Automaton, CykTables, Lexer, NONE};
 
 /// The longest input of `recognize_const`, in bytes or tokens.
 pub const MAX_CONST_INPUT: usize = 16_384;
+
+/// The same in bytes that a lexer has to cut first.
+pub const MAX_CONST_TEXT: usize = 8_192;
 
 /// The same in words, each of which takes a search.
 const MAX_CONST_WORDS: usize = 512;
@@ -35,6 +39,46 @@ pub const fn token_value(alphabet: &Alphabet<'_>, matched: &[u64]) -> u32 {
         "`recognize_const` cannot take a token that matches patterns which look distinct; \
          use `recognize`",
     )
+}
+
+/// The tokens of `text`, in `values`.
+///
+/// # Panics
+///
+/// If the text is too long or too costly for constant evaluation.
+pub const fn lex_const<'v>(
+    lexer: &Lexer<'_>,
+    text: View<'_>,
+    values: &'v mut [u32; MAX_CONST_TEXT],
+) -> View<'v> {
+    let bytes = text.as_bytes().expect("a lexer reads text or bytes");
+    assert!(
+        bytes.len() <= MAX_CONST_TEXT,
+        "with a lexer, `recognize_const` takes at most 8,192 bytes; use `recognize`"
+    );
+    let (mut cutter, mut stack, mut count, mut read) = (Cutter::at(lexer, 0), [0; ROOM], 0, 0);
+    loop {
+        let scan = match cutter.next(lexer, bytes, &mut stack, true) {
+            Cut::Made(scan) => scan,
+            Cut::Full => {
+                panic!("this input nests too deeply for `recognize_const`; use `recognize`")
+            }
+            Cut::End | Cut::Waiting => break,
+        };
+        read += scan.reach - scan.start;
+        assert!(
+            read <= 4 * MAX_CONST_TEXT,
+            "this input takes too much work for `recognize_const`; use `recognize`"
+        );
+        if scan.token == NONE {
+            (values[count], count) = (lexer.cutting.no_token as u32, count + 1);
+            break;
+        }
+        if !lexer.is_skipped(scan.token) {
+            (values[count], count) = (scan.token, count + 1);
+        }
+    }
+    View::Values(values.split_at(count).0)
 }
 
 /// Whether `input` is in the language.

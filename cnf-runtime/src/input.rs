@@ -128,6 +128,24 @@ pub(crate) trait Items: Copy {
         }
     }
 
+    /// Hands `step` the values from `offset` on. Gives the offset of the first that it refuses or
+    /// that is no single value, or else the length.
+    #[inline(always)]
+    fn scan(
+        self,
+        alphabet: &Alphabet<'_>,
+        mut offset: usize,
+        mut step: impl FnMut(u32) -> bool,
+    ) -> usize {
+        while offset < self.len()
+            && let (Some(value), after) = self.read(alphabet, offset)
+            && step(value)
+        {
+            offset = after;
+        }
+        offset
+    }
+
     /// The patterns that the token at `index` matches.
     fn patterns(self, index: usize) -> impl Iterator<Item = u32> {
         let matched = self.matched(index);

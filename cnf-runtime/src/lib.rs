@@ -42,6 +42,7 @@ mod history;
 mod input;
 #[cfg(feature = "alloc")]
 mod lazy;
+mod lexer;
 mod limits;
 mod memory;
 #[cfg(feature = "alloc")]
@@ -77,11 +78,13 @@ pub use recognizer::{Matcher, Parses};
 /// What generated code and the table builder use. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::constant::{MAX_CONST_INPUT, const_memory, recognize_const, token_value};
+    pub use crate::constant::{
+        MAX_CONST_INPUT, MAX_CONST_TEXT, const_memory, lex_const, recognize_const, token_value,
+    };
     pub use crate::error::snippet::{Snippet, Visible, line_and_column};
     pub use crate::input::View;
     pub use crate::pool::Caches;
     pub use crate::tables::*;
     #[cfg(feature = "alloc")]
-    pub use crate::{budget::Budget, race::Workspace, steps::*, stop::Stop};
+    pub use crate::{budget::Budget, race::Workspace, recognizer::tokens, steps::*, stop::Stop};
 }

@@ -38,6 +38,12 @@ impl Limits {
         Self { work: steps, work_per_item: 0, ..self }
     }
 
+    /// Those for the rest of an input, of which `items` have been read.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn after(self, items: usize) -> Self {
+        Self { work: self.work_for(items), ..self }
+    }
+
     /// The steps allowed once `items` have been read.
     #[inline(always)]
     pub(crate) const fn work_for(&self, items: usize) -> u64 {

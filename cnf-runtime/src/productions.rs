@@ -83,7 +83,8 @@ impl fmt::Display for Productions<'_> {
                 None => write!(f, "{production}")?,
             }
         }
-        writeln!(f, ";")
+        writeln!(f, ";")?;
+        (0..self.0.epilogue.len()).try_for_each(|line| writeln!(f, "{}", self.0.epilogue.get(line)))
     }
 }
 

@@ -42,6 +42,11 @@ impl Stream {
         Self { race, history: History::default(), home: (0, 0), unspent: 0, lag: 0 }
     }
 
+    /// Lets the work of CYK count from nothing again.
+    pub fn begin_piece(&mut self) {
+        self.race.cyk.work = 0;
+    }
+
     /// Reads a piece with the cache in `slot`, and leaves in `progress` where the stream stands after
     /// it or before the error.
     pub fn push(
@@ -57,7 +62,7 @@ impl Stream {
             *lazy = Runner::default();
         }
         lazy.begin_piece(&track.workspace.cache);
-        (self.race.cyk.work, self.race.cyk.untouched) = (0, self.race.cyk.slots);
+        self.race.cyk.untouched = self.race.cyk.slots;
         let mut offset = 0;
         let pushed = loop {
             match self.push_block(track, progress, (piece, &mut offset), limits) {

@@ -10,6 +10,8 @@ mod files;
 mod hygiene;
 mod inputs;
 mod lazy;
+mod lexer;
+mod operators;
 mod rules;
 mod trees;
 

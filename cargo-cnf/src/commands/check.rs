@@ -23,6 +23,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     writeln!(out, "rules:       {}", lowered.rule_names().count())?;
     writeln!(out, "grammar:     {}", size(&lowered.grammar))?;
     writeln!(out, "normal form: {}", size(&compiled.normal_form))?;
+    if let Some(lexer) = &compiled.lexer {
+        writeln!(out, "lexer:       {} tokens, {} bytes", lowered.patterns().len(), lexer.len())?;
+    }
     writeln!(out, "CYK tables:  {} bytes", compiled.alphabet.len() + compiled.cyk.len())?;
     if let Some(rules) = &compiled.rules {
         writeln!(out, "lazy tables: {} bytes", rules.len())?;

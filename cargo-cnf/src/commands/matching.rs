@@ -87,9 +87,9 @@ impl Judge<'_> {
         let style = output::verdict_style(verdict.is_ok());
         match verdict {
             Ok(()) => writeln!(self.out, "{name}: {style}accepted{style:#}")?,
-            Err(Refusal::Syntax(message, offset)) => {
-                let first_line = line.unwrap_or(1);
-                let snippet = Snippet::new(bytes, offset..offset).starting_on_line(first_line);
+            Err(Refusal::Syntax(message, span)) => {
+                let (first_line, offset) = (line.unwrap_or(1), span.start);
+                let snippet = Snippet::new(bytes, span).starting_on_line(first_line);
                 let place = input::place(path, bytes, offset, first_line);
                 writeln!(self.out, "{place}: {style}rejected{style:#}: {message}\n{snippet}")?;
                 if let Some(advice) = self.engine.advice(bytes, offset) {

@@ -144,14 +144,15 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let bytes = input::read_part(&arguments.file, &mut source, false)?;
     let line = input::without_line_end(&bytes);
     let mut printed = engine.run(Print { arguments, out }, &bytes);
-    if matches!(printed, Err(Refusal::Syntax(_, offset)) if offset >= line.len() && line.len() < bytes.len())
+    if matches!(printed, Err(Refusal::Syntax(_, ref span)) if span.start >= line.len() && line.len() < bytes.len())
     {
         printed = engine.run(Print { arguments, out }, line);
     }
     match printed {
         Ok(written) => Ok(written.map(|()| true)?),
         Err(Refusal::Limit(message)) => Err(message.into()),
-        Err(Refusal::Syntax(message, offset)) => {
+        Err(Refusal::Syntax(message, span)) => {
+            let offset = span.start;
             if arguments.count {
                 writeln!(out, "0")?;
             }
@@ -162,7 +163,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
                 .unwrap_or_default();
             output::error(format_args!(
                 "{place}: {message}\n{}{advice}",
-                Snippet::new(&bytes, offset..offset)
+                Snippet::new(&bytes, span)
             ));
             Ok(false)
         }

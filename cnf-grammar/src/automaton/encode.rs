@@ -27,7 +27,7 @@ struct Row<'a> {
 }
 
 /// The table, and the tag of each of its states.
-pub(crate) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> (AutomatonParts, Vec<u32>) {
+pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> (AutomatonParts, Vec<u32>) {
     let rows: Vec<Row<'_>> = (0..)
         .zip(&machine.nodes)
         .filter_map(|(number, node)| match node {

@@ -16,8 +16,8 @@ use crate::passes::Method;
 use cnf_runtime::__private::Rules;
 use std::sync::Arc;
 
-/// For each attempt. A lexer with 500 keywords takes about a tenth.
-const STEPS: u64 = 12_000_000;
+/// The steps of each attempt at an automaton that a grammar needs.
+pub(crate) const STEPS: u64 = 12_000_000;
 
 /// A closed and minimal automaton over the classes of `cnf`.
 pub(crate) struct Matching {
@@ -87,11 +87,15 @@ impl Patterns {
     }
 
     /// `tag` gives a state its tag from the patterns that it matches, ascending.
-    pub fn automaton(self, mut tag: impl FnMut(&[u32]) -> u32) -> Result<Matching, Refusal> {
+    pub fn automaton(
+        self,
+        steps: u64,
+        mut tag: impl FnMut(&[u32]) -> u32,
+    ) -> Result<Matching, Refusal> {
         let Self { grammar, count: patterns } = self;
         let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
-        let (rules, bounds) = (Rules::decode(&prepared.rules), Bounds::with_steps(STEPS));
+        let (rules, bounds) = (Rules::decode(&prepared.rules), Bounds::with_steps(steps));
         let has_brackets = prepared.nests.contains(&true);
         let mut searches = search::attempts(&rules, has_brackets, bounds);
         let first_failure = searches.first().and_then(|first| first.failure);

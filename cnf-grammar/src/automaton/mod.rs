@@ -9,6 +9,7 @@ mod copies;
 mod encode;
 mod explore;
 mod form;
+pub(crate) mod lexer;
 pub(crate) mod machine;
 pub(crate) mod matching;
 mod minimize;

@@ -74,7 +74,7 @@ pub(super) fn usefulness(
     }
 }
 
-/// Reports a language that had strings until the filters were applied, and has none now.
+/// Reports a language that had strings until the filters and the lexer were applied, and has none now.
 pub(super) fn emptied(
     lowered: &Lowered,
     start: Option<Nonterminal>,
@@ -88,7 +88,8 @@ pub(super) fn emptied(
         && !grammar.generating().contains(&grammar.start)
     {
         let message = format!("the start rule `{}` derives no string", rule.name);
-        let help = "every derivation needs something that is ruled out";
+        let help =
+            "every derivation needs something that is ruled out, or a token that never comes";
         diagnostics.push(Diagnostic::error(rule.span, message).help(help));
     }
 }

@@ -4,6 +4,8 @@
 mod check;
 mod expressions;
 mod filter;
+mod layers;
+mod lexer;
 mod patterns;
 mod scope;
 mod skip;
@@ -11,11 +13,13 @@ pub(crate) mod suggest;
 mod terminals;
 mod unicode;
 
+pub(crate) use lexer::TokenNames;
+
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::graph;
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::literal::Literal;
-use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
+use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol, Terminal};
 use crate::span::Span;
 use crate::syntax::{Expr, Precedence, Source, Sources};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,6 +40,8 @@ pub struct Allow {
     pub undefined: bool,
     /// Operators that a textbook would mean as terminals.
     pub textbook: bool,
+    /// A keyword inside a token, or a comment that ends early, with `skip` and no lexer.
+    pub split_tokens: bool,
 }
 
 /// The options that decide what the rules mean.
@@ -43,16 +49,20 @@ pub struct Allow {
 pub(crate) struct Options {
     pub start: Option<String>,
     pub skip: Option<String>,
+    pub lexer: bool,
     pub allow: Allow,
 }
 
 /// A grammar, with what trees and errors need to know of the author's rules.
+#[derive(Clone)]
 pub struct Lowered {
     /// The productions.
     pub grammar: Grammar,
     pub(crate) rules: Vec<Rule>,
     /// One for each production.
     pub(crate) marks: Vec<Mark>,
+    /// What cuts the input into the terminals of `grammar`.
+    pub(crate) lexer: Option<lexer::Lexer>,
     /// The rule that is woven between the terminals.
     pub(crate) skip: Option<Nonterminal>,
     /// The strings of several terminals.
@@ -61,6 +71,7 @@ pub struct Lowered {
     pub(crate) texts: Vec<(String, String)>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Rule {
     pub name: String,
     pub nonterminal: Nonterminal,
@@ -104,6 +115,24 @@ impl Lowered {
     /// The names of the author's rules, by the numbers that trees use.
     pub fn rule_names(&self) -> impl Iterator<Item = &str> + Clone {
         self.rules.iter().map(|rule| rule.name.as_str())
+    }
+
+    /// What the recognizer reads. With a lexer that is not what the terminals stand for.
+    pub fn input_kind(&self) -> InputKind {
+        self.lexer.as_ref().map_or(self.grammar.input_kind(), |lexer| lexer.kind)
+    }
+
+    /// How the rules write the token of the lexer that has this value.
+    pub fn token_text(&self, value: u32) -> &str {
+        let pattern =
+            self.lexer.as_ref().map_or(value, |lexer| lexer.names.patterns[value as usize]);
+        &self.patterns()[pattern as usize].text
+    }
+
+    /// The author's rule that a nonterminal is, or is a part of.
+    fn rule(&self, nonterminal: Nonterminal) -> &Rule {
+        let owner = self.grammar.owner(nonterminal);
+        &self.rules[self.rules.partition_point(|rule| rule.nonterminal < owner)]
     }
 
     /// The token patterns, by the numbers that the tables use.
@@ -179,13 +208,22 @@ pub(crate) fn lower(
     let (kind, core, sources) = (sources.input, sources.core.as_ref(), &sources.written[..]);
     let is_well_formed = !diagnostics.has_errors();
     let scope = Scope::new(sources, core);
+    let lexes = lexes(options, (kind, sources), diagnostics);
+    let skip = match &options.skip {
+        Some(name) => Some((name, Place::Skip)),
+        None => sources
+            .iter()
+            .find_map(|one| one.document.skip.as_ref())
+            .map(|(name, span)| (name, (*span).into())),
+    };
     let grammar = Grammar::new(Arc::default());
     let mut lowering = Lowering {
-        terminals: Terminals::new(kind, scope.lowercase_rule().is_none()),
+        terminals: Terminals::new(kind, scope.lowercase_rule().is_none(), lexes),
         out: Lowered {
             grammar,
             rules: Vec::new(),
             marks: Vec::new(),
+            lexer: None,
             skip: None,
             literals: FxHashMap::default(),
             texts: Vec::new(),
@@ -196,7 +234,7 @@ pub(crate) fn lower(
         filters: Vec::new(),
         holes: Vec::new(),
         faults: Vec::new(),
-        skips: options.skip.is_some(),
+        skips: skip.is_some() || lexes,
         size: 0,
         rule: Nonterminal(0),
         rule_name: "",
@@ -208,10 +246,8 @@ pub(crate) fn lower(
         lowering.nonterminal(rule);
     }
     let start = lowering.start(options, sources, is_well_formed, diagnostics);
-    let skip = options
-        .skip
-        .as_ref()
-        .and_then(|name| lowering.option("skip", name, Place::Skip, diagnostics));
+    let skip_place = skip.map_or(Place::Skip, |(_, place)| place);
+    let skip = skip.and_then(|(name, place)| lowering.option("skip", name, place, diagnostics));
     let mut next = 0;
     while let Some(&rule) = lowering.queue.get(next) {
         lowering.lower_rule(rule);
@@ -222,7 +258,11 @@ pub(crate) fn lower(
         next += 1;
     }
 
-    let roots: Vec<_> = start.into_iter().chain(skip).collect();
+    // With a lexer, a token that no rule uses still takes its text away from the others.
+    let tokens = lowering.out.rules.iter().map(|rule| rule.nonterminal);
+    let is_tight = lowering.out.grammar.flags(&lowering.tight);
+    let tokens = tokens.filter(|rule| lexes && is_tight[rule.index()]);
+    let roots: Vec<_> = start.into_iter().chain(skip).chain(tokens).collect();
     lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
     let reachable = lowering.out.needed(&lowering.filters, &roots);
     lowering.report_faults(&reachable, options.allow, diagnostics);
@@ -231,20 +271,40 @@ pub(crate) fn lower(
     if is_well_formed && start.is_some() && size <= GRAMMAR_SIZE {
         check::usefulness(&out, &reachable, &holes, options.allow, diagnostics);
     }
-    if let Some(skip) = skip.filter(|_| !diagnostics.has_errors())
-        && skip::weave(&mut out, skip, &tight, &mut filters).is_none()
-    {
-        diagnostics.push(too_large(Place::Skip));
+    if diagnostics.has_errors() {
+        return out;
     }
-    if !diagnostics.has_errors() && !filters.is_empty() {
+    let is_rewritten = lexes || skip.is_some() || !filters.is_empty();
+    if lexes {
+        lexer::split(&mut out, &mut filters, (&tight, skip), options.allow, diagnostics);
+    } else if let Some(skip) = skip {
+        if skip::weave(&mut out, skip, &tight, &mut filters).is_none() {
+            diagnostics.push(too_large(skip_place));
+        }
+    }
+    if is_rewritten && !diagnostics.has_errors() {
         let root = [out.grammar.start];
         filter::apply(&mut out, &filters, &root, options.allow, diagnostics);
         check::emptied(&out, start, options.allow, diagnostics);
-    }
-    if !diagnostics.has_errors() && (skip.is_some() || !filters.is_empty()) {
         out.keep_only(&out.grammar.reachable());
     }
     out
+}
+
+/// Whether the grammar has a lexer.
+fn lexes(
+    options: &Options,
+    (kind, sources): (InputKind, &[Source]),
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let in_file = sources.iter().find_map(|source| source.document.lexer).map(Place::from);
+    let Some(place) = options.lexer.then_some(Place::Lexer).or(in_file) else { return false };
+    let has_text = matches!(kind, InputKind::Chars | InputKind::Bytes);
+    if !has_text {
+        let error = Diagnostic::error(place, "a lexer needs characters or bytes to cut");
+        diagnostics.push(error.help("words and tokens are cut already; leave out `lexer`"));
+    }
+    has_text
 }
 
 fn too_large(place: Place) -> Diagnostic {

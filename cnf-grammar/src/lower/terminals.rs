@@ -19,6 +19,8 @@ pub(super) struct Terminals {
     kind: InputKind,
     /// Whether a lone lowercase letter or digit is that character.
     lone_terminals: bool,
+    /// Whether `_` may be any token of a lexer.
+    lexes: bool,
     spellings: Interner<Spelling>,
     patterns: Patterns,
     /// The Unicode classes that were looked up.
@@ -41,10 +43,11 @@ fn cased(value: u32, any_case: bool) -> Spelling {
 }
 
 impl Terminals {
-    pub fn new(kind: InputKind, lone_terminals: bool) -> Self {
+    pub fn new(kind: InputKind, lone_terminals: bool, lexes: bool) -> Self {
         Self {
             kind,
             lone_terminals,
+            lexes,
             spellings: Interner::default(),
             patterns: Patterns::default(),
             classes: FxHashMap::default(),
@@ -136,6 +139,7 @@ impl Terminals {
             (ExprKind::EmptyWord, Words) => Ok(self.text("", false)),
             (ExprKind::EmptyWord, _) => Ok(vec![Spelling::Values(Values::default())]),
             (ExprKind::Any, Words | Tokens) => Ok(vec![Spelling::Any]),
+            (ExprKind::Any, _) if self.lexes => Ok(vec![Spelling::Any]),
             (ExprKind::Any, _) => Ok(vec![self.set(&Values::new([(0, u32::MAX)]))]),
             (ExprKind::Text { text, .. }, _) if text.is_empty() => Ok(Vec::new()),
             (_, Tokens) => error("with `input = tokens(…)`, a terminal is a Rust pattern"),

@@ -19,7 +19,7 @@ pub enum InputKind {
     Bytes,
     /// The words of a `&[&str]`.
     Words,
-    /// Tokens, by Rust patterns.
+    /// Tokens, by Rust patterns or from a lexer.
     Tokens,
 }
 

@@ -42,6 +42,8 @@ pub enum PatternForm {
     Variant(Span, String),
     /// A token matches if it matches none of these earlier patterns.
     NoneOf(Vec<u32>),
+    /// By the grammar's own lexer.
+    Lexed,
 }
 
 #[derive(Clone, Default)]
@@ -55,6 +57,25 @@ pub(crate) struct Vocabulary {
     pub overlaps: Vec<Vec<u32>>,
     /// Whether there were too many such sets to list them all.
     pub more_overlaps: bool,
+    /// What spells the patterns, if they are the tokens of a lexer.
+    pub lexicon: Option<Lexicon>,
+}
+
+/// The rules of a lexer's tokens, in print.
+#[derive(Clone, Default)]
+pub(crate) struct Lexicon {
+    pub preamble: Vec<String>,
+    pub rules: Vec<String>,
+    /// The names of those that are tokens.
+    pub tokens: Vec<String>,
+    /// All their names, and last a spare one.
+    pub names: Vec<String>,
+}
+
+impl Pattern {
+    pub(crate) fn lexed(text: String) -> Self {
+        Self { text, form: PatternForm::Lexed, tokens: Vec::new() }
+    }
 }
 
 impl Vocabulary {

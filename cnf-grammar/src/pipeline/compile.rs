@@ -51,6 +51,8 @@ impl Default for Settings {
 pub struct Compiled {
     /// The `Alphabet`.
     pub alphabet: Vec<u8>,
+    /// The `Lexer`.
+    pub lexer: Option<Vec<u8>>,
     /// The `CykTables`.
     pub cyk: Vec<u8>,
     /// The `Automaton`.
@@ -104,7 +106,7 @@ impl Lowered {
                 wording
             }
         };
-        compiled.names = names::table(&self.grammar, &wording).encode();
+        compiled.names = names::table(self, &wording).encode();
         Ok(compiled)
     }
 
@@ -141,8 +143,9 @@ impl Lowered {
         });
         let (parts, tags) = table.unzip();
         wording.states = tags.filter(|_| !wording.marks.is_empty()).unwrap_or_default();
+        let nests = self.lexer.as_ref().is_some_and(|lexer| lexer.nests);
         compiled.engine = match &parts {
-            Some(parts) if is_closed && !more_overlaps && parts.stack_symbols == 0 => {
+            Some(parts) if is_closed && !more_overlaps && parts.stack_symbols == 0 && !nests => {
                 Engine::Finite
             }
             Some(_) if is_closed && !more_overlaps => Engine::Pushdown,
@@ -203,6 +206,7 @@ impl Lowered {
         let compiled = Compiled {
             alphabet: cnf.alphabet().encode(),
             cyk: cyk::table(&cnf).encode(),
+            lexer: self.lexer.as_ref().map(|lexer| lexer.table.clone()),
             automaton: None,
             rules: None,
             names: Vec::new(),

@@ -49,6 +49,7 @@ reads!(
 
 /// A recognizer whose rules are their names. `K` must be the grammar's kind of input.
 pub struct Loaded<'t, K> {
+    lexer: Option<Lexer<'t>>,
     alphabet: Alphabet<'t>,
     cyk: CykTables<'t>,
     automaton: Option<Automaton<'t>>,
@@ -63,6 +64,7 @@ impl<'t, K> Loaded<'t, K> {
     /// The recognizer of `compiled`, which was built from `lowered`.
     pub fn new(lowered: &'t crate::lower::Lowered, compiled: &'t Compiled) -> Self {
         Self {
+            lexer: compiled.lexer.as_deref().map(Lexer::decode),
             alphabet: Alphabet::decode(&compiled.alphabet),
             cyk: CykTables::decode(&compiled.cyk),
             automaton: compiled.automaton.as_deref().map(Automaton::decode),
@@ -77,6 +79,11 @@ impl<'t, K> Loaded<'t, K> {
 
 impl<K> Tables for Loaded<'_, K> {
     const LAZY: bool = true;
+    const MAY_LEX: bool = true;
+
+    fn lexer(&self) -> Option<Lexer<'_>> {
+        self.lexer
+    }
 
     fn alphabet(&self) -> Alphabet<'_> {
         self.alphabet

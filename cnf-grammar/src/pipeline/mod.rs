@@ -3,7 +3,7 @@
 //! | Call | Step | Module | Result |
 //! |---|---|---|---|
 //! | `Reader::lower` | read each source | `read` | rules as written, and what their notation means |
-//! | | resolve names, groups and repeats | `lower` | plain productions |
+//! | | resolve names, groups, repeats, filters and tokens | `lower` | plain productions, and a lexer |
 //! | `Lowered::compile` | convert | `passes` | Chomsky normal form |
 //! | | number symbols and classes | `cnf` | what every engine sees |
 //! | | lay out | `tables` | the tables of CYK, trees and messages |

@@ -50,6 +50,13 @@ impl Reader {
         self
     }
 
+    /// Cuts the input into tokens by longest match: the literals of the ordinary rules, the `#[token]`
+    /// rules and the skip rule. The grammar is then one over those, of [`InputKind::Tokens`].
+    pub fn lexer(mut self) -> Self {
+        self.options.lexer = true;
+        self
+    }
+
     /// Sets what the terminals stand for. By default that is characters, unless a file says otherwise.
     pub fn input(mut self, kind: InputKind) -> Self {
         self.input.kind = Some(kind);
@@ -68,7 +75,7 @@ impl Reader {
     ///
     /// Every fault in the files.
     pub fn read(mut self) -> Result<Grammar, Diagnostics> {
-        self.options.allow.empty_language = true;
+        (self.options.allow.empty_language, self.options.allow.split_tokens) = (true, true);
         let (lowered, diagnostics) = self.lower();
         if diagnostics.has_errors() { Err(diagnostics) } else { Ok(lowered.grammar) }
     }

@@ -1,21 +1,32 @@
 //! What errors call the terminals.
 
+use crate::lower::{Lowered, TokenNames};
 use crate::model::{Grammar, InputKind};
 use cnf_runtime::__private::{Kind, NamesParts, WordingParts};
 
-pub(crate) fn table(grammar: &Grammar, wording: &WordingParts) -> NamesParts {
-    let kind = match grammar.input_kind() {
+pub(crate) fn table(lowered: &Lowered, wording: &WordingParts) -> NamesParts {
+    let grammar = &lowered.grammar;
+    let kind = match lowered.input_kind() {
         InputKind::Chars => Kind::Chars,
         InputKind::Bytes => Kind::Bytes,
         InputKind::Words => Kind::Words,
         InputKind::Tokens => Kind::Tokens,
     };
-    NamesParts {
+    let names = NamesParts {
         kind: kind as usize,
         spells_utf8: spells_utf8(grammar),
         patterns: grammar.vocabulary.patterns.iter().map(|pattern| pattern.text.clone()).collect(),
         wording: wording.encode(),
-    }
+        ..NamesParts::default()
+    };
+    let Some(lexer) = &lowered.lexer else { return names };
+    let TokenNames {
+        texts: patterns,
+        chars: token_chars,
+        patterns: token_patterns,
+        titles: token_titles,
+    } = lexer.names.clone();
+    NamesParts { is_lexed: true, patterns, token_chars, token_patterns, token_titles, ..names }
 }
 
 /// Whether a grammar of characters has the ranges of the first and the further bytes of UTF-8, which

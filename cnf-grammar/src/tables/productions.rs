@@ -2,7 +2,7 @@
 
 use crate::graph::Interner;
 use crate::model::{Grammar, Origin, Symbol};
-use crate::write::rules::{Printer, preamble};
+use crate::write::rules::{Printer, epilogue, preamble};
 use cnf_runtime::__private::{NONE, ProductionParts};
 use rustc_hash::FxHashMap;
 
@@ -23,8 +23,8 @@ pub(crate) fn table(grammar: &Grammar) -> ProductionParts {
             );
         }
     }
-    let preamble = preamble(grammar.input_kind()).into_iter().map(str::to_owned).collect();
-    ProductionParts { preamble, names: names.keys, productions }
+    let (preamble, epilogue) = (preamble(&grammar), epilogue(&grammar));
+    ProductionParts { preamble, epilogue, names: names.keys, productions }
 }
 
 /// Gives a grammar in Chomsky normal form the empty string, through a new start.

@@ -1,6 +1,7 @@
 //! Grammars as text that the readers take back.
 
 pub(crate) mod forlan;
+pub(crate) mod lexicon;
 mod nltk;
 pub(crate) mod rules;
 

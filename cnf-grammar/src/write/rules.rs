@@ -3,7 +3,7 @@
 use crate::graph::sort_unique;
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
-use crate::model::{Grammar, InputKind, Symbol, Terminal};
+use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
 use cnf_runtime::__private::Visible;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt;
@@ -44,20 +44,34 @@ pub(super) fn names_of<'a>(
     names.map(identifier).collect()
 }
 
-pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
-    let class = |negated, members: Vec<String>| match (negated, &members[..]) {
+fn class(negated: bool, members: Vec<String>) -> String {
+    match (negated, &members[..]) {
         // On its own, `""` is the empty string.
         (false, [only]) if only != r#""""# => only.clone(),
         (false, _) => format!("[{}]", members.join(" | ")),
         (true, []) => "_".to_owned(),
         (true, _) => format!("[^ {}]", members.join(" | ")),
-    };
+    }
+}
+
+/// A set of characters or bytes. It is never `_`, which may be any token.
+pub(crate) fn set_text(vocabulary: &Vocabulary, values: &Values) -> String {
+    let others = values.complement(vocabulary.last_value());
+    let negated = !others.is_empty() && others.ranges().len() < values.ranges().len();
+    class(negated, ranges(vocabulary, if negated { &others } else { values }))
+}
+
+pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     match vocabulary.spelling(terminal) {
         Spelling::Any => class(true, Vec::new()),
-        Spelling::Patterns(patterns) => class(
-            false,
-            patterns.iter().map(|&one| vocabulary.patterns[one as usize].text.clone()).collect(),
-        ),
+        Spelling::Patterns(patterns) => {
+            let texts = patterns.iter().map(|&one| vocabulary.patterns[one as usize].text.clone());
+            if vocabulary.lexicon.is_some() {
+                group(texts.collect())
+            } else {
+                class(false, texts.collect())
+            }
+        }
         Spelling::Words { negated, words } => {
             let word = |(word, any_case): &(String, bool)| {
                 format!("{word:?}{}", if *any_case { "i" } else { "" })
@@ -69,11 +83,10 @@ pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
         {
             group(values.iter().map(|value| exactly(vocabulary, value)).collect())
         }
-        Spelling::Values(values) => {
-            let others = values.complement(vocabulary.last_value());
-            let negated = others.ranges().len() < values.ranges().len();
-            class(negated, ranges(vocabulary, if negated { &others } else { values }))
+        Spelling::Values(values) if values.complement(vocabulary.last_value()).is_empty() => {
+            class(true, Vec::new())
         }
+        Spelling::Values(values) => set_text(vocabulary, values),
     }
 }
 
@@ -132,13 +145,35 @@ fn ranges(vocabulary: &Vocabulary, values: &Values) -> Vec<String> {
     values.ranges().iter().map(range).collect()
 }
 
-/// The line that tells a reader what the terminals are, where they do not show it themselves.
-pub(crate) fn preamble(kind: InputKind) -> Option<&'static str> {
-    match kind {
-        InputKind::Bytes => Some("#![input = bytes]"),
-        InputKind::Words => Some("#![input = words]"),
-        InputKind::Chars | InputKind::Tokens => None,
+/// The lines that tell a reader what the terminals are, where they do not show it themselves.
+pub(crate) fn preamble(grammar: &Grammar) -> Vec<String> {
+    match (&grammar.vocabulary.lexicon, grammar.input_kind()) {
+        (Some(lexicon), _) => lexicon.preamble.clone(),
+        (_, InputKind::Bytes) => vec!["#![input = bytes]".to_owned()],
+        (_, InputKind::Words) => vec!["#![input = words]".to_owned()],
+        (_, InputKind::Chars | InputKind::Tokens) => Vec::new(),
     }
+}
+
+/// The rules that give a reader the same lexer. A token that no production has is one all the same.
+pub(crate) fn epilogue(grammar: &Grammar) -> Vec<String> {
+    let Vocabulary { lexicon: Some(lexicon), patterns, terminals, .. } = &*grammar.vocabulary
+    else {
+        return Vec::new();
+    };
+    let mut is_used = vec![false; patterns.len()];
+    for symbol in grammar.productions.iter().flat_map(|production| &production.right) {
+        if let &Symbol::Terminal(Terminal(number)) = symbol
+            && let (Spelling::Patterns(own), _) = &terminals[number as usize]
+        {
+            own.iter().for_each(|&pattern| is_used[pattern as usize] = true);
+        }
+    }
+    let unused = patterns.iter().zip(is_used).filter(|&(_, is_used)| !is_used);
+    let unused: Vec<_> = unused.map(|(pattern, _)| &*pattern.text).collect();
+    let name = lexicon.names.last().filter(|_| !unused.is_empty());
+    let reserved = name.map(|name| format!("{name} -> {};", unused.join(" | ")));
+    lexicon.rules.iter().cloned().chain(reserved).collect()
 }
 
 /// Displays as the grammar's rules.
@@ -161,7 +196,11 @@ impl<'g> Printer<'g> {
     }
 
     pub fn with_identifiers(grammar: &'g Grammar) -> Self {
-        Self::with_names(grammar, |names| identifiers(names.iter().copied()))
+        let taken = grammar.vocabulary.lexicon.as_ref().map_or(&[][..], |lexicon| &lexicon.names);
+        Self::with_names(grammar, |names| {
+            identifiers(taken.iter().map(String::as_str).chain(names.iter().copied()))
+                .split_off(taken.len())
+        })
     }
 
     /// `rename` gives new names for those of the nonterminals.
@@ -173,6 +212,11 @@ impl<'g> Printer<'g> {
             names[one.index()] = name;
         }
         Self { grammar, names }
+    }
+
+    pub fn rule(&self, left: Nonterminal, rights: &[&[Symbol]]) -> String {
+        let rights: Vec<_> = rights.iter().map(|right| self.right(right)).collect();
+        format!("{} -> {};", self.names[left.index()], rights.join(" | "))
     }
 
     pub fn right(&self, right: &[Symbol]) -> String {
@@ -190,17 +234,18 @@ impl<'g> Printer<'g> {
 
 impl fmt::Display for Printer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.grammar.rules().into_iter().try_for_each(|(left, rights)| {
-            let rights: Vec<_> = rights.iter().map(|right| self.right(right)).collect();
-            writeln!(f, "{} -> {};", self.names[left.index()], rights.join(" | "))
-        })
+        self.grammar
+            .rules()
+            .into_iter()
+            .try_for_each(|(left, rights)| writeln!(f, "{}", self.rule(left, &rights)))
     }
 }
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        preamble(self.input_kind()).iter().try_for_each(|line| writeln!(f, "{line}"))?;
-        Printer::with_identifiers(&self.with_every_rule()).fmt(f)
+        preamble(self).iter().try_for_each(|line| writeln!(f, "{line}"))?;
+        Printer::with_identifiers(&self.with_every_rule()).fmt(f)?;
+        epilogue(self).iter().try_for_each(|line| writeln!(f, "{line}"))
     }
 }
 

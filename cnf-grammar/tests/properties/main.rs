@@ -5,6 +5,7 @@ mod engines;
 mod filters;
 mod language;
 mod lazy;
+mod lexer;
 mod passes;
 mod random;
 mod reference;

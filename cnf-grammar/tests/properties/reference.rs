@@ -23,7 +23,7 @@ pub enum Expr {
 #[derive(Clone)]
 pub struct Rules(pub Vec<Vec<Expr>>);
 
-type Positions = BTreeSet<usize>;
+pub type Positions = BTreeSet<usize>;
 
 /// The positions that `expr` can lead to from any of `from`, where `step` says so for a class or a rule.
 fn follow<P: Ord + Copy>(
@@ -87,7 +87,7 @@ impl<'a> Table<'a> {
         table
     }
 
-    fn ends(&self, expr: &Expr, start: usize) -> Positions {
+    pub fn ends(&self, expr: &Expr, start: usize) -> Positions {
         follow(expr, [start].into(), &|leaf, at| match (leaf, self.input.get(at)) {
             (Expr::Rule(rule), _) => self.ends[at][*rule].iter().copied().collect(),
             (Expr::Class(class), Some(next)) if class.contains(next) => vec![at + 1],

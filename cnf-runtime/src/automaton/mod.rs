@@ -182,17 +182,12 @@ fn scan_items(
     input: impl Items,
     start: usize,
 ) -> (usize, Option<Halt>) {
-    let length = input.len();
-    for offset in start..length {
-        let Some(value) = input.read(alphabet, offset).0 else {
-            return (offset, Some(Halt::Unexplored));
-        };
+    let mut halt = Halt::Unexplored;
+    let offset = input.scan(alphabet, start, |value| {
         let node = automaton.class_edge(alphabet.class(value), cursor.state);
-        if let Err(halt) = cursor.follow(automaton, stack, node) {
-            return (offset, Some(halt));
-        }
-    }
-    (length, None)
+        cursor.follow(automaton, stack, node).map_err(|cause| halt = cause).is_ok()
+    });
+    (offset, (offset < input.len()).then_some(halt))
 }
 
 /// For each class, whether it can come next. An unexplored edge is known not to be dead.

@@ -14,6 +14,8 @@ pub(super) struct Details {
     pub token: Option<String>,
     pub expected: Vec<Expected>,
     pub terminals: Vec<Expected>,
+    /// What to call the token that is unfinished.
+    pub within: Option<String>,
     /// Whether a character that is not ASCII has met rules that are meant for bytes.
     pub wants_bytes: bool,
 }
@@ -65,7 +67,8 @@ impl Error {
             });
         let (expected, terminals) =
             (prospect.in_words(grammar, &tail), prospect.terminals(grammar));
-        self.details = Some(Box::new(Details { word, token, expected, terminals, wants_bytes }));
+        self.details =
+            Some(Box::new(Details { word, token, expected, terminals, within: None, wants_bytes }));
         self
     }
 }

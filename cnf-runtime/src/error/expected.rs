@@ -19,7 +19,7 @@ pub enum Expected {
     Bytes(RangeInclusive<u8>),
     /// This word, or this whole literal. A word that matches in any case is given in lower case.
     Word(String),
-    /// A token that matches this pattern.
+    /// A token that matches this pattern, or one of the `#[token]` rule with this name.
     Token(String),
     /// A word or token that the grammar does not name, by `_` or a negated class.
     Other,

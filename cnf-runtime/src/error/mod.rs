@@ -10,6 +10,8 @@ mod literals;
 mod naming;
 pub(crate) mod snippet;
 #[cfg(feature = "alloc")]
+mod tokens;
+#[cfg(feature = "alloc")]
 mod wanted;
 mod width;
 
@@ -22,9 +24,11 @@ pub(crate) use {
 };
 
 use crate::input::View;
+use crate::lexer::Scan;
 use crate::stop::Stop;
 use core::fmt;
-use snippet::{Snippet, line_and_column};
+use core::ops::Range;
+use snippet::{Snippet, Visible, line_and_column};
 
 /// A syntax error, or a limit that was reached.
 ///
@@ -50,6 +54,8 @@ use snippet::{Snippet, line_and_column};
 pub struct Error {
     kind: ErrorKind,
     position: Position,
+    /// The bytes or items of what is at fault.
+    length: usize,
     found: Found<'static>,
     /// Whether the input has lines.
     textual: bool,
@@ -79,7 +85,8 @@ pub enum Found<'e> {
     Byte(u8),
     /// A word.
     Word(&'e str),
-    /// A token, by the first pattern that it matches.
+    /// A token, by the first pattern that it matches. With a lexer, by its text, which is cut short
+    /// after 48 characters.
     Token(&'e str),
     /// A token that matches no pattern, or any word or token in `check_in`.
     Other,
@@ -100,14 +107,32 @@ impl Position {
 
     /// The place `offset` into `input`, which starts here. It saturates, for endless streams.
     pub fn after(self, input: View<'_>, offset: usize) -> Self {
-        let (line, column) = match input.as_bytes() {
-            Some(bytes) => line_and_column(bytes, offset, matches!(input, View::Text(_))),
-            None => (1, offset + 1),
-        };
+        match input.as_bytes() {
+            Some(bytes) => self.after_bytes(bytes, offset, matches!(input, View::Text(_))),
+            None => self.moved(offset, (1, offset + 1)),
+        }
+    }
+
+    pub fn after_bytes(self, bytes: &[u8], offset: usize, is_utf8: bool) -> Self {
+        self.moved(offset, line_and_column(bytes, offset, is_utf8))
+    }
+
+    fn moved(self, offset: usize, (line, column): (usize, usize)) -> Self {
         Self {
             offset: self.offset.saturating_add(offset),
             line: self.line.saturating_add(line - 1),
             column: if line == 1 { self.column.saturating_add(column - 1) } else { column },
+        }
+    }
+}
+
+impl Found<'static> {
+    fn at(input: View<'_>, offset: usize) -> Self {
+        match input {
+            _ if offset == input.len() => Self::End,
+            View::Text(text) => text[offset..].chars().next().map_or(Self::End, Self::Char),
+            View::Bytes(bytes) => Self::Byte(bytes[offset]),
+            _ => Self::Other,
         }
     }
 }
@@ -129,24 +154,38 @@ impl Error {
             Stop::Memory => (ErrorKind::MemoryLimit, Position::START, Found::Other),
             Stop::Work => (ErrorKind::WorkLimit, Position::START, Found::Other),
             Stop::Syntax(offset) => {
-                let found = match input {
-                    _ if offset == input.len() => Found::End,
-                    View::Text(text) => {
-                        text[offset..].chars().next().map_or(Found::End, Found::Char)
-                    }
-                    View::Bytes(bytes) => Found::Byte(bytes[offset]),
-                    _ => Found::Other,
-                };
-                (ErrorKind::Syntax, start.after(input, offset), found)
+                (ErrorKind::Syntax, start.after(input, offset), Found::at(input, offset))
             }
+        };
+        let length = match found {
+            Found::Char(character) => character.len_utf8(),
+            found => usize::from(found != Found::End),
         };
         Self {
             kind,
             position,
+            length,
             found,
             textual: input.as_bytes().is_some(),
             #[cfg(feature = "alloc")]
             details: None,
+        }
+    }
+
+    /// The error at the token of a scan, or at the end if there is none, in a `text` that starts at `start`.
+    #[cold]
+    pub(crate) fn at_token(
+        start: Position,
+        text: View<'_>,
+        scan: Result<Option<Scan>, Stop>,
+    ) -> Self {
+        match scan {
+            Ok(Some(scan)) => {
+                let error = Self::after(start, Stop::Syntax(scan.start), text);
+                Self { length: error.length.max(scan.end - scan.start), ..error }
+            }
+            Ok(None) => Self::after(start, Stop::Syntax(text.len()), text),
+            Err(limit) => Self::after(start, limit, text),
         }
     }
 
@@ -156,9 +195,15 @@ impl Error {
     }
 
     /// The first position at which no string of the language goes on: in bytes for text, else in
-    /// items. `None` for a limit.
+    /// items. With a lexer, the start of the first token with which none does. `None` for a limit.
     pub fn offset(&self) -> Option<usize> {
         self.place().map(|place| place.offset)
+    }
+
+    /// From the [`offset`](Self::offset) to the end of what stands there: a character, an item, or a
+    /// lexer's whole token. It is empty at the end of the input.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.offset().map(|offset| offset..offset.saturating_add(self.length))
     }
 
     /// The line of a syntax error, from 1. Lines end in `\n`; words and tokens are all on line 1.
@@ -180,11 +225,11 @@ impl Error {
         self.place().map(|_| self.found)
     }
 
-    /// The message, then the line of `input` with a caret under the error.
+    /// The message, then the line of `input` with carets under the error.
     ///
     /// For words and tokens use [`render_at`](Self::render_at).
     pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display + 'a {
-        Rendered(self, self.offset().filter(|_| self.textual).map(|at| (input.as_ref(), at)))
+        Rendered(self, self.span().filter(|_| self.textual).map(|span| (input.as_ref(), span)))
     }
 
     /// Like [`render`](Self::render), with the caret at a byte `offset` of `source`: the place
@@ -194,12 +239,20 @@ impl Error {
         source: &'a (impl AsRef<[u8]> + ?Sized),
         offset: usize,
     ) -> impl fmt::Display + 'a {
-        Rendered(self, self.place().map(|_| (source.as_ref(), offset)))
+        Rendered(self, self.place().map(|_| (source.as_ref(), offset..offset)))
     }
 
     /// What is wrong, without the place: for reporters that show the place themselves.
     pub fn message(&self) -> impl fmt::Display + '_ {
         Hinted(self)
+    }
+
+    /// What to call the token that is unfinished, if that is the error.
+    fn within(&self) -> Option<&str> {
+        #[cfg(feature = "alloc")]
+        return self.details.as_ref()?.within.as_deref();
+        #[cfg(not(feature = "alloc"))]
+        None
     }
 
     fn hint(&self) -> &'static str {
@@ -245,7 +298,7 @@ impl fmt::Display for Found<'_> {
             Self::Char(character) => write!(f, "{character:?}"),
             Self::Byte(byte) => write!(f, "b'{}'", byte.escape_ascii()),
             Self::Word(word) => write!(f, "{word:?}"),
-            Self::Token(pattern) => write!(f, "`{pattern}`"),
+            Self::Token(pattern) => write!(f, "`{}`", Visible(pattern)),
             Self::Other => f.write_str("another item"),
             Self::End => f.write_str("end of input"),
         }
@@ -272,7 +325,9 @@ impl fmt::Display for Message<'_> {
         if !self.0.expected().is_empty() {
             f.write_str("expected ")?;
             expected::write_list(f, self.0.expected())?;
-            return write!(f, ", found {found}");
+            write!(f, ", found {found}")?;
+            let within = |title| write!(f, ", in {} that starts", Visible(title));
+            return self.0.within().map_or(Ok(()), within);
         }
         match found {
             Found::Other => f.write_str("unexpected item"),
@@ -285,17 +340,22 @@ struct Hinted<'a>(&'a Error);
 
 impl fmt::Display for Hinted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", Message(self.0), self.0.hint())
+        let place = if self.0.within().is_some() { " here" } else { "" };
+        write!(f, "{}{place}{}", Message(self.0), self.0.hint())
     }
 }
 
-struct Rendered<'a>(&'a Error, Option<(&'a [u8], usize)>);
+struct Rendered<'a>(&'a Error, Option<(&'a [u8], Range<usize>)>);
 
 impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)?;
-        match self.1 {
-            Some((text, offset)) => write!(f, "\n{}", Snippet::new(text, offset..offset)),
+        match &self.1 {
+            // One character is marked whole, even in another text.
+            Some((text, span)) if span.len() <= 1 => {
+                write!(f, "\n{}", Snippet::new(text, span.start..span.start))
+            }
+            Some((text, span)) => write!(f, "\n{}", Snippet::new(text, span.clone())),
             None => Ok(()),
         }
     }

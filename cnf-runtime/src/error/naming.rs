@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 const FEW_LETTERS: u32 = 8;
 
 /// What an engine knows of the place after the input that it has read.
+#[derive(Clone)]
 pub(crate) struct Prospect {
     /// For each class, whether it can come next.
     pub viable: Vec<bool>,
@@ -18,6 +19,7 @@ pub(crate) struct Prospect {
     pub goals: Goals,
 }
 
+#[derive(Clone)]
 pub(crate) enum Goals {
     /// Those of this state of the static automaton.
     Of(usize),
@@ -29,8 +31,16 @@ pub(crate) enum Goals {
 impl Prospect {
     /// Exactly the terminals that can come next.
     pub fn terminals(&self, grammar: &impl Tables) -> Vec<Expected> {
+        self.terminals_and(grammar, &[])
+    }
+
+    /// The same with some more `values`.
+    pub fn terminals_and(&self, grammar: &impl Tables, values: &[u32]) -> Vec<Expected> {
         let (alphabet, names) = (grammar.alphabet(), grammar.names());
-        let mut terminals = name(&alphabet, &names, &value_ranges(&alphabet, &self.viable));
+        let mut ranges = value_ranges(&alphabet, &self.viable);
+        let patterns = values.iter().map(|&value| names.token_patterns.get(value as usize));
+        ranges.extend(patterns.map(|pattern| (pattern, pattern)));
+        let mut terminals = name(&alphabet, &names, merged(ranges), false);
         terminals.extend(self.complete.then_some(Expected::End));
         terminals
     }
@@ -54,7 +64,9 @@ impl Prospect {
             words.extend((!words.contains(&label)).then_some(label));
         }
         let mut whole = Vec::new();
-        if names.kind == Kind::Chars as usize || names.kind == Kind::Bytes as usize {
+        if !names.is_lexed
+            && (names.kind == Kind::Chars as usize || names.kind == Kind::Bytes as usize)
+        {
             let literals = Literals::after(wording, tail, names.kind == Kind::Chars as usize);
             for letters in letters.iter().map(|&node| wording.members.get(node as usize)) {
                 match literals.spelt_by(letters) {
@@ -71,7 +83,7 @@ impl Prospect {
         }
         whole.sort_unstable_by_key(|&literal| wording.texts.get(literal));
         whole.dedup_by_key(|literal| wording.texts.get(*literal));
-        words.extend(name(&alphabet, &names, &ranges));
+        words.extend(name(&alphabet, &names, ranges, true));
         words
             .extend(whole.into_iter().map(|literal| Expected::literal(wording.texts.get(literal))));
         words.extend(self.complete.then_some(Expected::End));
@@ -102,26 +114,58 @@ fn with_marks_apart(ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
     pieces
 }
 
-/// What to call the values of `ranges`. It leaves out those that no input has.
-fn name(alphabet: &Alphabet<'_>, names: &Names<'_>, ranges: &[(u32, u32)]) -> Vec<Expected> {
-    let up_to = |end: u32| {
-        let within = ranges.iter().filter(move |&&(first, _)| first <= end);
-        within.map(move |&(first, last)| (first, last.min(end)))
+/// What to call the characters or bytes of `ranges`, with each mark on its own if `are_apart`.
+pub(super) fn characters(
+    names: &Names<'_>,
+    ranges: Vec<(u32, u32)>,
+    are_apart: bool,
+) -> Vec<Expected> {
+    let ranges = if are_apart { with_marks_apart(ranges) } else { ranges };
+    if names.kind == Kind::Bytes as usize {
+        return up_to(&ranges, 0xFF)
+            .map(|(first, last)| Expected::Bytes(first as u8..=last as u8))
+            .collect();
+    }
+    let chars = |(first, last)| {
+        // The surrogates are no characters.
+        let first = char::from_u32(first).unwrap_or('\u{E000}');
+        let last = char::from_u32(last).unwrap_or('\u{D7FF}');
+        (first <= last).then_some(Expected::Chars(first..=last))
     };
-    let values =
-        |last: usize| up_to(last as u32).flat_map(|(first, last)| first as usize..=last as usize);
+    up_to(&ranges, char::MAX as u32).filter_map(chars).collect()
+}
+
+fn up_to(ranges: &[(u32, u32)], end: u32) -> impl Iterator<Item = (u32, u32)> {
+    let within = ranges.iter().filter(move |&&(first, _)| first <= end);
+    within.map(move |&(first, last)| (first, last.min(end)))
+}
+
+/// What to call the values of `ranges`. It leaves out those that no input has.
+fn name(
+    alphabet: &Alphabet<'_>,
+    names: &Names<'_>,
+    ranges: Vec<(u32, u32)>,
+    are_apart: bool,
+) -> Vec<Expected> {
+    let values = |last: usize| {
+        up_to(&ranges, last as u32).flat_map(|(first, last)| first as usize..=last as usize)
+    };
     let (words, folded) = (alphabet.words, alphabet.folded_words);
     match names.kind {
-        kind if kind == Kind::Chars as usize => up_to(char::MAX as u32)
-            .filter_map(|(first, last)| {
-                // The surrogates are no characters.
-                let first = char::from_u32(first).unwrap_or('\u{E000}');
-                let last = char::from_u32(last).unwrap_or('\u{D7FF}');
-                (first <= last).then_some(Expected::Chars(first..=last))
-            })
-            .collect(),
-        kind if kind == Kind::Bytes as usize => {
-            up_to(0xFF).map(|(first, last)| Expected::Bytes(first as u8..=last as u8)).collect()
+        _ if names.is_lexed => {
+            let (mut marks, mut others) = (Vec::new(), Vec::new());
+            for pattern in values(alphabet.patterns).filter(|&value| value < alphabet.patterns) {
+                let chars = names.token_chars.get(pattern);
+                marks.extend(chars.iter().step_by(2).zip(chars.iter().skip(1).step_by(2)));
+                others.extend(
+                    (chars.len() == 0).then(|| Expected::literal(names.patterns.get(pattern))),
+                );
+            }
+            others.dedup();
+            [characters(names, merged(marks), are_apart), others].concat()
+        }
+        kind if kind == Kind::Chars as usize || kind == Kind::Bytes as usize => {
+            characters(names, ranges, are_apart)
         }
         kind if kind == Kind::Words as usize => values(words.len() + folded.len())
             // A word that the grammar also has in any case is named once.
@@ -159,7 +203,7 @@ fn name(alphabet: &Alphabet<'_>, names: &Names<'_>, ranges: &[(u32, u32)]) -> Ve
 }
 
 /// The merged ranges of the values of the `viable` classes.
-fn value_ranges(alphabet: &Alphabet<'_>, viable: &[bool]) -> Vec<(u32, u32)> {
+pub(super) fn value_ranges(alphabet: &Alphabet<'_>, viable: &[bool]) -> Vec<(u32, u32)> {
     let starts = (0..alphabet.direct.len() as u32).chain(alphabet.range_starts.iter());
     let (mut ranges, mut open) = (Vec::new(), None);
     for start in starts {

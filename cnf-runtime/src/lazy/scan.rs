@@ -75,7 +75,7 @@ impl Cursor {
         graph: &mut Graph,
         alphabet: &Alphabet<'_>,
         input: impl Items,
-        mut offset: usize,
+        offset: usize,
     ) -> usize {
         if !self.has_started() {
             return offset;
@@ -84,18 +84,17 @@ impl Cursor {
             return self.scan_bytes(graph, alphabet, bytes, offset);
         }
         let (edges, height, mut state) = (graph.edges.as_slice(), graph.height, self.state.into());
-        while offset < input.len() {
-            let Some(value) = input.read(alphabet, offset).0 else { break };
+        let offset = input.scan(alphabet, offset, |value| {
             let node = usize::from(load(&edges[alphabet.class(value) * height..], state));
             if node < FIRST_PUSH.into() {
                 state = node;
-            } else if self.follow(graph, graph.edge(state as Node, alphabet.class(value))) {
+            } else if self.follow(graph, node as Node) {
                 state = self.state.into();
             } else {
-                break;
+                return false;
             }
-            offset += 1;
-        }
+            true
+        });
         self.state = state as Node;
         offset
     }

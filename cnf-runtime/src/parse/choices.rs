@@ -7,6 +7,7 @@
 //! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
 
 use super::cells::Cells;
+use super::spans::Spans;
 use crate::budget::Budget;
 use crate::cost;
 use crate::input::Items;
@@ -41,6 +42,8 @@ pub(crate) struct Chooser<'g> {
     pub(super) forest: Forest<'g>,
     pub(super) cells: Cells,
     pub(super) budget: Budget,
+    /// Where the items are, if they are the tokens of a lexer.
+    pub(super) spans: Option<Spans>,
     candidates: Vec<Choice>,
     path: Vec<Attempt>,
     /// For each symbol, the last search that saw it.
@@ -57,11 +60,16 @@ impl<'g> Chooser<'g> {
             forest,
             cells,
             budget,
+            spans: None,
             candidates: Vec::new(),
             path: Vec::new(),
             seen,
             searches: 0,
         })
+    }
+
+    pub fn over(self, spans: Spans) -> Self {
+        Self { spans: Some(spans), ..self }
     }
 
     pub(super) fn root(&self) -> Item {

@@ -111,6 +111,7 @@ fn tree<'a, I: Input, R: Copy>(
         tasks.extend(second.map(Task::Derive));
         tasks.extend(first.map(Task::Derive));
     }
+    chooser.spans.iter().for_each(|spans| spans.place(&mut entries));
     Ok(Tree::new(input, view, entries))
 }
 

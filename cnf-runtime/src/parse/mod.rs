@@ -8,6 +8,7 @@ mod derive;
 mod graph;
 mod leaves;
 mod print;
+mod spans;
 mod tree;
 
 pub use count::Count;
@@ -16,6 +17,7 @@ pub use tree::{Node, Tree};
 
 pub(crate) use choices::Chooser;
 pub(crate) use derive::{Derivations, first_tree};
+pub(crate) use spans::Spans;
 
 use crate::stop::Stop;
 use graph::Graph;
@@ -30,8 +32,14 @@ pub(crate) fn ambiguity<R>(
     rule: impl Fn(usize) -> R,
 ) -> Result<Option<Ambiguity<R>>, Stop> {
     let item = Graph::new(&mut chooser)?.smallest_fork(&mut chooser)?;
-    Ok(item.map(|item| Ambiguity {
-        rule: rule(chooser.forest.rules.at(item.symbol as usize)),
-        span: chooser.cells.offset(item.start) as usize..chooser.cells.offset(item.end) as usize,
+    Ok(item.map(|item| {
+        let (start, end) = match &chooser.spans {
+            Some(spans) => spans.of(item.start, item.end),
+            None => (chooser.cells.offset(item.start), chooser.cells.offset(item.end)),
+        };
+        Ambiguity {
+            rule: rule(chooser.forest.rules.at(item.symbol as usize)),
+            span: start as usize..end as usize,
+        }
     }))
 }

@@ -2,7 +2,9 @@
 
 use super::Recognizer;
 use crate::input::View;
-use crate::tables::{Alphabet, Automaton, CykTables, Names, ParseTables, ProductionTable, Tables};
+use crate::tables::{
+    Alphabet, Automaton, CykTables, Lexer, Names, ParseTables, ProductionTable, Tables,
+};
 
 /// A grammar without its automaton: see [`Recognizer::cyk`].
 #[derive(Debug)]
@@ -17,6 +19,14 @@ impl<G> Clone for Cyk<'_, G> {
 impl<G> Copy for Cyk<'_, G> {}
 
 impl<G: Tables> Tables for Cyk<'_, G> {
+    const MUST_LEX: bool = G::MUST_LEX;
+    const MAY_LEX: bool = G::MAY_LEX;
+
+    #[inline(always)]
+    fn lexer(&self) -> Option<Lexer<'_>> {
+        self.0.lexer()
+    }
+
     #[inline(always)]
     fn alphabet(&self) -> Alphabet<'_> {
         self.0.alphabet()

@@ -1,14 +1,19 @@
 //! The methods of every grammar, and the types that they return which refer back to it.
 
 mod cyk;
+mod lexed;
 #[cfg(feature = "alloc")]
 mod matcher;
+#[cfg(feature = "alloc")]
+mod pending;
+#[cfg(feature = "alloc")]
+mod reading;
 #[cfg(feature = "alloc")]
 mod trees;
 
 pub use cyk::Cyk;
 #[cfg(feature = "alloc")]
-pub use {matcher::Matcher, trees::Parses};
+pub use {lexed::tokens, matcher::Matcher, trees::Parses};
 
 #[cfg(feature = "alloc")]
 use crate::error::Tail;
@@ -24,6 +29,7 @@ use crate::tables::Tables;
 use crate::{Error, Input, Limits, Productions};
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
+use lexed::lexes;
 
 /// The methods of a grammar. `grammar!` implements it; it is not meant to be implemented by hand.
 ///
@@ -74,7 +80,9 @@ pub trait Recognizer: Tables + Sized {
     #[inline]
     fn recognize(&self, input: Self::Input<'_>) -> bool {
         #[cfg(feature = "alloc")]
-        let verdict = {
+        let verdict = if lexes!(Self, self) {
+            lexed::verdict(self, Self::__view(input))
+        } else {
             let (tables, input) = ((self, self.__caches()), Given::<Self>(input));
             decide(tables, input, Limits::NONE, |(verdict, _), _| verdict)
         };
@@ -85,6 +93,9 @@ pub trait Recognizer: Tables + Sized {
                     Self::FINITE,
                     "this grammar needs memory: call `check_in`, or enable the `alloc` feature"
                 );
+            }
+            if lexes!(Self, self) {
+                return lexed::check_in(self, Self::__view(input), &mut [], Limits::NONE).is_ok();
             }
             decide_in(self, &mut [].as_mut_slice(), Given::<Self>(input), Limits::NONE).0
         };
@@ -121,6 +132,9 @@ pub trait Recognizer: Tables + Sized {
     /// Those of `check`.
     #[cfg(feature = "alloc")]
     fn check_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<(), Error> {
+        if lexes!(Self, self) {
+            return lexed::check(self, Self::__view(input), limits);
+        }
         let input = Given::<Self>(input);
         decide((self, self.__caches()), input, limits, |(verdict, progress), memory| {
             let Err(stop) = verdict else { return Ok(()) };
@@ -137,7 +151,8 @@ pub trait Recognizer: Tables + Sized {
     /// builds no lazy automaton, and its errors have no list of what was expected.
     ///
     /// A finite automaton needs no memory, and one with a stack a word for each level of nesting.
-    /// CYK needs a few hundred words for a small grammar, and more with nesting and ambiguity.
+    /// CYK needs a few hundred words for a small grammar, and more with nesting and ambiguity. If a
+    /// lexer has tokens that nest, those get half of the memory.
     ///
     /// ```
     /// # use cnf_runtime::{ErrorKind, Recognizer};
@@ -151,6 +166,9 @@ pub trait Recognizer: Tables + Sized {
     ///
     /// Those of `check`. The memory limit is the size of `memory`.
     fn check_in(&self, input: Self::Input<'_>, mut memory: &mut [u64]) -> Result<(), Error> {
+        if lexes!(Self, self) {
+            return lexed::check_in(self, Self::__view(input), memory, Limits::default());
+        }
         let verdict = decide_in(self, &mut memory, Given::<Self>(input), Limits::default()).0;
         verdict.map_err(|stop| Error::new(stop, Self::__view(input)))
     }

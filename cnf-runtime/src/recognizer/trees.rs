@@ -1,10 +1,23 @@
 //! Trees, counts and ambiguity, with errors that say what was expected.
 
+use super::lexed::{self, lexes};
 use super::{Given, Recognizer};
 use crate::parse::{self, Ambiguity, Chooser, Count, Derivations, Tree};
 use crate::stop::Stop;
 use crate::{Error, Limits};
 use core::fmt;
+
+fn chooser<'g, G: Recognizer>(
+    grammar: &'g G,
+    input: G::Input<'_>,
+    limits: Limits,
+) -> Result<Chooser<'g>, Stop> {
+    if lexes!(G, grammar) {
+        lexed::chooser(grammar, G::__view(input), limits)
+    } else {
+        Chooser::new(grammar, Given::<G>(input), limits)
+    }
+}
 
 /// The error for a `stop`. What was expected is found in a second run.
 fn explain<G: Recognizer>(grammar: &G, input: G::Input<'_>, limits: Limits, stop: Stop) -> Error {
@@ -18,7 +31,7 @@ pub(super) fn first_tree<'a, G: Recognizer>(
     input: G::Input<'a>,
     limits: Limits,
 ) -> Result<Tree<'a, G::Input<'a>, G::Rule>, Error> {
-    Chooser::new(grammar, Given::<G>(input), limits)
+    chooser(grammar, input, limits)
         .and_then(|chooser| {
             parse::first_tree(chooser, (input, G::__view(input)), |rule| grammar.__rule(rule))
         })
@@ -30,7 +43,7 @@ pub(super) fn count<G: Recognizer>(
     input: G::Input<'_>,
     limits: Limits,
 ) -> Result<Count, Error> {
-    match Chooser::new(grammar, Given::<G>(input), limits) {
+    match chooser(grammar, input, limits) {
         Err(Stop::Syntax(_)) => Ok(Count::ZERO),
         chooser => chooser.and_then(parse::count).map_err(Error::limit),
     }
@@ -41,7 +54,7 @@ pub(super) fn ambiguity<G: Recognizer>(
     input: G::Input<'_>,
     limits: Limits,
 ) -> Result<Option<Ambiguity<G::Rule>>, Error> {
-    Chooser::new(grammar, Given::<G>(input), limits)
+    chooser(grammar, input, limits)
         .and_then(|chooser| parse::ambiguity(chooser, |rule| grammar.__rule(rule)))
         .map_err(|stop| explain(grammar, input, limits, stop))
 }
@@ -58,7 +71,7 @@ pub struct Parses<'g, 'a, G: Recognizer> {
 
 impl<'g, 'a, G: Recognizer> Parses<'g, 'a, G> {
     pub(super) fn new(grammar: &'g G, input: G::Input<'a>, limits: Limits) -> Result<Self, Error> {
-        let chooser = Chooser::new(grammar, Given::<G>(input), limits)
+        let chooser = chooser(grammar, input, limits)
             .map_err(|stop| explain(grammar, input, limits, stop))?;
         Ok(Self { grammar, input, derivations: Derivations::new(chooser) })
     }

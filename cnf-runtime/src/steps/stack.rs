@@ -16,7 +16,7 @@ use crate::stop::Stop;
 use alloc::vec::Vec;
 
 /// A tuple on the stack. Numbers are dense.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StackSymbol(pub u32);
 
 impl StackSymbol {

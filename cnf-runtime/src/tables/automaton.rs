@@ -105,6 +105,16 @@ impl<'a> Automaton<'a> {
         self.edge(self.class_columns.at(class), state)
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_push(&self, node: usize) -> bool {
+        node >= self.states + SIGNALS && node < self.first_pop
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn nodes(&self) -> usize {
+        self.first_pop + self.pops.len().checked_div(self.width * self.stack_symbols).unwrap_or(0)
+    }
+
     /// The stack symbol and the next state of a push node.
     #[inline(always)]
     pub(crate) const fn push(&self, node: usize) -> (usize, usize) {

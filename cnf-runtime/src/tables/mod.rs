@@ -8,6 +8,7 @@ mod automaton;
 mod cyk;
 mod field;
 mod forest;
+mod lexer;
 mod names;
 mod rules;
 mod wording;
@@ -17,6 +18,7 @@ pub use automaton::*;
 pub use cyk::*;
 pub(crate) use field::{U32s, U64s};
 pub use forest::*;
+pub use lexer::*;
 pub use names::*;
 pub use rules::*;
 pub use wording::*;
@@ -31,6 +33,15 @@ pub trait Tables {
     const FINITE: bool = false;
     /// Whether it may have `rules`. As a constant, it spares even a debug build the lazy engine.
     const LAZY: bool = false;
+    /// Whether it has a `lexer` for sure.
+    const MUST_LEX: bool = false;
+    /// Whether it may have one.
+    const MAY_LEX: bool = false;
+    /// What cuts the input into tokens, if the rules are over those.
+    #[inline(always)]
+    fn lexer(&self) -> Option<Lexer<'_>> {
+        None
+    }
     /// The classes of the input.
     fn alphabet(&self) -> Alphabet<'_>;
     /// The tables of the CYK engine.

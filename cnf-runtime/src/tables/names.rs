@@ -22,8 +22,16 @@ table! {
         kind: number,
         /// Whether the input is text, though the rules spell out the bytes of UTF-8.
         spells_utf8: flag,
-        /// The token patterns, as written.
+        /// The token patterns, as written. A lexer's are a rule's name, or a literal as in `Wording`.
         patterns: strings,
+        /// Whether the values are the tokens of a lexer, which reads that kind of input.
+        is_lexed: flag,
+        /// For each of its patterns that is one character: the first and the last of each range.
+        token_chars: lists,
+        /// For each of its values: the pattern.
+        token_patterns: u32s,
+        /// For each of its values: what to call a rule's token that has begun. A literal has no title.
+        token_titles: strings,
         /// The encoded [`Wording`](super::Wording).
         wording: bytes,
     }
@@ -34,6 +42,8 @@ table! {
     ProductionTable from ProductionParts {
         /// What a reader of the printed rules has to be told first.
         preamble: strings,
+        /// The rules of a lexer's tokens, which are printed last.
+        epilogue: strings,
         /// The symbols' names, and then the terminals as the rule language writes them.
         names: strings,
         /// Three indices into `names` for each production, the unused ones being `NONE`.

@@ -4,8 +4,10 @@ mod draw;
 
 use crate::input;
 use crate::load::{GrammarArguments, methods};
-use crate::output::Outcome;
+use crate::output::{Fault, Outcome};
+use cnf_grammar::__private::{Bytes, EngineChoice, Loaded, Lowered, Settings};
 use cnf_grammar::{Grammar, InputKind, Method, Nonterminal, Symbol};
+use cnf_runtime::__private::View;
 use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::Path;
@@ -65,6 +67,14 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     };
     let text = || std::str::from_utf8(&bytes).map_err(|_| "the text is not UTF-8");
     let items: Vec<String> = match grammar.input_kind() {
+        InputKind::Tokens => {
+            let view = if lowered.input_kind() == InputKind::Bytes {
+                View::Bytes(&bytes)
+            } else {
+                View::Text(text()?)
+            };
+            tokens(&lowered, view)?
+        }
         InputKind::Bytes => {
             bytes.iter().take(MAX_ITEMS + 1).map(|&byte| char::from(byte).into()).collect()
         }
@@ -74,7 +84,10 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         _ => text()?.chars().take(MAX_ITEMS + 1).map(String::from).collect(),
     };
     if items.len() > MAX_ITEMS {
-        return Err(format!("a table is drawn for at most {MAX_ITEMS} characters or words").into());
+        return Err(format!(
+            "a table is drawn for at most {MAX_ITEMS} characters, words or tokens"
+        )
+        .into());
     }
 
     let cells = fill(&grammar, &items);
@@ -94,6 +107,19 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         Notation::Svg => draw::svg(&triangle, out)?,
     }
     Ok(accepted)
+}
+
+/// The first tokens of a text, as the rules write them.
+fn tokens(lowered: &Lowered, text: View<'_>) -> Result<Vec<String>, Fault> {
+    let compiled =
+        lowered.compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() })?;
+    let mut tokens = Vec::new();
+    let grammar = Loaded::<Bytes>::new(lowered, &compiled);
+    let cut = cnf_runtime::__private::tokens(&grammar, text, |value, _| {
+        tokens.extend((tokens.len() <= MAX_ITEMS).then(|| lowered.token_text(value).to_owned()));
+    });
+    cut.map_err(|offset| format!("no token matches the text at byte {offset}"))?;
+    Ok(tokens)
 }
 
 fn fill(grammar: &Grammar, items: &[String]) -> Vec<Vec<BTreeSet<Nonterminal>>> {

@@ -1,7 +1,7 @@
 //! The automata of the filters' tests, with one numbering for all their states.
 
 use crate::automaton::machine::{DEAD, Node, NodeId};
-use crate::automaton::matching::{Matching, Patterns, Refusal};
+use crate::automaton::matching::{Matching, Patterns, Refusal, STEPS};
 use crate::cnf::Cnf;
 use crate::diagnostic::Diagnostic;
 use crate::graph::sort_unique;
@@ -38,7 +38,8 @@ impl Tests {
         test: Patterns,
         last_value: u32,
     ) -> Result<Run, Diagnostic> {
-        let Matching { cnf, machine } = match test.automaton(|matched| matched.len() as u32) {
+        let Matching { cnf, machine } = match test.automaton(STEPS, |matched| matched.len() as u32)
+        {
             Ok(matching) => matching,
             Err(Refusal::Grows) => return Err(irregular(filter)),
             Err(Refusal::TooLarge) => {

@@ -26,6 +26,9 @@ pub(super) fn apply(
     allow: Allow,
     diagnostics: &mut Diagnostics,
 ) {
+    if filters.is_empty() {
+        return;
+    }
     let needs = lowered.needs(filters);
     let is_needed = graph::reached(&needs, roots.iter().map(|root| root.0));
     let cycles = graph::component_numbers(&graph::components(&needs));

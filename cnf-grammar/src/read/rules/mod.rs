@@ -157,7 +157,7 @@ impl Parser<'_> {
         }
         let first = self.next;
         while self.has(self.next, "#![") {
-            self.input_attribute(document);
+            self.grammar_attribute(document);
         }
         let attributes = self.next;
         let mut marks = Marks::default();
@@ -274,18 +274,31 @@ impl Parser<'_> {
         self.tokens[start..end].iter().map(|token| &*token.text).collect()
     }
 
-    fn input_attribute(&mut self, document: &mut Document) {
+    fn grammar_attribute(&mut self, document: &mut Document) {
         let (start, end, span) = self.attribute();
         let kind = match self.texts(start, end)[..] {
             ["input", "=", "chars"] => InputKind::Chars,
             ["input", "=", "bytes"] => InputKind::Bytes,
             ["input", "=", "words"] => InputKind::Words,
             ["doc", "=", _] => return,
-            _ => {
+            ["lexer"] => return document.lexer = Some(span),
+            ["skip", ..] => {
+                return match (end == start + 3 && self.has(start + 1, "="), self.kind(end - 1)) {
+                    (true, Some(TokenKind::Text(name, false))) => {
+                        document.skip = Some((name.clone(), span))
+                    }
+                    _ => self.report(Diagnostic::error(span, "expected `#![skip = \"Rule\"]`")),
+                };
+            }
+            ["input", ..] => {
                 return self.report(Diagnostic::error(
                     span,
                     "expected `#![input = chars]`, `bytes` or `words`",
                 ));
+            }
+            _ => {
+                let help = "a grammar takes `#![input = …]`, `#![lexer]` and `#![skip = \"…\"]`";
+                return self.report(Diagnostic::error(span, "unknown attribute").help(help));
             }
         };
         document.input = Some((kind, span));

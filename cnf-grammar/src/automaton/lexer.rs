@@ -1,0 +1,197 @@
+//! Lays out the automaton of a lexer, whose tags are its tokens, with its fused copy.
+
+use super::encode::encode;
+use super::matching::Matching;
+use crate::graph::{self, Interner, sort_unique};
+use crate::limits::LimitError;
+use cnf_runtime::__private::{
+    AutomatonParts, CuttingParts, FUSED_DECODE, FUSED_STOP, MAX_WATCHED, NONE, Signal, is_wide, run,
+};
+
+/// A fused state is its place in a column, in 16 bits.
+const MAX_FUSED: usize = 32_000;
+
+/// How a fused state is entered, in the order of their numbers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Entry {
+    /// It is where a scan starts.
+    Initial,
+    Plain,
+    AfterSkipped,
+    AfterToken,
+    /// Plainly, and it stays on nearly any byte.
+    Run,
+}
+
+/// Where a fused edge leads.
+#[derive(Clone, Copy)]
+enum Target {
+    State(u32),
+    Signal(u16),
+}
+
+struct Layout<'a> {
+    automaton: &'a AutomatonParts,
+    /// The edges of all columns.
+    edges: Vec<usize>,
+    tokens: &'a [u32],
+    first_skipped: u32,
+}
+
+/// The table, and whether it needs a stack. `value` gives the token of a tag, or `NONE`.
+pub(crate) fn table(
+    Matching { cnf, machine }: &Matching,
+    value: impl Fn(u32) -> u32,
+    (no_token, first_skipped): (u32, u32),
+) -> Result<(CuttingParts, bool), LimitError> {
+    let (automaton, tags) = encode(machine, true, cnf);
+    let tokens: Vec<_> = tags.into_iter().map(value).collect();
+    let number =
+        |bytes: &[u8]| bytes.iter().rev().fold(0, |all, &byte| all << 8 | usize::from(byte));
+    let edges = automaton.edges.chunks(automaton.width).map(number).collect();
+    let layout = Layout { automaton: &automaton, edges, tokens: &tokens, first_skipped };
+    let mut parts = CuttingParts {
+        alphabet: cnf.alphabet().encode(),
+        automaton: automaton.encode(),
+        no_token: no_token as usize,
+        first_skipped: first_skipped as usize,
+        tokens: tokens.clone(),
+        ..CuttingParts::default()
+    };
+    layout.watch(&mut parts)?;
+    layout.fuse(&mut parts)?;
+    Ok((parts, automaton.stack_symbols > 0))
+}
+
+impl Layout<'_> {
+    fn signal(&self, signal: Signal) -> usize {
+        self.automaton.states + signal as usize
+    }
+
+    /// Finds the dead ends, and the states that lie between a match and a cycle with none.
+    fn watch(&self, parts: &mut CuttingParts) -> Result<(), LimitError> {
+        let (states, mut columns) = (self.automaton.states, self.automaton.class_columns.clone());
+        sort_unique(&mut columns);
+        let (mut onward, mut back) = (vec![Vec::new(); states], vec![Vec::new(); states]);
+        parts.dead_ends = vec![0; states.div_ceil(64)];
+        for (state, onward) in onward.iter_mut().enumerate() {
+            let mut is_dead_end = true;
+            for &column in &columns {
+                let node = self.edges[column as usize + state];
+                is_dead_end &= node == self.signal(Signal::Dead);
+                if node < states && self.tokens[node] == NONE {
+                    onward.push(node as u32);
+                    back[node].push(state as u32);
+                }
+            }
+            if is_dead_end {
+                graph::insert(&mut parts.dead_ends, state);
+            }
+        }
+        let (all, is_cyclic) = (0..states as u32, graph::on_cycles(&onward));
+        let is_match = |state: u32| self.tokens[state as usize] != NONE;
+        let after_match = graph::reached(&onward, all.clone().filter(|&state| is_match(state)));
+        let before_cycle =
+            graph::reached(&back, all.clone().filter(|&state| is_cyclic[state as usize]));
+        let is_watched = |&state: &u32| {
+            !is_match(state) && after_match[state as usize] && before_cycle[state as usize]
+        };
+        parts.watched = all.filter(is_watched).collect();
+        if parts.watched.len() > MAX_WATCHED {
+            return Err(LimitError::new(format!(
+                "the lexer has over {MAX_WATCHED} states in which it reads on without end past a shorter token"
+            )));
+        }
+        parts.watch_places = vec![NONE; states];
+        (0..)
+            .zip(&parts.watched)
+            .for_each(|(place, &state)| parts.watch_places[state as usize] = place);
+        Ok(())
+    }
+
+    fn stays(&self, state: usize, byte: u8) -> bool {
+        self.edges[self.automaton.byte_columns[usize::from(byte)] as usize + state] == state
+    }
+
+    fn fuse(&self, parts: &mut CuttingParts) -> Result<(), LimitError> {
+        let (states, start) = (self.automaton.states, self.automaton.start);
+        let columns = self.edges.len() / states;
+        // Nearly all of ASCII has to stay, so one letter tells of most states that it does not.
+        let is_run = |state| {
+            b"azAZ09 ._-~".iter().any(|&byte| self.stays(state, byte))
+                && is_wide(
+                    (0..0x80)
+                        .fold(0, |bits, byte| bits | u128::from(self.stays(state, byte)) << byte),
+                )
+        };
+        let plain: Vec<_> = (0..states)
+            .map(|state| if is_run(state) { Entry::Run } else { Entry::Plain })
+            .collect();
+        let (mut fused, mut rows) = (Interner::default(), Vec::new());
+        let mut known = vec![[NONE; 5]; states];
+        fused.number((Entry::Initial, start));
+        while let Some(&(entry, state)) = fused.keys.get(rows.len()) {
+            let token = if entry == Entry::Initial { NONE } else { self.tokens[state] };
+            let next =
+                if token >= self.first_skipped { Entry::AfterSkipped } else { Entry::AfterToken };
+            let target = |column: usize| {
+                let (mut node, mut entry) = (self.edges[column * states + state], None);
+                if node == self.signal(Signal::Dead) && token != NONE {
+                    (node, entry) = (self.edges[column * states + start], Some(next));
+                }
+                if node >= states {
+                    return Target::Signal(if node == self.signal(Signal::Decode) {
+                        FUSED_DECODE
+                    } else {
+                        FUSED_STOP
+                    });
+                }
+                let entry = entry.unwrap_or(plain[node]);
+                let number = &mut known[node][entry as usize];
+                if *number == NONE {
+                    *number = fused.number((entry, node));
+                }
+                Target::State(*number)
+            };
+            rows.push((0..columns).map(target).collect::<Vec<_>>());
+            if rows.len() > MAX_FUSED {
+                return Err(LimitError::new(format!("the lexer has over {MAX_FUSED} states")));
+            }
+        }
+
+        let mut order: Vec<_> = (0..rows.len()).collect();
+        order.sort_by_key(|&one| fused.keys[one].0);
+        let mut places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(number, &one)| places[one] = 2 * number as u16);
+        let first = |entry| 2 * order.partition_point(|&one| fused.keys[one].0 < entry);
+        (parts.first_fresh, parts.first_emitting) =
+            (first(Entry::AfterSkipped), first(Entry::AfterToken));
+        (parts.first_run, parts.height) = (first(Entry::Run), 2 * order.len());
+        let moved = |starts: &[u32]| {
+            starts.iter().map(|&start| start / states as u32 * parts.height as u32).collect()
+        };
+        (parts.byte_columns, parts.class_columns) =
+            (moved(&self.automaton.byte_columns), moved(&self.automaton.class_columns));
+        parts.edges = vec![0; columns * parts.height];
+        for (number, &one) in order.iter().enumerate() {
+            for (column, &target) in rows[one].iter().enumerate() {
+                let place = match target {
+                    Target::State(next) => places[next as usize],
+                    Target::Signal(signal) => signal,
+                };
+                let at = column * parts.height + 2 * number;
+                [parts.edges[at], parts.edges[at + 1]] = place.to_le_bytes();
+            }
+            let (entry, state) = fused.keys[one];
+            parts.fused_tokens.push(if entry == Entry::Initial {
+                NONE
+            } else {
+                self.tokens[state]
+            });
+            if entry == Entry::Run {
+                parts.runs.extend(run(|byte| self.stays(state, byte)));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,163 @@
+//! Makes the winners of a lexer the values of a grammar of tokens.
+//!
+//! A set of literals is a pattern, and so is a rule. A rule's further alternatives are values that
+//! count as its pattern, as overlaps do, so that a tree can tell them apart and a list of strings need not.
+
+use super::cutting::{Cutting, Winner};
+use crate::automaton::machine::Node;
+use crate::lower::Lowered;
+use crate::lower::layers::Layers;
+use crate::model::values::Values;
+use crate::model::vocabulary::{Pattern, Spelling, Vocabulary};
+use crate::model::{InputKind, Nonterminal, Symbol, Terminal};
+use crate::write::rules::set_text;
+use cnf_runtime::__private::NONE;
+use rustc_hash::FxHashMap;
+
+/// What errors call the tokens: see the runtime's `Names`.
+#[derive(Clone, Default)]
+pub(crate) struct TokenNames {
+    pub texts: Vec<String>,
+    pub chars: Vec<Vec<u32>>,
+    pub patterns: Vec<u32>,
+    pub titles: Vec<String>,
+}
+
+pub(super) struct Numbering {
+    pub vocabulary: Vocabulary,
+    /// By tag.
+    pub values: Vec<u32>,
+    pub first_skipped: u32,
+    /// The terminal of each literal.
+    pub literals: Vec<Terminal>,
+    /// Each alternative that can win, with its rule and its terminal.
+    pub alternatives: Vec<(Nonterminal, u32, Terminal)>,
+    pub names: TokenNames,
+}
+
+impl Numbering {
+    /// `printed` has the name that each token has in printed rules.
+    pub fn new(
+        lowered: &Lowered,
+        layers: &Layers,
+        cutting: &Cutting<'_>,
+        (skip, printed): (Option<Nonterminal>, &[String]),
+    ) -> Self {
+        let printed: FxHashMap<_, _> = layers.tokens.iter().zip(printed).collect();
+        let mut tags: Vec<_> = (0..cutting.winners.len()).collect();
+        tags.sort_by_key(|&tag| &cutting.winners[tag]);
+        let (mut vocabulary, mut names) = (
+            Vocabulary { kind: InputKind::Tokens, ..Vocabulary::default() },
+            TokenNames::default(),
+        );
+        let (mut values, singles) = (vec![NONE; tags.len()], single_characters(cutting, lowered));
+        let mut matches = vec![Vec::new(); layers.literals.len()];
+        let (mut further, mut skipped, mut last_rule) = (Vec::new(), Vec::new(), None);
+        for &tag in &tags {
+            let pattern = vocabulary.patterns.len() as u32;
+            let (spelling, text) = match &cutting.winners[tag] {
+                Winner::Literals(literals) => {
+                    literals.iter().for_each(|&literal| matches[literal as usize].push(pattern));
+                    let written = literals
+                        .iter()
+                        .filter_map(|&one| lowered.literals.get(&layers.literals[one as usize]));
+                    match written.min_by_key(|literal| literal.any_case) {
+                        Some(literal) => (literal.spelling(), literal.text()),
+                        None => {
+                            let spelling = set_text(&lowered.grammar.vocabulary, &singles[tag]);
+                            (spelling.clone(), spelling)
+                        }
+                    }
+                }
+                &Winner::Alternative(index) => {
+                    let rule = cutting.alternatives[index].rule;
+                    if Some(rule) == skip {
+                        skipped.push(tag);
+                        continue;
+                    } else if last_rule.replace(rule) == Some(rule) {
+                        further.push(tag);
+                        vocabulary.overlaps.push(vec![pattern - 1]);
+                        continue;
+                    }
+                    (printed[&rule].clone(), lowered.rule(rule).name.clone())
+                }
+                Winner::Nothing => continue,
+            };
+            values[tag] = pattern;
+            vocabulary.patterns.push(Pattern::lexed(spelling));
+            names.texts.push(text);
+            names.chars.push(
+                singles[tag].ranges().iter().flat_map(|&(first, last)| [first, last]).collect(),
+            );
+        }
+        let patterns = vocabulary.patterns.len() as u32;
+        further
+            .iter()
+            .chain(&skipped)
+            .zip(patterns + 1..)
+            .for_each(|(&tag, value)| values[tag] = value);
+        names.patterns =
+            (0..=patterns).chain(vocabulary.overlaps.iter().map(|set| set[0])).collect();
+        names.titles = vec![String::new(); names.patterns.len() + skipped.len()];
+
+        let mut alternatives = Vec::new();
+        for &tag in &tags {
+            let Winner::Alternative(index) = cutting.winners[tag] else { continue };
+            let (alternative, value) = (&cutting.alternatives[index], values[tag]);
+            let is_skipped = Some(alternative.rule) == skip;
+            // A comment is better known by its own name than by that of the skip rule.
+            let named = match alternative.rights[..] {
+                [&[Symbol::Nonterminal(only)]] if is_skipped => lowered.grammar.owner(only),
+                _ => alternative.rule,
+            };
+            let rule = lowered.rule(named);
+            names.titles[value as usize] =
+                rule.label.clone().unwrap_or_else(|| format!("the `{}`", rule.name));
+            if !is_skipped {
+                let spelling = Spelling::Patterns(vec![names.patterns[value as usize]]);
+                alternatives.push((
+                    alternative.rule,
+                    alternative.number,
+                    vocabulary.add(spelling, Values::only(value)),
+                ));
+            }
+        }
+        let literal = |patterns: Vec<u32>| {
+            let values = Values::new(patterns.iter().map(|&one| (one, one)));
+            vocabulary.add(Spelling::Patterns(patterns), values)
+        };
+        let literals = matches.into_iter().map(literal).collect();
+        Self {
+            vocabulary,
+            values,
+            first_skipped: names.patterns.len() as u32,
+            literals,
+            alternatives,
+            names,
+        }
+    }
+}
+
+/// For each tag of literals, the characters that are such a token on their own.
+fn single_characters(
+    Cutting { matching, winners, .. }: &Cutting<'_>,
+    lowered: &Lowered,
+) -> Vec<Values> {
+    let (nodes, ranges) = (&matching.machine.nodes, &matching.cnf.ranges);
+    let mut singles = vec![Vec::new(); winners.len()];
+    if let Node::Scan { edges, .. } = &nodes[matching.machine.start.index()] {
+        for (&(first, class), &(next, _)) in ranges.iter().zip(&ranges[1..]) {
+            let mut node = &nodes[edges[class as usize].index()];
+            if let Node::Push { state, .. } = node {
+                node = &nodes[state.index()];
+            }
+            if let &Node::Scan { tag, .. } = node
+                && matches!(winners[tag as usize], Winner::Literals(_))
+            {
+                singles[tag as usize]
+                    .push((first, (next - 1).min(lowered.grammar.vocabulary.last_value())));
+            }
+        }
+    }
+    singles.into_iter().map(Values::new).collect()
+}

@@ -1,0 +1,134 @@
+//! The words of an error in a text that a lexer has cut.
+
+use super::details::Details;
+use super::expected::Expected;
+use super::literals::Tail;
+use super::naming::{Prospect, characters, value_ranges};
+use super::{Error, Found};
+use crate::input::View;
+use crate::lexer::{Ahead, Scan};
+use crate::tables::{Lexer, NONE, Names, Signal, Tables, ascii_bits, is_wide};
+use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
+
+/// A longer token is cut short in a message.
+const MAX_SHOWN: usize = 48;
+
+impl Prospect {
+    /// Whether the token with this value can come next.
+    pub fn takes(&self, grammar: &impl Tables, lexer: &Lexer<'_>, token: u32) -> bool {
+        match lexer.is_skipped(token) {
+            true => self.complete || self.viable.contains(&true),
+            false => self.viable[grammar.alphabet().class(token)],
+        }
+    }
+}
+
+impl Error {
+    /// Explains an error at the token of `scan`, or at the end of `text` if there is none.
+    #[cold]
+    pub(crate) fn with_token(
+        mut self,
+        grammar: &impl Tables,
+        (text, scan): (View<'_>, Option<Scan>),
+        prospect: &Prospect,
+    ) -> Self {
+        let (names, lexer) = (grammar.names(), grammar.lexer().expect("a grammar with a lexer"));
+        let mut details = Details {
+            expected: prospect.in_words(grammar, &Tail::EMPTY),
+            terminals: prospect.terminals(grammar),
+            ..Details::default()
+        };
+        if let Some(scan) = scan {
+            let is_mark = |token| names.token_chars.get(names.token_patterns.at(token)).len() > 0;
+            if scan.token != NONE && !is_mark(scan.token as usize) {
+                details.token = Some(shown(text, scan.start, scan.end));
+            }
+            let is_wanted = |token| prospect.takes(grammar, &lexer, token);
+            self.as_unfinished((&lexer, &names), (text, scan), is_wanted, &mut details);
+        }
+        self.details = Some(Box::new(details));
+        self
+    }
+
+    /// If the scan was on its way to a token that `is_wanted`, says what that lacks.
+    fn as_unfinished(
+        &mut self,
+        (lexer, names): (&Lexer<'_>, &Names<'_>),
+        (text, scan): (View<'_>, Scan),
+        is_wanted: impl Fn(u32) -> bool,
+        details: &mut Details,
+    ) {
+        if scan.reach == scan.end {
+            return;
+        }
+        // One character that may begin a comment is more likely a slip.
+        let is_long = shown(text, scan.start, scan.reach).chars().nth(1).is_some();
+        let mut ahead = Ahead::new(lexer, scan.state);
+        let goals = ahead
+            .by_ref()
+            .filter(|&(_, token)| is_wanted(token) && (is_long || !lexer.is_skipped(token)));
+        let goals: Vec<_> = goals.collect();
+        let title = |token: u32| names.token_titles.get(token as usize);
+        if let Some(&(state, token)) = goals.iter().find(|&&(_, token)| !title(token).is_empty()) {
+            details.expected = missing((lexer, names), &ahead.way_to(state));
+            (details.token, details.within) = (None, Some(title(token).into()));
+            self.found = Found::at(text, scan.reach);
+        } else if !goals.is_empty() {
+            details.expected.clear();
+            for (_, token) in goals {
+                let literal = Expected::literal(names.patterns.get(token as usize));
+                details.expected.extend((!details.expected.contains(&literal)).then_some(literal));
+            }
+            details.token = Some(shown(text, scan.start, scan.reach));
+        } else {
+            return;
+        }
+        self.length = scan.reach - scan.start;
+    }
+}
+
+/// What can come next in a token. If that is nearly anything, it is what the shortest `way` to its
+/// end begins with.
+fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), way: &[(usize, usize)]) -> Vec<Expected> {
+    let automaton = &lexer.automaton;
+    let values = |state, test: &dyn Fn(usize) -> bool| {
+        let classes = 0..automaton.class_columns.len();
+        let viable: Vec<_> =
+            classes.map(|class| test(automaton.class_edge(class, state))).collect();
+        value_ranges(&lexer.alphabet, &viable)
+    };
+    let any = values(way[0].0, &|node| node != automaton.signal(Signal::Dead));
+    if !is_wide(ascii_bits(&any)) {
+        return characters(names, any, true);
+    }
+    let mut steps = way
+        .iter()
+        .map(|&(state, class)| values(state, &|node| node == automaton.class_edge(class, state)));
+    let letter = |ranges: Vec<_>| match ranges[..] {
+        [(first @ ..0x80, last)] if first == last => char::from_u32(first),
+        _ => None,
+    };
+    match steps.clone().map_while(letter).collect::<String>() {
+        word if word.len() > 1 => alloc::vec![Expected::Word(word)],
+        _ => characters(names, steps.next().unwrap_or_default(), true),
+    }
+}
+
+fn shown(text: View<'_>, start: usize, end: usize) -> String {
+    let (mut shown, is_cut): (String, _) = match text {
+        View::Text(text) => {
+            let mut rest = text[start..end].chars();
+            (rest.by_ref().take(MAX_SHOWN).collect(), rest.next().is_some())
+        }
+        _ => {
+            let bytes = &text.as_bytes().unwrap_or_default()[start..end.min(start + MAX_SHOWN)];
+            let escaped = |&byte: &u8| match byte {
+                b' '..=b'~' => char::from(byte).to_string(),
+                _ => byte.escape_ascii().to_string(),
+            };
+            (bytes.iter().map(escaped).collect(), end > start + MAX_SHOWN)
+        }
+    };
+    shown.extend(is_cut.then_some('…'));
+    shown
+}

@@ -1,0 +1,281 @@
+//! A whole text as tokens, of which only a window is ever held.
+//!
+//! The offset of a token is that of its first byte, and 0 stands for the first. So the engines need
+//! not know how many there are, and one that starts again, or lags behind another, cuts them again.
+
+use super::cutter::{Cut, Cutter, Scan};
+use super::fused::{SLOTS, Window};
+use crate::cost;
+use crate::input::{Items, View};
+use crate::limits::Limits;
+use crate::memory::Memory;
+use crate::stop::Stop;
+use crate::tables::{Alphabet, Lexer, NONE, Tables};
+use crate::vector;
+use core::cell::RefCell;
+
+pub(crate) struct Tokenizer<'a, G> {
+    grammar: &'a G,
+    bytes: &'a [u8],
+    /// For the stack of the tokens that nest.
+    memory: &'a mut dyn Memory,
+    limits: Limits,
+    cutter: Cutter,
+    window: Window,
+    /// Whether the window has the first token, and whether it has the last.
+    is_first: bool,
+    is_last: bool,
+    /// The slot that is likely to be read next.
+    hint: usize,
+    /// The start of the token at which a limit was reached, and which one.
+    refusal: Option<(usize, Stop)>,
+}
+
+#[inline(always)]
+fn lexer(grammar: &impl Tables) -> Lexer<'_> {
+    grammar.lexer().expect("a grammar with a lexer")
+}
+
+impl<'a, G: Tables> Tokenizer<'a, G> {
+    #[inline(always)]
+    pub fn new(
+        grammar: &'a G,
+        bytes: &'a [u8],
+        memory: &'a mut dyn Memory,
+        limits: Limits,
+    ) -> Self {
+        let window =
+            Window { count: 0, starts: [0; SLOTS + 1], ends: [0; SLOTS], values: [0; SLOTS] };
+        let cutter = Cutter::at(&lexer(grammar), 0);
+        Self {
+            grammar,
+            bytes,
+            memory,
+            limits,
+            cutter,
+            window,
+            is_first: true,
+            is_last: false,
+            hint: 0,
+            refusal: None,
+        }
+    }
+
+    /// Shows `each` the value, the start and the end of every token, up to text that is none.
+    #[cfg(feature = "alloc")]
+    pub fn for_each<E>(
+        &mut self,
+        mut each: impl FnMut(u32, usize, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        while !self.is_last {
+            self.refill();
+            let Window { starts, ends, values, .. } = &self.window;
+            (0..self.ready()).try_for_each(|slot| each(values[slot], starts[slot], ends[slot]))?;
+        }
+        Ok(())
+    }
+
+    /// `stop`, or the limit that was reached if that is what an engine took for a syntax error.
+    pub fn cause(&self, stop: Stop) -> Stop {
+        match (stop, self.refusal) {
+            (Stop::Syntax(0), Some((start, limit)))
+                if self.is_first && start == self.window.starts[0] =>
+            {
+                limit
+            }
+            (Stop::Syntax(offset), Some((start, limit))) if offset == start => limit,
+            _ => stop,
+        }
+    }
+
+    /// The scan of the first token at `offset` or after it that is not skipped, if there is any text.
+    pub fn culprit(&mut self, offset: usize) -> Result<Option<Scan>, Stop> {
+        self.start_again(offset);
+        while let Some(scan) = self.cut()? {
+            if scan.token == NONE || !lexer(self.grammar).is_skipped(scan.token) {
+                // What earlier scans have found may have cut this one short.
+                self.start_again(scan.start);
+                return self.cut();
+            }
+        }
+        Ok(None)
+    }
+
+    fn start_again(&mut self, offset: usize) {
+        self.cutter = Cutter::at(&lexer(self.grammar), offset);
+    }
+
+    /// The slots whose tokens are known to be the last or to have another after them.
+    #[inline(always)]
+    fn ready(&self) -> usize {
+        self.window.count - usize::from(!self.is_last)
+    }
+
+    /// The slot of the token at `offset`.
+    #[inline(always)]
+    fn locate(&mut self, offset: usize) -> usize {
+        match self.window.starts[..self.ready()].get(self.hint) {
+            Some(&start) if start == offset => self.hint,
+            _ => self.search(offset),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&mut self, offset: usize) -> usize {
+        match self.window.starts[..self.window.count].binary_search(&offset) {
+            Ok(slot) if slot < self.ready() => return slot,
+            Err(0) if self.is_first => return 0,
+            Ok(_) => {}
+            Err(_) => {
+                self.start_again(offset);
+                (self.window.count, self.is_first, self.is_last) = (0, offset == 0, false);
+            }
+        }
+        self.refill();
+        0
+    }
+
+    /// Drops the tokens that are ready, and cuts the next ones.
+    #[inline(never)]
+    fn refill(&mut self) {
+        let Self { grammar, bytes, window, .. } = self;
+        let (grammar, bytes) = (*grammar, *bytes);
+        if let Some(last) = core::mem::take(&mut window.count).checked_sub(1) {
+            window.push(window.values[last], window.starts[last], window.ends[last]);
+            self.is_first = false;
+        }
+        let lexer = lexer(grammar);
+        while self.window.count < SLOTS && !self.is_last {
+            if self.cutter.is_calm() {
+                let (window, offset) = (&mut self.window, self.cutter.scan.start);
+                let offset = vector::with_best(
+                    // Fetched here, on this side of the call that enables vectors, the tables are still constants.
+                    #[inline(always)]
+                    |vectors| window.fill(&self::lexer(grammar), vectors, bytes, offset),
+                );
+                self.cutter.move_to(&lexer, offset);
+                if self.window.count == SLOTS {
+                    break;
+                }
+            }
+            let start = self.cutter.scan.start;
+            match self.cut() {
+                Ok(None) => self.is_last = true,
+                Ok(Some(Scan { token, end, .. })) if token != NONE => {
+                    if !lexer.is_skipped(token) {
+                        self.window.push(token, start, end);
+                    }
+                }
+                stuck => {
+                    self.refusal = stuck.err().map(|limit| (start, limit));
+                    self.window.push(lexer.cutting.no_token as u32, start, start);
+                    self.is_last = true;
+                }
+            }
+        }
+        self.window.starts[self.window.count] = bytes.len();
+    }
+
+    /// The next scan, or `None` at the end.
+    fn cut(&mut self) -> Result<Option<Scan>, Stop> {
+        let limit = self.limits.work_for(self.bytes.len());
+        match self.cutter.next_within(&lexer(self.grammar), self.bytes, self.memory, true, limit)? {
+            Cut::Made(scan) => Ok(Some(scan)),
+            _ => Ok(None),
+        }
+    }
+}
+
+impl Cutter {
+    /// [`next`](Self::next), with a stack that grows and with so many steps of work.
+    #[inline(always)]
+    pub fn next_within(
+        &mut self,
+        lexer: &Lexer<'_>,
+        bytes: &[u8],
+        memory: &mut dyn Memory,
+        is_whole: bool,
+        work: u64,
+    ) -> Result<Cut, Stop> {
+        if self.wasted > work / cost::SEARCH as u64 {
+            return Err(Stop::Work);
+        }
+        loop {
+            match self.next(lexer, bytes, memory.words(), is_whole) {
+                Cut::Full if memory.reserve(self.words() + 1) => {}
+                Cut::Full => return Err(Stop::Memory),
+                cut => return Ok(cut),
+            }
+        }
+    }
+}
+
+/// The tokens of a text, as the engines read them.
+pub(crate) struct Lexed<'t, 'a, G> {
+    tokenizer: &'t RefCell<Tokenizer<'a, G>>,
+    /// That of the text, or 0 if it has no token.
+    length: usize,
+}
+
+impl<G> Clone for Lexed<'_, '_, G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G> Copy for Lexed<'_, '_, G> {}
+
+impl<'t, 'a, G: Tables> Lexed<'t, 'a, G> {
+    #[inline(always)]
+    pub fn new(tokenizer: &'t RefCell<Tokenizer<'a, G>>) -> Self {
+        let mut own = tokenizer.borrow_mut();
+        own.refill();
+        Self { tokenizer, length: if own.window.count == 0 { 0 } else { own.bytes.len() } }
+    }
+}
+
+impl<G: Tables> Items for Lexed<'_, '_, G> {
+    /// There is nothing to look at but the values.
+    #[inline(always)]
+    fn view(&self) -> View<'_> {
+        View::Values(&[])
+    }
+
+    fn matched(self, _: usize) -> impl AsRef<[u64]> {
+        []
+    }
+
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.length
+    }
+
+    #[inline(always)]
+    fn read(self, _: &Alphabet<'_>, offset: usize) -> (Option<u32>, usize) {
+        let tokenizer = &mut *self.tokenizer.borrow_mut();
+        let slot = tokenizer.locate(offset);
+        tokenizer.hint = slot + 1;
+        (Some(tokenizer.window.values[slot]), tokenizer.window.starts[slot + 1])
+    }
+
+    #[inline(always)]
+    fn scan(self, _: &Alphabet<'_>, offset: usize, mut step: impl FnMut(u32) -> bool) -> usize {
+        if offset == self.length {
+            return offset;
+        }
+        let tokenizer = &mut *self.tokenizer.borrow_mut();
+        let mut first = tokenizer.locate(offset);
+        loop {
+            let values = &tokenizer.window.values[first..tokenizer.ready()];
+            if let Some(index) = values.iter().position(|&value| !step(value)) {
+                tokenizer.hint = first + index;
+                return tokenizer.window.starts[first + index];
+            }
+            if tokenizer.is_last {
+                return self.length;
+            }
+            tokenizer.refill();
+            first = 0;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The methods of a grammar with a lexer, where they differ.
+
+use crate::error::{Error, Position};
+use crate::input::View;
+use crate::lexer::{Lexed, Scan, Tokenizer};
+use crate::limits::Limits;
+use crate::memory::Memory;
+use crate::run::decide_in;
+use crate::stop::Stop;
+use crate::tables::Tables;
+use core::cell::RefCell;
+#[cfg(feature = "alloc")]
+use {
+    super::Recognizer,
+    crate::budget::Budget,
+    crate::input::Values,
+    crate::memory::Growing,
+    crate::parse::{Chooser, Spans},
+    crate::run::decide,
+    alloc::vec::Vec,
+};
+
+/// The levels of nesting that a token takes without allocating.
+#[cfg(feature = "alloc")]
+const INLINE_STACK: usize = 16;
+
+/// Whether a grammar has a lexer. Where its type settles that, even a debug build has only one way.
+macro_rules! lexes {
+    ($type:ty, $grammar:expr) => {
+        <$type>::MUST_LEX || <$type>::MAY_LEX && $grammar.lexer().is_some()
+    };
+}
+pub(super) use lexes;
+
+fn bytes(text: View<'_>) -> &[u8] {
+    text.as_bytes().expect("a lexer reads text or bytes")
+}
+
+/// The memory for the tokens that nest, and the limits that this leaves to the engines.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn share(grammar: &impl Tables, limits: Limits) -> (Growing<INLINE_STACK>, Limits) {
+    if !grammar.lexer().is_some_and(|lexer| lexer.nests()) || limits == Limits::NONE {
+        return (Growing::new(limits.memory), limits);
+    }
+    (Growing::new(limits.memory / 4), limits.with_memory(limits.memory - limits.memory / 4))
+}
+
+/// The error for `stop`, at the start of its token, and the scan of that token.
+#[cold]
+fn locate<G: Tables>(
+    tokenizer: &mut Tokenizer<'_, G>,
+    text: View<'_>,
+    stop: Stop,
+) -> (Error, Option<Scan>) {
+    let culprit = match tokenizer.cause(stop) {
+        Stop::Syntax(offset) => tokenizer.culprit(offset),
+        limit => Err(limit),
+    };
+    (Error::at_token(Position::START, text, culprit), culprit.ok().flatten())
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn verdict<G: Recognizer>(grammar: &G, text: View<'_>) -> Result<(), Stop> {
+    let mut memory = share(grammar, Limits::NONE).0;
+    let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, Limits::NONE));
+    let tables = (grammar, grammar.__caches());
+    let verdict = decide(tables, Lexed::new(&tokenizer), Limits::NONE, |(verdict, _), _| verdict);
+    verdict.map_err(|stop| tokenizer.borrow().cause(stop))
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn check<G: Recognizer>(
+    grammar: &G,
+    text: View<'_>,
+    limits: Limits,
+) -> Result<(), Error> {
+    let (mut memory, limits) = share(grammar, limits);
+    let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, limits));
+    decide(
+        (grammar, grammar.__caches()),
+        Lexed::new(&tokenizer),
+        limits,
+        |(verdict, progress), memory| {
+            let Err(stop) = verdict else { return Ok(()) };
+            let (error, scan) = locate(&mut tokenizer.borrow_mut(), text, stop);
+            // Only the list of what was expected is lost if it does not fit.
+            match error.offset().map(|_| progress.outlook(grammar, memory, &mut Default::default()))
+            {
+                Some(Ok(prospect)) => Err(error.with_token(grammar, (text, scan), &prospect)),
+                _ => Err(error),
+            }
+        },
+    )
+}
+
+/// Tokens that nest get half of `memory`.
+pub(super) fn check_in<G: Tables>(
+    grammar: &G,
+    text: View<'_>,
+    memory: &mut [u64],
+    limits: Limits,
+) -> Result<(), Error> {
+    let nests = grammar.lexer().is_some_and(|lexer| lexer.nests());
+    let (mut stack, mut rest) =
+        memory.split_at_mut(if nests { memory.len().div_ceil(2) } else { 0 });
+    let stack: &mut dyn Memory = &mut stack;
+    let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), stack, limits));
+    let verdict = decide_in(grammar, &mut rest, Lexed::new(&tokenizer), limits).0;
+    verdict.map_err(|stop| locate(&mut tokenizer.borrow_mut(), text, stop).0)
+}
+
+/// The chooser over the tokens of `text`, and where those are.
+#[cfg(feature = "alloc")]
+pub(super) fn chooser<'g, G: Tables>(
+    grammar: &'g G,
+    text: View<'_>,
+    limits: Limits,
+) -> Result<Chooser<'g>, Stop> {
+    u32::try_from(text.len()).map_err(|_| Stop::Memory)?;
+    let (mut memory, limits) = share(grammar, limits);
+    let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
+    let (mut values, mut spans, mut budget) =
+        (Vec::new(), Vec::new(), Budget::new(limits.memory, 0));
+    tokenizer.for_each(|value, start, end| {
+        budget.push(&mut values, value)?;
+        budget.push(&mut spans, (start as u32, end as u32))
+    })?;
+    let chooser = Chooser::new(grammar, Values(&values), limits.with_memory(budget.memory));
+    let start = |index: usize| spans.get(index).map_or(text.len(), |&(start, _)| start as usize);
+    match chooser {
+        Ok(chooser) => Ok(chooser.over(Spans(spans))),
+        Err(Stop::Syntax(index)) => Err(tokenizer.cause(Stop::Syntax(start(index)))),
+        Err(limit) => Err(limit),
+    }
+}
+
+/// Shows `each` the value and the span of every token of `text` that is not skipped. It fails
+/// with the offset of text that is no token.
+#[cfg(feature = "alloc")]
+pub fn tokens<G: Tables>(
+    grammar: &G,
+    text: View<'_>,
+    mut each: impl FnMut(u32, core::ops::Range<usize>),
+) -> Result<(), usize> {
+    let mut memory = share(grammar, Limits::NONE).0;
+    let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, Limits::NONE);
+    let show = |value, start, end| (start < end).then(|| each(value, start..end)).ok_or(start);
+    tokenizer.for_each(show)
+}

@@ -1,0 +1,266 @@
+//! The lexer of a matcher. It holds the text from the start of the token that may still go on.
+
+use super::Recognizer;
+use super::reading::Reading;
+use crate::budget::Budget;
+use crate::error::{Error, Expected, Position, Prospect};
+use crate::input::{Values, View};
+use crate::lexer::{Ahead, Cut, Cutter, Tokenizer};
+use crate::limits::Limits;
+use crate::memory::{Growing, Memory};
+use crate::stop::Stop;
+use crate::tables::{Lexer, NONE};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+/// The bytes of a piece that are taken at once.
+const BLOCK: usize = 4_096;
+
+/// The text, and again the stack of a token that nests, get one part in this many of the memory.
+const MEMORY_SHARE: usize = 8;
+
+/// A push cuts the text again, as if its longest token had failed, if that is at most this much more
+/// than the piece. So pushes stay linear.
+const SHORT: usize = 64;
+
+pub(super) struct Pending {
+    text: Vec<u8>,
+    is_utf8: bool,
+    /// That of the start of `text`.
+    position: Position,
+    cutter: Cutter,
+    stack: RefCell<Growing<0>>,
+    /// What can come after the tokens that the engine has, once that was asked for.
+    prospect: Option<Prospect>,
+}
+
+/// What a matcher works with.
+pub(super) struct Tools<'a, G> {
+    pub grammar: &'a G,
+    pub lexer: Lexer<'a>,
+    pub limits: Limits,
+}
+
+impl Pending {
+    pub fn new(lexer: &Lexer<'_>, limits: Limits) -> Self {
+        let (cutter, stack) =
+            (Cutter::at(lexer, 0), RefCell::new(Growing::new(limits.memory / MEMORY_SHARE)));
+        Self {
+            text: Vec::new(),
+            is_utf8: false,
+            position: Position::START,
+            cutter,
+            stack,
+            prospect: None,
+        }
+    }
+
+    /// The limits that it leaves to the engine.
+    pub fn rest(limits: Limits) -> Limits {
+        limits.with_memory(limits.memory - 2 * (limits.memory / MEMORY_SHARE))
+    }
+
+    pub fn push<G: Recognizer>(
+        &mut self,
+        tools: &Tools<'_, G>,
+        reading: &mut Reading,
+        piece: View<'_>,
+    ) -> Result<(), Error> {
+        self.is_utf8 = matches!(piece, View::Text(_));
+        let (bytes, mut offset) = (piece.as_bytes().expect("a lexer reads text or bytes"), 0);
+        self.cutter.wasted = 0;
+        while offset < bytes.len() {
+            let mut end = bytes.len().min(offset + BLOCK);
+            while matches!(piece, View::Text(text) if !text.is_char_boundary(end)) {
+                end += 1;
+            }
+            let free = (tools.limits.memory / MEMORY_SHARE).saturating_sub(self.text.capacity());
+            Budget::new(free, 0).reserve(&mut self.text, end - offset).map_err(Error::limit)?;
+            self.text.extend_from_slice(&bytes[offset..end]);
+            let tools = Tools { limits: tools.limits.after(offset), ..*tools };
+            self.cut(&tools, reading, usize::MAX, false)
+                .map_err(|stop| self.error(&tools, reading, stop))?;
+            let read = self.cutter.scan.start;
+            self.position = self.position.after_bytes(&self.text, read, self.is_utf8);
+            self.text.drain(..read);
+            self.cutter.drop_read();
+            offset = end;
+        }
+        if self.prospect.is_none() && !self.text.is_empty() {
+            self.prospect = reading.outlook(tools.grammar).ok();
+        }
+        match self.cutter.scan.token != NONE && self.text.len() > bytes.len() + SHORT {
+            true => Ok(()),
+            false => self.go_on(tools, reading),
+        }
+    }
+
+    /// Fails if no string of the language starts with what was pushed.
+    pub fn go_on<G: Recognizer>(
+        &self,
+        tools: &Tools<'_, G>,
+        reading: &Reading,
+    ) -> Result<(), Error> {
+        if self.may_be_wanted(tools, reading) {
+            return Ok(());
+        }
+        let (mut own, mut reading) = (self.clone(), reading.clone());
+        loop {
+            let cut = own.cut(tools, &mut reading, 1, true);
+            cut.and_then(|()| own.cut(tools, &mut reading, usize::MAX, false))
+                .map_err(|stop| own.error(tools, &reading, stop))?;
+            if own.may_be_wanted(tools, &reading) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// What `ask` says of the engine if the text ends here. `None` if it cannot.
+    pub fn at_end<G: Recognizer, T>(
+        &self,
+        tools: &Tools<'_, G>,
+        reading: &Reading,
+        ask: impl FnOnce(&Reading) -> T,
+    ) -> Result<Option<T>, Stop> {
+        let scan = self.cutter.scan;
+        if self.text.is_empty() || scan.end == scan.reach && tools.lexer.is_skipped(scan.token) {
+            return Ok(Some(ask(reading)));
+        }
+        if scan.token == NONE {
+            return Ok(None);
+        }
+        let mut reading = reading.clone();
+        reading.begin_piece::<G>();
+        let fed = match scan.end == scan.reach {
+            true => reading.feed(tools.grammar, Values(&[scan.token]), Self::rest(tools.limits)),
+            false => self.clone().cut(tools, &mut reading, usize::MAX, true),
+        };
+        match fed {
+            Ok(()) => Ok(Some(ask(&reading))),
+            Err(Stop::Syntax(_)) => Ok(None),
+            Err(limit) => Err(limit),
+        }
+    }
+
+    /// The tokens that the text can still become, and those that can come if it ends here.
+    pub fn expected<G: Recognizer>(
+        &self,
+        tools: &Tools<'_, G>,
+        reading: &Reading,
+    ) -> Result<Vec<Expected>, Stop> {
+        let Tools { grammar, lexer, .. } = tools;
+        let now = reading.outlook(*grammar)?;
+        if self.text.is_empty() {
+            return Ok(now.terminals(*grammar));
+        }
+        let nothing = || Prospect {
+            viable: alloc::vec![false; now.viable.len()],
+            complete: false,
+            ..now.clone()
+        };
+        let mut next = self
+            .at_end(tools, reading, |ended| ended.outlook(*grammar))?
+            .unwrap_or_else(|| Ok(nothing()))?;
+        let longer = Ahead::new(lexer, self.cutter.scan.state).map(|(_, token)| token);
+        let (skipped, longer): (Vec<_>, Vec<_>) = longer
+            .filter(|&token| now.takes(*grammar, lexer, token))
+            .partition(|&token| lexer.is_skipped(token));
+        if !skipped.is_empty() {
+            next.viable.iter_mut().zip(&now.viable).for_each(|(next, now)| *next |= now);
+        }
+        Ok(next.terminals_and(*grammar, &longer))
+    }
+
+    /// Whether the token that has begun, if there is one, is or can become one that can come next.
+    fn may_be_wanted<G: Recognizer>(
+        &self,
+        Tools { grammar, lexer, .. }: &Tools<'_, G>,
+        reading: &Reading,
+    ) -> bool {
+        let scan = self.cutter.scan;
+        if scan.start == scan.reach {
+            return true;
+        }
+        let fresh = self.prospect.is_none().then(|| reading.outlook(*grammar).ok()).flatten();
+        let Some(prospect) = self.prospect.as_ref().or(fresh.as_ref()) else { return true };
+        let is_wanted = |token| prospect.takes(*grammar, lexer, token);
+        scan.end == scan.reach && is_wanted(scan.token)
+            || Ahead::new(lexer, scan.state).any(|(_, token)| is_wanted(token))
+    }
+
+    /// Cuts up to `count` tokens, skipped or not, for the engine. A syntax error is at its token's start.
+    fn cut<G: Recognizer>(
+        &mut self,
+        Tools { grammar, lexer, limits }: &Tools<'_, G>,
+        reading: &mut Reading,
+        count: usize,
+        is_whole: bool,
+    ) -> Result<(), Stop> {
+        let (mut values, mut starts, mut result) = (Vec::new(), Vec::new(), Ok(()));
+        let work = limits.work_for(self.text.len());
+        for _ in 0..count {
+            match self.cutter.next_within(lexer, &self.text, self.stack.get_mut(), is_whole, work) {
+                Ok(Cut::Made(scan)) if scan.token == NONE => result = Err(Stop::Syntax(scan.start)),
+                Ok(Cut::Made(scan)) if lexer.is_skipped(scan.token) => continue,
+                Ok(Cut::Made(scan)) => {
+                    values.push(scan.token);
+                    starts.push(scan.start);
+                    if values.len() == BLOCK {
+                        self.hand_over((*grammar, *limits), reading, &mut values, &mut starts)?;
+                    }
+                    continue;
+                }
+                other => result = other.map(|_| ()),
+            }
+            break;
+        }
+        self.hand_over((*grammar, *limits), reading, &mut values, &mut starts).and(result)
+    }
+
+    fn hand_over<G: Recognizer>(
+        &mut self,
+        (grammar, limits): (&G, Limits),
+        reading: &mut Reading,
+        values: &mut Vec<u32>,
+        starts: &mut Vec<usize>,
+    ) -> Result<(), Stop> {
+        if values.is_empty() {
+            return Ok(());
+        }
+        self.prospect = None;
+        let fed =
+            reading.feed(grammar, Values(values), Self::rest(limits)).map_err(|stop| match stop {
+                Stop::Syntax(index) => Stop::Syntax(starts[index]),
+                limit => limit,
+            });
+        values.clear();
+        starts.clear();
+        fed
+    }
+
+    #[cold]
+    fn error<G: Recognizer>(&self, tools: &Tools<'_, G>, reading: &Reading, stop: Stop) -> Error {
+        let Stop::Syntax(offset) = stop else { return Error::limit(stop) };
+        let text = match str::from_utf8(&self.text) {
+            Ok(text) if self.is_utf8 => View::Text(text),
+            _ => View::Bytes(&self.text),
+        };
+        let stack = &mut Growing::<0>::new(tools.limits.memory / MEMORY_SHARE);
+        let culprit =
+            Tokenizer::new(tools.grammar, &self.text, stack, tools.limits).culprit(offset);
+        let error = Error::at_token(self.position, text, culprit);
+        match (culprit, reading.outlook(tools.grammar)) {
+            (Ok(scan), Ok(prospect)) => error.with_token(tools.grammar, (text, scan), &prospect),
+            _ => error,
+        }
+    }
+}
+
+impl Clone for Pending {
+    fn clone(&self) -> Self {
+        let mut stack = self.stack.borrow_mut();
+        let words = stack.words()[..self.cutter.words()].to_vec();
+        let (text, prospect) = (self.text.clone(), self.prospect.clone());
+        Self { text, stack: RefCell::new(stack.with_words(words)), prospect, ..*self }
+    }
+}

@@ -1,0 +1,85 @@
+//! The lexer: an automaton whose states say which token the text so far is.
+//!
+//! A token has a value of the grammar's [`Alphabet`]. Those of skipped text come after all others.
+
+use super::{Alphabet, Automaton, table};
+
+/// The most states that a scan can be in long after a match, with none further on.
+pub const MAX_WATCHED: usize = 1_024;
+
+/// In the fused edges: the byte starts characters of several classes.
+pub const FUSED_DECODE: u16 = u16::MAX - 1;
+/// In the fused edges: this token has to be cut by the automaton itself.
+pub const FUSED_STOP: u16 = u16::MAX;
+
+table! {
+    /// What the states of a lexer mean, and a faster copy of them.
+    ///
+    /// In the *fused* states, a byte that ends a token starts the next one at once. A fused state is
+    /// its place in a column. First come the one before a token and the plain ones, then those that
+    /// are entered from a skipped token, then those entered from any other, and last those with a run.
+    Cutting from CuttingParts {
+        /// The encoded [`Alphabet`] of the text.
+        alphabet: bytes,
+        /// The encoded [`Automaton`].
+        automaton: bytes,
+        /// The value of text that is no token. No terminal has it.
+        no_token: number,
+        /// The first value of a skipped token.
+        first_skipped: number,
+        /// For each state: its token, or `NONE`.
+        tokens: u32s,
+        /// A bit for each state that has no edge.
+        dead_ends: u64s,
+        /// The states that a scan can be in long after a match, with none further on.
+        watched: u32s,
+        /// For each state: its place among those, or `NONE`.
+        watch_places: u32s,
+        /// The bytes in a column of fused edges, which have two each.
+        height: number,
+        /// The first fused state that starts a token.
+        first_fresh: number,
+        /// The first that does so after one that counts.
+        first_emitting: number,
+        /// The first that has a run.
+        first_run: number,
+        /// Where the column of each byte starts.
+        byte_columns: u32s,
+        /// Where the column of each class starts.
+        class_columns: u32s,
+        /// The columns.
+        edges: bytes,
+        /// For each fused state: its token, or `NONE`.
+        fused_tokens: u32s,
+        /// For each fused state with a run: the bytes that end it.
+        runs: bytes,
+    }
+}
+
+/// The tables of a lexer.
+#[derive(Clone, Copy)]
+pub struct Lexer<'a> {
+    pub(crate) alphabet: Alphabet<'a>,
+    pub(crate) automaton: Automaton<'a>,
+    pub(crate) cutting: Cutting<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    /// Reads an encoded [`Cutting`].
+    pub const fn decode(bytes: &'a [u8]) -> Self {
+        let cutting = Cutting::decode(bytes);
+        let alphabet = Alphabet::decode(cutting.alphabet);
+        Self { alphabet, automaton: Automaton::decode(cutting.automaton), cutting }
+    }
+
+    /// Whether a token may need a stack.
+    #[inline(always)]
+    pub(crate) const fn nests(&self) -> bool {
+        self.automaton.stack_symbols > 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_skipped(&self, token: u32) -> bool {
+        token as usize >= self.cutting.first_skipped
+    }
+}
