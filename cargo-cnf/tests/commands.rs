@@ -284,3 +284,36 @@ fn a_few_nuls_do_not_make_a_line_utf16() {
     output(&["match", &grammar, "--lines"], "one\0two\0", 0);
     output(&["match", &grammar, "--lines"], "foo\0bar\0\n", 0);
 }
+
+#[test]
+fn every_command_has_the_lexer() {
+    let rules = "S -> \"let\" Name '=' Name; #[token] Name -> ('a'..='z')+ | '_'; Blank -> ' '";
+    let grammar = file("let.grammar", rules);
+    let with = |command: &[&str], input: &str, code: i32| {
+        output(
+            &[&[command[0], &grammar, "--lexer", "--skip", "Blank"], &command[1..]].concat(),
+            input,
+            code,
+        )
+    };
+    assert!(with(&["check"], "", 0).contains("lexer:       3 tokens"));
+    let rejected = "<stdin>:1:6: rejected: expected `Name`, found `let`\n  |\n1 |  let let = a\n  |      ^^^\n";
+    assert_eq!(with(&["match"], " let let = a", 1), rejected);
+    assert_eq!(
+        with(&["parse"], " let letter=_ \n", 0),
+        "S 1..13\n  Name 5..11 \"letter\"\n  Name 12..13 \"_\"\n"
+    );
+    assert_eq!(with(&["language"], "", 0), "\"let\" Name '=' Name\n");
+    assert!(with(&["table", "let a = _"], "", 0).contains("\"let\""));
+    with(&["table", "let ?"], "", 2);
+
+    let converted = file("let-converted.grammar", with(&["convert"], "", 0));
+    let verdicts =
+        output(&["match", &converted, "--lines"], " let lets = _ \nleta=b\nlet let=a\n", 1);
+    assert_eq!(verdicts.matches("accepted").count(), 1, "{verdicts}");
+    assert!(verdicts.starts_with("<stdin>:1: accepted"));
+
+    let (_, _, warned) = run(&["check", &grammar, "--skip", "Blank"], "");
+    assert!(warned.contains("`letx=x`") && warned.contains("`lexer`"), "{warned}");
+    assert_eq!(run(&["check", &grammar, "--skip", "Blank", "--allow", "split_tokens"], "").2, "");
+}

@@ -90,7 +90,7 @@ fn the_start_option_and_allowed_faults() {
 #[test]
 fn skipped_text_stands_between_terminals_but_not_in_tokens() {
     grammar! {
-        #[grammar(skip = "Blank")]
+        #[grammar(skip = "Blank", allow(split_tokens))]
         struct Statement;
         S -> "let" Name ('=' Name)?;
         #[token] Name -> Letter+;

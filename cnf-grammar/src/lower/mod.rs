@@ -9,6 +9,7 @@ mod lexer;
 mod patterns;
 mod scope;
 mod skip;
+mod split;
 pub(crate) mod suggest;
 mod terminals;
 mod unicode;
@@ -278,6 +279,9 @@ pub(crate) fn lower(
     if lexes {
         lexer::split(&mut out, &mut filters, (&tight, skip), options.allow, diagnostics);
     } else if let Some(skip) = skip {
+        if !options.allow.split_tokens {
+            split::warn(&out, &filters, (&tight, skip), diagnostics);
+        }
         if skip::weave(&mut out, skip, &tight, &mut filters).is_none() {
             diagnostics.push(too_large(skip_place));
         }

@@ -1,0 +1,190 @@
+//! Warns of a grammar with `skip` and no lexer that cuts its input where a reader would not.
+//!
+//! `neighbours` finds the tokens that can follow each other, and a short sentence with any two.
+//! `samples` spells them, and says whether the two run together.
+
+mod neighbours;
+mod samples;
+
+use super::layers::{Layers, Part};
+use super::{Allow, Filter, Lowered, filter};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::model::{InputKind, Nonterminal, Symbol};
+use neighbours::{Neighbours, Sentence, Unit};
+use samples::Samples;
+
+/// The pairs of tokens that are tried for each warning.
+const MAX_PAIRS: usize = 20_000;
+
+/// The inputs among which the shortest is shown.
+const MAX_INPUTS: usize = 24;
+
+const HELP: &str =
+    "add the `lexer` option, which cuts tokens by longest match; or allow `split_tokens`";
+
+struct Search<'a> {
+    lowered: &'a Lowered,
+    neighbours: Neighbours,
+    samples: Samples,
+    skip: Nonterminal,
+}
+
+/// It says nothing of a grammar that is too large to look through at little cost.
+pub(super) fn warn(
+    lowered: &Lowered,
+    filters: &[Filter],
+    (tight, skip): (&[Nonterminal], Nonterminal),
+    diagnostics: &mut Diagnostics,
+) -> Option<()> {
+    matches!(lowered.grammar.input_kind(), InputKind::Chars | InputKind::Bytes).then_some(())?;
+    // `Name & !Keyword` is a token of its own.
+    let (mut is_tight, by_left) = (lowered.grammar.flags(tight), lowered.grammar.by_left());
+    for &Filter { subject, .. } in filters {
+        let right = &lowered.grammar.productions[*by_left[subject.index()].first()?].right;
+        is_tight[subject.index()] |=
+            matches!(right[..], [Symbol::Nonterminal(only)] if is_tight[only.index()]);
+    }
+    let tight: Vec<_> =
+        lowered.grammar.nonterminals().filter(|one| is_tight[one.index()]).collect();
+    let layers = Layers::new(lowered, filters, (&tight, Some(skip)), false);
+    let (mut spelling, mut faults) = (lowered.clone(), Diagnostics::default());
+    filter::apply(&mut spelling, filters, &layers.tokens, Allow::default(), &mut faults);
+    (!faults.has_errors()).then_some(())?;
+
+    let samples = Samples::new(&spelling.grammar, &layers)?;
+    let neighbours = Neighbours::new(&lowered.grammar, &layers, |part| samples.of(part).is_some())?;
+    let search = Search { lowered, neighbours, samples, skip };
+    search.glued().or_else(|| search.mistaken()).into_iter().chain(search.cut_short()).for_each(
+        |warning| {
+            diagnostics.push(warning.help(HELP));
+        },
+    );
+    Some(())
+}
+
+impl Search<'_> {
+    fn is_keyword(&self, part: Part) -> bool {
+        matches!(part, Part::Literal(literal) if self.samples.is_keyword(literal))
+    }
+
+    /// The rule other than the skip rule that matches `text`, or a start of it longer than `least`.
+    fn rule_of(&self, text: &[u32], least: usize) -> Option<Nonterminal> {
+        self.samples.matches(text).into_iter().skip(least).flatten().find(|&rule| rule != self.skip)
+    }
+
+    /// The shortest of the first `inputs`, each with what it shows.
+    fn shortest<T>(
+        &self,
+        inputs: impl Iterator<Item = Option<(Vec<u32>, T)>>,
+    ) -> Option<(String, T)> {
+        let (input, shown) = inputs
+            .take(MAX_PAIRS)
+            .flatten()
+            .take(MAX_INPUTS)
+            .min_by_key(|(input, _)| input.len())?;
+        Some((self.samples.text(&input), shown))
+    }
+
+    /// A sentence, with `middle` in place of its two tokens.
+    fn spell(&self, Sentence { before, after }: &Sentence, middle: &[u32]) -> Option<Vec<u32>> {
+        let words = |parts: &[Part]| {
+            parts.iter().map(|&part| self.samples.of(part)).collect::<Option<Vec<_>>>()
+        };
+        let is_letter = |value: Option<&u32>| {
+            value.and_then(|&value| char::from_u32(value)).is_some_and(char::is_alphanumeric)
+        };
+        let mut input = Vec::new();
+        for word in [words(before)?, vec![middle], words(after)?].concat() {
+            if is_letter(input.last()) && is_letter(word.first()) {
+                input.extend(self.samples.of(Part::Token(self.skip))?);
+            }
+            input.extend(word);
+        }
+        Some(input)
+    }
+
+    /// A keyword and its neighbour that are one token of a rule.
+    fn glued(&self) -> Option<Diagnostic> {
+        let inputs = self.neighbours.pairs().map(|pair| {
+            let [Unit::Token(first), Unit::Token(second)] = pair.units else { return None };
+            let keyword = [first, second].into_iter().find(|&part| self.is_keyword(part))?;
+            let (own, next) = (self.samples.of(first)?, self.samples.of(second)?);
+            let both = [own, next].concat();
+            let rule = self.rule_of(&both, own.len())?;
+            Some((self.spell(&self.neighbours.sentence(pair)?, &both)?, (rule, keyword)))
+        });
+        let (input, (rule, keyword)) = self.shortest(inputs)?;
+        let (rule, keyword) =
+            (self.lowered.rule(rule), self.samples.text(self.samples.of(keyword)?));
+        let message = format!(
+            "the keyword `{keyword}` can be found inside a `{}`, as it is in `{input}`",
+            rule.name
+        );
+        Some(Diagnostic::warning(rule.span, message))
+    }
+
+    /// A keyword that is also a token of a rule which can stand in its place.
+    fn mistaken(&self) -> Option<Diagnostic> {
+        let twins =
+            self.neighbours.tokens().filter(|&part| self.is_keyword(part)).flat_map(|keyword| {
+                let matches =
+                    self.samples.matches(self.samples.of(keyword).unwrap_or_default()).pop();
+                let rules = matches.into_iter().flatten().filter(|&rule| rule != self.skip);
+                rules.map(move |rule| (keyword, rule))
+            });
+        let inputs = twins.map(|(keyword, rule)| {
+            let pair = self.neighbours.shared_place(keyword, Part::Token(rule))?;
+            let mut sentence = self.neighbours.sentence(pair)?;
+            if let Unit::Token(next) = pair.units[1] {
+                sentence.after.insert(0, next);
+            }
+            Some((self.spell(&sentence, self.samples.of(keyword)?)?, (rule, keyword)))
+        });
+        let (input, (rule, keyword)) = self.shortest(inputs)?;
+        let (rule, keyword) =
+            (self.lowered.rule(rule), self.samples.text(self.samples.of(keyword)?));
+        let message = format!(
+            "the keyword `{keyword}` can be read as a `{}`, as it is in `{input}`",
+            rule.name
+        );
+        Some(Diagnostic::warning(rule.span, message))
+    }
+
+    /// A comment that is whole both with the next token and without it.
+    fn cut_short(&self) -> Option<Diagnostic> {
+        let is_blank = |text: &[u32]| {
+            text.iter().all(|&value| char::from_u32(value).is_some_and(char::is_whitespace))
+        };
+        let is_skipped = |text: &[u32]| {
+            self.samples.matches(text).pop().is_some_and(|rules| rules.contains(&self.skip))
+        };
+        let comments: Vec<_> = self
+            .samples
+            .all_of(self.skip)
+            .filter(|text| !is_blank(text))
+            .take(MAX_INPUTS)
+            .collect();
+        let candidates = comments
+            .iter()
+            .flat_map(|&comment| self.neighbours.pairs().map(move |pair| (comment, pair)));
+        let inputs = candidates.map(|(comment, pair)| {
+            let [Unit::Token(first), Unit::Token(second)] = pair.units else { return None };
+            let next =
+                self.samples.of(second).filter(|next| !is_blank(next) && !is_skipped(next))?;
+            let (open, closed) = ([comment, next].concat(), [comment, next, comment].concat());
+            let text = [open, closed].into_iter().find(|text| is_skipped(text))?;
+            // Nothing is skipped at the end of the input.
+            let sentence = self
+                .neighbours
+                .sentence(pair)
+                .filter(|one| text.ends_with(next) || !one.after.is_empty())?;
+            Some((self.spell(&sentence, &[self.samples.of(first)?, &text].concat())?, next))
+        });
+        let (input, next) = self.shortest(inputs)?;
+        let message = format!(
+            "a skipped comment can end early: in `{input}`, the `{}` in it is read as code",
+            self.samples.text(next)
+        );
+        Some(Diagnostic::warning(self.lowered.rule(self.skip).span, message))
+    }
+}

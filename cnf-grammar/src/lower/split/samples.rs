@@ -1,0 +1,159 @@
+//! A short text for each token, and which rules match a text.
+
+use crate::automaton::machine::{Machine, Node, NodeId};
+use crate::automaton::matching::{Matching, Patterns};
+use crate::graph::Interner;
+use crate::lower::layers::{Layers, Part};
+use crate::model::{Grammar, Nonterminal, Symbol};
+use cnf_runtime::__private::StackSymbol;
+use rustc_hash::FxHashSet;
+
+/// For each attempt at the automaton. A warning is not worth a long build.
+const STEPS: u64 = 300_000;
+
+/// The places in the automaton that get a text.
+const MAX_PLACES: usize = 1_000;
+
+/// The characters that a sample is best made of.
+const NICE: &str = "xabcdefghijklmnopqrstuvwyz1023456789XABCDEFGHIJKLMNOPQRSTUVWYZ";
+
+type Place = (NodeId, Vec<StackSymbol>);
+
+pub(super) struct Samples {
+    matching: Matching,
+    /// For each tag, the rules that match.
+    rules: Vec<Vec<Nonterminal>>,
+    literals: Vec<(Vec<u32>, bool)>,
+    /// Texts that are not empty, the shortest first, each with its tag.
+    texts: Vec<(Vec<u32>, u32)>,
+}
+
+/// The most readable value in some ranges, with how readable it is.
+fn nicest(ranges: &[(u32, u32)]) -> Option<(usize, u32)> {
+    let has = |value: &u32| ranges.iter().any(|&(first, last)| (first..=last).contains(value));
+    let liked = NICE.chars().map(u32::from).chain(0x21..0x7F).chain([0x20, 0x0A]);
+    liked
+        .enumerate()
+        .find(|(_, value)| has(value))
+        .or(ranges.first().map(|&(first, _)| (usize::MAX, first)))
+}
+
+impl Samples {
+    /// `grammar` has no filters left in its tokens.
+    pub fn new(grammar: &Grammar, layers: &Layers) -> Option<Self> {
+        let by_left = grammar.by_left();
+        let symbols: Vec<_> =
+            layers.tokens.iter().map(|&rule| [Symbol::Nonterminal(rule)]).collect();
+        let patterns: Vec<_> = symbols.iter().map(|symbol| vec![&symbol[..]]).collect();
+        let rights = |left: Nonterminal| {
+            by_left[left.index()].iter().map(|&index| &grammar.productions[index].right[..])
+        };
+        let mut rules = Interner::default();
+        let tag = |matched: &[u32]| {
+            rules.number(matched.iter().map(|&one| layers.tokens[one as usize]).collect::<Vec<_>>())
+        };
+        let matching =
+            Patterns::new(&grammar.vocabulary, &patterns, rights).automaton(STEPS, tag).ok()?;
+        let literal = |terminals: &Vec<_>| {
+            let sets = terminals.iter().map(|&terminal| grammar.vocabulary.values(terminal));
+            let text: Vec<_> =
+                sets.clone().filter_map(|values| Some(nicest(values.ranges())?.1)).collect();
+            let has_letter =
+                text.iter().any(|&value| char::from_u32(value).is_some_and(char::is_alphabetic));
+            (text, has_letter && sets.clone().all(|values| values.len() <= 2))
+        };
+        let texts = texts(&matching, grammar.vocabulary.last_value());
+        Some(Self {
+            matching,
+            rules: rules.keys,
+            literals: layers.literals.iter().map(literal).collect(),
+            texts,
+        })
+    }
+
+    pub fn is_keyword(&self, literal: u32) -> bool {
+        self.literals[literal as usize].1
+    }
+
+    /// `None` if it is no token, or has no short text.
+    pub fn of(&self, part: Part) -> Option<&[u32]> {
+        match part {
+            Part::Literal(literal) => Some(&self.literals[literal as usize].0),
+            Part::Token(rule) => self.all_of(rule).next(),
+            Part::Rule(_) | Part::AnyToken => None,
+        }
+    }
+
+    /// A text of `rule` for each state in which it can end.
+    pub fn all_of(&self, rule: Nonterminal) -> impl Iterator<Item = &[u32]> {
+        let own =
+            self.texts.iter().filter(move |(_, tag)| self.rules[*tag as usize].contains(&rule));
+        own.map(|(text, _)| &text[..])
+    }
+
+    /// For each value of `text`, the rules that match up to there.
+    pub fn matches(&self, text: &[u32]) -> Vec<Vec<Nonterminal>> {
+        let Matching { cnf, machine } = &self.matching;
+        let mut place = Some((machine.start, Vec::new()));
+        let rules = |&value: &u32| {
+            place = place.take().and_then(|place| step(machine, place, cnf.class(value)));
+            place
+                .as_ref()
+                .map_or(Vec::new(), |(state, _)| self.rules[tag(machine, *state) as usize].clone())
+        };
+        text.iter().map(rules).collect()
+    }
+
+    pub fn text(&self, values: &[u32]) -> String {
+        values.iter().filter_map(|&value| char::from_u32(value)).collect()
+    }
+}
+
+fn tag(machine: &Machine, state: NodeId) -> u32 {
+    if let Node::Scan { tag, .. } = machine.nodes[state.index()] {
+        tag
+    } else {
+        unreachable!("a place has a state")
+    }
+}
+
+fn step(machine: &Machine, (state, mut stack): Place, class: u32) -> Option<Place> {
+    let Node::Scan { edges, .. } = &machine.nodes[state.index()] else { return None };
+    let mut node = edges[class as usize];
+    loop {
+        node = match &machine.nodes[node.index()] {
+            Node::Signal => return None,
+            Node::Scan { .. } => return Some((node, stack)),
+            &Node::Push { symbol, state } => {
+                stack.push(symbol);
+                state
+            }
+            Node::Pop(targets) => {
+                let top = stack.pop()?;
+                targets.iter().find(|(symbol, _)| *symbol == top)?.1
+            }
+        };
+    }
+}
+
+/// A shortest text for each place, breadth first.
+fn texts(Matching { cnf, machine }: &Matching, last_value: u32) -> Vec<(Vec<u32>, u32)> {
+    let mut ranges = vec![Vec::new(); cnf.lexical.len()];
+    for (&(first, class), &(next, _)) in cnf.ranges.iter().zip(&cnf.ranges[1..]) {
+        ranges[class as usize].extend((first <= last_value).then_some((first, next - 1)));
+    }
+    let mut values: Vec<_> =
+        (0..).zip(&ranges).filter_map(|(class, ranges)| Some((nicest(ranges)?, class))).collect();
+    values.sort_unstable();
+    let (mut found, mut seen, mut next) =
+        (vec![((machine.start, Vec::new()), Vec::new())], FxHashSet::default(), 0);
+    while let Some((place, text)) = found.get(next).filter(|_| found.len() < MAX_PLACES).cloned() {
+        for &((_, value), class) in &values {
+            let after = step(machine, place.clone(), class)
+                .filter(|after| after.1.len() <= 2 && seen.insert(after.clone()));
+            found.extend(after.map(|after| (after, [&text[..], &[value]].concat())));
+        }
+        next += 1;
+    }
+    found.into_iter().skip(1).map(|((state, _), text)| (text, tag(machine, state))).collect()
+}
