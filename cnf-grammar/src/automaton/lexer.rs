@@ -17,8 +17,8 @@ enum Entry {
     /// It is where a scan starts.
     Initial,
     Plain,
-    AfterSkipped,
-    AfterToken,
+    /// From another token.
+    Fresh,
     /// Plainly, and it stays on nearly any byte.
     Run,
 }
@@ -35,7 +35,6 @@ struct Layout<'a> {
     /// The edges of all columns.
     edges: Vec<usize>,
     tokens: &'a [u32],
-    first_skipped: u32,
 }
 
 /// The table, and whether it needs a stack. `value` gives the token of a tag, or `NONE`.
@@ -49,7 +48,7 @@ pub(crate) fn table(
     let number =
         |bytes: &[u8]| bytes.iter().rev().fold(0, |all, &byte| all << 8 | usize::from(byte));
     let edges = automaton.edges.chunks(automaton.width).map(number).collect();
-    let layout = Layout { automaton: &automaton, edges, tokens: &tokens, first_skipped };
+    let layout = Layout { automaton: &automaton, edges, tokens: &tokens };
     let mut parts = CuttingParts {
         alphabet: cnf.alphabet().encode(),
         automaton: automaton.encode(),
@@ -128,16 +127,14 @@ impl Layout<'_> {
             .map(|state| if is_run(state) { Entry::Run } else { Entry::Plain })
             .collect();
         let (mut fused, mut rows) = (Interner::default(), Vec::new());
-        let mut known = vec![[NONE; 5]; states];
+        let mut known = vec![[NONE; 4]; states];
         fused.number((Entry::Initial, start));
         while let Some(&(entry, state)) = fused.keys.get(rows.len()) {
             let token = if entry == Entry::Initial { NONE } else { self.tokens[state] };
-            let next =
-                if token >= self.first_skipped { Entry::AfterSkipped } else { Entry::AfterToken };
             let target = |column: usize| {
                 let (mut node, mut entry) = (self.edges[column * states + state], None);
                 if node == self.signal(Signal::Dead) && token != NONE {
-                    (node, entry) = (self.edges[column * states + start], Some(next));
+                    (node, entry) = (self.edges[column * states + start], Some(Entry::Fresh));
                 }
                 if node >= states {
                     return Target::Signal(if node == self.signal(Signal::Decode) {
@@ -164,8 +161,7 @@ impl Layout<'_> {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &one)| places[one] = 2 * number as u16);
         let first = |entry| 2 * order.partition_point(|&one| fused.keys[one].0 < entry);
-        (parts.first_fresh, parts.first_emitting) =
-            (first(Entry::AfterSkipped), first(Entry::AfterToken));
+        parts.first_fresh = first(Entry::Fresh);
         (parts.first_run, parts.height) = (first(Entry::Run), 2 * order.len());
         let moved = |starts: &[u32]| {
             starts.iter().map(|&start| start / states as u32 * parts.height as u32).collect()

@@ -183,10 +183,15 @@ fn scan_items(
     start: usize,
 ) -> (usize, Option<Halt>) {
     let mut halt = Halt::Unexplored;
-    let offset = input.scan(alphabet, start, |value| {
-        let node = automaton.class_edge(alphabet.class(value), cursor.state);
-        cursor.follow(automaton, stack, node).map_err(|cause| halt = cause).is_ok()
-    });
+    let offset = input.scan(
+        alphabet,
+        start,
+        #[inline(always)]
+        |value| {
+            let node = automaton.class_edge(alphabet.class(value), cursor.state);
+            cursor.follow(automaton, stack, node).map_err(|cause| halt = cause).is_ok()
+        },
+    );
     (offset, (offset < input.len()).then_some(halt))
 }
 

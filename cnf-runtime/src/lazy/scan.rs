@@ -84,17 +84,22 @@ impl Cursor {
             return self.scan_bytes(graph, alphabet, bytes, offset);
         }
         let (edges, height, mut state) = (graph.edges.as_slice(), graph.height, self.state.into());
-        let offset = input.scan(alphabet, offset, |value| {
-            let node = usize::from(load(&edges[alphabet.class(value) * height..], state));
-            if node < FIRST_PUSH.into() {
-                state = node;
-            } else if self.follow(graph, node as Node) {
-                state = self.state.into();
-            } else {
-                return false;
-            }
-            true
-        });
+        let offset = input.scan(
+            alphabet,
+            offset,
+            #[inline(always)]
+            |value| {
+                let node = usize::from(load(&edges[alphabet.class(value) * height..], state));
+                if node < FIRST_PUSH.into() {
+                    state = node;
+                } else if self.follow(graph, node as Node) {
+                    state = self.state.into();
+                } else {
+                    return false;
+                }
+                true
+            },
+        );
         self.state = state as Node;
         offset
     }

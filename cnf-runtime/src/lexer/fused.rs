@@ -5,11 +5,11 @@
 
 use crate::input::decode;
 use crate::runs::skip;
-use crate::tables::{FUSED_DECODE, Lexer, NONE};
+use crate::tables::{Cutting, FUSED_DECODE, FUSED_STOP, NONE, Tables};
 use crate::vector::{BLOCK, Vectors};
 
 /// The tokens that are cut at a time.
-pub(super) const SLOTS: usize = 128;
+pub(super) const SLOTS: usize = 256;
 
 /// Some tokens, one after another. None is skipped.
 pub(super) struct Window {
@@ -28,63 +28,99 @@ impl Window {
         self.count += 1;
     }
 
-    /// Adds tokens from `offset` on, and gives the start of the first that is left. It stops when it
-    /// is full, and at a token that nests, that is shorter than its scan, or that is none.
+    /// Adds tokens from `offset` on, and gives the start of the first that is left. With it comes
+    /// whether that one needs the exact way: it nests, is shorter than its scan, or is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill(
         &mut self,
-        lexer: &Lexer<'_>,
+        grammar: &impl Tables,
         vectors: Option<Vectors>,
         bytes: &[u8],
-        mut offset: usize,
-    ) -> usize {
-        let cutting = &lexer.cutting;
-        let edge = |column: usize, state: usize| {
-            // One check that does not wait for the state stands in for three.
-            assert!(column <= cutting.edges.len() - cutting.height);
-            let column = &cutting.edges[column..][..cutting.height];
-            usize::from(u16::from_le_bytes(*column[state..].first_chunk().expect("a fused state")))
-        };
-        let (mut state, mut start, mut count) = (0, offset, self.count);
-        while count < SLOTS && offset < bytes.len() {
-            let mut node = edge(cutting.byte_columns.at(bytes[offset].into()), state);
-            if node >= cutting.first_run {
-                if node == FUSED_DECODE.into() {
-                    let class = lexer.alphabet.class(decode(bytes, offset).0);
-                    node = edge(cutting.class_columns.at(class), state);
-                }
-                if node >= cutting.height - 1 {
+        start: usize,
+    ) -> (usize, bool) {
+        let lexer = grammar.lexer().expect("a grammar with a lexer");
+        let (cutting, mut at) =
+            (&lexer.cutting, Place { offset: start, state: 0, slot: self.count });
+        loop {
+            let mut node = self.walk(grammar, bytes, &mut at);
+            if at.slot == SLOTS || at.offset == bytes.len() {
+                break;
+            }
+            if node == FUSED_DECODE.into() {
+                let class = lexer.alphabet.class(decode(bytes, at.offset).0);
+                node = edge(cutting, cutting.class_columns.at(class), at.state);
+            }
+            if node == FUSED_STOP.into() {
+                break;
+            } else if node < cutting.first_run {
+                self.step(cutting, node, &mut at);
+                continue;
+            }
+            let run = &cutting.runs.as_chunks().0[(node - cutting.first_run) / 2];
+            (at.state, at.offset) = (node, at.offset + 1);
+            loop {
+                let end = skip(vectors, run, bytes, at.offset);
+                if end - core::mem::replace(&mut at.offset, end) != BLOCK {
                     break;
                 }
-                if node >= cutting.first_run {
-                    let run = &cutting.runs.as_chunks().0[(node - cutting.first_run) / 2];
-                    (state, offset) = (node, offset + 1);
-                    loop {
-                        let end = skip(vectors, run, bytes, offset);
-                        if end - core::mem::replace(&mut offset, end) != BLOCK {
-                            break;
-                        }
-                    }
-                    continue;
-                }
             }
-            (self.values[count], self.starts[count], self.ends[count]) =
-                (state as u32, start, offset);
-            count += usize::from(node >= cutting.first_emitting);
-            start = core::hint::select_unpredictable(node >= cutting.first_fresh, offset, start);
-            (state, offset) = (node, offset + 1);
         }
-        for value in &mut self.values[self.count..count] {
-            *value = cutting.fused_tokens.get(*value as usize / 2);
+        let is_full = at.slot == SLOTS;
+        if !is_full && at.offset == bytes.len() && cutting.fused_tokens.get(at.state / 2) != NONE {
+            self.step(cutting, cutting.first_fresh, &mut at);
+        }
+
+        let (mut count, mut start) = (self.count, start);
+        for slot in self.count..at.slot.min(SLOTS) {
+            let (value, end) =
+                (cutting.fused_tokens.get(self.values[slot] as usize / 2), self.ends[slot]);
+            (self.values[count % SLOTS], self.starts[count % SLOTS], self.ends[count % SLOTS]) =
+                (value, start, end);
+            (count, start) = (count + usize::from(!lexer.is_skipped(value)), end);
         }
         self.count = count;
-        let last = cutting.fused_tokens.get(state / 2);
-        if offset < bytes.len() || count == SLOTS || last == NONE {
-            return start;
-        }
-        if !lexer.is_skipped(last) {
-            self.push(last, start, offset);
-        }
-        offset
+        (start, !is_full)
     }
+
+    /// Steps until the slots or the text end, or else gives the node that is no plain state. On its
+    /// own it has all that it needs in registers.
+    #[inline(never)]
+    fn walk(&mut self, grammar: &impl Tables, bytes: &[u8], paused: &mut Place) -> usize {
+        let (cutting, mut at) =
+            (&grammar.lexer().expect("a grammar with a lexer").cutting, *paused);
+        assert!(at.state < cutting.height - 1);
+        let mut node = 0;
+        while at.slot < SLOTS && at.offset < bytes.len() {
+            node = edge(cutting, cutting.byte_columns.at(bytes[at.offset].into()), at.state);
+            if node >= cutting.first_run {
+                break;
+            }
+            self.step(cutting, node, &mut at);
+        }
+        *paused = at;
+        node
+    }
+
+    #[inline(always)]
+    fn step(&mut self, cutting: &Cutting<'_>, node: usize, at: &mut Place) {
+        (self.values[at.slot], self.ends[at.slot]) = (at.state as u32, at.offset);
+        let slot = at.slot + usize::from(node >= cutting.first_fresh);
+        *at = Place { offset: at.offset + 1, state: node, slot };
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    offset: usize,
+    state: usize,
+    /// Those before it hold the last state and the end of a token, which may be skipped.
+    slot: usize,
+}
+
+#[inline(always)]
+fn edge(cutting: &Cutting<'_>, column: usize, state: usize) -> usize {
+    // One check that does not wait for the state stands in for three.
+    assert!(column <= cutting.edges.len() - cutting.height);
+    let column = &cutting.edges[column..][..cutting.height];
+    u16::from_le_bytes(*column[state..].first_chunk().expect("a fused state")).into()
 }

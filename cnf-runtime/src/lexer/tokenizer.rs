@@ -145,17 +145,16 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
             self.is_first = false;
         }
         let lexer = lexer(grammar);
-        while self.window.count < SLOTS && !self.is_last {
+        while self.window.count < SLOTS / 4 && !self.is_last {
             if self.cutter.is_calm() {
-                let (window, offset) = (&mut self.window, self.cutter.scan.start);
-                let offset = vector::with_best(
-                    // Fetched here, on this side of the call that enables vectors, the tables are still constants.
+                let (window, start) = (&mut self.window, self.cutter.scan.start);
+                let (start, is_hard) = vector::with_best(
                     #[inline(always)]
-                    |vectors| window.fill(&self::lexer(grammar), vectors, bytes, offset),
+                    |vectors| window.fill(grammar, vectors, bytes, start),
                 );
-                self.cutter.move_to(&lexer, offset);
-                if self.window.count == SLOTS {
-                    break;
+                self.cutter.move_to(&lexer, start);
+                if !is_hard || self.window.count == SLOTS {
+                    continue;
                 }
             }
             let start = self.cutter.scan.start;
@@ -266,10 +265,13 @@ impl<G: Tables> Items for Lexed<'_, '_, G> {
         let tokenizer = &mut *self.tokenizer.borrow_mut();
         let mut first = tokenizer.locate(offset);
         loop {
-            let values = &tokenizer.window.values[first..tokenizer.ready()];
-            if let Some(index) = values.iter().position(|&value| !step(value)) {
-                tokenizer.hint = first + index;
-                return tokenizer.window.starts[first + index];
+            for (index, &value) in
+                tokenizer.window.values[first..tokenizer.ready()].iter().enumerate()
+            {
+                if !step(value) {
+                    tokenizer.hint = first + index;
+                    return tokenizer.window.starts[first + index];
+                }
             }
             if tokenizer.is_last {
                 return self.length;

@@ -17,7 +17,7 @@ table! {
     ///
     /// In the *fused* states, a byte that ends a token starts the next one at once. A fused state is
     /// its place in a column. First come the one before a token and the plain ones, then those that
-    /// are entered from a skipped token, then those entered from any other, and last those with a run.
+    /// are entered from another token, and last those with a run.
     Cutting from CuttingParts {
         /// The encoded [`Alphabet`] of the text.
         alphabet: bytes,
@@ -39,8 +39,6 @@ table! {
         height: number,
         /// The first fused state that starts a token.
         first_fresh: number,
-        /// The first that does so after one that counts.
-        first_emitting: number,
         /// The first that has a run.
         first_run: number,
         /// Where the column of each byte starts.
