@@ -9,7 +9,7 @@ use serde::Deserialize;
 use std::hint::black_box;
 
 /// The first job is ours, and the others are those of `peers`.
-fn row<const N: usize>(name: &str, bytes: usize, peers: &[&str], jobs: [Job<'_>; N]) {
+pub fn row<const N: usize>(name: &str, bytes: usize, peers: &[&str], jobs: [Job<'_>; N]) {
     if is_wanted(name) {
         let times = race(jobs);
         let ratios: Vec<_> = peers

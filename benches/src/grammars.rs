@@ -21,6 +21,7 @@ grammar! { #[grammar(file = "$CNF_CORPORA/abnf/json.abnf", engine = "cyk")] pub 
 grammar! { #[grammar(file = "$CNF_CORPORA/abnf/uri.abnf", engine = "automaton")] pub struct Uri; }
 grammar! { #[grammar(file = "$CNF_CORPORA/abnf/toml.abnf", engine = "automaton")] pub struct Toml; }
 grammar! { #[grammar(file = "$CNF_CORPORA/nltk/atis.cfg")] pub struct Atis; }
+grammar! { #[grammar(file = "../tests/grammars/lox.grammar")] pub struct Lox; }
 
 grammar! { #[grammar(engine = "cyk")] pub struct LeftList; L -> L ',' a | a }
 grammar! { #[grammar(engine = "cyk")] pub struct RightList; L -> a ',' L | a }

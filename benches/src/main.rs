@@ -6,6 +6,7 @@ mod automaton;
 mod cyk;
 mod first;
 mod grammars;
+mod lexer;
 mod measure;
 mod messages;
 mod misses;
@@ -16,6 +17,7 @@ mod trees;
 const TABLES: &[(&str, fn())] = &[
     ("cyk", cyk::table),
     ("automaton", automaton::table),
+    ("lexer", lexer::table),
     ("messages", messages::table),
     ("misses", misses::table),
     ("trees", trees::table),
@@ -39,6 +41,15 @@ fn main() {
         println!("\n## {name}\n");
         table();
     }
+}
+
+/// The paths of the files in a folder of the corpora, sorted.
+fn corpus_files(folder: &str) -> Vec<String> {
+    let entries = std::fs::read_dir(format!("{}/{folder}", env!("CNF_CORPORA"))).unwrap();
+    let path = |entry: std::fs::DirEntry| format!("{folder}/{}", entry.file_name().display());
+    let mut paths: Vec<_> = entries.map(|entry| path(entry.unwrap())).collect();
+    paths.sort();
+    paths
 }
 
 fn corpus(path: &str) -> String {

@@ -1,6 +1,7 @@
 //! Other tools, each set up for the least work that still decides the language.
 
 pub mod gearley;
+pub mod lox;
 pub mod peg;
 pub mod pest;
 pub mod regex;
