@@ -18,6 +18,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if choice & 32 != 0 {
         reader = reader.skip("W").allow_undefined();
     }
+    if choice & 128 != 0 {
+        reader = reader.lexer();
+    }
     for part in contents.splitn(if choice & 64 != 0 { 2 } else { 1 }, |&byte| byte == b'~') {
         reader = reader.file("fuzzed", format, part);
     }
@@ -30,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     }
     lowered.compile(Settings { budget: 5, ..Settings::default() }).unwrap();
-    if grammar.input_kind() == InputKind::Tokens {
+    if lowered.input_kind() == InputKind::Tokens {
         return;
     }
     let texts = [

@@ -23,18 +23,18 @@ const _: () = {
         };
         const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
         const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 48usize] = *b"\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            static BYTES: [::core::primitive::u8; 152usize] = *b"\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::Names::decode(&BYTES)
         };
         const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
-            static BYTES: [::core::primitive::u8; 197usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0$\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x07\0\0\0\n\0\0\0\x0c\0\0\0\x0f\0\0\0\x11\0\0\0\x11\0\0\0S0T1X2S'('T2')'X1x\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x01\0\0\0\x02\0\0\0\x01\0\0\0\x04\0\0\0\xff\xff\xff\xff\x05\0\0\0\x06\0\0\0\xff\xff\xff\xff\x07\0\0\0\x05\0\0\0\x03\0\0\0\x07\0\0\0\x06\0\0\0\xff\xff\xff\xff\x02\0\0\0\x03\0\0\0\x07\0\0\0\x02\0\0\0\x05\0\0\0\x03\0\0\0\x02\0\0\0\x06\0\0\0\xff\xff\xff\xff";
+            static BYTES: [::core::primitive::u8; 209usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0$\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x07\0\0\0\n\0\0\0\x0c\0\0\0\x0f\0\0\0\x11\0\0\0\x11\0\0\0S0T1X2S'('T2')'X1x\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x01\0\0\0\x02\0\0\0\x01\0\0\0\x04\0\0\0\xff\xff\xff\xff\x05\0\0\0\x06\0\0\0\xff\xff\xff\xff\x07\0\0\0\x05\0\0\0\x03\0\0\0\x07\0\0\0\x06\0\0\0\xff\xff\xff\xff\x02\0\0\0\x03\0\0\0\x07\0\0\0\x02\0\0\0\x05\0\0\0\x03\0\0\0\x02\0\0\0\x06\0\0\0\xff\xff\xff\xff";
             __cnf::ProductionTable::decode(&BYTES)
         };
         const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
             alphabet: __ALPHABET,
             cyk: __CYK,
             forest: {
-                static BYTES: [::core::primitive::u8; 316usize] = *b"\0\0\0\0\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\x01\0\0\0\x02\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x02\0\0\0\xff\xff\xff\xff\0\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\0\0\0\0\x1c\0\0\0\x05\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x04\0\0\0\x1c\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0(\0\0\0)\0\0\0)\0\0\0*\0\0\0";
+                static BYTES: [::core::primitive::u8; 312usize] = *b"\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\x01\0\0\0\x02\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x02\0\0\0\xff\xff\xff\xff\0\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\0\0\0\0\x1c\0\0\0\x05\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x04\0\0\0\x1c\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0(\0\0\0)\0\0\0)\0\0\0*\0\0\0";
                 __cnf::Forest::decode(&BYTES)
             },
         };
@@ -58,7 +58,7 @@ const _: () = {
             ///
             /// # Panics
             ///
-            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
+            /// Past 16,384 bytes or tokens, 8,192 bytes with a lexer or 512 words, and past the work that rustc allows a constant.
             #[must_use]
             pub const fn recognize_const<'input>(
                 &self,

@@ -104,18 +104,18 @@ const _: () = {
         };
         const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
         const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 83usize] = *b"\x03\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            static BYTES: [::core::primitive::u8; 187usize] = *b"\x03\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::Names::decode(&BYTES)
         };
         const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
-            static BYTES: [::core::primitive::u8; 158usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x12\0\0\0\x13\0\0\0\x15\0\0\0\x17\0\0\0\"\0\0\0\"\0\0\0S0Token::Number(_)SX1T1Token::PlusH\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\xff\xff\xff\xff\x03\0\0\0\x04\0\0\0\x02\0\0\0";
+            static BYTES: [::core::primitive::u8; 170usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x12\0\0\0\x13\0\0\0\x15\0\0\0\x17\0\0\0\"\0\0\0\"\0\0\0S0Token::Number(_)SX1T1Token::PlusH\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\xff\xff\xff\xff\x03\0\0\0\x04\0\0\0\x02\0\0\0";
             __cnf::ProductionTable::decode(&BYTES)
         };
         const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
             alphabet: __ALPHABET,
             cyk: __CYK,
             forest: {
-                static BYTES: [::core::primitive::u8; 244usize] = *b"\0\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x14\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x14\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0";
+                static BYTES: [::core::primitive::u8; 240usize] = *b"\0\0\0\0\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x14\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x14\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0";
                 __cnf::Forest::decode(&BYTES)
             },
         };
@@ -160,7 +160,7 @@ const _: () = {
             ///
             /// # Panics
             ///
-            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
+            /// Past 16,384 bytes or tokens, 8,192 bytes with a lexer or 512 words, and past the work that rustc allows a constant.
             #[must_use]
             pub const fn recognize_const<'input>(
                 &self,

@@ -24,18 +24,18 @@ const _: () = {
             __cnf::Automaton::decode(&BYTES)
         });
         const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 48usize] = *b"\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            static BYTES: [::core::primitive::u8; 152usize] = *b"\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::Names::decode(&BYTES)
         };
         const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
-            static BYTES: [::core::primitive::u8; 141usize] = *b"\x08\0\0\0\0\0\0\0\x11\0\0\0\x11\0\0\0#![input = words]\x14\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x0b\0\0\0\x10\0\0\0\x10\0\0\0S0\"echo\"S_1Uecho<\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x01\0\0\0\xff\xff\xff\xff";
+            static BYTES: [::core::primitive::u8; 153usize] = *b"\x08\0\0\0\0\0\0\0\x11\0\0\0\x11\0\0\0#![input = words]\x04\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x0b\0\0\0\x10\0\0\0\x10\0\0\0S0\"echo\"S_1Uecho<\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x01\0\0\0\xff\xff\xff\xff";
             __cnf::ProductionTable::decode(&BYTES)
         };
         const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
             alphabet: __ALPHABET,
             cyk: __CYK,
             forest: {
-                static BYTES: [::core::primitive::u8; 232usize] = *b"\0\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0";
+                static BYTES: [::core::primitive::u8; 228usize] = *b"\0\0\0\0\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0";
                 __cnf::Forest::decode(&BYTES)
             },
         };
@@ -59,7 +59,7 @@ const _: () = {
             ///
             /// # Panics
             ///
-            /// Past 16,384 bytes or tokens or 512 words, and past the work that rustc allows a constant.
+            /// Past 16,384 bytes or tokens, 8,192 bytes with a lexer or 512 words, and past the work that rustc allows a constant.
             #[must_use]
             pub const fn recognize_const<'input>(
                 &self,

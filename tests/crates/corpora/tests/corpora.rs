@@ -187,3 +187,35 @@ fn synthetic() {
         accepts(&grammar! { S -> S S | 'a' S 'u' | 'u' S 'a' | 'c' S 'g' | 'g' S 'c' | '.' }, text)
     });
 }
+
+#[test]
+fn lox() {
+    grammar! { #[grammar(file = "../../grammars/lox.grammar")] struct Lox; }
+    assert!(include_str!("../../../grammars/lox.grammar").lines().count() <= 40);
+    let programs = |folder| {
+        files(&path(folder), ".lox")
+            .into_iter()
+            .map(|file| (std::fs::read_to_string(&file).unwrap(), file))
+    };
+    assert_eq!((programs("lox/valid").count(), programs("lox/invalid").count()), (222, 34));
+    for (text, file) in programs("lox/valid") {
+        assert!(accepts(&Lox, &text), "{file:?}");
+        let is_letter = |one: char| one.is_ascii_alphanumeric() || one == '_';
+        for (_, name) in
+            Lox.parse(&text).unwrap().walk().filter(|(_, node)| node.rule() == LoxRule::Name)
+        {
+            let (before, after) = (&text[..name.span().start], &text[name.span().end..]);
+            assert!(!before.ends_with(is_letter) && !after.starts_with(is_letter), "{file:?}");
+        }
+    }
+    for (text, file) in programs("lox/invalid") {
+        assert!(!accepts(&Lox, &text), "{file:?}");
+        // The files name the token of their first error in a comment.
+        if let Some((token, _)) = text
+            .split_once("Error")
+            .and_then(|(_, rest)| rest.strip_prefix(" at '")?.split_once("':"))
+        {
+            assert_eq!(&text[Lox.check(&text).unwrap_err().span().unwrap()], token, "{file:?}");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+cnf_macro::grammar! {
+    #[grammar(lexer)]
+    struct Pair;
+    S -> "ab";
+}
+
+fn main() {}
