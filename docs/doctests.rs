@@ -16,6 +16,7 @@ pages! {
     conversion: "conversion.md",
     engines: "engines.md",
     files: "files.md",
+    lexer: "lexer.md",
     limits: "limits.md",
     performance: "performance.md",
     results: "results.md",

@@ -47,7 +47,10 @@ mod tokens;
 /// | `ε`, `()`, `""` | the empty string |
 /// | `a`, `0` | that character, if every rule's name starts with a capital |
 /// | `( … )`, `x?`, `x*`, `x+`, `x{3}`, `x{2,}`, `x{2,5}` | groups and repeats |
-/// | `#[token]`, `#[label = "a number"]` | before a rule: skip nothing inside it; its name in errors |
+/// | `x % y` | one or more `x`, with `y` between them |
+/// | `x & !y`, `x & y` | what `x` derives and the regular `y` does not, or does too |
+/// | `#[token]`, `#[token(shortest)]` | before a rule: it is one token; which ends at its first match |
+/// | `#[label = "a number"]` | before a rule: its name in errors |
 /// | `#[left(1)]`, `#[right(2)]` | before an alternative: its precedence in trees |
 ///
 /// # Options
@@ -61,10 +64,11 @@ mod tokens;
 /// | `format = "abnf"` | the files' format, whatever their extension |
 /// | `input = chars \| bytes \| words \| tokens(Type)` | what the terminals are |
 /// | `skip = "Rule"` | what may stand between terminals |
+/// | `lexer` | cuts the input into tokens by longest match: literals, `#[token]` rules and the skip rule |
 /// | `engine = "auto" \| "cyk" \| "automaton"` | `"automaton"` guarantees linear time |
 /// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
 /// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
-/// | `allow(unreachable, unproductive, empty_language, undefined, textbook)` | lifts those checks |
+/// | `allow(unreachable, unproductive, empty_language, undefined, textbook, split_tokens)` | lifts those checks |
 /// | `rules = Name` | the name of the enum of rules; by default the type's and `Rule` |
 /// | `crate = path` | where `cnf_runtime` is |
 #[proc_macro]
