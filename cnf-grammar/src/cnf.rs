@@ -5,7 +5,7 @@ use crate::graph::{self, Interner, sort_unique};
 use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
-use crate::model::{Grammar, InputKind, Nonterminal, Symbol};
+use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
 use cnf_runtime::__private::{AlphabetParts, NONE};
 use std::sync::Arc;
 
@@ -70,8 +70,7 @@ impl Cnf {
     }
 
     pub fn class(&self, value: u32) -> u32 {
-        let (_, class) = self.ranges[self.ranges.partition_point(|&(start, _)| start <= value) - 1];
-        class
+        class(&self.ranges, value)
     }
 
     /// The classes of the values from `first` to `last`, perhaps with repeats.
@@ -99,32 +98,50 @@ impl Cnf {
     }
 
     pub fn alphabet(&self) -> AlphabetParts {
-        let vocabulary = &self.vocabulary;
-        let direct =
-            if vocabulary.kind == InputKind::Chars { 0x80 } else { vocabulary.last_value() + 1 };
-        let beyond = self
-            .ranges
-            .iter()
-            .filter(|&&(start, _)| start > direct && start <= vocabulary.last_value());
-        let (range_starts, range_classes) =
-            [(direct, self.class(direct))].iter().chain(beyond).copied().unzip();
-        let mut overlaps = Vec::new();
-        for overlap in &vocabulary.overlaps {
-            let mut row = vec![0; vocabulary.patterns.len().div_ceil(64)];
-            overlap.iter().for_each(|&pattern| graph::insert(&mut row, pattern as usize));
-            overlaps.extend(row);
-        }
-        AlphabetParts {
-            classes: self.lexical.len(),
-            direct: (0..direct).map(|value| self.class(value)).collect(),
-            range_starts,
-            range_classes,
-            words: vocabulary.words.clone(),
-            folded_words: vocabulary.folded_words.clone(),
-            patterns: vocabulary.patterns.len(),
-            overlaps,
-        }
+        alphabet(&self.vocabulary, &self.ranges, self.lexical.len())
     }
+}
+
+fn class(ranges: &Ranges, value: u32) -> u32 {
+    let (_, class) = ranges[ranges.partition_point(|&(start, _)| start <= value) - 1];
+    class
+}
+
+fn alphabet(vocabulary: &Vocabulary, ranges: &Ranges, classes: usize) -> AlphabetParts {
+    let direct =
+        if vocabulary.kind == InputKind::Chars { 0x80 } else { vocabulary.last_value() + 1 };
+    let beyond =
+        ranges.iter().filter(|&&(start, _)| start > direct && start <= vocabulary.last_value());
+    let (range_starts, range_classes) =
+        [(direct, class(ranges, direct))].iter().chain(beyond).copied().unzip();
+    let mut overlaps = Vec::new();
+    for overlap in &vocabulary.overlaps {
+        let mut row = vec![0; vocabulary.patterns.len().div_ceil(64)];
+        overlap.iter().for_each(|&pattern| graph::insert(&mut row, pattern as usize));
+        overlaps.extend(row);
+    }
+    AlphabetParts {
+        classes,
+        direct: (0..direct).map(|value| class(ranges, value)).collect(),
+        range_starts,
+        range_classes,
+        words: vocabulary.words.clone(),
+        folded_words: vocabulary.folded_words.clone(),
+        patterns: vocabulary.patterns.len(),
+        overlaps,
+    }
+}
+
+/// The classes that tell all `terminals` apart, and a value of each.
+pub(crate) fn classes_of(
+    vocabulary: &Vocabulary,
+    terminals: &[Terminal],
+) -> Result<(AlphabetParts, Vec<u32>), LimitError> {
+    let own: Vec<_> = terminals.iter().map(|&one| (vocabulary.values(one), vec![one.0])).collect();
+    let (ranges, members) = classes(&own)?;
+    let mut samples = vec![0; members.len()];
+    ranges.iter().rev().for_each(|&(first, class)| samples[class as usize] = first);
+    Ok((alphabet(vocabulary, &ranges, members.len()), samples))
 }
 
 fn owners(grammar: &Grammar, nonterminals: &[Nonterminal]) -> Vec<Owner> {

@@ -16,6 +16,8 @@ pub enum Place {
     Skip,
     /// The `lexer` option.
     Lexer,
+    /// The name with this index in the `keep` option.
+    Keep(usize),
     /// The `engine` option.
     Engine,
     /// The grammar as a whole.

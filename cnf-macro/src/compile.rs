@@ -50,6 +50,9 @@ pub fn build(header: &Header, rules: Vec<TokenTree>, report: &mut Report) -> Bui
     if options.lexer.is_some() {
         reader = reader.lexer();
     }
+    if let Some(kept) = &options.keep {
+        reader = reader.keep(kept.iter().map(|(name, _)| name.clone()).collect());
+    }
     if let Some(kind) = options.input {
         reader = reader.input(kind);
     }
@@ -93,6 +96,7 @@ impl Built {
             Place::Start => options.start.as_ref().map(|(_, place)| *place),
             Place::Skip => options.skip.as_ref().map(|(_, place)| *place),
             Place::Lexer => options.lexer,
+            Place::Keep(index) => options.keep.as_ref().map(|kept| kept[index].1),
             Place::Engine => options.engine_place,
             Place::Whole => None,
         };

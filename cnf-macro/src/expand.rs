@@ -187,7 +187,7 @@ impl Expansion<'_> {
             automaton,
             table("Names", &compiled.names),
             table("ProductionTable", &compiled.productions),
-            quote!(__cnf::ParseTables { alphabet: #alphabet, cyk: #cyk, forest: #forest }),
+            quote!(__cnf::ParseTables::new(#alphabet, #cyk, #forest)),
             quote!(#runtime::Engine::#engine),
         ])
     }
@@ -214,6 +214,7 @@ impl Expansion<'_> {
             }
         });
         let (lexer, lexes) = self.lexer().unzip();
+        let ranked = self.ranked_tables();
         let (lazy_rules, caches) = self.lazy_engine().unzip();
         quote! {
             #helpers
@@ -239,6 +240,7 @@ impl Expansion<'_> {
                 fn production_table(&self) -> __cnf::ProductionTable<'_> { __PRODUCTIONS }
                 #[inline(always)]
                 fn parse_tables(&self) -> __cnf::ParseTables<'_> { __PARSE }
+                #ranked
             }
             impl #runtime::Recognizer for #name {
                 type Input<'input> = #input;
@@ -247,6 +249,11 @@ impl Expansion<'_> {
                 fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> { #view }
                 #patterns
                 #caches
+                #[inline(always)]
+                fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
+                    static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
+                    ::core::option::Option::Some(&__CACHES)
+                }
                 #[inline]
                 fn __rule(&self, __index: ::core::primitive::usize) -> #rule { __RULES[__index] }
             }
@@ -272,6 +279,20 @@ impl Expansion<'_> {
             }
         };
         Some((rules, caches))
+    }
+
+    /// The method that gives the tables of `parse`, if precedences make those others.
+    fn ranked_tables(&self) -> Option<TokenStream> {
+        let [alphabet, cyk, forest] = self.built.compiled.as_ref()?.ranked.as_ref()?;
+        let tables =
+            [table("Alphabet", alphabet), table("CykTables", cyk), table("Forest", forest)];
+        Some(quote! {
+            #[inline(always)]
+            fn ranked_tables(&self) -> __cnf::ParseTables<'_> {
+                const __TABLES: __cnf::ParseTables<'static> = __cnf::ParseTables::new(#(#tables),*);
+                __TABLES
+            }
+        })
     }
 
     /// The constant of the lexer and the methods that give it, if the grammar has one.

@@ -14,6 +14,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("input", "input = chars`, `bytes`, `words` or `tokens(Type)"),
     ("skip", "skip = \"Rule\""),
     ("lexer", "lexer"),
+    ("keep", "keep(\"Rule\", \"Other\")"),
     ("engine", "engine = \"auto\""),
     ("budget", "budget = 4000"),
     ("method", "method = \"sipser\""),
@@ -41,6 +42,7 @@ pub struct Options {
     pub start: Option<(String, Extent)>,
     pub skip: Option<(String, Extent)>,
     pub lexer: Option<Extent>,
+    pub keep: Option<Vec<(String, Extent)>>,
     pub files: Vec<File>,
     /// The `format` in an attribute with no file, which holds for all.
     pub format: Option<Format>,
@@ -122,6 +124,14 @@ impl Options {
     ) -> Option<()> {
         match (name, rest) {
             ("lexer", []) => self.lexer = Some(place),
+            ("keep", [TokenTree::Group(list)]) => {
+                let list = visible(list.stream());
+                self.keep = Some(
+                    items(&list)
+                        .map(|name| Some((string(name)?, name.into())))
+                        .collect::<Option<_>>()?,
+                );
+            }
             ("explain", []) => self.explain = true,
             ("allow", [TokenTree::Group(list)]) => self.set_allow(&visible(list.stream()), report),
             (_, [equals, value @ ..]) if is_punct(equals, '=') && !value.is_empty() => {

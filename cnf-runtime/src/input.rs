@@ -72,6 +72,17 @@ impl<'a> View<'a> {
         matches!(self, Self::Tokens(_))
     }
 
+    /// The offset of the item that ends at `offset`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn before(self, mut offset: usize) -> usize {
+        offset -= 1;
+        while matches!(self, Self::Text(text) if !text.is_char_boundary(offset)) {
+            offset -= 1;
+        }
+        offset
+    }
+
     /// The value at `offset`, and the offset after it.
     #[inline(always)]
     pub(crate) const fn value(self, alphabet: &Alphabet<'_>, offset: usize) -> (u32, usize) {

@@ -83,7 +83,7 @@ pub mod __private {
     };
     pub use crate::error::snippet::{Snippet, Visible, line_and_column};
     pub use crate::input::View;
-    pub use crate::pool::Caches;
+    pub use crate::pool::{Caches, TreeCaches};
     pub use crate::tables::*;
     #[cfg(feature = "alloc")]
     pub use crate::{budget::Budget, race::Workspace, recognizer::tokens, steps::*, stop::Stop};

@@ -28,14 +28,14 @@ const _: () = {
             static BYTES: [::core::primitive::u8; 153usize] = *b"\x08\0\0\0\0\0\0\0\x11\0\0\0\x11\0\0\0#![input = words]\x04\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x0b\0\0\0\x10\0\0\0\x10\0\0\0S0\"echo\"S_1Uecho<\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x01\0\0\0\xff\xff\xff\xff";
             __cnf::ProductionTable::decode(&BYTES)
         };
-        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
-            alphabet: __ALPHABET,
-            cyk: __CYK,
-            forest: {
-                static BYTES: [::core::primitive::u8; 228usize] = *b"\0\0\0\0\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0";
+        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables::new(
+            __ALPHABET,
+            __CYK,
+            {
+                static BYTES: [::core::primitive::u8; 440usize] = *b"\0\0\0\0\x04\0\0\0\0\0\0\0H\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x1c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x04\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
                 __cnf::Forest::decode(&BYTES)
             },
-        };
+        );
         const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Hybrid;
         static __RULES: [EchoRule; 1usize] = [EchoRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
@@ -120,6 +120,11 @@ const _: () = {
             #[inline(always)]
             fn __caches(&self) -> ::core::option::Option<&__cnf::Caches> {
                 static __CACHES: __cnf::Caches = __cnf::Caches::new();
+                ::core::option::Option::Some(&__CACHES)
+            }
+            #[inline(always)]
+            fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
+                static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
                 ::core::option::Option::Some(&__CACHES)
             }
             #[inline]

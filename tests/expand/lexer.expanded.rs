@@ -31,14 +31,14 @@ const _: () = {
             static BYTES: [::core::primitive::u8; 79usize] = *b"\x08\0\0\0\0\0\0\0\t\0\0\0\t\0\0\0#![lexer]\x04\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x06\0\0\0\x06\0\0\0S0\"ab\"\x0c\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff";
             __cnf::ProductionTable::decode(&BYTES)
         };
-        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
-            alphabet: __ALPHABET,
-            cyk: __CYK,
-            forest: {
-                static BYTES: [::core::primitive::u8; 172usize] = *b"\0\0\0\0\x0c\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x0c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x0c\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x08\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\x04\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0";
+        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables::new(
+            __ALPHABET,
+            __CYK,
+            {
+                static BYTES: [::core::primitive::u8; 372usize] = *b"\0\0\0\0\x03\0\0\0\0\0\0\0@\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x14\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x04\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
                 __cnf::Forest::decode(&BYTES)
             },
-        };
+        );
         const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Finite;
         static __RULES: [PairRule; 1usize] = [PairRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
@@ -124,6 +124,11 @@ const _: () = {
             #[inline(always)]
             fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> {
                 __cnf::View::Text(__input)
+            }
+            #[inline(always)]
+            fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
+                static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
+                ::core::option::Option::Some(&__CACHES)
             }
             #[inline]
             fn __rule(&self, __index: ::core::primitive::usize) -> PairRule {

@@ -111,14 +111,14 @@ const _: () = {
             static BYTES: [::core::primitive::u8; 170usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x12\0\0\0\x13\0\0\0\x15\0\0\0\x17\0\0\0\"\0\0\0\"\0\0\0S0Token::Number(_)SX1T1Token::PlusH\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\xff\xff\xff\xff\x03\0\0\0\x04\0\0\0\x02\0\0\0";
             __cnf::ProductionTable::decode(&BYTES)
         };
-        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables {
-            alphabet: __ALPHABET,
-            cyk: __CYK,
-            forest: {
-                static BYTES: [::core::primitive::u8; 240usize] = *b"\0\0\0\0\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x14\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x14\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0";
+        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables::new(
+            __ALPHABET,
+            __CYK,
+            {
+                static BYTES: [::core::primitive::u8; 452usize] = *b"\0\0\0\0\x04\0\0\0\0\0\0\0D\0\0\0\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x07\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\x1c\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
                 __cnf::Forest::decode(&BYTES)
             },
-        };
+        );
         const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Cyk;
         static __RULES: [SumRule; 1usize] = [SumRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
@@ -226,6 +226,11 @@ const _: () = {
                 __index: ::core::primitive::usize,
             ) -> impl ::core::convert::AsRef<[::core::primitive::u64]> {
                 __test_token(&__input[__index])
+            }
+            #[inline(always)]
+            fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
+                static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
+                ::core::option::Option::Some(&__CACHES)
             }
             #[inline]
             fn __rule(&self, __index: ::core::primitive::usize) -> SumRule {

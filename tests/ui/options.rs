@@ -19,4 +19,17 @@ grammar! {
     S -> b'a';
 }
 
+grammar! {
+    #[grammar(keep("Item", "Itme"))]
+    struct Kept;
+    S -> Item+;
+    Item -> a;
+}
+
+grammar! {
+    #[grammar(keep = "Item")]
+    struct KeptWithoutList;
+    S -> a;
+}
+
 fn main() {}

@@ -77,16 +77,16 @@ pub(super) fn usefulness(
 /// Reports a language that had strings until the filters and the lexer were applied, and has none now.
 pub(super) fn emptied(
     lowered: &Lowered,
-    start: Option<Nonterminal>,
+    start: Nonterminal,
     allow: Allow,
     diagnostics: &mut Diagnostics,
 ) {
     let grammar = &lowered.grammar;
-    if let Some(rule) = lowered.rules.iter().find(|rule| Some(rule.nonterminal) == start)
-        && !allow.empty_language
+    if !allow.empty_language
         && !diagnostics.has_errors()
         && !grammar.generating().contains(&grammar.start)
     {
+        let rule = lowered.rule(start);
         let message = format!("the start rule `{}` derives no string", rule.name);
         let help =
             "every derivation needs something that is ruled out, or a token that never comes";

@@ -6,7 +6,9 @@ mod expressions;
 mod filter;
 mod layers;
 mod lexer;
+mod operators;
 mod patterns;
+mod rewrite;
 mod scope;
 mod skip;
 mod split;
@@ -23,6 +25,7 @@ use crate::model::literal::Literal;
 use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol, Terminal};
 use crate::span::Span;
 use crate::syntax::{Expr, Precedence, Source, Sources};
+use rewrite::Rewriting;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scope::Scope;
 use std::sync::Arc;
@@ -51,6 +54,7 @@ pub(crate) struct Options {
     pub start: Option<String>,
     pub skip: Option<String>,
     pub lexer: bool,
+    pub keep: Option<Vec<String>>,
     pub allow: Allow,
 }
 
@@ -64,6 +68,8 @@ pub struct Lowered {
     pub(crate) marks: Vec<Mark>,
     /// What cuts the input into the terminals of `grammar`.
     pub(crate) lexer: Option<lexer::Lexer>,
+    /// The same with only the derivations that keep to the precedences, if that makes a difference.
+    pub(crate) ranked: Option<Box<Self>>,
     /// The rule that is woven between the terminals.
     pub(crate) skip: Option<Nonterminal>,
     /// The strings of several terminals.
@@ -78,6 +84,8 @@ pub(crate) struct Rule {
     pub nonterminal: Nonterminal,
     pub span: Span,
     pub label: Option<String>,
+    /// Whether trees have its nodes.
+    pub is_kept: bool,
     /// Whether the author has to hear that it is unreachable.
     must_be_used: bool,
 }
@@ -225,6 +233,7 @@ pub(crate) fn lower(
             rules: Vec::new(),
             marks: Vec::new(),
             lexer: None,
+            ranked: None,
             skip: None,
             literals: FxHashMap::default(),
             texts: Vec::new(),
@@ -249,6 +258,12 @@ pub(crate) fn lower(
     let start = lowering.start(options, sources, is_well_formed, diagnostics);
     let skip_place = skip.map_or(Place::Skip, |(_, place)| place);
     let skip = skip.and_then(|(name, place)| lowering.option("skip", name, place, diagnostics));
+    let kept = options.keep.as_ref().map(|names| {
+        let rule = |(index, name): (_, &String)| {
+            lowering.option("kept", name, Place::Keep(index), diagnostics)
+        };
+        names.iter().enumerate().filter_map(rule).collect::<Vec<_>>()
+    });
     let mut next = 0;
     while let Some(&rule) = lowering.queue.get(next) {
         lowering.lower_rule(rule);
@@ -259,6 +274,13 @@ pub(crate) fn lower(
         next += 1;
     }
 
+    if let Some(is_kept) = kept.map(|kept| lowering.out.grammar.flags(&kept)) {
+        lowering
+            .out
+            .rules
+            .iter_mut()
+            .for_each(|rule| rule.is_kept = is_kept[rule.nonterminal.index()]);
+    }
     // With a lexer, a token that no rule uses still takes its text away from the others.
     let tokens = lowering.out.rules.iter().map(|rule| rule.nonterminal);
     let is_tight = lowering.out.grammar.flags(&lowering.tight);
@@ -267,30 +289,19 @@ pub(crate) fn lower(
     lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
     let reachable = lowering.out.needed(&lowering.filters, &roots);
     lowering.report_faults(&reachable, options.allow, diagnostics);
-    let Lowering { mut out, terminals, tight, mut filters, holes, size, .. } = lowering;
+    let Lowering { mut out, terminals, tight, filters, holes, size, .. } = lowering;
     out.grammar.vocabulary = Arc::new(terminals.into_vocabulary(!filters.is_empty()));
     if is_well_formed && start.is_some() && size <= GRAMMAR_SIZE {
         check::usefulness(&out, &reachable, &holes, options.allow, diagnostics);
     }
-    if diagnostics.has_errors() {
-        return out;
-    }
-    let is_rewritten = lexes || skip.is_some() || !filters.is_empty();
-    if lexes {
-        lexer::split(&mut out, &mut filters, (&tight, skip), options.allow, diagnostics);
-    } else if let Some(skip) = skip {
-        if !options.allow.split_tokens {
-            split::warn(&out, &filters, (&tight, skip), diagnostics);
-        }
-        if skip::weave(&mut out, skip, &tight, &mut filters).is_none() {
-            diagnostics.push(too_large(skip_place));
-        }
-    }
-    if is_rewritten && !diagnostics.has_errors() {
-        let root = [out.grammar.start];
-        filter::apply(&mut out, &filters, &root, options.allow, diagnostics);
-        check::emptied(&out, start, options.allow, diagnostics);
-        out.keep_only(&out.grammar.reachable());
+    if !diagnostics.has_errors() {
+        let rewriting = Rewriting {
+            tight: &tight,
+            skip: skip.map(|skip| (skip, skip_place)),
+            lexes,
+            allow: options.allow,
+        };
+        rewriting.apply(&mut out, filters, diagnostics);
     }
     out
 }
@@ -328,7 +339,14 @@ impl<'a> Lowering<'a> {
             let nonterminal = self.out.grammar.add(rule.name, Origin::Rule, None);
             let label = rule.parts.iter().find_map(|(_, definition)| definition.label.clone());
             let (name, span, must_be_used) = (rule.name.to_owned(), rule.span, rule.must_be_used);
-            self.out.rules.push(Rule { name, nonterminal, span, label, must_be_used });
+            self.out.rules.push(Rule {
+                name,
+                nonterminal,
+                span,
+                label,
+                is_kept: true,
+                must_be_used,
+            });
             self.queue.push(index);
             nonterminal
         })

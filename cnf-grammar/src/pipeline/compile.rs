@@ -10,7 +10,7 @@ use crate::model::Grammar;
 use crate::passes::{Method, Pass};
 use crate::tables::labels::Labels;
 use crate::tables::{cyk, forest, names, productions, wording};
-use cnf_runtime::__private::{Wording, WordingParts};
+use cnf_runtime::__private::{ForestParts, Wording, WordingParts};
 use cnf_runtime::Engine;
 use rustc_hash::FxHashMap;
 
@@ -67,6 +67,9 @@ pub struct Compiled {
     pub forest: Vec<u8>,
     /// The `Alphabet` and the `CykTables` that the forest refers to, if they are not those above.
     pub forest_base: Option<[Vec<u8>; 2]>,
+    /// The `Alphabet`, the `CykTables` and the `Forest` with only the derivations that keep to the
+    /// precedences, if that makes a difference.
+    pub ranked: Option<[Vec<u8>; 3]>,
     /// The engine that these tables give.
     pub engine: Engine,
     /// The states of the automaton.
@@ -178,14 +181,29 @@ impl Lowered {
             .locate(&self.texts)
     }
 
+    /// The default normal form of `grammar`, which has the productions of this one, and its forest.
+    fn forest(&self, grammar: &Grammar) -> Result<(Grammar, Cnf, ForestParts), LimitError> {
+        let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
+        let split = grammar.clone().run(splitting)?;
+        let converted = split.clone().run(rest)?;
+        let cnf = Cnf::new(&converted, split.nullable().contains(&split.start))?;
+        let forest = forest::table(self, &split, &converted, &cnf);
+        Ok((converted, cnf, forest))
+    }
+
     fn convert(&self, method: Method) -> Result<Converted, LimitError> {
         let labels = Labels::add(self);
-        let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
-        let split = labels.grammar.clone().run(splitting)?;
-        let mut grammar = split.clone().run(rest)?;
-        let nullable = split.nullable().contains(&split.start);
-        let mut cnf = Cnf::new(&grammar, nullable)?;
-        let forest = forest::table(self, &split, &grammar, &cnf).encode();
+        let (mut grammar, mut cnf, forest) = self.forest(&labels.grammar)?;
+        let (nullable, forest) = (cnf.nullable, forest.encode());
+        let ranked =
+            self.ranked.as_ref().map(|ranked| ranked.forest(&ranked.grammar)).transpose()?;
+        let ranked = ranked.map(|(_, cnf, forest)| {
+            [
+                cnf.alphabet().encode(),
+                cyk::table(&cnf).encode(),
+                ForestParts { is_ranked: true, ..forest }.encode(),
+            ]
+        });
 
         let is_default = method == Method::Optimized;
         let forest_base =
@@ -213,6 +231,7 @@ impl Lowered {
             productions: productions::table(&normal_form).encode(),
             forest,
             forest_base,
+            ranked,
             engine: Engine::Cyk,
             states: 0,
             normal_form,

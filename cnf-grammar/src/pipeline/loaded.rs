@@ -54,7 +54,10 @@ pub struct Loaded<'t, K> {
     cyk: CykTables<'t>,
     automaton: Option<Automaton<'t>>,
     lazy_rules: Option<Rules<'t>>,
+    parse: ParseTables<'t>,
+    ranked: ParseTables<'t>,
     caches: Caches,
+    tree_caches: TreeCaches,
     compiled: &'t Compiled,
     rules: Vec<&'t str>,
     kind: PhantomData<K>,
@@ -63,13 +66,31 @@ pub struct Loaded<'t, K> {
 impl<'t, K> Loaded<'t, K> {
     /// The recognizer of `compiled`, which was built from `lowered`.
     pub fn new(lowered: &'t crate::lower::Lowered, compiled: &'t Compiled) -> Self {
+        let tables = |[alphabet, cyk, forest]: [&'t Vec<u8>; 3]| {
+            ParseTables::new(
+                Alphabet::decode(alphabet),
+                CykTables::decode(cyk),
+                Forest::decode(forest),
+            )
+        };
+        let base = compiled
+            .forest_base
+            .as_ref()
+            .map_or([&compiled.alphabet, &compiled.cyk], |base| base.each_ref());
+        let parse = tables([base[0], base[1], &compiled.forest]);
         Self {
             lexer: compiled.lexer.as_deref().map(Lexer::decode),
             alphabet: Alphabet::decode(&compiled.alphabet),
             cyk: CykTables::decode(&compiled.cyk),
             automaton: compiled.automaton.as_deref().map(Automaton::decode),
             lazy_rules: compiled.rules.as_deref().map(Rules::decode),
+            parse,
+            ranked: compiled
+                .ranked
+                .as_ref()
+                .map_or(parse, |[alphabet, cyk, forest]| tables([alphabet, cyk, forest])),
             caches: Caches::new(),
+            tree_caches: TreeCaches::new(),
             compiled,
             rules: lowered.rule_names().collect(),
             kind: PhantomData,
@@ -110,15 +131,11 @@ impl<K> Tables for Loaded<'_, K> {
     }
 
     fn parse_tables(&self) -> ParseTables<'_> {
-        let forest = Forest::decode(&self.compiled.forest);
-        match &self.compiled.forest_base {
-            Some([alphabet, cyk]) => ParseTables {
-                alphabet: Alphabet::decode(alphabet),
-                cyk: CykTables::decode(cyk),
-                forest,
-            },
-            None => ParseTables { alphabet: self.alphabet, cyk: self.cyk, forest },
-        }
+        self.parse
+    }
+
+    fn ranked_tables(&self) -> ParseTables<'_> {
+        self.ranked
     }
 }
 
@@ -132,6 +149,10 @@ impl<'t, K: Reads> Recognizer for Loaded<'t, K> {
 
     fn __caches(&self) -> Option<&Caches> {
         Some(&self.caches)
+    }
+
+    fn __tree_caches(&self) -> Option<&TreeCaches> {
+        Some(&self.tree_caches)
     }
 
     fn __rule(&self, index: usize) -> &'t str {

@@ -80,6 +80,13 @@ impl Reader {
         if diagnostics.has_errors() { Err(diagnostics) } else { Ok(lowered.grammar) }
     }
 
+    /// Leaves the nodes of all other rules out of trees, but for the root.
+    #[doc(hidden)]
+    pub fn keep(mut self, rules: Vec<String>) -> Self {
+        self.options.keep = Some(rules);
+        self
+    }
+
     #[doc(hidden)]
     pub fn inline(mut self, inline: Vec<Token>) -> Self {
         self.input.inline = inline;

@@ -1,11 +1,16 @@
 //! The table behind trees and counts: the author's productions in order of preference.
 
-use crate::cnf::Cnf;
+use super::traits;
+use crate::cnf::{Cnf, classes_of};
+use crate::graph::sort_unique;
 use crate::lower::Lowered;
-use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use crate::model::{Grammar, Nonterminal, Origin, Production, Symbol};
 use cnf_runtime::__private::{
     ForestParts, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL,
 };
+
+/// The value of the end of the input, above those of all terminals.
+const END: u32 = u32::MAX - 1;
 
 /// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
 pub(crate) fn table(
@@ -70,9 +75,41 @@ pub(crate) fn table(
                 .push(marks.into_iter().filter(|&(holds, _)| holds).map(|(_, bit)| bit).sum());
         }
     }
+    add_top(&mut parts);
     parts.production_starts.push(parts.firsts.len() as u32);
     parts.empty_productions = empty_productions(&parts, &split.nullable());
+    parts.traits = traits::of(&parts, |rule| lowered.rules[rule as usize].is_kept);
+
+    let terminal = |production: &Production| {
+        if let [Symbol::Terminal(only)] = production.right[..] { Some(only) } else { None }
+    };
+    let mut terminals = split.productions.iter().filter_map(terminal).collect();
+    sort_unique(&mut terminals);
+    // With no classes, the chooser decides alone.
+    let (alphabet, samples) = classes_of(&split.vocabulary, &terminals).unwrap_or_default();
+    let end = samples.first().map(|_| END);
+    (parts.alphabet, parts.samples) = (alphabet.encode(), samples.into_iter().chain(end).collect());
     parts
+}
+
+/// Adds `Top -> Start End`, where `End` has a terminal for the end of the input.
+fn add_top(parts: &mut ForestParts) {
+    parts.top = parts.rules.len();
+    let (start, end, terminal) =
+        (parts.start as u32, parts.top as u32 + 1, parts.terminals.len() as u32);
+    parts.terminals.push(vec![END, END + 1]);
+    for (first, second, marks, longest) in
+        [(start, end, 0, u32::MAX), (terminal, NONE, TERMINAL, 1)]
+    {
+        parts.rules.push(NONE);
+        parts.cells.push(NONE);
+        parts.longest.push(longest);
+        parts.production_starts.push(parts.firsts.len() as u32);
+        parts.firsts.push(first);
+        parts.seconds.push(second);
+        parts.alternatives.push(0);
+        parts.marks.push(marks);
+    }
 }
 
 /// Whether `productions` are those of a helper: `R -> ε` or `R -> x`, and then `R -> R x`.

@@ -5,4 +5,5 @@ pub(crate) mod forest;
 pub(crate) mod labels;
 pub(crate) mod names;
 pub(crate) mod productions;
+mod traits;
 pub(crate) mod wording;

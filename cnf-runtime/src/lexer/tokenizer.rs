@@ -61,16 +61,18 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         }
     }
 
-    /// Shows `each` the value, the start and the end of every token, up to text that is none.
+    /// Shows `each` the values, the starts and the ends of all tokens, some at a time. Text that is
+    /// none comes as a last token that is empty.
     #[cfg(feature = "alloc")]
-    pub fn for_each<E>(
+    #[inline(always)]
+    pub fn for_each_window<E>(
         &mut self,
-        mut each: impl FnMut(u32, usize, usize) -> Result<(), E>,
+        mut each: impl FnMut(&[u32], &[usize], &[usize]) -> Result<(), E>,
     ) -> Result<(), E> {
         while !self.is_last {
             self.refill();
-            let Window { starts, ends, values, .. } = &self.window;
-            (0..self.ready()).try_for_each(|slot| each(values[slot], starts[slot], ends[slot]))?;
+            let (Window { starts, ends, values, .. }, ready) = (&self.window, self.ready());
+            each(&values[..ready], &starts[..ready], &ends[..ready])?;
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The cells of a whole CYK run, kept by position. Positions count items.
 
+use super::spans::Places;
 use crate::budget::Budget;
 use crate::cost;
 use crate::cyk::{self, Chart, IDLE_CLASSES, Observer, State, bits::pop_lowest};
@@ -7,7 +8,7 @@ use crate::input::Items;
 use crate::limits::Limits;
 use crate::memory::Growing;
 use crate::stop::Stop;
-use crate::tables::{Alphabet, CykTables, NONE, Tables};
+use crate::tables::{Alphabet, CykTables, NONE, ParseTables, Tables};
 use alloc::vec::Vec;
 
 /// For each position, the sorted pairs of a symbol and the other end of a span that it derives.
@@ -54,13 +55,15 @@ pub(super) struct Cells {
     split_cost: usize,
     /// The offset of each position.
     offsets: Vec<u32>,
+    /// The offset after the item before each position, unless that is the same.
+    ends: Vec<u32>,
     /// The value of each item, or `NONE` if it is in `several`.
     values: Vec<u32>,
     /// Pairs of a position and a pattern that its token matches.
     several: Vec<u64>,
 }
 
-struct Recorder {
+struct Recorder<const RANKED: bool> {
     by_end: Index,
     offsets: Vec<u32>,
     slot_positions: Vec<u32>,
@@ -69,12 +72,17 @@ struct Recorder {
     budget: Budget,
 }
 
-impl Observer for Recorder {
+#[inline(always)]
+pub(super) fn tables<const RANKED: bool>(grammar: &impl Tables) -> ParseTables<'_> {
+    if RANKED { grammar.ranked_tables() } else { grammar.parse_tables() }
+}
+
+impl<const RANKED: bool> Observer for Recorder<RANKED> {
     const NEEDS_STARTS: bool = true;
 
     #[inline(always)]
     fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
-        let tables = grammar.parse_tables();
+        let tables = tables::<RANKED>(grammar);
         (tables.alphabet, tables.cyk)
     }
 
@@ -124,15 +132,15 @@ impl Observer for Recorder {
 
 impl Cells {
     /// The cells of an accepted input, and what is left of the limits.
-    pub fn record<G: Tables>(
-        grammar: &G,
+    pub fn record<const RANKED: bool>(
+        grammar: &impl Tables,
         input: impl Items,
         limits: Limits,
     ) -> Result<(Self, Budget), Stop> {
-        let (tables, length) = (grammar.parse_tables(), input.len());
+        let (tables, length) = (tables::<RANKED>(grammar), input.len());
         // The chart and the record grow side by side, so each gets its share of the memory.
         let mut memory = Growing::<0>::new(limits.memory / 4);
-        let mut recorder = Recorder {
+        let mut recorder = Recorder::<RANKED> {
             by_end: Index { starts: Vec::from([0, 0]), pairs: Vec::new() },
             offsets: Vec::from([0]),
             slot_positions: Vec::new(),
@@ -168,6 +176,7 @@ impl Cells {
                 misses: 0,
                 split_cost: cost::SEARCH,
                 offsets,
+                ends: Vec::new(),
                 values,
                 several,
             },
@@ -194,6 +203,31 @@ impl Cells {
     #[inline]
     pub fn offset(&self, position: u32) -> u32 {
         self.offsets[position as usize]
+    }
+
+    /// Makes the offsets those of `places`.
+    pub fn place<P: Places>(&mut self, places: P, budget: &mut Budget) -> Result<(), Stop> {
+        if P::HAVE_GAPS {
+            budget.reserve(&mut self.ends, self.offsets.len())?;
+            self.ends.extend(self.offsets.iter().map(|&place| places.end(place)));
+            self.offsets.iter_mut().for_each(|place| *place = places.start(*place));
+        }
+        Ok(())
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        !self.ends.is_empty()
+    }
+
+    /// The offsets of a span. An empty one is before the next item if it `leads`, else after the last.
+    #[inline]
+    pub fn span(&self, start: u32, end: u32, leads: bool) -> (u32, u32) {
+        let after = self.ends.get(end as usize).copied().unwrap_or(self.offset(end));
+        match (start < end, leads) {
+            (true, _) => (self.offset(start), after),
+            (false, true) => (self.offset(start), self.offset(start)),
+            (false, false) => (after, after),
+        }
     }
 
     /// The value of the item at `position`, or `NONE` if it has several.

@@ -6,8 +6,8 @@
 //! For `S -> S S | A; A -> a` and `aaa`, the item `(S, 0..3)` has two choices: the first production, split
 //! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
 
-use super::cells::Cells;
-use super::spans::Spans;
+use super::cells::{Cells, tables};
+use super::spans::Places;
 use crate::budget::Budget;
 use crate::cost;
 use crate::input::Items;
@@ -15,6 +15,7 @@ use crate::limits::Limits;
 use crate::stop::Stop;
 use crate::tables::{Forest, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// A symbol over a span of positions.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,8 +43,6 @@ pub(crate) struct Chooser<'g> {
     pub(super) forest: Forest<'g>,
     pub(super) cells: Cells,
     pub(super) budget: Budget,
-    /// Where the items are, if they are the tokens of a lexer.
-    pub(super) spans: Option<Spans>,
     candidates: Vec<Choice>,
     path: Vec<Attempt>,
     /// For each symbol, the last search that saw it.
@@ -52,15 +51,19 @@ pub(crate) struct Chooser<'g> {
 }
 
 impl<'g> Chooser<'g> {
-    pub fn new(grammar: &'g impl Tables, input: impl Items, limits: Limits) -> Result<Self, Stop> {
-        let (cells, mut budget) = Cells::record(grammar, input, limits)?;
-        let forest = grammar.parse_tables().forest;
+    /// If `RANKED`, it knows only the derivations that keep to the precedences.
+    pub fn new<const RANKED: bool>(
+        grammar: &'g impl Tables,
+        input: impl Items,
+        limits: Limits,
+    ) -> Result<Self, Stop> {
+        let (cells, mut budget) = Cells::record::<RANKED>(grammar, input, limits)?;
+        let forest = tables::<RANKED>(grammar).forest;
         let seen = budget.filled(0, forest.rules.len())?;
         Ok(Self {
             forest,
             cells,
             budget,
-            spans: None,
             candidates: Vec::new(),
             path: Vec::new(),
             seen,
@@ -68,8 +71,9 @@ impl<'g> Chooser<'g> {
         })
     }
 
-    pub fn over(self, spans: Spans) -> Self {
-        Self { spans: Some(spans), ..self }
+    /// Makes the offsets of its results those of `places`.
+    pub fn place(&mut self, places: impl Places) -> Result<(), Stop> {
+        self.cells.place(places, &mut self.budget)
     }
 
     pub(super) fn root(&self) -> Item {
@@ -187,17 +191,12 @@ impl<'g> Chooser<'g> {
         self.cells.has(self.forest.cells.get(item.symbol as usize), item.start, item.end)
     }
 
-    fn is_nullable(&self, symbol: u32) -> bool {
-        symbol == NONE || self.forest.empty_productions.get(symbol as usize) != NONE
-    }
-
     /// Adds the choices that hold unless their heir fails. Without `all`, it stops after the first
     /// precedence level that has a choice with no heir.
     #[inline]
     fn add_candidates(&mut self, item: Item, all: bool) -> Result<(), Stop> {
-        let (forest, symbol) = (self.forest, item.symbol as usize);
-        let (mut next, end) =
-            (forest.production_starts.at(symbol), forest.production_starts.at(symbol + 1));
+        let (forest, Range { start: mut next, end }) =
+            (self.forest, self.forest.productions(item.symbol));
         let mut certain = false;
         while next < end && (all || !certain) {
             let (level, first_candidate) = (next, self.candidates.len());
@@ -223,22 +222,21 @@ impl<'g> Chooser<'g> {
             (forest.firsts.get(index), forest.seconds.get(index), forest.marks.get(index));
         let choice = |split| Choice { production: index as u32, split };
         if marks & TERMINAL != 0 {
-            let bounds = forest.terminals.get(first as usize);
-            let fits =
-                end - start == 1 && self.cells.matches(start, |value| bounds.rank(value) % 2 == 1);
+            let fits = end - start == 1
+                && self.cells.matches(start, |value| forest.matches(index as u32, value));
             self.candidates.extend(fits.then(|| choice(end)));
             return Ok(fits);
         }
         if start == end {
-            let fits = self.is_nullable(first) && self.is_nullable(second);
+            let fits = forest.is_nullable(first) && forest.is_nullable(second);
             self.candidates.extend(fits.then(|| choice(end)));
             return Ok(fits);
         }
         let shortest = marks & SHORTEST_FIRST != 0;
         let may_span =
             |symbol| symbol != NONE && forest.longest.get(symbol as usize) >= end - start;
-        let all_first = (may_span(first) && self.is_nullable(second)).then(|| choice(end));
-        let all_second = (may_span(second) && self.is_nullable(first)).then(|| choice(start));
+        let all_first = (may_span(first) && forest.is_nullable(second)).then(|| choice(end));
+        let all_second = (may_span(second) && forest.is_nullable(first)).then(|| choice(start));
         self.candidates.extend(if shortest { all_second } else { all_first });
         let before = self.candidates.len();
         if second != NONE && end - start > 1 {

@@ -22,6 +22,10 @@ pub struct Count {
 impl Count {
     pub(crate) const ZERO: Self = Self { digits: Some(Vec::new()) };
 
+    pub(crate) fn one() -> Self {
+        Self { digits: Some(Vec::from([1])) }
+    }
+
     /// Whether a cycle of rules gives the input infinitely many derivations.
     pub fn is_infinite(&self) -> bool {
         self.digits.is_none()

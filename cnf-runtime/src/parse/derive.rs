@@ -9,7 +9,7 @@ use super::leaves::Leaves;
 use super::tree::{Entry, Tree};
 use crate::input::{Input, View};
 use crate::stop::Stop;
-use crate::tables::NONE;
+use crate::tables::{KEPT, NONE, SHOWS};
 use alloc::vec::Vec;
 
 /// One choice of a derivation. `first` is tried before its siblings, since it is sure to end.
@@ -22,6 +22,8 @@ pub(super) struct Step {
 enum Task {
     Derive(Item),
     Close(u32),
+    /// The empty item that comes next leads an item that is not empty, or else it ends one.
+    Lead(bool),
     /// The entries from `first` on are the subtree of this item, which has one terminal.
     Remember {
         item: Item,
@@ -50,12 +52,16 @@ fn tree<'a, I: Input, R: Copy>(
     let mut planned = Vec::new();
     // Shortcuts skip choices, so a tree whose steps are kept takes none.
     let mut leaves = steps.is_none().then(|| Leaves::new(&chooser.cells));
-    let mut step = 0;
+    let (mut step, mut leads) = (0, false);
     while let Some(task) = tasks.pop() {
         let mut item = match task {
             Task::Derive(item) => item,
             Task::Close(index) => {
                 entries[index as usize].after = entries.len() as u32;
+                continue;
+            }
+            Task::Lead(does) => {
+                leads = does;
                 continue;
             }
             Task::Remember { item, first } => {
@@ -66,6 +72,11 @@ fn tree<'a, I: Input, R: Copy>(
             }
         };
         chooser.budget.spend(cost::SET_UP)?;
+        if leaves.is_some() && !chooser.forest.has(item.symbol, SHOWS) {
+            // What is left of a plan is about this item's span.
+            planned.truncate(if item.start < item.end { 0 } else { planned.len() });
+            continue;
+        }
         // Within a planned chain the choices depend on the items above.
         let shortcuts = leaves.as_mut().filter(|_| planned.is_empty());
         while shortcuts.is_some()
@@ -73,9 +84,10 @@ fn tree<'a, I: Input, R: Copy>(
         {
             chooser.budget.push(&mut tasks, Task::Derive(part))?;
         }
-        chooser.budget.reserve(&mut tasks, 4)?;
+        chooser.budget.reserve(&mut tasks, 5)?;
         if let Some(leaves) = shortcuts
             && item.end - item.start == 1
+            && !chooser.cells.has_gaps()
         {
             if leaves.copy(chooser, item, &mut entries)? {
                 continue;
@@ -94,24 +106,24 @@ fn tree<'a, I: Input, R: Copy>(
         };
         step += 1;
         let rule = chooser.forest.rules.get(item.symbol as usize);
-        if rule != NONE {
+        if chooser.forest.has(item.symbol, KEPT) || rule != NONE && entries.is_empty() {
             tasks.push(Task::Close(entries.len() as u32));
-            let [alternative @ .., _] =
-                chooser.forest.alternatives.get(choice.production as usize).to_le_bytes();
-            let entry = Entry {
-                rule: rule_of(rule as usize),
-                alternative,
-                after: 0,
-                start: chooser.cells.offset(item.start),
-                end: chooser.cells.offset(item.end),
-            };
+            let alternative = chooser.forest.alternatives.get(choice.production as usize);
+            let span = chooser.cells.span(item.start, item.end, leads);
+            let entry = Entry::new(rule_of(rule as usize), alternative, span, 0);
             chooser.budget.push(&mut entries, entry)?;
         }
         let [first, second] = chooser.children(item, choice);
-        tasks.extend(second.map(Task::Derive));
-        tasks.extend(first.map(Task::Derive));
+        for (child, is_first) in [(second, false), (first, true)] {
+            tasks.extend(child.map(Task::Derive));
+            if chooser.cells.has_gaps()
+                && child.is_some_and(|child| child.start == child.end)
+                && item.start < item.end
+            {
+                tasks.push(Task::Lead(is_first));
+            }
+        }
     }
-    chooser.spans.iter().for_each(|spans| spans.place(&mut entries));
     Ok(Tree::new(input, view, entries))
 }
 

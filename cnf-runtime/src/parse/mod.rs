@@ -1,5 +1,6 @@
 //! Trees, counts and ambiguity: read top-down from the author's productions, with the cells of a
-//! CYK run answering whether a symbol derives a span.
+//! CYK run answering whether a symbol derives a span. That is the *chooser*, and the judge of `linear`,
+//! which finds the same tree without CYK.
 
 mod cells;
 mod choices;
@@ -7,6 +8,7 @@ mod count;
 mod derive;
 mod graph;
 mod leaves;
+mod linear;
 mod print;
 mod spans;
 mod tree;
@@ -17,10 +19,24 @@ pub use tree::{Node, Tree};
 
 pub(crate) use choices::Chooser;
 pub(crate) use derive::{Derivations, first_tree};
-pub(crate) use spans::Spans;
+pub(crate) use linear::{Job, Linear, Mode};
+pub(crate) use spans::{Offsets, Places, Spans};
 
+use crate::input::{Input, Items, View};
 use crate::stop::Stop;
 use graph::Graph;
+
+/// The tree by the linear way. Any error but one of syntax means that the chooser has to decide.
+#[inline(always)]
+pub(crate) fn linear_tree<'a, I: Input, R: Copy>(
+    cache: &mut Linear,
+    job: Job<'_, impl Items>,
+    places: impl Places,
+    (input, view): (I, View<'a>),
+    rule: impl Fn(usize) -> R,
+) -> Result<Tree<'a, I, R>, Stop> {
+    cache.tree(job, places, rule).map(|entries| Tree::new(input, view, entries))
+}
 
 pub(crate) fn count(mut chooser: Chooser<'_>) -> Result<Count, Stop> {
     count::derivations(&Graph::new(&mut chooser)?, &mut chooser.budget)
@@ -33,10 +49,7 @@ pub(crate) fn ambiguity<R>(
 ) -> Result<Option<Ambiguity<R>>, Stop> {
     let item = Graph::new(&mut chooser)?.smallest_fork(&mut chooser)?;
     Ok(item.map(|item| {
-        let (start, end) = match &chooser.spans {
-            Some(spans) => spans.of(item.start, item.end),
-            None => (chooser.cells.offset(item.start), chooser.cells.offset(item.end)),
-        };
+        let (start, end) = chooser.cells.span(item.start, item.end, false);
         Ambiguity {
             rule: rule(chooser.forest.rules.at(item.symbol as usize)),
             span: start as usize..end as usize,

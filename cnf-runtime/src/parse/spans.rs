@@ -1,26 +1,48 @@
-//! Trees are found over tokens, and then get the offsets of the text.
+//! Where in the text the places between the items of an input are.
 
-use super::tree::Entry;
 use alloc::vec::Vec;
 
-/// The start and the end of each token.
-pub(crate) struct Spans(pub Vec<(u32, u32)>);
+/// The offsets of a place. They differ where a lexer has skipped something.
+pub(crate) trait Places: Copy {
+    const HAVE_GAPS: bool;
 
-impl Spans {
-    /// The text of some tokens. If they are none, it is right after the token before.
+    /// That of the item after it.
+    fn start(self, place: u32) -> u32;
+    /// That after the item before it.
+    fn end(self, place: u32) -> u32;
+}
+
+/// Each place is its own offset.
+#[derive(Clone, Copy)]
+pub(crate) struct Offsets;
+
+impl Places for Offsets {
+    const HAVE_GAPS: bool = false;
+
     #[inline(always)]
-    pub(super) fn of(&self, start: u32, end: u32) -> (u32, u32) {
-        let after = end.checked_sub(1).map_or(0, |last| self.0[last as usize].1);
-        (if start < end { self.0[start as usize].0 } else { after }, after)
+    fn start(self, place: u32) -> u32 {
+        place
     }
 
-    /// An empty node at the start of its parent moves up to that.
-    pub(super) fn place<R>(&self, entries: &mut [Entry<R>]) {
-        let mut earliest = 0;
-        for entry in entries {
-            let (start, end) = self.of(entry.start, entry.end);
-            earliest = start.max(earliest);
-            (entry.start, entry.end) = (earliest, end.max(earliest));
-        }
+    #[inline(always)]
+    fn end(self, place: u32) -> u32 {
+        place
+    }
+}
+
+/// The start and the end of each token of a lexer.
+pub(crate) struct Spans(pub Vec<(u32, u32)>);
+
+impl Places for &Spans {
+    const HAVE_GAPS: bool = true;
+
+    #[inline(always)]
+    fn start(self, place: u32) -> u32 {
+        self.0.get(place as usize).map_or_else(|| self.end(place), |&(start, _)| start)
+    }
+
+    #[inline(always)]
+    fn end(self, place: u32) -> u32 {
+        self.0.get((place as usize).wrapping_sub(1)).map_or(0, |&(_, end)| end)
     }
 }

@@ -17,10 +17,18 @@ pub(super) struct Entry<R> {
     pub end: u32,
 }
 
+impl<R> Entry<R> {
+    #[inline(always)]
+    pub fn new(rule: R, alternative: u32, (start, end): (u32, u32), after: u32) -> Self {
+        let [alternative @ .., _] = alternative.to_le_bytes();
+        Self { rule, alternative, after, start, end }
+    }
+}
+
 /// A derivation in the author's rules: see [`Recognizer::parse`](crate::Recognizer::parse).
 ///
 /// Each use of a rule is a [`Node`], even if it is empty or has one child. Terminals, groups,
-/// repeats and skipped text are not. It displays as an indented list.
+/// repeats and skipped text are not, nor rules that the `keep` option leaves out. It displays as an indented list.
 ///
 /// ```
 /// # use cnf_runtime::Recognizer;
@@ -126,6 +134,32 @@ impl<'t, I: Input, R: Copy> Node<'t, I, R> {
         let at =
             move |index| (index < self.entry().after as usize).then_some(Node { index, ..self });
         core::iter::successors(at(self.index + 1), move |child| at(child.entry().after as usize))
+    }
+
+    /// The first node of `rule` below it, at any depth: each node comes before its children, and
+    /// those from the left.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! {
+    ///     #[grammar(keep("Port"))]
+    ///     struct Address;
+    ///     S -> Host (':' Port)?;
+    ///     Host -> ('a'..='z')+;
+    ///     Port -> ('0'..='9')+;
+    /// }
+    /// let tree = Address.parse("example:80")?;
+    /// assert_eq!(tree.root().find(AddressRule::Port).map(|port| port.text()), Some("80"));
+    /// assert!(tree.root().find(AddressRule::Host).is_none());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
+    pub fn find(self, rule: R) -> Option<Self>
+    where
+        R: PartialEq,
+    {
+        let below = &self.tree.entries[self.index + 1..self.entry().after as usize];
+        let found = below.iter().position(|entry| entry.rule == rule)?;
+        Some(Node { index: self.index + 1 + found, ..self })
     }
 
     fn entry(self) -> &'t Entry<R> {

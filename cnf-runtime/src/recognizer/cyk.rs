@@ -54,6 +54,11 @@ impl<G: Tables> Tables for Cyk<'_, G> {
     fn parse_tables(&self) -> ParseTables<'_> {
         self.0.parse_tables()
     }
+
+    #[inline(always)]
+    fn ranked_tables(&self) -> ParseTables<'_> {
+        self.0.ranked_tables()
+    }
 }
 
 impl<G: Recognizer> Recognizer for Cyk<'_, G> {

@@ -11,13 +11,8 @@ use crate::tables::Tables;
 use core::cell::RefCell;
 #[cfg(feature = "alloc")]
 use {
-    super::Recognizer,
-    crate::budget::Budget,
-    crate::input::Values,
-    crate::memory::Growing,
-    crate::parse::{Chooser, Spans},
-    crate::run::decide,
-    alloc::vec::Vec,
+    super::Recognizer, crate::budget::Budget, crate::memory::Growing, crate::parse::Spans,
+    crate::run::decide, alloc::vec::Vec,
 };
 
 /// The levels of nesting that a token takes without allocating.
@@ -110,28 +105,28 @@ pub(super) fn check_in<G: Tables>(
     verdict.map_err(|stop| locate(&mut tokenizer.borrow_mut(), text, stop).0)
 }
 
-/// The chooser over the tokens of `text`, and where those are.
+/// The tokens of `text`, where they are, and the limits that they leave.
 #[cfg(feature = "alloc")]
-pub(super) fn chooser<'g, G: Tables>(
-    grammar: &'g G,
+pub(super) fn cut<G: Tables>(
+    grammar: &G,
     text: View<'_>,
     limits: Limits,
-) -> Result<Chooser<'g>, Stop> {
+) -> Result<(Vec<u32>, Spans, Limits), Stop> {
     u32::try_from(text.len()).map_err(|_| Stop::Memory)?;
-    let (mut memory, limits) = share(grammar, limits);
+    let mut memory = share(grammar, limits).0;
     let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
     let (mut values, mut spans, mut budget) =
         (Vec::new(), Vec::new(), Budget::new(limits.memory, 0));
-    tokenizer.for_each(|value, start, end| {
-        budget.push(&mut values, value)?;
-        budget.push(&mut spans, (start as u32, end as u32))
+    tokenizer.for_each_window(|own, starts, ends| {
+        budget.reserve(&mut values, own.len())?;
+        budget.reserve(&mut spans, own.len())?;
+        values.extend_from_slice(own);
+        spans.extend(starts.iter().zip(ends).map(|(&start, &end)| (start as u32, end as u32)));
+        Ok(())
     })?;
-    let chooser = Chooser::new(grammar, Values(&values), limits.with_memory(budget.memory));
-    let start = |index: usize| spans.get(index).map_or(text.len(), |&(start, _)| start as usize);
-    match chooser {
-        Ok(chooser) => Ok(chooser.over(Spans(spans))),
-        Err(Stop::Syntax(index)) => Err(tokenizer.cause(Stop::Syntax(start(index)))),
-        Err(limit) => Err(limit),
+    match spans.last() {
+        Some(&(start, end)) if start == end => Err(tokenizer.cause(Stop::Syntax(start as usize))),
+        _ => Ok((values, Spans(spans), limits.with_memory(budget.memory))),
     }
 }
 
@@ -145,6 +140,10 @@ pub fn tokens<G: Tables>(
 ) -> Result<(), usize> {
     let mut memory = share(grammar, Limits::NONE).0;
     let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, Limits::NONE);
-    let show = |value, start, end| (start < end).then(|| each(value, start..end)).ok_or(start);
-    tokenizer.for_each(show)
+    tokenizer.for_each_window(|values, starts, ends| {
+        let mut tokens = values.iter().zip(starts.iter().zip(ends));
+        tokens.try_for_each(|(&value, (&start, &end))| {
+            (start < end).then(|| each(value, start..end)).ok_or(start)
+        })
+    })
 }

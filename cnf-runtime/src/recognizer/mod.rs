@@ -20,7 +20,7 @@ use crate::error::Tail;
 use crate::input::{Items, View};
 #[cfg(feature = "alloc")]
 use crate::parse::{Ambiguity, Count, Tree};
-use crate::pool::Caches;
+use crate::pool::{Caches, TreeCaches};
 #[cfg(feature = "alloc")]
 use crate::run::decide;
 use crate::run::decide_in;
@@ -55,6 +55,13 @@ pub trait Recognizer: Tables + Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __caches(&self) -> Option<&Caches> {
+        None
+    }
+
+    /// Where the automata of trees are kept. With none, the chooser decides alone.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __tree_caches(&self) -> Option<&TreeCaches> {
         None
     }
 
@@ -176,7 +183,8 @@ pub trait Recognizer: Tables + Sized {
     /// The tree of `input`, in the author's own rules.
     ///
     /// Where there are several, each node takes the first alternative that fits, and each symbol of
-    /// it as much as it can, from the left. `#[left]` and `#[right]` change that order.
+    /// it as much as it can, from the left. With `#[left]` and `#[right]`, operators
+    /// bind as in a Pratt parser.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;

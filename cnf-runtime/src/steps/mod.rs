@@ -18,7 +18,7 @@ mod stack;
 
 pub use continuations::Continuation;
 pub use frames::Frame;
-pub(crate) use hashing::{Lists, Memo};
+pub(crate) use hashing::{Lists, Memo, pack, unpack};
 pub use stack::{Action, Pushing, StackSymbol};
 
 use crate::budget::Budget;

@@ -1,7 +1,8 @@
 //! The author's own grammar, split into pairs but with its unit and empty rules still in place.
 //! Trees and counts are read from it, top-down.
 
-use super::{Alphabet, CykTables, table};
+use super::{Alphabet, CykTables, NONE, table};
+use core::ops::Range;
 
 /// Marks a production whose first symbol takes as little as it can.
 pub const SHORTEST_FIRST: u32 = 1;
@@ -16,11 +17,30 @@ pub const REPEAT: u32 = 8;
 /// Stands for the rule of skipped text, which counts as one derivation and has no tree.
 pub const GAP: u32 = u32::MAX - 1;
 
+/// Marks a symbol that makes a node.
+pub const KEPT: u32 = 1;
+/// Marks a symbol that makes a node, or may have one below it.
+pub const SHOWS: u32 = 2;
+/// Marks a symbol that may lie below itself, other than at its own start.
+pub const NESTS: u32 = 4;
+/// Marks a symbol that derives the empty string in several ways.
+pub const MANY_EMPTY: u32 = 8;
+
 table! {
     /// The author's productions. A missing number is `NONE`.
     Forest from ForestParts {
         /// The start symbol.
         start: number,
+        /// A symbol that derives the start, and then a terminal for the end of the input.
+        top: number,
+        /// Whether it has only the derivations that keep to the precedences.
+        is_ranked: flag,
+        /// The encoded [`Alphabet`] that tells all terminals apart.
+        alphabet: bytes,
+        /// A value of each of its classes, and then that of the end. None if they were too many to find.
+        samples: u32s,
+        /// For each symbol: its marks.
+        traits: u32s,
         /// For each symbol: the author's rule that it is, or [`GAP`].
         rules: u32s,
         /// For each symbol: the symbol of the CYK tables that derives the same non-empty strings.
@@ -53,4 +73,42 @@ pub struct ParseTables<'a> {
     pub cyk: CykTables<'a>,
     /// The author's productions.
     pub forest: Forest<'a>,
+    /// The classes of `forest`.
+    pub terminals: Alphabet<'a>,
+}
+
+impl<'a> ParseTables<'a> {
+    /// `forest` refers to `cyk`, which has the classes of `alphabet`.
+    pub const fn new(alphabet: Alphabet<'a>, cyk: CykTables<'a>, forest: Forest<'a>) -> Self {
+        Self { alphabet, cyk, forest, terminals: Alphabet::decode(forest.alphabet) }
+    }
+}
+
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+impl Forest<'_> {
+    #[inline(always)]
+    pub(crate) fn has(&self, symbol: u32, mark: u32) -> bool {
+        self.traits.get(symbol as usize) & mark != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn productions(&self, symbol: u32) -> Range<usize> {
+        self.production_starts.at(symbol as usize)..self.production_starts.at(symbol as usize + 1)
+    }
+
+    pub(crate) fn left(&self, production: u32) -> u32 {
+        self.production_starts.rank(production) as u32 - 1
+    }
+
+    /// A symbol that is missing counts as nullable.
+    #[inline(always)]
+    pub(crate) fn is_nullable(&self, symbol: u32) -> bool {
+        symbol == NONE || self.empty_productions.get(symbol as usize) != NONE
+    }
+
+    /// Whether the terminal of a production has `value`.
+    #[inline(always)]
+    pub(crate) fn matches(&self, production: u32, value: u32) -> bool {
+        self.terminals.get(self.firsts.at(production as usize)).rank(value) % 2 == 1
+    }
 }

@@ -59,6 +59,11 @@ pub trait Tables {
     fn production_table(&self) -> ProductionTable<'_>;
     /// The tables behind trees and counts.
     fn parse_tables(&self) -> ParseTables<'_>;
+    /// The same with only the derivations that keep to the precedences.
+    #[inline(always)]
+    fn ranked_tables(&self) -> ParseTables<'_> {
+        self.parse_tables()
+    }
 }
 
 /// Declares a table's borrowed view and its owned parts from one list of fields.

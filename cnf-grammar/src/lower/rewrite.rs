@@ -1,0 +1,73 @@
+//! What is done to the productions once they are known to be sound, in order.
+
+use super::{Allow, Filter, Lowered, check, filter, lexer, operators, skip, split, too_large};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::limits::GRAMMAR_SIZE;
+use crate::model::Nonterminal;
+
+pub(super) struct Rewriting<'a> {
+    /// The token rules, and the helpers for strings.
+    pub tight: &'a [Nonterminal],
+    pub skip: Option<(Nonterminal, Place)>,
+    pub lexes: bool,
+    pub allow: Allow,
+}
+
+impl Rewriting<'_> {
+    pub fn apply(
+        &self,
+        lowered: &mut Lowered,
+        mut filters: Vec<Filter>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let skip = self.skip.map(|(skip, _)| skip);
+        if self.lexes {
+            lexer::split(lowered, &mut filters, (self.tight, skip), self.allow, diagnostics);
+        } else if let Some(skip) = skip.filter(|_| !self.allow.split_tokens) {
+            split::warn(lowered, &filters, (self.tight, skip), diagnostics);
+        }
+        if diagnostics.has_errors() {
+            return;
+        }
+        let ranked = operators::ranked(lowered, &filters).unwrap_or_else(|rule| {
+            let message = format!(
+                "its precedences make the grammar grow past the limit of {GRAMMAR_SIZE} symbols"
+            );
+            diagnostics.push(
+                Diagnostic::error(lowered.rule(rule).span, message)
+                    .help("use fewer levels in one rule"),
+            );
+            None
+        });
+        self.flatten(lowered, filters.clone(), diagnostics);
+        if let Some(mut ranked) = ranked.filter(|_| !diagnostics.has_errors()) {
+            // It has the same warnings.
+            let mut own = Diagnostics::default();
+            self.flatten(&mut ranked, filters, &mut own);
+            own.iter()
+                .filter(|one| one.is_error())
+                .for_each(|error| diagnostics.push(error.clone()));
+            lowered.ranked = Some(Box::new(ranked));
+        }
+    }
+
+    /// Leaves plain productions, with nothing skipped or filtered but what they say.
+    fn flatten(
+        &self,
+        lowered: &mut Lowered,
+        mut filters: Vec<Filter>,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let start = lowered.grammar.start;
+        if let Some((skip, place)) = self.skip.filter(|_| !self.lexes)
+            && skip::weave(lowered, skip, self.tight, &mut filters).is_none()
+        {
+            return diagnostics.push(too_large(place));
+        }
+        if self.lexes || self.skip.is_some() || !filters.is_empty() {
+            filter::apply(lowered, &filters, &[lowered.grammar.start], self.allow, diagnostics);
+            check::emptied(lowered, start, self.allow, diagnostics);
+            lowered.keep_only(&lowered.grammar.reachable());
+        }
+    }
+}

@@ -1,0 +1,323 @@
+//! The chooser's tree in linear time, by an automaton that is built as inputs need it.
+//!
+//! A first pass follows all readings of the input at once, and notes its moves: `terms` are its
+//! states, and `moves` its edges and its stack. A second pass goes back over those moves along the one
+//! reading that wins: `paths` finds that, `chain` chooses as the chooser does, and `build` makes nodes.
+//!
+//! New edges are paid from a credit. An input that is ambiguous without bound, or that keeps needing
+//! new edges, uses that up, and is left to the chooser.
+
+mod build;
+mod chain;
+mod moves;
+mod paths;
+mod predict;
+mod terms;
+
+use super::spans::Places;
+use super::tree::Entry;
+use crate::budget::Budget;
+use crate::cost;
+use crate::input::Items;
+use crate::limits::Limits;
+use crate::stop::Stop;
+use crate::tables::{Alphabet, Forest, NONE, SHOWS};
+use alloc::vec::Vec;
+use build::{Builder, Scratch};
+use moves::{Moves, SPECIAL, Then};
+use paths::{Path, Paths, Undo};
+use terms::{Reading, Term, Terms};
+
+/// The most bytes in one cache, and the part of the memory limit that it may have.
+const CACHE_BYTES: usize = 16 << 20;
+const MEMORY_SHARE: usize = 8;
+
+/// The most bytes of scratch space that are kept between inputs.
+const SPARE_BYTES: usize = 1 << 20;
+
+/// The credit of a new cache that later inputs can repay, and the most that one keeps.
+const FIRST_CREDIT: u64 = if cfg!(feature = "std") { 2_000_000 } else { 0 };
+const MAX_CREDIT: u64 = 20_000_000;
+
+/// The credit that each item brings: a low guess at what the chooser takes for it.
+const CREDIT_PER_ITEM: u64 = 200;
+
+/// New edges get one part in this many of the work that the limits allow.
+const WORK_SHARE: u64 = 4;
+
+/// What a cache is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Tree,
+    /// Telling whether an input has just one derivation.
+    Count,
+}
+
+impl Mode {
+    /// Whether `symbol` or anything below it makes a node.
+    fn shows(self, forest: &Forest<'_>, symbol: u32) -> bool {
+        self == Self::Tree && forest.has(symbol, SHOWS)
+    }
+}
+
+/// A move, and the first of the items in a row that made it.
+#[derive(Clone, Copy)]
+struct Run {
+    number: u32,
+    start: u32,
+}
+
+/// The automaton of one forest in one mode.
+pub(crate) struct Linear {
+    terms: Terms,
+    moves: Moves,
+    paths: Paths,
+    /// The first row, and the path on which an input ends.
+    ends: Option<(u32, Path)>,
+    capacity: usize,
+    credit: u64,
+    /// The inputs that it has got through.
+    pub successes: u64,
+    runs: Vec<Run>,
+    /// Terms on the way there, and paths on the way back.
+    stack: Vec<u32>,
+    scratch: Scratch,
+}
+
+impl Default for Linear {
+    fn default() -> Self {
+        let (moves, paths, runs, stack, scratch) = Default::default();
+        let terms = Terms::new(Budget::new(0, 0));
+        Self {
+            terms,
+            moves,
+            paths,
+            ends: None,
+            capacity: 0,
+            credit: FIRST_CREDIT,
+            successes: 0,
+            runs,
+            stack,
+            scratch,
+        }
+    }
+}
+
+/// The tables of a forest, which are constants where this is inlined.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a, I> {
+    pub forest: &'a Forest<'a>,
+    pub alphabet: &'a Alphabet<'a>,
+    pub input: I,
+    pub limits: Limits,
+}
+
+impl Linear {
+    /// The nodes of the tree. Any error but one of syntax means that the chooser has to decide.
+    #[inline(always)]
+    pub(super) fn tree<R: Copy>(
+        &mut self,
+        job: Job<'_, impl Items>,
+        places: impl Places,
+        rule: impl Fn(usize) -> R,
+    ) -> Result<Vec<Entry<R>>, Stop> {
+        self.within(
+            job,
+            Mode::Tree,
+            #[inline(always)]
+            |own, budget| {
+                let mut scratch = core::mem::take(&mut own.scratch);
+                let mut builder =
+                    Builder::new(&mut scratch, (places, rule), job.input.len() as u32, budget)?;
+                own.go_back(
+                    job,
+                    Mode::Tree,
+                    #[inline(always)]
+                    |undo, nodes, place| {
+                        if undo.is_busy { builder.undo(undo, nodes, place) } else { Ok(()) }
+                    },
+                )?;
+                let mut budget = builder.budget;
+                let entries = builder.finish()?;
+                own.scratch = scratch;
+                budget.spend(cost::SEARCH * entries.len()).map(|()| entries)
+            },
+        )
+    }
+
+    /// Succeeds if the input has just one derivation. The errors are those of [`tree`](Self::tree).
+    pub fn only_one(&mut self, job: Job<'_, impl Items>) -> Result<(), Stop> {
+        self.within(job, Mode::Count, |own, _| {
+            own.go_back(
+                job,
+                Mode::Count,
+                |undo, _, _| if undo.is_ambiguous { Err(Stop::Work) } else { Ok(()) },
+            )
+        })
+    }
+
+    /// Makes the first pass and then `second`, and keeps the accounts.
+    #[inline(always)]
+    fn within<T>(
+        &mut self,
+        job: Job<'_, impl Items>,
+        mode: Mode,
+        second: impl FnOnce(&mut Self, Budget) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let (length, limits) = (job.input.len(), job.limits);
+        let (held, capacity) = (
+            self.capacity - self.terms.budget.memory,
+            CACHE_BYTES.min(limits.memory / MEMORY_SHARE),
+        );
+        if length == 0
+            || length >= NONE as usize
+            || job.forest.samples.len() == 0
+            || held > capacity
+        {
+            return Err(Stop::Memory);
+        }
+        let credit = self.credit + CREDIT_PER_ITEM * length as u64;
+        self.capacity = capacity;
+        self.terms.budget =
+            Budget::new(capacity - held, credit.min(limits.work_for(length) / WORK_SHARE));
+        let mut budget = Budget::new(limits.memory - capacity, limits.work_for(length));
+        let result = self.go_forth(job, mode, &mut budget).and_then(|()| second(self, budget));
+
+        let credit = credit.saturating_sub(self.terms.budget.spent).min(MAX_CREDIT);
+        if matches!(result, Err(Stop::Memory)) && self.terms.budget.spent > 0 {
+            *self = Self::default();
+        }
+        (self.credit, self.successes) = (credit, self.successes + u64::from(result.is_ok()));
+        let spare =
+            self.runs.capacity() * size_of::<Run>() + self.stack.capacity() * size_of::<Term>();
+        if spare + self.scratch.bytes() > SPARE_BYTES {
+            (self.runs, self.stack, self.scratch) = Default::default();
+        }
+        result
+    }
+
+    #[cold]
+    fn begin(&mut self, forest: &Forest<'_>) -> Result<(u32, Path), Stop> {
+        let first = self.terms.fresh(forest, &[forest.top as u64])?;
+        let row = self.moves.row(forest, &mut self.terms, first)?;
+        Ok(*self.ends.insert((row, self.paths.last(forest, &mut self.terms)?)))
+    }
+
+    /// Reads the input and then its end, and leaves the moves in `runs`.
+    #[inline(always)]
+    fn go_forth(
+        &mut self,
+        job: Job<'_, impl Items>,
+        mode: Mode,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let Job { forest, alphabet, input, .. } = job;
+        let mut row = match self.ends {
+            Some((row, _)) => row,
+            None => self.begin(forest)?.0,
+        };
+        self.runs.clear();
+        self.stack.clear();
+        let (mut offset, mut last) = (0, NONE - 1);
+        while offset < input.len() {
+            let (Some(value), after) = input.read(alphabet, offset) else { return Err(Stop::Work) };
+            let class = alphabet.class(value);
+            let edge = self.moves.edges[row as usize + class];
+            // The same move again keeps the state, so the next look-up need not wait for this one.
+            if edge.number != last {
+                if edge.row == SPECIAL {
+                    (row, last) =
+                        (self.follow((forest, mode), (row, class), offset, budget)?, NONE - 1);
+                } else {
+                    budget
+                        .push(&mut self.runs, Run { number: edge.number, start: offset as u32 })?;
+                    (row, last) = (edge.row, edge.number);
+                }
+            }
+            offset = after;
+        }
+        self.follow((forest, mode), (row, forest.samples.len() - 1), offset, budget)?;
+        budget.spend(cost::SET_UP * self.runs.len())
+    }
+
+    /// Takes an edge through its pops and pushes, and gives the next row. Only the end pops the last term.
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        (forest, mode): (&Forest<'_>, Mode),
+        (row, class): (u32, usize),
+        offset: usize,
+        budget: &mut Budget,
+    ) -> Result<u32, Stop> {
+        let Self { terms, moves, runs, stack, .. } = self;
+        let mut number = moves.edges[row as usize + class].number;
+        if number == NONE {
+            number = moves.add_edge((forest, mode), terms, row as usize, class)?.number;
+        }
+        loop {
+            budget.push(runs, Run { number, start: offset as u32 })?;
+            let step = &moves.moves[number as usize];
+            match step.then {
+                Then::Fail => return Err(Stop::Syntax(offset)),
+                Then::Go(row) => {
+                    for &term in &moves.pushes[step.pushes.0 as usize..step.pushes.1 as usize] {
+                        budget.push(stack, term)?;
+                    }
+                    return Ok(row);
+                }
+                Then::Pop(outcome) => {
+                    let Some(popped) = stack.pop() else { return Ok(row) };
+                    number = match moves.pops.get(popped, outcome) {
+                        Some(number) => number,
+                        None => moves.add_pop(forest, terms, popped, outcome)?,
+                    };
+                }
+            }
+        }
+    }
+
+    /// Shows `each` what going back over each move does, with the nodes and the place after its item.
+    #[inline(always)]
+    fn go_back(
+        &mut self,
+        Job { forest, input, .. }: Job<'_, impl Items>,
+        mode: Mode,
+        mut each: impl FnMut(&Undo, &[u64], u32) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        // The stack gets as deep as it was on the way there.
+        let Self { terms, moves, paths, runs, stack, .. } = self;
+        let (mut path, mut place) = (self.ends.map_or(0, |(_, last)| last), input.len());
+        for &Run { number, start } in runs.iter().rev() {
+            let step = &moves.moves[number as usize];
+            for _ in step.pushes.0..step.pushes.1 {
+                let outer = stack.pop().expect("each push was popped");
+                path = match paths.joined.get(outer, path) {
+                    Some(joined) => joined,
+                    None => paths.join(terms, outer, path)?,
+                };
+            }
+            loop {
+                let undo = match paths.by_move.get(number, path) {
+                    Some(undo) => undo,
+                    None => paths.add_undo((forest, mode), terms, (number, *step), path)?,
+                };
+                let undo = &paths.undos[undo as usize];
+                each(undo, &paths.nodes, place as u32)?;
+                let is_idle = core::mem::replace(&mut path, undo.path) == path && !undo.is_busy;
+                if matches!(step.reading, Reading::Hole(_)) {
+                    stack.push(undo.outer);
+                    break;
+                }
+                place = if is_idle || place == start as usize {
+                    start as usize
+                } else {
+                    input.view().before(place)
+                };
+                if place == start as usize {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+}

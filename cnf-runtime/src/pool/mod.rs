@@ -1,0 +1,110 @@
+//! Keeps the caches of a grammar between calls.
+//!
+//! A call takes the slot that its thread had last, or another if that is in use. So no thread waits,
+//! a new thread finds a warm cache, and there are as many as calls have run at once. Without `std`
+//! there is no lock to keep them under, and each call or matcher has its own.
+
+#[cfg(feature = "std")]
+mod slots;
+
+#[cfg(feature = "alloc")]
+use crate::{
+    parse::{Linear, Mode},
+    race::Workspace,
+};
+#[cfg(feature = "std")]
+use slots::{Slots, last_slot};
+
+/// Where a grammar keeps the caches of its lazy automaton.
+#[derive(Default)]
+pub struct Caches {
+    #[cfg(feature = "std")]
+    slots: Slots<Workspace>,
+}
+
+/// Where a grammar keeps the caches for its trees, and for its counts.
+#[derive(Default)]
+pub struct TreeCaches {
+    #[cfg(feature = "std")]
+    slots: Slots<[Linear; 2]>,
+}
+
+/// The cache that a call or a matcher had last.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+pub(crate) struct Claim {
+    pub slot: usize,
+    #[cfg(not(feature = "std"))]
+    own: Workspace,
+}
+
+#[cfg(feature = "alloc")]
+impl Claim {
+    #[inline(always)]
+    pub fn new() -> Self {
+        #[cfg(feature = "std")]
+        return Self { slot: last_slot() };
+        #[cfg(not(feature = "std"))]
+        Self { slot: 0, own: Workspace::for_one_input() }
+    }
+}
+
+impl Caches {
+    /// None yet.
+    pub const fn new() -> Self {
+        Self {
+            #[cfg(feature = "std")]
+            slots: Slots::new(),
+        }
+    }
+
+    /// Runs `job` on a cache and its number, which is that of `claim` if that one is free.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn with<T>(
+        &self,
+        claim: &mut Claim,
+        job: impl FnOnce(&mut Workspace, usize) -> T,
+    ) -> T {
+        #[cfg(feature = "std")]
+        return self.slots.with(&mut claim.slot, |workspace| workspace.cache.clear(), job);
+        #[cfg(not(feature = "std"))]
+        job(&mut claim.own, claim.slot)
+    }
+
+    /// Shows `job` the cache that this thread would get, for tests.
+    #[cfg(feature = "std")]
+    pub fn inspect<T>(&self, job: impl FnOnce(&mut Workspace) -> T) -> T {
+        self.with(&mut Claim::new(), |workspace, _| job(workspace))
+    }
+}
+
+impl TreeCaches {
+    /// None yet.
+    pub const fn new() -> Self {
+        Self {
+            #[cfg(feature = "std")]
+            slots: Slots::new(),
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn with<T>(&self, mode: Mode, job: impl FnOnce(&mut Linear) -> T) -> T {
+        #[cfg(feature = "std")]
+        return self.slots.with(
+            &mut last_slot(),
+            |both| *both = Default::default(),
+            #[inline(always)]
+            |both, _| job(&mut both[mode as usize]),
+        );
+        #[cfg(not(feature = "std"))]
+        job(&mut <[Linear; 2]>::default()[mode as usize])
+    }
+
+    /// How many trees and counts the cache of this thread has given, for tests.
+    #[cfg(feature = "std")]
+    pub fn successes(&self) -> [u64; 2] {
+        [Mode::Tree, Mode::Count].map(|mode| self.with(mode, |cache| cache.successes))
+    }
+}
