@@ -30,6 +30,9 @@ pub struct GrammarArguments {
     /// Cut the input into tokens by longest match
     #[arg(long)]
     lexer: bool,
+    /// Leave the nodes of all other rules out of trees, but for the root
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    keep: Vec<String>,
     /// Lift a check
     #[arg(long, value_name = "CHECK", value_delimiter = ',')]
     allow: Vec<Check>,
@@ -110,6 +113,9 @@ impl GrammarArguments {
         }
         if self.lexer {
             reader = reader.lexer();
+        }
+        if !self.keep.is_empty() {
+            reader = reader.keep(self.keep.clone());
         }
         if let Some(kind) = self.input {
             reader = reader.input(match kind {

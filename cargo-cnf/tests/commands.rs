@@ -166,6 +166,17 @@ fn parse_prints_counts_and_trees() {
 }
 
 #[test]
+fn parse_keeps_the_rules_that_are_named() {
+    let grammar = file("keep.grammar", "S -> Pair+; Pair -> A B C; A -> a; B -> b; C -> c");
+    assert_eq!(
+        output(&["parse", &grammar, "--keep", "A,C"], "abc", 0),
+        "S 0..3\n  A 0..1 \"a\"\n  C 2..3 \"c\"\n"
+    );
+    let (code, _, error) = run(&["parse", &grammar, "--keep", "Pairs"], "abc");
+    assert!(code == 2 && error.contains("`Pairs`") && error.contains("`Pair`"), "{error}");
+}
+
+#[test]
 fn odd_names_and_terminals_stay_text() {
     let grammar = file("odd.bnf", r#"<a "&" \ b> ::= <c> <c>  <c> ::= '"' | "<" | "\""#);
     let tree: serde_json::Value =
