@@ -77,8 +77,18 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut matcher = grammar.matcher();
     let pushed = text.split_inclusive(|_| true).try_for_each(|item| matcher.push(item));
     assert_eq!(pushed.is_ok() && matcher.is_complete(), verdict.is_ok(), "{rules}");
-    match grammar.parse_with(&text, Limits::default().with_work(1 << 20)) {
-        Ok(tree) => assert!(verdict.is_ok() && tree.root().text() == text),
+    let limits = Limits::default().with_work(1 << 22);
+    if let (Ok(count), Ok(judged)) =
+        (grammar.count_with(&text, limits), grammar.cyk().count_with(&text, limits))
+    {
+        assert_eq!(count, judged, "{rules}");
+    }
+    match grammar.parse_with(&text, limits) {
+        Ok(tree) => {
+            assert!(verdict.is_ok() && tree.root().text() == text);
+            let judged = grammar.cyk().parse_with(&text, limits);
+            assert!(judged.ok().is_none_or(|judged| judged == tree), "{rules}");
+        }
         Err(error) => assert!(error.offset().is_none() || verdict == Err(error.to_string())),
     }
     if input.len() <= 10 {

@@ -2,6 +2,7 @@
 
 use crate::engines::pieces;
 use crate::filters::spelt;
+use crate::linear::assert_ways_agree;
 use crate::random::{Shape, input, regular};
 use crate::reference::{Expr, LETTERS, Rules, Table};
 use crate::{cyk_only, for_seeds};
@@ -297,6 +298,7 @@ fn every_engine_and_method_works_over_the_tokens() {
             let grammar = Loaded::<Chars>::new(&lowered, &engines[0]);
             let count = if stuck.is_some() { Some(0) } else { rules.count(&letters) };
             assert_eq!(grammar.count(&text).unwrap().to_string(), spelt(count), "{}", context());
+            assert_ways_agree(&grammar, &text, &source);
             for (_, node) in grammar.parse(&text).iter().flat_map(|tree| tree.walk()) {
                 let mut end = node.span().start;
                 assert!(node.children().all(

@@ -1,0 +1,154 @@
+//! Random tables of operators against a Pratt parser.
+
+use crate::linear::with_levels;
+use crate::random::{Shape, input, operator_grammar};
+use crate::{cyk_only, for_seeds, lower};
+use cnf_grammar::__private::{Chars, Loaded};
+use cnf_grammar::Reader;
+use cnf_runtime::{Recognizer, Tree};
+use fastrand::Rng;
+use std::iter::Peekable;
+use std::str::Chars as Signs;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Prefix,
+    Infix,
+    Postfix,
+    /// `E ? E : E`, with its own sign for the `?`.
+    Ternary,
+}
+
+struct Operator {
+    sign: char,
+    kind: Kind,
+    level: usize,
+    is_right: bool,
+}
+
+impl Operator {
+    /// How strongly it holds what is on its left, and on its right.
+    fn powers(&self) -> (usize, usize) {
+        (2 * self.level + usize::from(self.is_right), 2 * self.level + usize::from(!self.is_right))
+    }
+
+    fn alternative(&self) -> String {
+        let Self { sign, level, .. } = self;
+        let symbols = match self.kind {
+            Kind::Prefix => format!("{sign:?} E"),
+            Kind::Infix => format!("E {sign:?} E"),
+            Kind::Postfix => format!("E {sign:?}"),
+            Kind::Ternary => format!("E {sign:?} E ':' E"),
+        };
+        format!("#[{}({level})] {symbols}", if self.is_right { "right" } else { "left" })
+    }
+}
+
+fn table(rng: &mut Rng) -> Vec<Operator> {
+    let sides = [0; 4].map(|_| rng.bool());
+    let kinds = [Kind::Prefix, Kind::Prefix, Kind::Postfix, Kind::Postfix, Kind::Ternary];
+    let count = rng.usize(2..=7);
+    let operator = |sign| {
+        let (level, kind) = (rng.usize(..sides.len()), kinds.get(rng.usize(..9)));
+        Operator { sign, kind: *kind.unwrap_or(&Kind::Infix), level, is_right: sides[level] }
+    };
+    "+-*/^!~".chars().take(count).map(operator).collect()
+}
+
+fn expression(table: &[Operator], size: usize, rng: &mut Rng) -> String {
+    let Some(rest) = size.checked_sub(1) else { return "x".into() };
+    let Some(Operator { sign, kind, .. }) = table.get(rng.usize(..=table.len())) else {
+        return format!("({})", expression(table, rest, rng));
+    };
+    let share = rng.usize(..=rest);
+    let mut part = |size| expression(table, size, rng);
+    match kind {
+        Kind::Prefix => format!("{sign}{}", part(rest)),
+        Kind::Postfix => format!("{}{sign}", part(rest)),
+        Kind::Infix => format!("{}{sign}{}", part(share), part(rest - share)),
+        Kind::Ternary => {
+            format!("{}{sign}{}:{}", part(share / 2), part(share / 2), part(rest - share))
+        }
+    }
+}
+
+/// The text with square brackets round each node.
+fn pratt(table: &[Operator], signs: &mut Peekable<Signs<'_>>, least: usize) -> String {
+    let find = |sign: &char| table.iter().find(|operator| operator.sign == *sign);
+    let mut left = match signs.next().unwrap() {
+        'x' => "[x]".to_owned(),
+        '(' => format!("[({}{}]", pratt(table, signs, 0), signs.next().unwrap()),
+        sign => format!("[{sign}{}]", pratt(table, signs, find(&sign).unwrap().powers().1)),
+    };
+    while let Some(operator) = signs.peek().and_then(find).filter(|one| one.powers().0 >= least) {
+        left.extend(signs.next());
+        if operator.kind == Kind::Ternary {
+            left += &pratt(table, signs, 0);
+            left.extend(signs.next());
+        }
+        if operator.kind != Kind::Postfix {
+            left += &pratt(table, signs, operator.powers().1);
+        }
+        left = format!("[{left}]");
+    }
+    left
+}
+
+fn bracketed(tree: &Tree<'_, &str, &str>, text: &str) -> String {
+    tree.fold(|node, parts| {
+        let (mut shown, mut offset) = (String::new(), node.span().start);
+        for (child, part) in node.children().zip(parts) {
+            shown += &format!("{}{part}", &text[offset..child.span().start]);
+            offset = child.span().end;
+        }
+        format!("[{shown}{}]", &text[offset..node.span().end])
+    })
+}
+
+#[test]
+fn operators_bind_as_in_a_pratt_parser() {
+    for_seeds(300, |rng| {
+        let table = table(rng);
+        let mut alternatives: Vec<_> = table.iter().map(Operator::alternative).collect();
+        alternatives.extend(["'x'".into(), "'(' E ')'".into()]);
+        rng.shuffle(&mut alternatives);
+        let source = format!("E -> {}; Blank -> ' ';", alternatives.join(" | "));
+        let readers = [Reader::new(), Reader::new().skip("Blank"), Reader::new().lexer()];
+        let lowered = lower(rng.choice(readers).unwrap(), &source);
+        let compiled = lowered.compile(cyk_only()).unwrap();
+        let grammar = Loaded::<Chars>::new(&lowered, &compiled);
+        for size in 1..14 {
+            let text = expression(&table, size, rng);
+            let wanted = pratt(&table, &mut text.chars().peekable(), 0);
+            let first = grammar.parses(&text).unwrap().next().unwrap();
+            for tree in [grammar.parse(&text), grammar.cyk().parse(&text), first] {
+                assert_eq!(bracketed(&tree.unwrap(), &text), wanted, "{source}");
+            }
+        }
+    });
+}
+
+#[test]
+fn levels_change_neither_the_language_nor_the_set_of_trees() {
+    for_seeds(300, |rng| {
+        let rules = if rng.bool() { operator_grammar(rng) } else { Shape::small(rng).grammar(rng) };
+        let source = with_levels(&rules, rng);
+        let lowered = [&source, &rules.to_string()].map(|text| lower(Reader::new(), text));
+        let compiled = lowered.each_ref().map(|one| one.compile(cyk_only()).unwrap());
+        let [ranked, plain] = [0, 1].map(|one| Loaded::<Chars>::new(&lowered[one], &compiled[one]));
+        for length in 0..9 {
+            let text = String::from_iter(input(&rules, length, rng));
+            assert_eq!(ranked.parse(&text).err(), plain.parse(&text).err(), "{source}");
+            assert_eq!(ranked.count(&text), plain.count(&text), "{text:?} with\n{source}");
+            if plain.count(&text).unwrap().to_u64().is_some_and(|count| (1..50).contains(&count)) {
+                let [found, wanted] = [&ranked, &plain].map(|grammar| {
+                    let trees = grammar.parses(&text).unwrap().map(|tree| format!("{tree:?}"));
+                    let mut trees: Vec<_> = trees.collect();
+                    trees.sort();
+                    trees
+                });
+                assert_eq!(found, wanted, "{text:?} with\n{source}");
+            }
+        }
+    });
+}
