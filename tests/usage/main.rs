@@ -11,6 +11,7 @@ mod hygiene;
 mod inputs;
 mod lazy;
 mod lexer;
+mod long;
 mod operators;
 mod rules;
 mod trees;

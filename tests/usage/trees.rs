@@ -50,6 +50,43 @@ fn precedence_steers_the_tree_and_keeps_the_language() {
 }
 
 #[test]
+fn a_loose_prefix_or_postfix_takes_a_tighter_operator_in() {
+    let arrows = grammar! { E -> #[right(1)] 'a'..='z' "=>" E | #[left(2)] E '+' E | 'a'..='z' };
+    assert_eq!(bracketed(&arrows, "a+x=>b+c"), "(a+(x=>(b+c)))");
+    let postfix =
+        grammar! { E -> #[left(1)] E '?' | #[left(2)] E '+' E | #[left(3)] E '*' E | 'a'..='z' };
+    assert_eq!(bracketed(&postfix, "a+b?*c"), "(((a+b)?)*c)");
+    let first = postfix.parses("a+b?*c").unwrap().next().unwrap();
+    assert_eq!(first, postfix.parse("a+b?*c"));
+}
+
+#[test]
+fn keep_leaves_the_root_and_the_named_rules() {
+    grammar! {
+        #[grammar(keep("Key", "Number"))]
+        struct Pairs;
+        S -> Pair % ',';
+        Pair -> Key '=' (Number | '(' S ')');
+        Key -> Letter+;
+        Letter -> 'a'..='z';
+        Number -> ('0'..='9')*;
+    }
+    let tree = Pairs.parse("ab=(c=),d=1").unwrap();
+    let shown = "S 0..11\n  Key 0..2 \"ab\"\n  Key 4..5 \"c\"\n  Number 6..6 \"\"\n  Key 8..9 \"d\"\n  Number 10..11 \"1\"\n";
+    assert_eq!(tree.to_string(), shown);
+}
+
+#[test]
+fn find_looks_below_a_node_in_preorder() {
+    grammar! { struct Lists; List -> '(' (List | Atom)* ')'; Atom -> 'a'..='z' }
+    let tree = Lists.parse("(()((a))b)").unwrap();
+    assert_eq!(tree.root().find(ListsRule::Atom).unwrap().text(), "a");
+    let empty = tree.root().find(ListsRule::List).unwrap();
+    assert_eq!(empty.text(), "()");
+    assert!(empty.find(ListsRule::List).is_none() && empty.find(ListsRule::Atom).is_none());
+}
+
+#[test]
 fn the_dangling_else_goes_either_way() {
     assert_eq!(
         bracketed(&grammar! { S -> #[left(2)] i S e S | #[left(1)] i S | x }, "iixex"),
