@@ -2,7 +2,7 @@
 
 use crate::grammars::*;
 use crate::measure::{Job, heading, is_wanted, race, ratio, rounded};
-use crate::{corpus, peers};
+use crate::{JSON_FILES, corpus, peers};
 use cnf_runtime::Recognizer;
 use fastrand::Rng;
 use serde::Deserialize;
@@ -77,7 +77,7 @@ fn synthetic_row(name: &str, auto: impl Fn(&str) -> bool, cyk: impl Fn(&str) -> 
 
 pub fn table() {
     heading(&["Input", "cnf", "Ratio"]);
-    for name in ["twitter.json", "citm_catalog.json", "canada.json"] {
+    for name in JSON_FILES {
         json_row(&format!("`{name}`"), &corpus(&format!("bench/{name}")));
     }
     let (mut rng, mut nested) = (Rng::with_seed(1), String::from("[0"));

@@ -25,3 +25,34 @@ grammar! { #[grammar(file = "../tests/grammars/lox.grammar")] pub struct Lox; }
 
 grammar! { #[grammar(engine = "cyk")] pub struct LeftList; L -> L ',' a | a }
 grammar! { #[grammar(engine = "cyk")] pub struct RightList; L -> a ',' L | a }
+
+grammar! { #[grammar(file = "$CNF_CORPORA/abnf/uri.abnf", keep("host", "port"))] pub struct UriFields; }
+grammar! {
+    #[grammar(file = "$CNF_CORPORA/abnf/json.abnf", keep("member", "value", "string", "number"))]
+    pub struct JsonFields;
+}
+grammar! {
+    #[grammar(lexer, skip = "Blank")]
+    pub struct JsonTokens;
+    Value -> Object | Array | String | Number | "true" | "false" | "null";
+    Object -> '{' (Member % ',')? '}';
+    Member -> String ':' Value;
+    Array -> '[' (Value % ',')? ']';
+    #[token] String -> '"' ([^ '"' | '\\' | '\0'..='\u{1f}'] | '\\' Escaped)* '"';
+    Escaped -> ['"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't'] | 'u' ['0'..='9' | 'a'..='f' | 'A'..='F']{4};
+    #[token] Number -> '-'? ('0' | '1'..='9' Digit*) ('.' Digit+)? (['e' | 'E'] ['+' | '-']? Digit+)?;
+    Digit -> '0'..='9';
+    Blank -> [' ' | '\t' | '\n' | '\r']+;
+}
+
+grammar! {
+    #[grammar(skip = "Blank")]
+    pub struct Calculator;
+    E -> #[left(1)] E '+' E | #[left(1)] E '-' E | #[left(2)] E '*' E | #[left(2)] E '/' E
+       | #[right(3)] '-' E | #[right(4)] E '^' E | '(' E ')' | Number;
+    #[token] Number -> ('0'..='9')+ ('.' ('0'..='9')+)?;
+    Blank -> ' ';
+}
+grammar! { #[grammar(skip = "Blank")] pub struct Block; S -> '{' L '}'; L -> 'x' L | ε; Blank -> ' ' }
+grammar! { #[grammar(skip = "Blank")] pub struct Commas; S -> '{' L '}'; L -> 'x' ',' L | 'x' | ε; Blank -> ' ' }
+grammar! { pub struct Else; S -> i S | i S e S | x }

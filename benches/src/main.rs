@@ -12,6 +12,7 @@ mod messages;
 mod misses;
 mod peers;
 mod scale;
+mod slow;
 mod trees;
 
 const TABLES: &[(&str, fn())] = &[
@@ -21,8 +22,11 @@ const TABLES: &[(&str, fn())] = &[
     ("messages", messages::table),
     ("misses", misses::table),
     ("trees", trees::table),
+    ("slow", slow::table),
     ("scale", scale::table),
 ];
+
+const JSON_FILES: [&str; 3] = ["twitter.json", "citm_catalog.json", "canada.json"];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();

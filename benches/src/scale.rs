@@ -66,6 +66,25 @@ pub fn table() {
     row("`parse`, right-recursive list of 100,000", list, |text| {
         black_box(RightList.parse(text)).is_ok()
     });
+    let terms = |scale: usize| "1 + 2.5 * -3 - (4 / 5) ^ ".repeat(20_000 * scale) + "6";
+    row("`parse`, calculator, 100,000 terms", terms, |text| {
+        black_box(Calculator.parse(text)).is_ok()
+    });
+    let block =
+        |item: &'static str| move |scale: usize| format!("{{{}}}", item.repeat(100_000 * scale));
+    row("`parse`, 100,000 items with `skip`", block("x "), |text| {
+        black_box(Block.parse(text)).is_ok()
+    });
+    row("`parse`, the same with a trailing comma", block("x, "), |text| {
+        black_box(Commas.parse(text)).is_ok()
+    });
+    let chain = |scale: usize| "ixe".repeat(100_000 * scale) + "x";
+    row("`parse`, 100,000 times `else if`", chain, |text| black_box(Else.parse(text)).is_ok());
+    let blanks = |scale: usize| format!("[{}]", " ".repeat(100_000 * scale));
+    row("`parse`, 100,000 blanks in JSON", blanks, |text| black_box(Json.parse(text)).is_ok());
+    row("`count`, 100,000 times `else if`", chain, |text| {
+        Else.count(text).is_ok_and(|count| count.to_u64() == Some(1))
+    });
     row("`count`, right-recursive list of 100,000", list, |text| {
         RightList.count(text).is_ok_and(|count| count.to_u64() == Some(1))
     });
