@@ -117,12 +117,28 @@ fn skipping_with_no_lexer_warns_of_tokens_that_it_splits() {
 }
 
 #[test]
+fn a_keyword_is_found_in_any_case_in_a_rule_and_beside_a_nested_comment() {
+    let rules = |rest: &str| format!("#![skip = \"B\"] {rest}; B -> ' '");
+    let cases = [
+        ("S -> \"let\"i N; #[token] N -> ('A'..='Z')+", "`LETX`"),
+        ("S -> K N; #[token] K -> \"let\" | \"var\"; #[token] N -> ('a'..='z')+", "`letx`"),
+        ("S -> \"let\" N; #[token] N -> '_' | ('a'..='z'){2,}", "`letxx`"),
+        ("S -> \"let\" N; #[token] N -> ('a'..='z')+; B -> C; C -> '(' (C | _)* ')'", "`letx`"),
+    ];
+    for (own, input) in cases {
+        let found = messages(&rules(own));
+        assert!(matches!(&found[..], [only] if only.ends_with(input)), "{own}: {found:?}");
+    }
+}
+
+#[test]
 fn skipping_that_splits_nothing_has_no_warning() {
     let quiet = [
         skipping(
             "V -> \"true\" | Text | '{' (Name '=' V) % ',' '}'; #[token] Text -> '\"' [^ '\"']* '\"'",
         ),
         skipping("S -> (Name & !\"nil\" | \"nil\") % ','"),
+        skipping("S -> (Name | \"nil\") & !\"nil\""),
         skipping("S -> Name ('/' Name)* '\\n'") + " | ['\\t' | '\\n']+ | \"//\" [^ '\\n']* '\\n'",
         skipping("S -> Name '=' Name") + " | C; #[token(shortest)] C -> \"/*\" _* \"*/\"",
         format!("#![lexer] {} | '#' [^ '\\n']*", skipping("E -> E \"or\" Name | Name")),

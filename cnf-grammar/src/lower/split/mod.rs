@@ -46,12 +46,18 @@ pub(super) fn warn(
     }
     let tight: Vec<_> =
         lowered.grammar.nonterminals().filter(|one| is_tight[one.index()]).collect();
-    let layers = Layers::new(lowered, filters, (&tight, Some(skip)), false);
+    let mut layers = Layers::new(lowered, filters, (&tight, Some(skip)), false);
     let (mut spelling, mut faults) = (lowered.clone(), Diagnostics::default());
     filter::apply(&mut spelling, filters, &layers.tokens, Allow::default(), &mut faults);
     (!faults.has_errors()).then_some(())?;
 
-    let samples = Samples::new(&spelling.grammar, &layers)?;
+    let samples = Samples::new(&spelling.grammar, &layers, skip)?;
+    // A filter might refuse the input that is shown, so none that goes through one is.
+    let is_filtered =
+        lowered.grammar.flags(&filters.iter().map(|one| one.subject).collect::<Vec<_>>());
+    layers
+        .productions
+        .retain(|&(index, _)| !is_filtered[lowered.grammar.productions[index].left.index()]);
     let neighbours = Neighbours::new(&lowered.grammar, &layers, |part| samples.of(part).is_some())?;
     let search = Search { lowered, neighbours, samples, skip };
     search.glued().or_else(|| search.mistaken()).into_iter().chain(search.cut_short()).for_each(
@@ -63,13 +69,18 @@ pub(super) fn warn(
 }
 
 impl Search<'_> {
-    fn is_keyword(&self, part: Part) -> bool {
-        matches!(part, Part::Literal(literal) if self.samples.is_keyword(literal))
+    /// The rule for names that matches `text`, or a start of it longer than `least`.
+    fn rule_of(&self, text: &[u32], least: usize) -> Option<Nonterminal> {
+        self.samples
+            .matches(text)
+            .into_iter()
+            .skip(least)
+            .flatten()
+            .find(|&rule| self.is_name(rule))
     }
 
-    /// The rule other than the skip rule that matches `text`, or a start of it longer than `least`.
-    fn rule_of(&self, text: &[u32], least: usize) -> Option<Nonterminal> {
-        self.samples.matches(text).into_iter().skip(least).flatten().find(|&rule| rule != self.skip)
+    fn is_name(&self, rule: Nonterminal) -> bool {
+        rule != self.skip && !self.samples.is_keyword(Part::Token(rule))
     }
 
     /// The shortest of the first `inputs`, each with what it shows.
@@ -107,15 +118,18 @@ impl Search<'_> {
     fn glued(&self) -> Option<Diagnostic> {
         let inputs = self.neighbours.pairs().map(|pair| {
             let [Unit::Token(first), Unit::Token(second)] = pair.units else { return None };
-            let keyword = [first, second].into_iter().find(|&part| self.is_keyword(part))?;
-            let (own, next) = (self.samples.of(first)?, self.samples.of(second)?);
-            let both = [own, next].concat();
-            let rule = self.rule_of(&both, own.len())?;
-            Some((self.spell(&self.neighbours.sentence(pair)?, &both)?, (rule, keyword)))
+            let side = [first, second].iter().position(|&part| self.samples.is_keyword(part))?;
+            let [owns, nexts] = [first, second].map(|part| self.samples.some_of(part));
+            let mut texts = owns.iter().flat_map(|&own| nexts.iter().map(move |&next| [own, next]));
+            let (both, rule) = texts
+                .find_map(|both| Some((both, self.rule_of(&both.concat(), both[0].len())?)))?;
+            Some((
+                self.spell(&self.neighbours.sentence(pair)?, &both.concat())?,
+                (rule, both[side]),
+            ))
         });
         let (input, (rule, keyword)) = self.shortest(inputs)?;
-        let (rule, keyword) =
-            (self.lowered.rule(rule), self.samples.text(self.samples.of(keyword)?));
+        let (rule, keyword) = (self.lowered.rule(rule), self.samples.text(keyword));
         let message = format!(
             "the keyword `{keyword}` can be found inside a `{}`, as it is in `{input}`",
             rule.name
@@ -125,24 +139,23 @@ impl Search<'_> {
 
     /// A keyword that is also a token of a rule which can stand in its place.
     fn mistaken(&self) -> Option<Diagnostic> {
-        let twins =
-            self.neighbours.tokens().filter(|&part| self.is_keyword(part)).flat_map(|keyword| {
-                let matches =
-                    self.samples.matches(self.samples.of(keyword).unwrap_or_default()).pop();
-                let rules = matches.into_iter().flatten().filter(|&rule| rule != self.skip);
-                rules.map(move |rule| (keyword, rule))
-            });
-        let inputs = twins.map(|(keyword, rule)| {
+        let keywords = self.neighbours.tokens().filter(|&part| self.samples.is_keyword(part));
+        let texts = keywords
+            .flat_map(|part| self.samples.some_of(part).into_iter().map(move |text| (part, text)));
+        let twins = texts.flat_map(|(keyword, text)| {
+            let rules = self.samples.matches(text).pop().into_iter().flatten();
+            rules.filter(|&rule| self.is_name(rule)).map(move |rule| (keyword, text, rule))
+        });
+        let inputs = twins.map(|(keyword, text, rule)| {
             let pair = self.neighbours.shared_place(keyword, Part::Token(rule))?;
             let mut sentence = self.neighbours.sentence(pair)?;
             if let Unit::Token(next) = pair.units[1] {
                 sentence.after.insert(0, next);
             }
-            Some((self.spell(&sentence, self.samples.of(keyword)?)?, (rule, keyword)))
+            Some((self.spell(&sentence, text)?, (rule, text)))
         });
         let (input, (rule, keyword)) = self.shortest(inputs)?;
-        let (rule, keyword) =
-            (self.lowered.rule(rule), self.samples.text(self.samples.of(keyword)?));
+        let (rule, keyword) = (self.lowered.rule(rule), self.samples.text(keyword));
         let message = format!(
             "the keyword `{keyword}` can be read as a `{}`, as it is in `{input}`",
             rule.name

@@ -4,7 +4,7 @@ use crate::automaton::machine::{Machine, Node, NodeId};
 use crate::automaton::matching::{Matching, Patterns};
 use crate::graph::Interner;
 use crate::lower::layers::{Layers, Part};
-use crate::model::{Grammar, Nonterminal, Symbol};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
 use cnf_runtime::__private::StackSymbol;
 use rustc_hash::FxHashSet;
 
@@ -13,6 +13,9 @@ const STEPS: u64 = 300_000;
 
 /// The places in the automaton that get a text.
 const MAX_PLACES: usize = 1_000;
+
+/// The texts of one rule that are tried beside a keyword.
+const MAX_TEXTS: usize = 3;
 
 /// The characters that a sample is best made of.
 const NICE: &str = "xabcdefghijklmnopqrstuvwyz1023456789XABCDEFGHIJKLMNOPQRSTUVWYZ";
@@ -23,7 +26,10 @@ pub(super) struct Samples {
     matching: Matching,
     /// For each tag, the rules that match.
     rules: Vec<Vec<Nonterminal>>,
-    literals: Vec<(Vec<u32>, bool)>,
+    /// For each, its text in small letters and in capitals as far as it allows, and whether it is a keyword.
+    literals: Vec<([Vec<u32>; 2], bool)>,
+    /// The rules that are only a choice of keywords.
+    keyword_rules: Vec<Nonterminal>,
     /// Texts that are not empty, the shortest first, each with its tag.
     texts: Vec<(Vec<u32>, u32)>,
 }
@@ -38,9 +44,22 @@ fn nicest(ranges: &[(u32, u32)]) -> Option<(usize, u32)> {
         .or(ranges.first().map(|&(first, _)| (usize::MAX, first)))
 }
 
+/// One of [`Samples::literals`].
+fn spellings(grammar: &Grammar, terminals: &[Terminal]) -> ([Vec<u32>; 2], bool) {
+    let sets = terminals.iter().map(|&terminal| grammar.vocabulary.values(terminal));
+    let small: Vec<_> =
+        sets.clone().filter_map(|values| Some(nicest(values.ranges())?.1)).collect();
+    let has_letter =
+        small.iter().any(|&value| char::from_u32(value).is_some_and(char::is_alphabetic));
+    let is_keyword = has_letter && sets.clone().all(|values| values.len() <= 2);
+    let capitals = sets.filter_map(|values| Some(values.ranges().first()?.0)).collect();
+    ([small.clone(), if is_keyword { capitals } else { small }], is_keyword)
+}
+
 impl Samples {
-    /// `grammar` has no filters left in its tokens.
-    pub fn new(grammar: &Grammar, layers: &Layers) -> Option<Self> {
+    /// `grammar` has no filters left in its tokens. If their automaton does not close, it is tried
+    /// with only the alternatives of `skip` that have no rule in them.
+    pub fn new(grammar: &Grammar, layers: &Layers, skip: Nonterminal) -> Option<Self> {
         let by_left = grammar.by_left();
         let symbols: Vec<_> =
             layers.tokens.iter().map(|&rule| [Symbol::Nonterminal(rule)]).collect();
@@ -48,40 +67,74 @@ impl Samples {
         let rights = |left: Nonterminal| {
             by_left[left.index()].iter().map(|&index| &grammar.productions[index].right[..])
         };
-        let mut rules = Interner::default();
-        let tag = |matched: &[u32]| {
-            rules.number(matched.iter().map(|&one| layers.tokens[one as usize]).collect::<Vec<_>>())
+        let is_rule = |symbol: &Symbol| {
+            symbol
+                .nonterminal()
+                .is_some_and(|one| grammar.variables[one.index()].origin == Origin::Rule)
         };
-        let matching =
-            Patterns::new(&grammar.vocabulary, &patterns, rights).automaton(STEPS, tag).ok()?;
-        let literal = |terminals: &Vec<_>| {
-            let sets = terminals.iter().map(|&terminal| grammar.vocabulary.values(terminal));
-            let text: Vec<_> =
-                sets.clone().filter_map(|values| Some(nicest(values.ranges())?.1)).collect();
-            let has_letter =
-                text.iter().any(|&value| char::from_u32(value).is_some_and(char::is_alphabetic));
-            (text, has_letter && sets.clone().all(|values| values.len() <= 2))
+        let (matching, rules) = [true, false].into_iter().find_map(|is_whole| {
+            let mut rules = Interner::default();
+            let tag = |matched: &[u32]| {
+                rules.number(
+                    matched.iter().map(|&one| layers.tokens[one as usize]).collect::<Vec<_>>(),
+                )
+            };
+            let rights = |left| {
+                rights(left)
+                    .filter(move |right| is_whole || left != skip || !right.iter().any(is_rule))
+            };
+            let matching =
+                Patterns::new(&grammar.vocabulary, &patterns, rights).automaton(STEPS, tag);
+            Some((matching.ok()?, rules.keys))
+        })?;
+        let terminals = |right: &[Symbol]| -> Option<Vec<_>> {
+            // A string has a helper.
+            let right = match *right {
+                [only @ Symbol::Nonterminal(helper)]
+                    if !is_rule(&only) && rights(helper).count() == 1 =>
+                {
+                    rights(helper).next()?
+                }
+                _ => right,
+            };
+            right
+                .iter()
+                .map(|symbol| if let Symbol::Terminal(one) = *symbol { Some(one) } else { None })
+                .collect()
         };
+        let is_keywords = |&rule: &Nonterminal| {
+            rights(rule).all(|right| terminals(right).is_some_and(|own| spellings(grammar, &own).1))
+        };
+        let keyword_rules = layers.tokens.iter().copied().filter(is_keywords).collect();
+        let literals = layers.literals.iter().map(|own| spellings(grammar, own)).collect();
         let texts = texts(&matching, grammar.vocabulary.last_value());
-        Some(Self {
-            matching,
-            rules: rules.keys,
-            literals: layers.literals.iter().map(literal).collect(),
-            texts,
-        })
+        Some(Self { matching, rules, literals, keyword_rules, texts })
     }
 
-    pub fn is_keyword(&self, literal: u32) -> bool {
-        self.literals[literal as usize].1
+    pub fn is_keyword(&self, part: Part) -> bool {
+        match part {
+            Part::Literal(literal) => self.literals[literal as usize].1,
+            Part::Token(rule) => self.keyword_rules.contains(&rule),
+            Part::Rule(_) | Part::AnyToken => false,
+        }
     }
 
     /// `None` if it is no token, or has no short text.
     pub fn of(&self, part: Part) -> Option<&[u32]> {
-        match part {
-            Part::Literal(literal) => Some(&self.literals[literal as usize].0),
-            Part::Token(rule) => self.all_of(rule).next(),
-            Part::Rule(_) | Part::AnyToken => None,
-        }
+        self.some_of(part).first().copied()
+    }
+
+    /// A few texts, the shortest first.
+    pub fn some_of(&self, part: Part) -> Vec<&[u32]> {
+        let mut texts = match part {
+            Part::Literal(literal) => {
+                self.literals[literal as usize].0.iter().map(|text| &text[..]).collect()
+            }
+            Part::Token(rule) => self.all_of(rule).take(MAX_TEXTS).collect(),
+            Part::Rule(_) | Part::AnyToken => Vec::new(),
+        };
+        texts.dedup();
+        texts
     }
 
     /// A text of `rule` for each state in which it can end.
