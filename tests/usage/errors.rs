@@ -170,3 +170,38 @@ fn a_label_never_hides_a_terminal_that_the_rules_want_too() {
     };
     assert_eq!(message(&signed, "=;"), "expected a value or '-', found ';'");
 }
+
+#[test]
+fn a_literal_that_has_not_begun_is_not_taken_for_the_end_of_another() {
+    grammar! {
+        #[grammar(skip = "B", allow(split_tokens))]
+        struct Skipping;
+        S -> "for" Var "in" Var | "begin" Var;
+        #[token] Var -> ('a'..='z'){3};
+        B -> ' ';
+    }
+    assert_eq!(message(&Skipping, "for beg"), "expected \"in\", found end of input");
+    let tight = grammar! { S -> Name "nd" '1' | "end" '2'; Name -> 'x' 'e' };
+    assert_eq!(message(&tight, "xe"), "expected \"nd\", found end of input");
+    assert_eq!(message(&tight, "e"), "expected \"end\", found end of input");
+}
+
+#[test]
+fn a_counted_or_filtered_repeat_of_anything_names_only_its_end() {
+    let counted = grammar! { S -> '"' [^ '"']{,3} '"' };
+    for text in ["\"", "\"ab", "\"abc"] {
+        assert_eq!(message(&counted, text), "expected '\"', found end of input");
+    }
+    let comment = grammar! { #[token(shortest)] C -> "/*" _* "*/" };
+    assert_eq!(message(&comment, "/* x *"), "expected '*' or \"*/\", found end of input");
+}
+
+#[test]
+fn a_token_that_is_ruled_out_is_named_by_what_rules_it_out() {
+    enum Token {
+        Word(&'static str),
+    }
+    grammar! { #[grammar(input = tokens(Token))] struct Name; S -> Token::Word(_) & !Token::Word("if") }
+    let error = Name.check(&[Token::Word("if")]).unwrap_err();
+    assert!(error.message().to_string().ends_with("found `Token::Word(\"if\")`"), "{error}");
+}

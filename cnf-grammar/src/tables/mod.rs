@@ -1,6 +1,7 @@
 //! Lays grammars out as the runtime's tables, but for those of the automaton.
 
 pub(crate) mod cyk;
+mod fillers;
 pub(crate) mod forest;
 pub(crate) mod labels;
 pub(crate) mod names;

@@ -3,16 +3,17 @@
 //! The conversion keeps the numbers of the author's nonterminals, and says what each of its own
 //! stands for. So a goal is a sequence of the author's symbols, whatever the method was.
 
+use super::fillers::Fillers;
 use super::labels::Labels;
 use crate::automaton::Copies;
 use crate::cnf::Cnf;
-use crate::graph::{self, Interner, sort_unique};
+use crate::graph::{Interner, sort_unique};
 use crate::lower::Lowered;
 use crate::model::values::FIRST_PROBE;
-use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol, Terminal};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
 use cnf_runtime::__private::{
-    ANY_CASE, FILLER, INNER, LABELLED, LETTERS, MAX_LITERAL, NONE, SKIPPED, VALUES, WordingParts,
-    ascii_bits, is_wide,
+    ANY_CASE, FILLER, FRESH, INNER, LABELLED, LETTERS, MAX_LITERAL, NONE, SKIPPED, VALUES,
+    WordingParts,
 };
 use rustc_hash::FxHashSet;
 
@@ -27,9 +28,11 @@ enum Node {
 struct Builder<'a> {
     labels: &'a Labels,
     nullable: Vec<bool>,
-    fillers: FxHashSet<Symbol>,
+    fillers: Fillers,
     /// For each terminal, its letter; or nothing if there is no literal to spell.
     letters: Vec<Option<u32>>,
+    /// The runs of letters that the productions have only whole, and never as the end of a longer one.
+    whole_runs: FxHashSet<Vec<u32>>,
     /// These come after the symbols.
     nodes: Interner<Node>,
     symbols: u32,
@@ -47,13 +50,14 @@ pub(crate) fn table(
         .take(if lowered.literals.is_empty() { 0 } else { usize::MAX })
         .map(|(_, values)| letter(values.ranges()))
         .collect();
-    let (fillers, nullable) = (fillers(grammar), grammar.flags(&grammar.nullable()));
-    if labels.is_plain() && letters.is_empty() && fillers.is_empty() {
+    let (fillers, nullable) = (Fillers::new(grammar), grammar.flags(&grammar.nullable()));
+    if labels.is_plain() && letters.is_empty() && fillers.items.is_empty() {
         return WordingParts::default();
     }
     let (literals, texts) = literals(lowered, &letters);
     let (nodes, symbols) = (Interner::default(), copies.lists.len() as u32);
-    let mut builder = Builder { labels, nullable, fillers, letters, nodes, symbols };
+    let whole_runs = whole_runs(grammar, &letters);
+    let mut builder = Builder { labels, nullable, fillers, letters, whole_runs, nodes, symbols };
 
     let mut is_goal = vec![false; cnf.pairs.len()];
     let goals = cnf.pairs.iter().flatten().map(|pair| pair[1]);
@@ -64,7 +68,7 @@ pub(crate) fn table(
     for one in (0..converted.variables.len() as u32).map(Nonterminal) {
         let symbol = cnf.symbols[converted.leader(one).index()];
         if symbol != NONE && is_goal[symbol as usize] {
-            builder.add(spelt_out(one, converted, grammar), true, &mut members[symbol as usize]);
+            builder.add(spelt_out(one, converted, grammar), None, &mut members[symbol as usize]);
         }
     }
     members.extend(copies.rests.iter().map(|&whole| vec![whole]));
@@ -85,11 +89,10 @@ pub(crate) fn table(
                 if let Some(&label) = labels.numbers.get(&rule) {
                     (LABELLED | marks, vec![label])
                 } else {
-                    let is_loop = rights.clone().any(|one| repeated(rule, &one.right).is_some());
                     for production in
                         rights.filter(|one| one.nonterminals().all(|used| generating[used.index()]))
                     {
-                        builder.add(production.right.iter().copied(), is_loop, &mut own);
+                        builder.add(production.right.iter().copied(), Some(rule), &mut own);
                     }
                     sort_unique(&mut own);
                     (INNER | marks, own)
@@ -115,22 +118,25 @@ pub(crate) fn table(
 impl Builder<'_> {
     /// A terminal stands in many places, so it is a filler only where it `may_fill`.
     fn marks(&self, symbol: Symbol, may_fill: bool) -> u32 {
-        let filler = if may_fill && self.fillers.contains(&symbol) { FILLER } else { 0 };
+        let filler = if may_fill && self.fillers.items.contains(&symbol) { FILLER } else { 0 };
         filler | if self.labels.skipped.contains(&symbol) { SKIPPED } else { 0 }
     }
 
-    /// Adds the nodes that a sequence can begin with.
+    /// Adds the nodes that a sequence can begin with. It is a whole production of `left`, or else a goal.
     fn add(
         &mut self,
         mut symbols: impl Iterator<Item = Symbol>,
-        may_fill: bool,
+        left: Option<Nonterminal>,
         nodes: &mut Vec<u32>,
     ) {
+        let may_fill = left.is_none_or(|left| self.fillers.is_repeat[left.index()]);
+        let mut is_fresh = left.is_some();
         while let Some(symbol) = symbols.next() {
             let terminal = match symbol {
                 Symbol::Terminal(terminal) => terminal,
                 Symbol::Nonterminal(rule) => {
                     nodes.push(self.symbols + self.nodes.number(Node::Rule(rule)));
+                    is_fresh = true;
                     if self.nullable[rule.index()] { continue } else { return }
                 }
             };
@@ -145,15 +151,15 @@ impl Builder<'_> {
             {
                 return;
             }
-            let letter = |symbol| match symbol {
-                Symbol::Terminal(Terminal(number)) => *self.letters.get(number as usize)?,
-                Symbol::Nonterminal(_) => None,
-            };
+            let letter = |symbol| letter_of(&self.letters, symbol);
             let letters: Vec<_> =
                 [symbol].into_iter().chain(symbols).map_while(letter).take(MAX_LITERAL).collect();
             let marks = self.marks(symbol, may_fill);
             let node = match letters.len() {
                 ..2 => Node::Terminal(terminal, marks),
+                _ if is_fresh || self.whole_runs.contains(&letters) => {
+                    Node::Letters(letters, marks | FRESH)
+                }
                 _ => Node::Letters(letters, marks),
             };
             return nodes.push(self.symbols + self.nodes.number(node));
@@ -182,37 +188,25 @@ fn spelt_out(
     })
 }
 
-/// The `x` of `R -> R x` or `R -> x R`.
-fn repeated(left: Nonterminal, right: &[Symbol]) -> Option<Symbol> {
-    let (own, &[first, second]) = (Symbol::Nonterminal(left), right) else { return None };
-    ((first == own) != (second == own)).then_some(if first == own { second } else { first })
+fn letter_of(letters: &[Option<u32>], symbol: Symbol) -> Option<u32> {
+    match symbol {
+        Symbol::Terminal(Terminal(number)) => *letters.get(number as usize)?,
+        Symbol::Nonterminal(_) => None,
+    }
 }
 
-/// The items of repeats that can be nearly any one character.
-fn fillers(grammar: &Grammar) -> FxHashSet<Symbol> {
-    if !matches!(grammar.input_kind(), InputKind::Chars | InputKind::Bytes) {
-        return FxHashSet::default();
+fn whole_runs(grammar: &Grammar, letters: &[Option<u32>]) -> FxHashSet<Vec<u32>> {
+    let rights = grammar.productions.iter().map(|production| &production.right);
+    let runs = rights.flat_map(|right| right.split(|&one| letter_of(letters, one).is_none()));
+    let spelt = |run: &[Symbol]| run.iter().filter_map(|&one| letter_of(letters, one)).collect();
+    let runs: Vec<Vec<u32>> = runs.filter(|run| run.len() > 1).map(spelt).collect();
+    let mut whole: FxHashSet<_> =
+        runs.iter().filter(|run| run.len() < MAX_LITERAL).cloned().collect();
+    for run in &runs {
+        (run.len().saturating_sub(MAX_LITERAL).max(1)..run.len())
+            .for_each(|read| _ = whole.remove(&run[read..]));
     }
-    let ascii = |terminal| ascii_bits(grammar.vocabulary.values(terminal).ranges());
-    let mut singles = vec![vec![0; 2]; grammar.variables.len()];
-    for production in &grammar.productions {
-        if let [Symbol::Terminal(terminal)] = production.right[..] {
-            let bits = ascii(terminal);
-            graph::unite(
-                &mut singles[production.left.index()],
-                &[bits as u64, (bits >> 64) as u64],
-            );
-        }
-    }
-    graph::gather(&grammar.unit_edges(), &mut singles);
-    let bits = |symbol| match symbol {
-        Symbol::Terminal(terminal) => ascii(terminal),
-        Symbol::Nonterminal(one) => {
-            u128::from(singles[one.index()][0]) | u128::from(singles[one.index()][1]) << 64
-        }
-    };
-    let items = grammar.productions.iter().filter_map(|one| repeated(one.left, &one.right));
-    items.filter(|&item| is_wide(bits(item))).collect()
+    whole
 }
 
 fn letter(ranges: &[(u32, u32)]) -> Option<u32> {

@@ -56,17 +56,20 @@ impl Error {
             View::Words(words) => words.get(offset).map(|&word| word.into()),
             _ => None,
         };
-        // A negated class says nothing of what the token is.
+        let (expected, terminals) =
+            (prospect.in_words(grammar, &tail), prospect.terminals(grammar));
+        // A negated class says nothing of what the token is. After `A & !B`, what matters is the `B`.
+        let is_wanted = |text: &&str| {
+            terminals.iter().any(|one| matches!(one, Expected::Token(own) if own == text))
+        };
         let token = (view.are_tokens() && offset < view.len())
             .then(|| input.patterns(offset).map(|pattern| names.patterns.get(pattern as usize)))
-            .and_then(|mut texts| texts.find(|text| !text.starts_with("[^")))
+            .and_then(|texts| texts.filter(|text| !text.starts_with("[^")).min_by_key(is_wanted))
             .map(String::from);
         let wants_bytes = names.spells_utf8
             && view.as_bytes().is_some_and(|text| {
                 !text[offset.saturating_sub(4)..text.len().min(offset + 1)].is_ascii()
             });
-        let (expected, terminals) =
-            (prospect.in_words(grammar, &tail), prospect.terminals(grammar));
         self.details =
             Some(Box::new(Details { word, token, expected, terminals, within: None, wants_bytes }));
         self

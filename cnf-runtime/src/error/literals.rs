@@ -1,7 +1,7 @@
 //! Finds the whole literal behind some letters that are wanted: `"true"` for `e` after `tru`.
 
 use super::wanted::cases;
-use crate::tables::{MAX_LITERAL, U32s, Wording};
+use crate::tables::{FRESH, MAX_LITERAL, U32s, Wording};
 use alloc::vec::Vec;
 
 /// The last bytes before a place, enough for any literal.
@@ -58,13 +58,16 @@ impl<'a> Literals<'a> {
         Self { wording, begun }
     }
 
-    /// The literal whose rest, or else all of which, `letters` begin with.
-    pub fn spelt_by(&self, letters: U32s<'_>) -> Option<usize> {
+    /// The literal whose rest, or else all of which, the letters of `node` begin with.
+    pub fn spelt_by(&self, node: usize) -> Option<usize> {
+        let letters = self.wording.members.get(node);
         let goes_on = |&&(literal, read): &&(usize, usize)| {
             let own = self.wording.literals.get(literal);
             own.iter().skip(read).eq(letters.iter().take(own.len() - read))
         };
-        let begun = self.begun.iter().find(goes_on).map(|&(literal, _)| literal);
+        let may_be_begun = self.wording.marks.get(node) & FRESH == 0;
+        let begun =
+            self.begun.iter().find(goes_on).filter(|_| may_be_begun).map(|&(literal, _)| literal);
         begun.or_else(|| (2..=letters.len()).rev().find_map(|length| self.find(letters, length)))
     }
 

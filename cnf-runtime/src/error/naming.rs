@@ -68,8 +68,9 @@ impl Prospect {
             && (names.kind == Kind::Chars as usize || names.kind == Kind::Bytes as usize)
         {
             let literals = Literals::after(wording, tail, names.kind == Kind::Chars as usize);
-            for letters in letters.iter().map(|&node| wording.members.get(node as usize)) {
-                match literals.spelt_by(letters) {
+            for node in letters.iter().map(|&node| node as usize) {
+                let letters = wording.members.get(node);
+                match literals.spelt_by(node) {
                     Some(literal) => whole.push(literal),
                     None => ranges.extend(cases(letters.get(0)).map(|value| (value, value))),
                 }

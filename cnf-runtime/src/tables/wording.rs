@@ -20,6 +20,8 @@ pub const NODE_KIND: u32 = 3;
 pub const FILLER: u32 = 4;
 /// Marks what is only skipped.
 pub const SKIPPED: u32 = 8;
+/// Marks letters that are never the rest of a literal.
+pub const FRESH: u32 = 16;
 
 /// A letter is a value, with this bit if it is in lower case and stands for both cases.
 pub const ANY_CASE: u32 = 1 << 31;
