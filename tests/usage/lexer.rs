@@ -230,3 +230,37 @@ fn bytes_have_a_lexer_too() {
     let error = grammar.check(b"\x80\x81").unwrap_err();
     assert_eq!(error.message().to_string(), r#"expected `b"\xff\xfe"`, found `\x80\x81`"#);
 }
+
+#[test]
+fn a_token_that_is_never_closed_is_blamed_even_if_its_start_is_another() {
+    grammar! {
+        #[grammar(lexer, skip = "Blank")]
+        struct Terms;
+        S -> E ';' | '!' '<' 'x' | '?' Tag;
+        E -> 'x' | Text | E '/' E | '*' E;
+        #[token] Text -> '\'' ([^ '\''] | "''")* '\'';
+        #[token] Tag -> '<' [^ '>']* '>';
+        Blank -> ' ' | Comment;
+        #[token(shortest)] Comment -> "/*" _* "*/";
+    }
+    for (text, span, wanted) in [("x /* x never;", 2..13, "\"*/\""), ("'it''s;", 0..7, "'\\''")] {
+        let error = Terms.check(text).unwrap_err();
+        assert_eq!((error.span(), error.expected()[0].to_string()), (Some(span), wanted.into()));
+        assert_eq!(Terms.parse(text).unwrap_err(), error);
+    }
+    assert!(Terms.recognize("x /* x;"));
+    assert_eq!(message(&Terms, "!<;"), "expected 'x', found ';'");
+}
+
+#[test]
+fn a_comment_that_nests_may_hold_the_halves_of_its_brackets() {
+    grammar! {
+        #[grammar(lexer, skip = "Comment")]
+        struct Nested;
+        S -> 'x'*;
+        Comment -> "/*" ('/'* Comment | '*'* Plain | '/'+ Plain)* '*'+ '/';
+        Plain -> [^ '*' | '/'];
+    }
+    let comments = ["/* a*b/c */x", "/***/", "/* //* b **/ */x/**/"];
+    assert_language(&Nested, &comments, &["/* /* */", "/* */ */", "/*/"]);
+}

@@ -266,7 +266,15 @@ fn every_engine_and_method_works_over_the_tokens() {
             let context = || format!("{text:?} with\n{source}");
             let judge = Loaded::<Chars>::new(&lowered, &engines[0]).check(&text);
             assert_eq!(judge.is_ok(), offset.is_none(), "{}", context());
-            if all_win {
+            // The blame may go to an earlier token that the text ends inside.
+            let is_unclosed = judge.as_ref().is_err_and(|error| {
+                error.span().unwrap().end == text.len() && error.offset() < offset
+            });
+            assert!(
+                !is_unclosed
+                    || Loaded::<Chars>::new(&lowered, &engines[0]).matcher().push(&text).is_ok()
+            );
+            if all_win && !is_unclosed {
                 assert_eq!(
                     judge.clone().err().map(|error| error.offset().unwrap()),
                     offset,
@@ -283,7 +291,12 @@ fn every_engine_and_method_works_over_the_tokens() {
                     context()
                 );
                 assert_eq!(grammar.recognize(&text), judge.is_ok());
-                assert_eq!(grammar.check_in(&text, &mut vec![u64::MAX; 1 << 15]), judge);
+                let in_memory = grammar.check_in(&text, &mut vec![u64::MAX; 1 << 15]);
+                assert!(
+                    in_memory == judge
+                        || is_unclosed
+                        || !all_win && in_memory.is_err() && judge.is_err()
+                );
                 let mut values = [0; MAX_CONST_TEXT];
                 let view = lex_const(&grammar.lexer().unwrap(), View::Text(&text), &mut values);
                 let as_const = recognize_const::<30_000>(

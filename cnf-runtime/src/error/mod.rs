@@ -195,7 +195,7 @@ impl Error {
     }
 
     /// The first position at which no string of the language goes on: in bytes for text, else in
-    /// items. With a lexer, the start of the first token with which none does. `None` for a limit.
+    /// items. With a lexer, the start of the first token with which none does, or of one that is never closed. `None` for a limit.
     pub fn offset(&self) -> Option<usize> {
         self.place().map(|place| place.offset)
     }

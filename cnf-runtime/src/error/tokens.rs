@@ -50,6 +50,11 @@ impl Error {
         self
     }
 
+    /// Whether it says what a token rule lacks.
+    pub(crate) fn is_within_token(&self) -> bool {
+        self.details.as_ref().is_some_and(|details| details.within.is_some())
+    }
+
     /// If the scan was on its way to a token that `is_wanted`, says what that lacks.
     fn as_unfinished(
         &mut self,

@@ -103,6 +103,20 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         Ok(None)
     }
 
+    /// The first scan before `offset` that settled for a match only because the text ended.
+    #[cfg(feature = "alloc")]
+    pub fn unclosed_before(&mut self, offset: usize) -> Option<Scan> {
+        let lexer = lexer(self.grammar);
+        if lexer.cutting.watched.len() == 0 && !lexer.nests() {
+            return None;
+        }
+        self.start_again(0);
+        let length = self.bytes.len();
+        core::iter::from_fn(|| self.cut().ok()?)
+            .take_while(|scan| scan.start < offset && scan.token != NONE)
+            .find(|scan| scan.end < length && scan.reach == length)
+    }
+
     fn start_again(&mut self, offset: usize) {
         self.cutter = Cutter::at(&lexer(self.grammar), offset);
     }

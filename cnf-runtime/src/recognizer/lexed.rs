@@ -72,21 +72,45 @@ pub(super) fn check<G: Recognizer>(
 ) -> Result<(), Error> {
     let (mut memory, limits) = share(grammar, limits);
     let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, limits));
-    decide(
+    let tables = (grammar, grammar.__caches());
+    let checked = decide(tables, Lexed::new(&tokenizer), limits, |(verdict, progress), memory| {
+        let Err(stop) = verdict else { return Ok(()) };
+        let (error, scan) = locate(&mut tokenizer.borrow_mut(), text, stop);
+        // Only the list of what was expected is lost if it does not fit.
+        match error.offset().map(|_| progress.outlook(grammar, memory, &mut Default::default())) {
+            Some(Ok(prospect)) => Err(error.with_token(grammar, (text, scan), &prospect)),
+            _ => Err(error),
+        }
+    });
+    checked.map_err(|error| {
+        let scan = error.offset().and_then(|offset| tokenizer.borrow_mut().unclosed_before(offset));
+        scan.and_then(|scan| unclosed(grammar, (text, scan), limits)).unwrap_or(error)
+    })
+}
+
+/// The error for a token that the text ends inside, if that is one which can stand there. So it is
+/// for the comment in `a /* b`, and not for its `*`.
+#[cfg(feature = "alloc")]
+#[cold]
+fn unclosed<G: Recognizer>(
+    grammar: &G,
+    (text, scan): (View<'_>, Scan),
+    limits: Limits,
+) -> Option<Error> {
+    let mut memory = share(grammar, limits).0;
+    let before =
+        RefCell::new(Tokenizer::new(grammar, &bytes(text)[..scan.start], &mut memory, limits));
+    let prospect = decide(
         (grammar, grammar.__caches()),
-        Lexed::new(&tokenizer),
+        Lexed::new(&before),
         limits,
         |(verdict, progress), memory| {
-            let Err(stop) = verdict else { return Ok(()) };
-            let (error, scan) = locate(&mut tokenizer.borrow_mut(), text, stop);
-            // Only the list of what was expected is lost if it does not fit.
-            match error.offset().map(|_| progress.outlook(grammar, memory, &mut Default::default()))
-            {
-                Some(Ok(prospect)) => Err(error.with_token(grammar, (text, scan), &prospect)),
-                _ => Err(error),
-            }
+            let is_read = matches!(verdict, Ok(()) | Err(Stop::Syntax(_)));
+            is_read.then(|| progress.outlook(grammar, memory, &mut Default::default()).ok())?
         },
-    )
+    )?;
+    let error = Error::at_token(Position::START, text, Ok(Some(scan)));
+    Some(error.with_token(grammar, (text, Some(scan)), &prospect)).filter(Error::is_within_token)
 }
 
 /// Tokens that nest get half of `memory`.

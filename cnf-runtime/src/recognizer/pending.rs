@@ -16,6 +16,9 @@ use core::cell::RefCell;
 /// The bytes of a piece that are taken at once.
 const BLOCK: usize = 4_096;
 
+/// The tokens that are handed over at once where the text is cut again, which mostly fails early.
+const FEW: usize = 8;
+
 /// The text, and again the stack of a token that nests, get one part in this many of the memory.
 const MEMORY_SHARE: usize = 8;
 
@@ -205,7 +208,7 @@ impl Pending {
                 Ok(Cut::Made(scan)) => {
                     values.push(scan.token);
                     starts.push(scan.start);
-                    if values.len() == BLOCK {
+                    if values.len() == if is_whole { FEW } else { BLOCK } {
                         self.hand_over((*grammar, *limits), reading, &mut values, &mut starts)?;
                     }
                     continue;

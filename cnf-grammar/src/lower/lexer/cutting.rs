@@ -177,7 +177,7 @@ fn unclosed(place: Place, what: &str, refusal: &Refusal) -> Diagnostic {
             place,
             format!("the automaton for {what} does not close: the input leaves open how deeply it is nested"),
         )
-        .help("in a token that nests, keep the brackets out of the text between them"),
+        .help("in a token that nests, spell the text between the brackets one character at a time, as the manual's page on the lexer does"),
         Refusal::TooLarge => Diagnostic::error(place, format!("the automaton for {what} is larger than the limit allows"))
             .help("use fewer counted repeats, above all after a repeat that overlaps with them"),
     }
