@@ -51,6 +51,8 @@ mod pool;
 mod productions;
 #[cfg(feature = "alloc")]
 mod race;
+#[cfg(feature = "alloc")]
+mod rate;
 mod recognizer;
 mod run;
 mod runs;

@@ -40,7 +40,8 @@ impl Error {
         };
         if let Some(scan) = scan {
             let is_mark = |token| names.token_chars.get(names.token_patterns.at(token)).len() > 0;
-            if scan.token != NONE && !is_mark(scan.token as usize) {
+            if scan.token != NONE && !lexer.is_skipped(scan.token) && !is_mark(scan.token as usize)
+            {
                 details.token = Some(shown(text, scan.start, scan.end));
             }
             let is_wanted = |token| prospect.takes(grammar, &lexer, token);

@@ -4,8 +4,9 @@ use super::lexed::{self, lexes};
 use super::{Given, Recognizer};
 use crate::input::{Items, Values};
 use crate::parse::{
-    self, Ambiguity, Chooser, Count, Derivations, Job, Mode, Offsets, Places, Tree,
+    self, Ambiguity, Chooser, Count, Derivations, Job, Linear, Mode, Offsets, Places, Tree,
 };
+use crate::pool::TreeCaches;
 use crate::stop::Stop;
 use crate::tables::ParseTables;
 use crate::{Error, Limits};
@@ -33,10 +34,9 @@ macro_rules! with_items {
 /// The error for a `stop`. Its place, and what was expected, are found in a second run.
 #[cold]
 fn explain<G: Recognizer>(grammar: &G, input: G::Input<'_>, limits: Limits, stop: Stop) -> Error {
-    match stop {
-        Stop::Syntax(_) => grammar.check_with(input, limits).expect_err("the engines agree"),
-        limit => Error::limit(limit),
-    }
+    let explained =
+        matches!(stop, Stop::Syntax(_)).then(|| grammar.check_with(input, limits).err());
+    explained.flatten().unwrap_or_else(|| Error::new(stop, G::__view(input)))
 }
 
 /// The chooser among all derivations, or only among those that keep to the precedences if `RANKED`.
@@ -51,8 +51,40 @@ fn chooser<'g, const RANKED: bool>(
 }
 
 #[inline(always)]
-fn job<'a, I>(tables: &'a ParseTables<'a>, input: I, limits: Limits) -> Job<'a, I> {
-    Job { forest: &tables.forest, alphabet: &tables.terminals, input, limits }
+fn job<'a, I>(
+    tables: &'a ParseTables<'a>,
+    input: I,
+    limits: Limits,
+    is_last_resort: bool,
+) -> Job<'a, I> {
+    Job { forest: &tables.forest, alphabet: &tables.terminals, input, limits, is_last_resort }
+}
+
+/// Runs `linear` on its credit, then `chooser`, and then `linear` as the last resort, until one decides.
+#[inline(always)]
+fn first_to_decide<T>(
+    caches: Option<&TreeCaches>,
+    mode: Mode,
+    linear: impl Fn(&mut Linear, bool) -> Result<T, Stop>,
+    chooser: impl Fn() -> Result<T, Stop>,
+) -> Result<T, Stop> {
+    let Some(caches) = caches else { return chooser() };
+    let mut refusal = None;
+    // A loop, so that there is one copy of `linear`.
+    loop {
+        let linear = caches.with(
+            mode,
+            #[inline(always)]
+            |cache| linear(cache, refusal.is_some()),
+        );
+        if let Ok(_) | Err(Stop::Syntax(_)) = linear {
+            return linear;
+        }
+        refusal = match refusal.map_or_else(&chooser, Err) {
+            Err(limit @ (Stop::Memory | Stop::Work)) if refusal.is_none() => Some(limit),
+            last => return last,
+        };
+    }
 }
 
 pub(super) fn first_tree<'a, G: Recognizer>(
@@ -61,35 +93,34 @@ pub(super) fn first_tree<'a, G: Recognizer>(
     limits: Limits,
 ) -> Result<TreeOf<'a, G>, Error> {
     let (source, rule) = ((input, G::__view(input)), |rule| grammar.__rule(rule));
-    with_items!(grammar: G, input, limits, |items, places| {
-        let linear = grammar.__tree_caches().map(|caches| {
-            caches.with(Mode::Tree, #[inline(always)] |cache| {
-                parse::linear_tree(cache, job(&grammar.ranked_tables(), items, limits), places, source, rule)
-            })
-        });
-        match linear {
-            Some(decided @ (Ok(_) | Err(Stop::Syntax(_)))) => decided,
-            _ => chooser::<true>(grammar, items, places, limits).and_then(|chooser| parse::first_tree(chooser, source, rule)),
-        }
-    })
+    with_items!(grammar: G, input, limits, |items, places| first_to_decide(
+        grammar.__tree_caches(),
+        Mode::Tree,
+        #[inline(always)]
+        |cache, is_last| {
+            let tables = grammar.ranked_tables();
+            parse::linear_tree(cache, job(&tables, items, limits, is_last), places, source, rule)
+        },
+        || parse::first_tree(chooser::<true>(grammar, items, places, limits)?, source, rule),
+    ))
     .map_err(|stop| explain(grammar, input, limits, stop))
 }
 
-/// The chooser among all derivations, or `None` if there is just one.
-fn chooser_of_several<'g, G: Recognizer>(
-    grammar: &'g G,
+/// What `several` finds among all derivations, or `None` if there is plainly just one.
+fn if_several<G: Recognizer, T>(
+    grammar: &G,
     input: G::Input<'_>,
     limits: Limits,
-) -> Result<Option<Chooser<'g>>, Stop> {
-    with_items!(grammar: G, input, limits, |items, places| {
-        let linear = grammar.__tree_caches().map(|caches| {
-            caches.with(Mode::Count, |cache| cache.only_one(job(&grammar.parse_tables(), items, limits)))
-        });
-        match linear {
-            Some(decided @ (Ok(()) | Err(Stop::Syntax(_)))) => decided.map(|()| None),
-            _ => chooser::<false>(grammar, items, places, limits).map(Some),
-        }
-    })
+    several: impl Fn(Chooser<'_>) -> Result<T, Stop>,
+) -> Result<Option<T>, Stop> {
+    with_items!(grammar: G, input, limits, |items, places| first_to_decide(
+        grammar.__tree_caches(),
+        Mode::Count,
+        |cache, is_last| {
+            cache.only_one(job(&grammar.parse_tables(), items, limits, is_last)).map(|()| None)
+        },
+        || several(chooser::<false>(grammar, items, places, limits)?).map(Some),
+    ))
 }
 
 pub(super) fn count<G: Recognizer>(
@@ -97,10 +128,9 @@ pub(super) fn count<G: Recognizer>(
     input: G::Input<'_>,
     limits: Limits,
 ) -> Result<Count, Error> {
-    match chooser_of_several(grammar, input, limits) {
+    match if_several(grammar, input, limits, parse::count) {
+        Ok(count) => Ok(count.unwrap_or_else(Count::one)),
         Err(Stop::Syntax(_)) => Ok(Count::ZERO),
-        Ok(None) => Ok(Count::one()),
-        Ok(Some(chooser)) => parse::count(chooser).map_err(Error::limit),
         Err(limit) => Err(Error::limit(limit)),
     }
 }
@@ -110,12 +140,11 @@ pub(super) fn ambiguity<G: Recognizer>(
     input: G::Input<'_>,
     limits: Limits,
 ) -> Result<Option<Ambiguity<G::Rule>>, Error> {
-    chooser_of_several(grammar, input, limits)
-        .and_then(|chooser| {
-            chooser
-                .map_or(Ok(None), |chooser| parse::ambiguity(chooser, |rule| grammar.__rule(rule)))
-        })
-        .map_err(|stop| explain(grammar, input, limits, stop))
+    if_several(grammar, input, limits, |chooser| {
+        parse::ambiguity(chooser, |rule| grammar.__rule(rule))
+    })
+    .map(Option::flatten)
+    .map_err(|stop| explain(grammar, input, limits, stop))
 }
 
 /// Every derivation of an input: see [`Recognizer::parses`].

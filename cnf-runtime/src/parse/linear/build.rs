@@ -17,12 +17,13 @@ struct Mark {
     waiting: u32,
 }
 
-/// A node that has its end, and where its last descendant is among those that were made.
+/// Some nodes that have their end, and how many were made by then.
 #[derive(Clone, Copy)]
 struct Waiting {
-    node: Pending,
+    /// Their part of the nodes of all paths.
+    nodes: (u32, u32),
     end: u32,
-    last: u32,
+    made: u32,
 }
 
 /// The lists that are only needed on the way, and are kept for the next tree.
@@ -41,6 +42,8 @@ impl Scratch {
 pub(super) struct Builder<'a, R, P, F> {
     /// Until the end, `after` is the place here of a node's last descendant.
     made: Vec<Entry<R>>,
+    /// The last mark, which is not in `scratch`.
+    mark: Mark,
     scratch: &'a mut Scratch,
     places: P,
     rule: F,
@@ -48,88 +51,90 @@ pub(super) struct Builder<'a, R, P, F> {
 }
 
 impl<'a, R: Copy, P: Places, F: Fn(usize) -> R> Builder<'a, R, P, F> {
-    /// For an input that ends at `length`.
+    /// For an input that ends at `length`. It makes the nodes in `made`.
     #[inline(always)]
     pub fn new(
-        scratch: &'a mut Scratch,
+        (made, scratch): (Vec<Entry<R>>, &'a mut Scratch),
         (places, rule): (P, F),
         length: u32,
-        mut budget: Budget,
-    ) -> Result<Self, Stop> {
+        budget: Budget,
+    ) -> Self {
         scratch.marks.clear();
         scratch.waiting.clear();
-        budget.push(&mut scratch.marks, Mark { end: places.end(length), made: 0, waiting: 0 })?;
-        let mut made = Vec::new();
-        budget.reserve(&mut made, 8)?;
-        Ok(Self { made, scratch, places, rule, budget })
+        let mark = Mark { end: places.end(length), made: 0, waiting: 0 };
+        Self { made, mark, scratch, places, rule, budget }
     }
 
     /// Does what `undo` says, at the place after the item that it goes back over.
     #[inline(always)]
     pub fn undo(&mut self, undo: &Undo, nodes: &[u64], place: u32) -> Result<(), Stop> {
         if undo.starts {
-            self.start(place)?;
+            self.start(nodes, place)?;
         }
-        self.wait(undo.opened, nodes)?;
+        self.wait(undo.opened)?;
         if undo.marks {
+            self.budget.push(&mut self.scratch.marks, self.mark)?;
             let (made, waiting) = (self.made.len() as u32, self.scratch.waiting.len() as u32);
-            self.budget.push(
-                &mut self.scratch.marks,
-                Mark { end: self.places.end(place), made, waiting },
-            )?;
+            self.mark = Mark { end: self.places.end(place), made, waiting };
         }
-        for &node in &nodes[undo.empties.start as usize..undo.empties.end as usize] {
-            let (node, end) = (Pending(node), self.places.end(place));
-            let entry = self.entry(node, (end, end), self.made.len() as u32 - node.count());
-            self.budget.push(&mut self.made, entry)?;
+        if undo.empties.start < undo.empties.end {
+            let end = self.places.end(place);
+            let empties = Waiting { nodes: (undo.empties.start, undo.empties.end), end, made: 0 };
+            self.make(empties, nodes, end)?;
         }
-        self.wait(undo.read, nodes)
+        self.wait(undo.read)
     }
 
     /// The nodes in preorder.
     #[inline(always)]
-    pub fn finish(mut self) -> Result<Vec<Entry<R>>, Stop> {
-        self.start(0)?;
-        let count = self.made.len() as u32;
-        self.made.reverse();
-        self.made.iter_mut().for_each(|entry| entry.after = count - entry.after);
+    pub fn finish(mut self, nodes: &[u64]) -> Result<Vec<Entry<R>>, Stop> {
+        self.start(nodes, 0)?;
+        let count = self.made.len();
+        let turned = |entry: Entry<R>| Entry { after: count as u32 - entry.after, ..entry };
+        for first in 0..count.div_ceil(2) {
+            let last = count - 1 - first;
+            (self.made[first], self.made[last]) =
+                (turned(self.made[last]), turned(self.made[first]));
+        }
         Ok(self.made)
     }
 
     #[inline(always)]
-    fn wait(&mut self, own: Nodes, nodes: &[u64]) -> Result<(), Stop> {
-        let Scratch { marks, waiting } = self.scratch;
-        let Mark { end, made, .. } = *marks.last().expect("the end of the input has a mark");
-        marks.truncate(marks.len() - usize::from(own.drops_mark));
-        for &node in &nodes[own.start as usize..own.end as usize] {
-            let node = Pending(node);
-            self.budget.push(waiting, Waiting { node, end, last: made + node.count() })?;
+    fn wait(&mut self, own: Nodes) -> Result<(), Stop> {
+        let (Mark { end, made, .. }, Scratch { marks, waiting }) = (self.mark, &mut *self.scratch);
+        if own.start < own.end {
+            self.budget.push(waiting, Waiting { nodes: (own.start, own.end), end, made })?;
+        }
+        if own.drops_mark {
+            self.mark = marks.pop().expect("the end of the input has a mark");
         }
         Ok(())
     }
 
     /// Makes the nodes that have waited since the last mark.
     #[inline(always)]
-    fn start(&mut self, place: u32) -> Result<(), Stop> {
-        let first =
-            self.scratch.marks.last().expect("the end of the input has a mark").waiting as usize;
+    fn start(&mut self, nodes: &[u64], place: u32) -> Result<(), Stop> {
         let start = self.places.start(place);
-        while self.scratch.waiting.len() > first
-            && let Some(Waiting { node, end, last }) = self.scratch.waiting.pop()
+        while self.scratch.waiting.len() > self.mark.waiting as usize
+            && let Some(waiting) = self.scratch.waiting.pop()
         {
-            let (end, last) = if node.is_empty() {
-                (start, self.made.len() as u32 - node.count())
-            } else {
-                (end, last)
-            };
-            let entry = self.entry(node, (start, end), last);
-            self.budget.push(&mut self.made, entry)?;
+            self.make(waiting, nodes, start)?;
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn entry(&self, node: Pending, (start, end): (u32, u32), after: u32) -> Entry<R> {
-        Entry::new((self.rule)(node.rule()), node.alternative(), (start, end), after)
+    fn make(&mut self, waiting: Waiting, nodes: &[u64], start: u32) -> Result<(), Stop> {
+        let own = &nodes[waiting.nodes.0 as usize..waiting.nodes.1 as usize];
+        for node in own.iter().rev().copied().map(Pending) {
+            let (end, last) = match node.is_empty() {
+                true => (start, self.made.len() as u32 - node.count()),
+                false => (waiting.end, waiting.made + node.count()),
+            };
+            let entry =
+                Entry::new((self.rule)(node.rule()), node.alternative(), (start, end), last);
+            self.budget.push(&mut self.made, entry)?;
+        }
+        Ok(())
     }
 }

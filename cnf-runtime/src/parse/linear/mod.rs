@@ -5,7 +5,7 @@
 //! reading that wins: `paths` finds that, `chain` chooses as the chooser does, and `build` makes nodes.
 //!
 //! New edges are paid from a credit. An input that is ambiguous without bound, or that keeps needing
-//! new edges, uses that up, and is left to the chooser.
+//! new edges, uses that up, and is left to the chooser. If that fails too, it gets a second try.
 
 mod build;
 mod chain;
@@ -20,13 +20,14 @@ use crate::budget::Budget;
 use crate::cost;
 use crate::input::Items;
 use crate::limits::Limits;
+use crate::rate::{Rate, SLACK};
 use crate::stop::Stop;
 use crate::tables::{Alphabet, Forest, NONE, SHOWS};
 use alloc::vec::Vec;
 use build::{Builder, Scratch};
 use moves::{Moves, SPECIAL, Then};
-use paths::{Path, Paths, Undo};
-use terms::{Reading, Term, Terms};
+use paths::{JOIN, Path, Paths, Undo};
+use terms::{Term, Terms};
 
 /// The most bytes in one cache, and the part of the memory limit that it may have.
 const CACHE_BYTES: usize = 16 << 20;
@@ -67,6 +68,9 @@ struct Run {
     start: u32,
 }
 
+/// Stands for the move of a [`Run`] that only notes a push.
+const PUSH: u32 = NONE;
+
 /// The automaton of one forest in one mode.
 pub(crate) struct Linear {
     terms: Terms,
@@ -82,6 +86,8 @@ pub(crate) struct Linear {
     /// Terms on the way there, and paths on the way back.
     stack: Vec<u32>,
     scratch: Scratch,
+    runs_per_item: Rate,
+    nodes_per_run: Rate,
 }
 
 impl Default for Linear {
@@ -99,6 +105,8 @@ impl Default for Linear {
             runs,
             stack,
             scratch,
+            runs_per_item: Rate::default(),
+            nodes_per_run: Rate::default(),
         }
     }
 }
@@ -110,6 +118,8 @@ pub(crate) struct Job<'a, I> {
     pub alphabet: &'a Alphabet<'a>,
     pub input: I,
     pub limits: Limits,
+    /// Whether the chooser has failed, so that new edges may take more than the credit.
+    pub is_last_resort: bool,
 }
 
 impl Linear {
@@ -125,10 +135,16 @@ impl Linear {
             job,
             Mode::Tree,
             #[inline(always)]
-            |own, budget| {
+            |own, mut budget| {
                 let mut scratch = core::mem::take(&mut own.scratch);
-                let mut builder =
-                    Builder::new(&mut scratch, (places, rule), job.input.len() as u32, budget)?;
+                let mut made = Vec::new();
+                own.nodes_per_run.make_room(&mut made, own.runs.len(), &mut budget);
+                let mut builder = Builder::new(
+                    (made, &mut scratch),
+                    (places, rule),
+                    job.input.len() as u32,
+                    budget,
+                );
                 own.go_back(
                     job,
                     Mode::Tree,
@@ -138,7 +154,11 @@ impl Linear {
                     },
                 )?;
                 let mut budget = builder.budget;
-                let entries = builder.finish()?;
+                let mut entries = builder.finish(&own.paths.nodes)?;
+                own.nodes_per_run = Rate::of(entries.len(), own.runs.len());
+                if entries.capacity() > 2 * entries.len() + SLACK {
+                    entries.shrink_to_fit();
+                }
                 own.scratch = scratch;
                 budget.spend(cost::SEARCH * entries.len()).map(|()| entries)
             },
@@ -178,8 +198,9 @@ impl Linear {
         }
         let credit = self.credit + CREDIT_PER_ITEM * length as u64;
         self.capacity = capacity;
+        let allowed = if job.is_last_resort { u64::MAX } else { credit };
         self.terms.budget =
-            Budget::new(capacity - held, credit.min(limits.work_for(length) / WORK_SHARE));
+            Budget::new(capacity - held, allowed.min(limits.work_for(length) / WORK_SHARE));
         let mut budget = Budget::new(limits.memory - capacity, limits.work_for(length));
         let result = self.go_forth(job, mode, &mut budget).and_then(|()| second(self, budget));
 
@@ -217,26 +238,28 @@ impl Linear {
             None => self.begin(forest)?.0,
         };
         self.runs.clear();
+        self.runs_per_item.make_room(&mut self.runs, input.len(), budget);
         self.stack.clear();
-        let (mut offset, mut last) = (0, NONE - 1);
+        let mut offset = 0;
         while offset < input.len() {
             let (Some(value), after) = input.read(alphabet, offset) else { return Err(Stop::Work) };
-            let class = alphabet.class(value);
-            let edge = self.moves.edges[row as usize + class];
-            // The same move again keeps the state, so the next look-up need not wait for this one.
-            if edge.number != last {
-                if edge.row == SPECIAL {
-                    (row, last) =
-                        (self.follow((forest, mode), (row, class), offset, budget)?, NONE - 1);
-                } else {
-                    budget
-                        .push(&mut self.runs, Run { number: edge.number, start: offset as u32 })?;
-                    (row, last) = (edge.row, edge.number);
-                }
+            let (class, start) = (alphabet.class(value), core::mem::replace(&mut offset, after));
+            let edges = &self.moves.edges[row as usize..][..forest.samples.len()];
+            let edge = edges[class];
+            if edge.row == SPECIAL {
+                row = self.follow((forest, mode), (row, class), start, budget)?;
+                continue;
             }
-            offset = after;
+            budget.push(&mut self.runs, Run { number: edge.number, start: start as u32 })?;
+            if core::mem::replace(&mut row, edge.row) == row {
+                // While the state stays, no look-up waits for the one before.
+                offset = input.scan(alphabet, offset, |value| {
+                    edges[alphabet.class(value)].number == edge.number
+                });
+            }
         }
         self.follow((forest, mode), (row, forest.samples.len() - 1), offset, budget)?;
+        self.runs_per_item = Rate::of(self.runs.len(), input.len());
         budget.spend(cost::SET_UP * self.runs.len())
     }
 
@@ -262,14 +285,15 @@ impl Linear {
                 Then::Go(row) => {
                     for &term in &moves.pushes[step.pushes.0 as usize..step.pushes.1 as usize] {
                         budget.push(stack, term)?;
+                        budget.push(runs, Run { number: PUSH, start: 0 })?;
                     }
                     return Ok(row);
                 }
                 Then::Pop(outcome) => {
                     let Some(popped) = stack.pop() else { return Ok(row) };
-                    number = match moves.pops.get(popped, outcome) {
-                        Some(number) => number,
-                        None => moves.add_pop(forest, terms, popped, outcome)?,
+                    number = match step.last_pop {
+                        (term, next) if term == popped => next,
+                        _ => moves.pop(forest, terms, number, (popped, outcome))?,
                     };
                 }
             }
@@ -288,27 +312,26 @@ impl Linear {
         let Self { terms, moves, paths, runs, stack, .. } = self;
         let (mut path, mut place) = (self.ends.map_or(0, |(_, last)| last), input.len());
         for &Run { number, start } in runs.iter().rev() {
-            let step = &moves.moves[number as usize];
-            for _ in step.pushes.0..step.pushes.1 {
-                let outer = stack.pop().expect("each push was popped");
-                path = match paths.joined.get(outer, path) {
-                    Some(joined) => joined,
-                    None => paths.join(terms, outer, path)?,
+            if number == PUSH {
+                let key = (JOIN | stack.pop().expect("each push was popped"), path);
+                path = match paths.recall(key) {
+                    Some(joined) => joined.path,
+                    None => paths.learn((forest, mode), terms, moves, key)?.path,
                 };
+                continue;
             }
             loop {
-                let undo = match paths.by_move.get(number, path) {
-                    Some(undo) => undo,
-                    None => paths.add_undo((forest, mode), terms, (number, *step), path)?,
+                let Some(undo) = paths.recall((number, path)) else {
+                    paths.learn((forest, mode), terms, moves, (number, path))?;
+                    continue;
                 };
-                let undo = &paths.undos[undo as usize];
                 each(undo, &paths.nodes, place as u32)?;
-                let is_idle = core::mem::replace(&mut path, undo.path) == path && !undo.is_busy;
-                if matches!(step.reading, Reading::Hole(_)) {
+                path = undo.path;
+                if undo.was_popped {
                     stack.push(undo.outer);
                     break;
                 }
-                place = if is_idle || place == start as usize {
+                place = if undo.is_idle || place == start as usize {
                     start as usize
                 } else {
                     input.view().before(place)

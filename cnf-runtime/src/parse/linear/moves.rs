@@ -4,7 +4,7 @@
 //! When a goal of the state ends, that is popped and takes a step with what is in its hole.
 
 use super::Mode;
-use super::terms::{DEAD, HOLE, Item, Outcome, Reading, Term, Terms};
+use super::terms::{DEAD, Endings, HOLE, Item, Outcome, Reading, Term, Terms};
 use crate::cost;
 use crate::steps::{Lists, Memo, pack};
 use crate::stop::Stop;
@@ -42,6 +42,8 @@ pub(super) struct Move {
     pub then: Then,
     /// The start and the end of its part of [`Moves::pushes`].
     pub pushes: (u32, u32),
+    /// The term that it popped last time, and the move of that.
+    pub last_pop: (Term, u32),
 }
 
 #[derive(Default)]
@@ -58,7 +60,7 @@ pub(super) struct Moves {
     effects: Lists,
     by_effect: Memo,
     /// From a term that was popped and an outcome to the move.
-    pub pops: Memo,
+    pops: Memo,
 }
 
 impl Moves {
@@ -97,14 +99,7 @@ impl Moves {
             terms.budget.spend(cost::FAR_READ + below.len())?;
             add_children(&terms.items(term), &mut below);
             if terms.depth(term) == 0 {
-                // Where no node is made, it does not matter which alternative matches.
-                let seen = |production| {
-                    Some(forest.left(production)).filter(|&left| !mode.shows(forest, left))
-                };
-                let own = terms.terminals(forest, term, class as u32)?.into_iter();
-                effect.extend(own.map(|one| {
-                    seen(one).map_or(pack(2 * term, one), |left| pack(2 * term + 1, left))
-                }));
+                add_effect((forest, mode), terms, (term, class as u32), &mut effect)?;
             }
         }
         let effect = self.effects.number(&effect, &mut terms.budget)?;
@@ -123,16 +118,24 @@ impl Moves {
         Ok(self.edges[row + class])
     }
 
+    /// The move of a term that the move `after` has popped.
     #[inline(never)]
-    pub fn add_pop(
+    pub fn pop(
         &mut self,
         forest: &Forest<'_>,
         terms: &mut Terms,
-        popped: Term,
-        outcome: Outcome,
+        after: u32,
+        (popped, outcome): (Term, Outcome),
     ) -> Result<u32, Stop> {
-        let number = self.add(forest, terms, popped, Reading::Hole(outcome))?;
-        self.pops.insert((popped, outcome), number, &mut terms.budget).map(|()| number)
+        let number = match self.pops.get(popped, outcome) {
+            Some(number) => number,
+            None => {
+                let number = self.add(forest, terms, popped, Reading::Hole(outcome))?;
+                self.pops.insert((popped, outcome), number, &mut terms.budget).map(|()| number)?
+            }
+        };
+        self.moves[after as usize].last_pop = (popped, number);
+        Ok(number)
     }
 
     fn add(
@@ -156,9 +159,33 @@ impl Moves {
             }
         };
         let pushes = (first, self.pushes.len() as u32);
-        terms.budget.push(&mut self.moves, Move { term, reading, then, pushes })?;
+        terms
+            .budget
+            .push(&mut self.moves, Move { term, reading, then, pushes, last_pop: (DEAD, NONE) })?;
         Ok(self.moves.len() as u32 - 1)
     }
+}
+
+/// Adds all that the way back can tell of what `class` does in a `fresh` term. For a tree, that is
+/// nothing inside a symbol that makes no node.
+fn add_effect(
+    (forest, mode): (&Forest<'_>, Mode),
+    terms: &mut Terms,
+    (fresh, class): (Term, u32),
+    effect: &mut Vec<u64>,
+) -> Result<(), Stop> {
+    let reading = Reading::Class(class);
+    let (outcome, goals) = (terms.step(forest, fresh, reading)?, terms.goals(fresh));
+    let Endings { symbols, terminals, .. } = terms.advance(forest, fresh, reading)?.1;
+    let is_seen = |symbol| mode == Mode::Count || mode.shows(forest, symbol);
+    let is_below_seen =
+        |&symbol: &u32| terms.predictions.uses(goals, symbol).iter().any(|one| is_seen(one.left));
+    effect.push(pack(0, outcome));
+    effect.extend(symbols.into_iter().filter(is_below_seen).map(|symbol| pack(1, symbol)));
+    effect.extend(
+        terminals.into_iter().filter(|&one| is_seen(forest.left(one))).map(|one| pack(2, one)),
+    );
+    Ok(())
 }
 
 fn add_children(items: &[Item], terms: &mut Vec<Term>) {

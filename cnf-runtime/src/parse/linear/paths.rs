@@ -6,8 +6,9 @@
 
 use super::Mode;
 use super::chain::{Chain, Chains, Context};
-use super::moves::Move;
-use super::terms::{Endings, HOLE, Term, Terms};
+use super::moves::{Move, Moves};
+use super::terms::{Endings, HOLE, Reading, Term, Terms};
+use crate::budget::Budget;
 use crate::cost;
 use crate::steps::{Lists, Memo, pack, unpack};
 use crate::stop::Stop;
@@ -16,6 +17,10 @@ use alloc::vec::Vec;
 
 /// Names a path.
 pub(super) type Path = u32;
+
+/// Marks a path to a hole that stands in place of a move. Going back over that joins it to the path
+/// from there.
+pub(super) const JOIN: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
 struct Link {
@@ -39,6 +44,8 @@ pub(super) struct Nodes {
 /// What going back over one move does, in this order.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Undo {
+    /// The move, and the path after it.
+    key: (u32, Path),
     /// The nodes since the last mark start here.
     pub starts: bool,
     /// Those of the item that was opened here.
@@ -51,6 +58,10 @@ pub(super) struct Undo {
     /// Whether it does any of that.
     pub is_busy: bool,
     pub is_ambiguous: bool,
+    /// Whether the move is that of a term that was popped.
+    pub was_popped: bool,
+    /// Whether it does nothing at all, so that the same move before it does not either.
+    pub is_idle: bool,
     /// The path before. For a term that was popped, that in its hole.
     pub path: Path,
     /// The path from such a term to its hole.
@@ -64,11 +75,11 @@ pub(super) struct Paths {
     /// The nodes of links.
     chains: Lists,
     pub nodes: Vec<u64>,
-    pub undos: Vec<Undo>,
+    undos: Vec<Undo>,
     /// From a move and a path to what is in `undos`.
-    pub by_move: Memo,
-    /// From a path to a hole, and one from there, to both in one.
-    pub joined: Memo,
+    by_move: Memo,
+    /// Some of the same, with no search: a guess for each [`slot`].
+    recent: Vec<u32>,
 }
 
 impl Link {
@@ -92,6 +103,15 @@ impl Link {
     }
 }
 
+/// The slots of [`Paths::recent`] for each [`Undo`].
+const SLOTS_PER_UNDO: usize = 8;
+
+/// Only an addition waits for the path.
+#[inline(always)]
+fn slot((number, path): (u32, Path), slots: usize) -> usize {
+    (number.wrapping_mul(0x9E37_79B9) >> 12).wrapping_add(path) as usize & slots.wrapping_sub(1)
+}
+
 /// The work on one [`Undo`].
 struct Undoing<'a> {
     forest: &'a Forest<'a>,
@@ -111,36 +131,55 @@ impl Paths {
         )
     }
 
-    #[inline(never)]
-    pub fn join(&mut self, terms: &mut Terms, outer: Path, inner: Path) -> Result<Path, Stop> {
-        let words = [self.paths.get(outer), self.paths.get(inner)].concat();
-        terms.budget.spend(cost::FAR_READ + words.len())?;
-        let path = self.paths.number(&words, &mut terms.budget)?;
-        self.joined.insert((outer, inner), path, &mut terms.budget).map(|()| path)
+    /// What going back over a move on a path does, if it was asked for lately.
+    #[inline(always)]
+    pub fn recall(&self, key: (u32, Path)) -> Option<&Undo> {
+        let guess = *self.recent.get(slot(key, self.recent.len()))?;
+        self.undos.get(guess as usize).filter(|undo| undo.key == key)
     }
 
-    /// The place in `undos` of going back over `step`, which has this `number`, on `path`.
+    /// The same for any `key`.
     #[inline(never)]
-    pub fn add_undo(
+    pub fn learn(
         &mut self,
         (forest, mode): (&Forest<'_>, Mode),
         terms: &mut Terms,
-        (number, step): (u32, Move),
-        path: Path,
-    ) -> Result<u32, Stop> {
-        let links = self.paths.get(path).as_chunks().0.iter().rev().map(Link::of).collect();
-        let undoing = Undoing {
-            forest,
-            mode,
-            terms,
-            paths: self,
-            undo: Undo::default(),
-            empties: Vec::new(),
+        moves: &Moves,
+        key @ (number, path): (u32, Path),
+    ) -> Result<&Undo, Stop> {
+        let undo = Undo { key, ..Undo::default() };
+        let place = match self.by_move.get(number, path) {
+            Some(place) => place,
+            None if number & JOIN != 0 => {
+                let words = [self.paths.get(number & !JOIN), self.paths.get(path)].concat();
+                terms.budget.spend(cost::FAR_READ + words.len())?;
+                let path = self.paths.number(&words, &mut terms.budget)?;
+                self.add(Undo { path, ..undo }, &mut terms.budget)?
+            }
+            None => {
+                let links = self.paths.get(path).as_chunks().0.iter().rev().map(Link::of).collect();
+                let undoing =
+                    Undoing { forest, mode, terms, paths: self, undo, empties: Vec::new() };
+                let undo = undoing.run(moves.moves[number as usize], links)?;
+                self.add(undo, &mut terms.budget)?
+            }
         };
-        let undo = undoing.run(step, links)?;
-        terms.budget.push(&mut self.undos, undo)?;
-        let place = self.undos.len() as u32 - 1;
-        self.by_move.insert((number, path), place, &mut terms.budget).map(|()| place)
+        let slot = slot(key, self.recent.len());
+        self.recent[slot] = place;
+        Ok(&self.undos[place as usize])
+    }
+
+    fn add(&mut self, undo: Undo, budget: &mut Budget) -> Result<u32, Stop> {
+        let (place, slots) = (
+            self.undos.len() as u32,
+            (SLOTS_PER_UNDO * (self.undos.len() + 1)).next_power_of_two(),
+        );
+        if slots > self.recent.len() {
+            let fresh = budget.filled(0, slots)?;
+            budget.release(core::mem::replace(&mut self.recent, fresh));
+        }
+        budget.push(&mut self.undos, undo)?;
+        self.by_move.insert(undo.key, place, budget).map(|()| place)
     }
 }
 
@@ -180,7 +219,7 @@ impl Undoing<'_> {
             rest.push(Link::ending(item.awaited, false, chain.context));
             term = item.child;
         }
-        let empties = core::mem::take(&mut self.empties);
+        let empties: Vec<_> = self.empties.drain(..).rev().collect();
         self.undo.empties = self.store(&empties, false)?;
         rest.reverse();
         let (outer, path) = if term == HOLE { (before, rest) } else { (Vec::new(), before) };
@@ -189,7 +228,8 @@ impl Undoing<'_> {
         let is_busy = starts
             || marks
             || [opened, empties, read].iter().any(|one| one.start < one.end || one.drops_mark);
-        Ok(Undo { is_busy, ..self.undo })
+        let is_idle = !is_busy && self.undo.path == self.undo.key.1;
+        Ok(Undo { is_busy, is_idle, was_popped: matches!(reading, Reading::Hole(_)), ..self.undo })
     }
 
     /// Goes back over the opening of the item of `link`, to the end of its first symbol.

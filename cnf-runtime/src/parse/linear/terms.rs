@@ -170,7 +170,7 @@ impl Terms {
     }
 
     /// The productions of terminals with which a fresh term can take `class`.
-    pub fn terminals(
+    fn terminals(
         &mut self,
         forest: &Forest<'_>,
         fresh: Term,

@@ -1,5 +1,8 @@
 //! The methods of a grammar with a lexer, where they differ.
 
+#[cfg(feature = "alloc")]
+mod unclosed;
+
 use crate::error::{Error, Position};
 use crate::input::View;
 use crate::lexer::{Lexed, Scan, Tokenizer};
@@ -12,7 +15,7 @@ use core::cell::RefCell;
 #[cfg(feature = "alloc")]
 use {
     super::Recognizer, crate::budget::Budget, crate::memory::Growing, crate::parse::Spans,
-    crate::run::decide, alloc::vec::Vec,
+    crate::rate::Rate, crate::run::decide, alloc::vec::Vec, unclosed::unclosed,
 };
 
 /// The levels of nesting that a token takes without allocating.
@@ -88,31 +91,6 @@ pub(super) fn check<G: Recognizer>(
     })
 }
 
-/// The error for a token that the text ends inside, if that is one which can stand there. So it is
-/// for the comment in `a /* b`, and not for its `*`.
-#[cfg(feature = "alloc")]
-#[cold]
-fn unclosed<G: Recognizer>(
-    grammar: &G,
-    (text, scan): (View<'_>, Scan),
-    limits: Limits,
-) -> Option<Error> {
-    let mut memory = share(grammar, limits).0;
-    let before =
-        RefCell::new(Tokenizer::new(grammar, &bytes(text)[..scan.start], &mut memory, limits));
-    let prospect = decide(
-        (grammar, grammar.__caches()),
-        Lexed::new(&before),
-        limits,
-        |(verdict, progress), memory| {
-            let is_read = matches!(verdict, Ok(()) | Err(Stop::Syntax(_)));
-            is_read.then(|| progress.outlook(grammar, memory, &mut Default::default()).ok())?
-        },
-    )?;
-    let error = Error::at_token(Position::START, text, Ok(Some(scan)));
-    Some(error.with_token(grammar, (text, Some(scan)), &prospect)).filter(Error::is_within_token)
-}
-
 /// Tokens that nest get half of `memory`.
 pub(super) fn check_in<G: Tables>(
     grammar: &G,
@@ -142,6 +120,11 @@ pub(super) fn cut<G: Tables>(
     let (mut values, mut spans, mut budget) =
         (Vec::new(), Vec::new(), Budget::new(limits.memory, 0));
     tokenizer.for_each_window(|own, starts, ends| {
+        if let Some(&end) = ends.last().filter(|_| values.capacity() - values.len() < own.len()) {
+            let rate = Rate::of(values.len() + own.len(), end.max(1));
+            rate.make_room(&mut values, text.len(), &mut budget);
+            rate.make_room(&mut spans, text.len(), &mut budget);
+        }
         budget.reserve(&mut values, own.len())?;
         budget.reserve(&mut spans, own.len())?;
         values.extend_from_slice(own);
