@@ -81,6 +81,8 @@ fn large_json_files_pass_the_default_limits() {
     assert_eq!(accepted_files(&Json, &large).len(), 3);
     let ten_megabytes = format!("[{}]", vec![text("bench/citm_catalog.json"); 6].join(","));
     assert_eq!(Json.cyk().check(&ten_megabytes), Ok(()));
+    let blanks = format!("[{}]", " ".repeat(100_000));
+    assert_eq!(Json.parse(&blanks).unwrap().root().span(), 0..100_002);
     assert_eq!(Json.parse(&text("bench/twitter.json")).unwrap().root().rule(), JsonRule::JSON_text);
 }
 
@@ -114,6 +116,28 @@ fn toml_suite() {
     assert_eq!((invalid.len(), grammatical.len()), (499, 100));
     assert_eq!(accepted_files(&Toml, &invalid), grammatical);
     assert_eq!(accepted_files(&Toml, &files(&path("bench"), ".toml")).len(), 2);
+}
+
+#[test]
+fn every_way_gives_the_same_trees() {
+    fn agree<G: for<'a> Recognizer<Input<'a> = &'a str>>(
+        grammar: G,
+        texts: impl Iterator<Item = String>,
+    ) {
+        let mut accepted = 0;
+        for text in texts.filter(|text| grammar.recognize(text)) {
+            assert!(grammar.parse(&text).unwrap() == grammar.cyk().parse(&text).unwrap(), "{text}");
+            accepted += 1;
+        }
+        let [linear, _] = grammar.__tree_caches().unwrap().successes();
+        assert!(accepted > 90 && linear > accepted / 2, "{linear} of {accepted}");
+    }
+    let texts =
+        |folder, part| files(&path(folder), part).into_iter().flat_map(std::fs::read_to_string);
+    agree(Json, texts("json-suite", "y_"));
+    agree(Toml, texts("toml-suite/valid", ".toml"));
+    agree(Lox, texts("lox/valid", ".lox"));
+    agree(Uri, text("bench/urls.txt").lines().map(String::from));
 }
 
 #[test]

@@ -33,6 +33,22 @@ fn every_message_is_accepted_whole_and_in_pieces_and_at_ten_times_its_size() {
 }
 
 #[test]
+fn every_message_has_a_tree() {
+    struct Parses;
+
+    impl Visitor for Parses {
+        fn visit<G: Recognizer>(&mut self, row: Row<G>) {
+            // SCIM's operators have no precedence, so a long chain of them is cubic.
+            for text in row.texts.iter().filter(|_| row.name != "scim-chain.txt") {
+                let span = row.grammar.parse((row.input)(text)).map(|tree| tree.root().span());
+                assert_eq!(span, Ok(0..text.len()), "{}", row.name);
+            }
+        }
+    }
+    visit_all(&mut Parses);
+}
+
+#[test]
 fn damaged_messages_get_the_errors_that_cyk_gives() {
     struct Damages;
 
