@@ -65,6 +65,7 @@ mod tokens;
 /// | `input = chars \| bytes \| words \| tokens(Type)` | what the terminals are |
 /// | `skip = "Rule"` | what may stand between terminals |
 /// | `lexer` | cuts the input into tokens by longest match: literals, `#[token]` rules and the skip rule |
+/// | `keep("A", "B")` | the only rules that get nodes in a tree, beside the root |
 /// | `engine = "auto" \| "cyk" \| "automaton"` | `"automaton"` guarantees linear time |
 /// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
 /// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
