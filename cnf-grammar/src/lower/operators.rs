@@ -17,6 +17,9 @@ type Bounds = [u64; 2];
 /// The rank of an alternative with no level. Among themselves those are chosen by their order.
 const TIGHTEST: u64 = u64::MAX;
 
+/// Copies take the square of this. With no prefix or postfix they only save time, as order alone gives the tree.
+const MAX_INFIXES: usize = 200;
+
 struct Alternative {
     right: Vec<Symbol>,
     mark: Mark,
@@ -46,12 +49,17 @@ pub(super) fn ranked(
         return Ok(None);
     }
     let is_plain = has_own_spans(grammar);
+    let by_left = grammar.by_left();
     rules.retain(|&rule| {
-        is_plain[rule.index()] && !filters.iter().any(|filter| filter.subject == rule)
+        let own = &by_left[rule.index()];
+        let is_worth_it =
+            own.len() <= MAX_INFIXES || own.iter().any(|&index| sides(index)[0] != sides(index)[1]);
+        is_worth_it
+            && is_plain[rule.index()]
+            && !filters.iter().any(|filter| filter.subject == rule)
     });
 
-    let (mut ranked, by_left, is_ranked) =
-        (lowered.clone(), grammar.by_left(), grammar.flags(&rules));
+    let (mut ranked, is_ranked) = (lowered.clone(), grammar.flags(&rules));
     ranked.grammar.productions.clear();
     ranked.marks.clear();
     for (production, &mark) in grammar

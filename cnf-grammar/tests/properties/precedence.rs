@@ -4,7 +4,7 @@ use crate::linear::with_levels;
 use crate::random::{Shape, input, operator_grammar};
 use crate::{cyk_only, for_seeds, lower};
 use cnf_grammar::__private::{Chars, Loaded};
-use cnf_grammar::Reader;
+use cnf_grammar::{Format, Reader};
 use cnf_runtime::{Recognizer, Tree};
 use fastrand::Rng;
 use std::iter::Peekable;
@@ -151,4 +151,23 @@ fn levels_change_neither_the_language_nor_the_set_of_trees() {
             }
         }
     });
+}
+
+#[test]
+fn a_table_too_large_to_copy_is_refused_only_if_it_needs_that() {
+    let sign = |level: u32| char::from_u32(0x4E00 + level).unwrap();
+    let infixes: String =
+        (0..1_000).map(|level| format!("#[left({level})] E {:?} E | ", sign(level))).collect();
+    let lowered = lower(Reader::new(), &format!("E -> {infixes} x"));
+    let compiled = lowered.compile(cyk_only()).unwrap();
+    let text = format!("x{0}x{1}x{0}x", sign(3), sign(900));
+    let tree = Loaded::<Chars>::new(&lowered, &compiled).parse(&text).unwrap();
+    assert_eq!(bracketed(&tree, &text), format!("[[[x]{0}[[x]{1}[x]]]{0}[x]]", sign(3), sign(900)));
+
+    let source = format!("E -> {infixes} #[right(1000)] '-' E | x");
+    let diagnostics = Reader::new().file("table", Format::Grammar, source).lower().1;
+    assert!(
+        diagnostics.to_string().contains("its precedences make the grammar grow"),
+        "{diagnostics}"
+    );
 }
