@@ -14,6 +14,9 @@ use alloc::vec::Vec;
 /// A deeper term is cut even where it does not nest.
 const SHALLOW: u32 = 16;
 
+/// A term that is no deeper mostly ends before a push pays.
+const THIN: u32 = 1;
+
 /// In an edge, where it is not just a step to another state.
 pub(super) const SPECIAL: u32 = u32::MAX;
 
@@ -208,7 +211,7 @@ fn inner(forest: &Forest<'_>, terms: &mut Terms, term: Term) -> Result<Option<Te
         let mut goals = terms.predictions.members(terms.goals(deepest)).iter();
         let is_worth_it =
             terms.depth(term) > SHALLOW || goals.any(|&goal| forest.has(goal as u32, NESTS));
-        if front.is_empty() && terms.depth(deepest) > 0 && is_worth_it {
+        if front.is_empty() && terms.depth(deepest) > THIN && is_worth_it {
             return Ok(Some(deepest));
         }
     }
