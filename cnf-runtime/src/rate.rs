@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 pub(crate) const SLACK: usize = 8;
 
 /// A guess gets one part in this many of the memory that is left, so a bad one costs little.
-const MEMORY_SHARE: usize = 16;
+const MEMORY_SHARE: usize = 8;
 
 /// How many items a list had for the size of its source.
 #[derive(Clone, Copy, Default)]

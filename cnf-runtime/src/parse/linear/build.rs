@@ -3,6 +3,7 @@
 use super::chain::Pending;
 use super::paths::{Nodes, Undo};
 use crate::budget::Budget;
+use crate::cost;
 use crate::parse::spans::Places;
 use crate::parse::tree::Entry;
 use crate::stop::Stop;
@@ -39,22 +40,22 @@ impl Scratch {
     }
 }
 
-pub(super) struct Builder<'a, R, P, F> {
+pub(super) struct Builder<R, P, F> {
     /// Until the end, `after` is the place here of a node's last descendant.
     made: Vec<Entry<R>>,
     /// The last mark, which is not in `scratch`.
     mark: Mark,
-    scratch: &'a mut Scratch,
+    scratch: Scratch,
     places: P,
     rule: F,
-    pub budget: Budget,
+    budget: Budget,
 }
 
-impl<'a, R: Copy, P: Places, F: Fn(usize) -> R> Builder<'a, R, P, F> {
+impl<R: Copy, P: Places, F: Fn(usize) -> R> Builder<R, P, F> {
     /// For an input that ends at `length`. It makes the nodes in `made`.
     #[inline(always)]
     pub fn new(
-        (made, scratch): (Vec<Entry<R>>, &'a mut Scratch),
+        (made, mut scratch): (Vec<Entry<R>>, Scratch),
         (places, rule): (P, F),
         length: u32,
         budget: Budget,
@@ -87,7 +88,7 @@ impl<'a, R: Copy, P: Places, F: Fn(usize) -> R> Builder<'a, R, P, F> {
 
     /// The nodes in preorder.
     #[inline(always)]
-    pub fn finish(mut self, nodes: &[u64]) -> Result<Vec<Entry<R>>, Stop> {
+    pub fn finish(mut self, nodes: &[u64]) -> Result<(Vec<Entry<R>>, Scratch), Stop> {
         self.start(nodes, 0)?;
         let count = self.made.len();
         let turned = |entry: Entry<R>| Entry { after: count as u32 - entry.after, ..entry };
@@ -96,12 +97,12 @@ impl<'a, R: Copy, P: Places, F: Fn(usize) -> R> Builder<'a, R, P, F> {
             (self.made[first], self.made[last]) =
                 (turned(self.made[last]), turned(self.made[first]));
         }
-        Ok(self.made)
+        self.budget.spend(cost::SEARCH * count).map(|()| (self.made, self.scratch))
     }
 
     #[inline(always)]
     fn wait(&mut self, own: Nodes) -> Result<(), Stop> {
-        let (Mark { end, made, .. }, Scratch { marks, waiting }) = (self.mark, &mut *self.scratch);
+        let (Mark { end, made, .. }, Scratch { marks, waiting }) = (self.mark, &mut self.scratch);
         if own.start < own.end {
             self.budget.push(waiting, Waiting { nodes: (own.start, own.end), end, made })?;
         }

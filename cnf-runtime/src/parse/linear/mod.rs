@@ -131,38 +131,35 @@ impl Linear {
         places: impl Places,
         rule: impl Fn(usize) -> R,
     ) -> Result<Vec<Entry<R>>, Stop> {
-        self.within(
+        self.within(job, Mode::Tree, |own, budget| own.build(job, (places, rule), budget))
+    }
+
+    /// The second pass for a tree. On its own, its loop has more in registers.
+    #[inline(never)]
+    fn build<R: Copy>(
+        &mut self,
+        job: Job<'_, impl Items>,
+        naming: (impl Places, impl Fn(usize) -> R),
+        mut budget: Budget,
+    ) -> Result<Vec<Entry<R>>, Stop> {
+        let (mut made, scratch) = (Vec::new(), core::mem::take(&mut self.scratch));
+        self.nodes_per_run.make_room(&mut made, self.runs.len(), &mut budget);
+        let mut builder = Builder::new((made, scratch), naming, job.input.len() as u32, budget);
+        self.go_back(
             job,
             Mode::Tree,
             #[inline(always)]
-            |own, mut budget| {
-                let mut scratch = core::mem::take(&mut own.scratch);
-                let mut made = Vec::new();
-                own.nodes_per_run.make_room(&mut made, own.runs.len(), &mut budget);
-                let mut builder = Builder::new(
-                    (made, &mut scratch),
-                    (places, rule),
-                    job.input.len() as u32,
-                    budget,
-                );
-                own.go_back(
-                    job,
-                    Mode::Tree,
-                    #[inline(always)]
-                    |undo, nodes, place| {
-                        if undo.is_busy { builder.undo(undo, nodes, place) } else { Ok(()) }
-                    },
-                )?;
-                let mut budget = builder.budget;
-                let mut entries = builder.finish(&own.paths.nodes)?;
-                own.nodes_per_run = Rate::of(entries.len(), own.runs.len());
-                if entries.capacity() > 2 * entries.len() + SLACK {
-                    entries.shrink_to_fit();
-                }
-                own.scratch = scratch;
-                budget.spend(cost::SEARCH * entries.len()).map(|()| entries)
+            |undo, nodes, place| {
+                if undo.is_busy { builder.undo(undo, nodes, place) } else { Ok(()) }
             },
-        )
+        )?;
+        let mut entries;
+        (entries, self.scratch) = builder.finish(&self.paths.nodes)?;
+        self.nodes_per_run = Rate::of(entries.len(), self.runs.len());
+        if entries.capacity() > 2 * entries.len() + SLACK {
+            entries.shrink_to_fit();
+        }
+        Ok(entries)
     }
 
     /// Succeeds if the input has just one derivation. The errors are those of [`tree`](Self::tree).

@@ -43,6 +43,7 @@ pub(super) struct Nodes {
 
 /// What going back over one move does, in this order.
 #[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub(super) struct Undo {
     /// The move, and the path after it.
     key: (u32, Path),
