@@ -6,6 +6,7 @@ mod expressions;
 mod filter;
 mod layers;
 mod lexer;
+mod lowered;
 mod operators;
 mod patterns;
 mod rewrite;
@@ -17,14 +18,15 @@ mod terminals;
 mod unicode;
 
 pub(crate) use lexer::TokenNames;
+pub use lowered::Lowered;
+pub(crate) use lowered::{Mark, Rule};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::graph;
 use crate::limits::GRAMMAR_SIZE;
-use crate::model::literal::Literal;
-use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol, Terminal};
+use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
 use crate::span::Span;
 use crate::syntax::{Expr, Precedence, Source, Sources};
+use lowered::{Filter, FilterKind};
 use rewrite::Rewriting;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scope::Scope;
@@ -56,122 +58,6 @@ pub(crate) struct Options {
     pub lexer: bool,
     pub keep: Option<Vec<String>>,
     pub allow: Allow,
-}
-
-/// A grammar, with what trees and errors need to know of the author's rules.
-#[derive(Clone)]
-pub struct Lowered {
-    /// The productions.
-    pub grammar: Grammar,
-    pub(crate) rules: Vec<Rule>,
-    /// One for each production.
-    pub(crate) marks: Vec<Mark>,
-    /// What cuts the input into the terminals of `grammar`.
-    pub(crate) lexer: Option<lexer::Lexer>,
-    /// The same with only the derivations that keep to the precedences, if that makes a difference.
-    pub(crate) ranked: Option<Box<Self>>,
-    /// The rule that is woven between the terminals.
-    pub(crate) skip: Option<Nonterminal>,
-    /// The strings of several terminals.
-    pub(crate) literals: FxHashMap<Vec<Terminal>, Literal>,
-    /// The path and the text of each file.
-    pub(crate) texts: Vec<(String, String)>,
-}
-
-#[derive(Clone)]
-pub(crate) struct Rule {
-    pub name: String,
-    pub nonterminal: Nonterminal,
-    pub span: Span,
-    pub label: Option<String>,
-    /// Whether trees have its nodes.
-    pub is_kept: bool,
-    /// Whether the author has to hear that it is unreachable.
-    must_be_used: bool,
-}
-
-/// How a production came about.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Mark {
-    pub alternative: u32,
-    pub level: Option<u32>,
-    /// Whether `parse` gives its first symbol as little as it can.
-    pub shortest_first: bool,
-    /// Whether it is one more copy of the production before it, and so is preferred no less.
-    pub is_copy: bool,
-}
-
-/// A condition on the strings of a nonterminal.
-#[derive(Clone, Copy)]
-struct Filter {
-    subject: Nonterminal,
-    test: Nonterminal,
-    kind: FilterKind,
-    span: Span,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum FilterKind {
-    /// The test derives the string too.
-    Only,
-    /// It does not.
-    Except,
-    /// It derives the string, and no shorter start of it.
-    Shortest,
-}
-
-impl Lowered {
-    /// The names of the author's rules, by the numbers that trees use.
-    pub fn rule_names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.rules.iter().map(|rule| rule.name.as_str())
-    }
-
-    /// What the recognizer reads. With a lexer that is not what the terminals stand for.
-    pub fn input_kind(&self) -> InputKind {
-        self.lexer.as_ref().map_or(self.grammar.input_kind(), |lexer| lexer.kind)
-    }
-
-    /// How the rules write the token of the lexer that has this value.
-    pub fn token_text(&self, value: u32) -> &str {
-        let pattern =
-            self.lexer.as_ref().map_or(value, |lexer| lexer.names.patterns[value as usize]);
-        &self.patterns()[pattern as usize].text
-    }
-
-    /// The author's rule that a nonterminal is, or is a part of.
-    fn rule(&self, nonterminal: Nonterminal) -> &Rule {
-        let owner = self.grammar.owner(nonterminal);
-        &self.rules[self.rules.partition_point(|rule| rule.nonterminal < owner)]
-    }
-
-    /// The token patterns, by the numbers that the tables use.
-    pub fn patterns(&self) -> &[crate::model::vocabulary::Pattern] {
-        &self.grammar.vocabulary.patterns
-    }
-
-    fn push(&mut self, left: Nonterminal, right: Vec<Symbol>, mark: Mark) {
-        self.grammar.push(left, right);
-        self.marks.push(mark);
-    }
-
-    /// For each nonterminal, those on its right sides, and its test if it is filtered.
-    fn needs(&self, filters: &[Filter]) -> Vec<Vec<u32>> {
-        let mut needs = self.grammar.uses();
-        filters.iter().for_each(|filter| needs[filter.subject.index()].push(filter.test.0));
-        needs
-    }
-
-    /// For each nonterminal, whether `roots` need it.
-    fn needed(&self, filters: &[Filter], roots: &[Nonterminal]) -> Vec<bool> {
-        graph::reached(&self.needs(filters), roots.iter().map(|root| root.0))
-    }
-
-    fn keep_only(&mut self, kept: &[Nonterminal]) {
-        let flags = self.grammar.flags(kept);
-        let mut lefts = self.grammar.productions.iter().map(|one| flags[one.left.index()]);
-        self.marks.retain(|_| lefts.next() == Some(true));
-        self.grammar.keep_only(kept);
-    }
 }
 
 /// A fault that counts only if the start reaches its rule.
