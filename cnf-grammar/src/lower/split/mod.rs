@@ -114,6 +114,19 @@ impl Search<'_> {
         Some(input)
     }
 
+    fn keyword_warning(
+        &self,
+        how: &str,
+        (input, (rule, keyword)): (String, (Nonterminal, &[u32])),
+    ) -> Diagnostic {
+        let (rule, keyword) = (self.lowered.rule(rule), self.samples.text(keyword));
+        let message = format!(
+            "the keyword `{keyword}` can be {how} a `{}`, as it is in `{input}`",
+            rule.name
+        );
+        Diagnostic::warning(rule.span, message)
+    }
+
     /// A keyword and its neighbour that are one token of a rule.
     fn glued(&self) -> Option<Diagnostic> {
         let inputs = self.neighbours.pairs().map(|pair| {
@@ -128,13 +141,7 @@ impl Search<'_> {
                 (rule, both[side]),
             ))
         });
-        let (input, (rule, keyword)) = self.shortest(inputs)?;
-        let (rule, keyword) = (self.lowered.rule(rule), self.samples.text(keyword));
-        let message = format!(
-            "the keyword `{keyword}` can be found inside a `{}`, as it is in `{input}`",
-            rule.name
-        );
-        Some(Diagnostic::warning(rule.span, message))
+        Some(self.keyword_warning("found inside", self.shortest(inputs)?))
     }
 
     /// A keyword that is also a token of a rule which can stand in its place.
@@ -154,13 +161,7 @@ impl Search<'_> {
             }
             Some((self.spell(&sentence, text)?, (rule, text)))
         });
-        let (input, (rule, keyword)) = self.shortest(inputs)?;
-        let (rule, keyword) = (self.lowered.rule(rule), self.samples.text(keyword));
-        let message = format!(
-            "the keyword `{keyword}` can be read as a `{}`, as it is in `{input}`",
-            rule.name
-        );
-        Some(Diagnostic::warning(rule.span, message))
+        Some(self.keyword_warning("read as", self.shortest(inputs)?))
     }
 
     /// A comment that is whole both with the next token and without it.
