@@ -1,6 +1,5 @@
 //! What the rules become: productions, with what ties them to their author's words.
 
-use super::lexer::Lexer;
 use crate::graph;
 use crate::model::literal::Literal;
 use crate::model::vocabulary::Pattern;
@@ -49,6 +48,27 @@ pub(crate) struct Mark {
     pub shortest_first: bool,
     /// Whether it is one more copy of the production before it, and so is preferred no less.
     pub is_copy: bool,
+}
+
+/// A lexer, ready for the runtime.
+#[derive(Clone)]
+pub(crate) struct Lexer {
+    /// What it reads.
+    pub kind: InputKind,
+    /// The encoded `Cutting`.
+    pub table: Vec<u8>,
+    /// Whether it needs a stack.
+    pub nests: bool,
+    pub names: TokenNames,
+}
+
+/// What errors call the tokens: see the runtime's `Names`.
+#[derive(Clone, Default)]
+pub(crate) struct TokenNames {
+    pub texts: Vec<String>,
+    pub chars: Vec<Vec<u32>>,
+    pub patterns: Vec<u32>,
+    pub titles: Vec<String>,
 }
 
 /// A condition on the strings of a nonterminal.

@@ -17,9 +17,8 @@ pub(crate) mod suggest;
 mod terminals;
 mod unicode;
 
-pub(crate) use lexer::TokenNames;
 pub use lowered::Lowered;
-pub(crate) use lowered::{Mark, Rule};
+pub(crate) use lowered::{Mark, Rule, TokenNames};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::limits::GRAMMAR_SIZE;

@@ -7,30 +7,17 @@ mod cutting;
 mod numbering;
 
 use super::layers::{Layers, Part};
+use super::lowered::Lexer;
 use super::{Allow, Filter, Lowered, Mark, filter};
 use crate::automaton;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::model::values::Values;
 use crate::model::vocabulary::Spelling;
-use crate::model::{InputKind, Nonterminal, Symbol};
+use crate::model::{Nonterminal, Symbol};
 use crate::write::lexicon;
 use cutting::Cutting;
 use numbering::Numbering;
 use std::sync::Arc;
-
-pub(crate) use numbering::TokenNames;
-
-/// A lexer, ready for the runtime.
-#[derive(Clone)]
-pub(crate) struct Lexer {
-    /// What it reads.
-    pub kind: InputKind,
-    /// The encoded `Cutting`.
-    pub table: Vec<u8>,
-    /// Whether it needs a stack.
-    pub nests: bool,
-    pub names: TokenNames,
-}
 
 /// Makes `lowered` a grammar of tokens, and leaves in `filters` those that apply to it.
 pub(super) fn split(

@@ -5,23 +5,14 @@
 
 use super::cutting::{Cutting, Winner};
 use crate::automaton::machine::Node;
-use crate::lower::Lowered;
 use crate::lower::layers::Layers;
+use crate::lower::{Lowered, TokenNames};
 use crate::model::values::Values;
 use crate::model::vocabulary::{Pattern, Spelling, Vocabulary};
 use crate::model::{InputKind, Nonterminal, Symbol, Terminal};
 use crate::write::rules::set_text;
 use cnf_runtime::__private::NONE;
 use rustc_hash::FxHashMap;
-
-/// What errors call the tokens: see the runtime's `Names`.
-#[derive(Clone, Default)]
-pub(crate) struct TokenNames {
-    pub texts: Vec<String>,
-    pub chars: Vec<Vec<u32>>,
-    pub patterns: Vec<u32>,
-    pub titles: Vec<String>,
-}
 
 pub(super) struct Numbering {
     pub vocabulary: Vocabulary,
