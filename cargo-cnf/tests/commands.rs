@@ -166,6 +166,15 @@ fn parse_prints_counts_and_trees() {
 }
 
 #[test]
+fn parse_finds_the_line_end_or_the_error_after_a_long_chain() {
+    let grammar = file("chain.grammar", "E -> #[left(1)] E '+' E | #[left(2)] E '*' E | n");
+    let (arguments, chain) = (["parse", &grammar, "--to", "json"], "n+n*".repeat(25_000));
+    assert_eq!(output(&arguments, &format!("{chain}n\n"), 0).matches("\"rule\"").count(), 100_001);
+    let (code, out, error) = run(&arguments, &format!("{chain}?"));
+    assert!(code == 1 && (out + &error).contains("found '?'"), "{error}");
+}
+
+#[test]
 fn parse_keeps_the_rules_that_are_named() {
     let grammar = file("keep.grammar", "S -> Pair+; Pair -> A B C; A -> a; B -> b; C -> c");
     assert_eq!(

@@ -136,8 +136,7 @@ impl Print<'_> {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
-    let compiled =
-        lowered.compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() })?;
+    let compiled = lowered.compile(arguments.grammar.settings())?;
     let engine = Engine::new(&lowered, &compiled);
     let mut source =
         input::open_decoded(&arguments.file, engine.decoding(arguments.decode, false))?;
