@@ -181,6 +181,10 @@ fn parse_keeps_the_rules_that_are_named() {
         output(&["parse", &grammar, "--keep", "A,C"], "abc", 0),
         "S 0..3\n  A 0..1 \"a\"\n  C 2..3 \"c\"\n"
     );
+    let first = file("keep-first.abnf", "s = port t\nport = \"1\"\n");
+    let second = file("keep-second.abnf", "t = port\nport = \"a\"\n");
+    let both = output(&["parse", &first, "--with", &second, "--keep", "port"], "1a", 0);
+    assert_eq!(both.matches("port").count(), 2, "{both}");
     let (code, _, error) = run(&["parse", &grammar, "--keep", "Pairs"], "abc");
     assert!(code == 2 && error.contains("`Pairs`") && error.contains("`Pair`"), "{error}");
 }

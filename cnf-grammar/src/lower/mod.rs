@@ -159,12 +159,11 @@ pub(crate) fn lower(
         next += 1;
     }
 
-    if let Some(is_kept) = kept.map(|kept| lowering.out.grammar.flags(&kept)) {
-        lowering
-            .out
-            .rules
-            .iter_mut()
-            .for_each(|rule| rule.is_kept = is_kept[rule.nonterminal.index()]);
+    if let Some(kept) = kept {
+        // Several files may each have a rule of one name.
+        let names: FxHashSet<_> =
+            kept.iter().map(|&one| lowering.out.rule(one).name.clone()).collect();
+        lowering.out.rules.iter_mut().for_each(|rule| rule.is_kept = names.contains(&rule.name));
     }
     // With a lexer, a token that no rule uses still takes its text away from the others.
     let tokens = lowering.out.rules.iter().map(|rule| rule.nonterminal);
