@@ -2,7 +2,7 @@ use crate::engine::{Engine, Job, Refusal};
 use crate::input;
 use crate::load::GrammarArguments;
 use crate::output::{self, Outcome};
-use cnf_grammar::__private::{EngineChoice, Settings, Snippet};
+use cnf_grammar::__private::Snippet;
 use cnf_runtime::__private::View;
 use cnf_runtime::{Error, Input, Recognizer, Tree};
 use std::fmt::Display;
