@@ -32,6 +32,17 @@ fn chains_of_operators() {
 }
 
 #[test]
+fn operators_in_rules_of_their_own() {
+    let grammar = grammar! {
+        E -> #[left(1)] Sum | #[right(2)] (E '^' E | E '=' E) | Call | n;
+        Sum -> E '+' E;
+        Call -> E '(' ')';
+    };
+    let text = "n^n()=n+".repeat(LENGTH) + "n";
+    assert_eq!(shape(&grammar, &text), (9 * LENGTH + 1, 2 * LENGTH + 4));
+}
+
+#[test]
 fn lists_that_recurse_on_either_side() {
     grammar! { #[grammar(skip = "B")] struct Right; S -> '{' L '}'; L -> 'x' L | ε; B -> ' ' }
     grammar! { #[grammar(skip = "B")] struct Left; S -> '{' L '}'; L -> L 'x' | ε; B -> ' ' }

@@ -1,6 +1,7 @@
 //! The grammar whose only trees are those that the precedences ask for, with the same language.
 //!
 //! An alternative that begins or ends with its own rule is an *operator*, and that use an *operand*.
+//! So is one of a rule or a group that is a whole alternative; that is copied along.
 //! Operands are copies of the rule with fewer operators: an operator may stand next to a neighbour
 //! only if it binds at least as tightly, on each side on which it has an operand. A prefix has none on
 //! its left, so any can come after `a +`; but one that is looser than `+` cannot come before `+ c`,
@@ -8,8 +9,7 @@
 
 use super::{Filter, Lowered, Mark};
 use crate::graph::{self, Interner, sort_unique};
-use crate::limits::GRAMMAR_SIZE;
-use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use crate::model::{Grammar, Nonterminal, Symbol};
 
 /// For the left and the right side: the least rank of an operator that has an operand there.
 type Bounds = [u64; 2];
@@ -17,74 +17,99 @@ type Bounds = [u64; 2];
 /// The rank of an alternative with no level. Among themselves those are chosen by their order.
 const TIGHTEST: u64 = u64::MAX;
 
-/// Copies take the square of this. With no prefix or postfix they only save time, as order alone gives the tree.
-const MAX_INFIXES: usize = 200;
+/// The productions and symbols of all copies.
+pub(super) const MAX_SIZE: usize = 200_000;
 
-struct Alternative {
-    right: Vec<Symbol>,
+/// One way to write the rule: an alternative, or one of the rule or group that an alternative is.
+struct Form<'a> {
+    right: &'a [Symbol],
     mark: Mark,
+    /// That rule or group.
+    wrapper: Option<Nonterminal>,
+    /// The alternative of the rule itself, by its production.
+    alternative: usize,
     rank: u64,
     /// For each side, whether it has an operand there.
     is_open: [bool; 2],
 }
 
-/// `None` if no rule has an operator with a level. An error names a rule that grows too large.
+/// The grammar, unless no rule has an operator with a level; and the rules whose trees it may get
+/// wrong, as their copies would be too large. Nothing is skipped inside the `opaque` rules.
 pub(super) fn ranked(
     lowered: &Lowered,
     filters: &[Filter],
-) -> Result<Option<Lowered>, Nonterminal> {
+    opaque: &[Nonterminal],
+) -> (Option<Lowered>, Vec<Nonterminal>) {
     let grammar = &lowered.grammar;
-    let sides = |index: usize| {
-        let (own, right) = (
-            Symbol::Nonterminal(grammar.productions[index].left),
-            &grammar.productions[index].right,
-        );
-        [right.first(), right.last()].map(|end| right.len() > 1 && end == Some(&own))
-    };
-    let operators = (0..grammar.productions.len())
-        .filter(|&index| lowered.marks[index].level.is_some() && sides(index) != [false; 2]);
-    let mut rules: Vec<_> = operators.map(|index| grammar.productions[index].left).collect();
-    sort_unique(&mut rules);
-    if rules.is_empty() {
-        return Ok(None);
+    let marked =
+        grammar.productions.iter().zip(&lowered.marks).filter(|(_, mark)| mark.level.is_some());
+    let mut marked: Vec<_> = marked.map(|(production, _)| production.left).collect();
+    sort_unique(&mut marked);
+    if marked.is_empty() {
+        return (None, Vec::new());
     }
-    let is_plain = has_own_spans(grammar);
-    let by_left = grammar.by_left();
-    rules.retain(|&rule| {
-        let own = &by_left[rule.index()];
-        let is_worth_it =
-            own.len() <= MAX_INFIXES || own.iter().any(|&index| sides(index)[0] != sides(index)[1]);
-        is_worth_it
-            && is_plain[rule.index()]
-            && !filters.iter().any(|filter| filter.subject == rule)
-    });
+    let subjects: Vec<_> = filters.iter().map(|filter| filter.subject).collect();
+    let (is_plain, is_filtered) = (has_own_spans(grammar), grammar.flags(&subjects));
+    let (by_left, is_whole) =
+        (grammar.by_left(), grammar.flags(&[&subjects, opaque, &marked].concat()));
 
-    let (mut ranked, is_ranked) = (lowered.clone(), grammar.flags(&rules));
+    let (mut ranked, mut too_large) = (lowered.clone(), Vec::new());
     ranked.grammar.productions.clear();
     ranked.marks.clear();
-    for (production, &mark) in grammar
-        .productions
-        .iter()
-        .zip(&lowered.marks)
-        .filter(|(one, _)| !is_ranked[one.left.index()])
+    let mut is_ranked = vec![false; by_left.len()];
+    for rule in marked.into_iter().filter(|one| is_plain[one.index()] && !is_filtered[one.index()])
     {
-        ranked.push(production.left, production.right.clone(), mark);
+        let forms = forms(lowered, rule, &by_left, &is_whole);
+        if !forms.iter().any(|one| one.rank != TIGHTEST && one.is_open != [false; 2]) {
+            continue;
+        }
+        let before = ranked.marks.len();
+        is_ranked[rule.index()] = add_copies(&mut ranked, (lowered, rule), &forms).is_some();
+        if !is_ranked[rule.index()] {
+            ranked.grammar.productions.truncate(before);
+            ranked.marks.truncate(before);
+            // For plain infixes the order of the levels gives the same tree.
+            let is_plain =
+                |one: &Form<'_>| one.is_open[0] == one.is_open[1] && one.wrapper.is_none();
+            too_large.extend((!forms.iter().all(is_plain)).then_some(rule));
+        }
     }
-    let mut size = 0;
-    for &rule in &rules {
-        let alternative = |&index: &usize| {
-            let (right, mark) = (grammar.productions[index].right.clone(), lowered.marks[index]);
-            Alternative {
-                right,
-                mark,
-                rank: mark.level.map_or(TIGHTEST, u64::from),
-                is_open: sides(index),
-            }
+    for (production, &mark) in grammar.productions.iter().zip(&lowered.marks) {
+        if !is_ranked[production.left.index()] {
+            ranked.push(production.left, production.right.clone(), mark);
+        }
+    }
+    (is_ranked.contains(&true).then_some(ranked), too_large)
+}
+
+/// It does not look into a nonterminal that `is_whole`.
+fn forms<'a>(
+    lowered: &'a Lowered,
+    rule: Nonterminal,
+    by_left: &[Vec<usize>],
+    is_whole: &[bool],
+) -> Vec<Form<'a>> {
+    let (productions, mut forms) = (&lowered.grammar.productions, Vec::new());
+    for &alternative in &by_left[rule.index()] {
+        let rank = lowered.marks[alternative].level.map_or(TIGHTEST, u64::from);
+        let form = |index: usize, wrapper| {
+            let right = &productions[index].right[..];
+            let is_open = [right.first(), right.last()]
+                .map(|end| right.len() > 1 && end == Some(&Symbol::Nonterminal(rule)));
+            Form { right, mark: lowered.marks[index], wrapper, alternative, rank, is_open }
         };
-        let alternatives: Vec<_> = by_left[rule.index()].iter().map(alternative).collect();
-        add_copies(&mut ranked, rule, &alternatives, &mut size).ok_or(rule)?;
+        let inner: Vec<_> = match productions[alternative].right[..] {
+            [Symbol::Nonterminal(only)] if !is_whole[only.index()] => {
+                by_left[only.index()].iter().map(|&index| form(index, Some(only))).collect()
+            }
+            _ => Vec::new(),
+        };
+        match inner.iter().any(|one| one.is_open != [false; 2]) {
+            true => forms.extend(inner),
+            false => forms.push(form(alternative, None)),
+        }
     }
-    Ok((!rules.is_empty()).then_some(ranked))
+    forms
 }
 
 /// For each nonterminal, whether it is never empty, and never lies below itself over one span. Only
@@ -111,38 +136,46 @@ fn has_own_spans(grammar: &Grammar) -> Vec<bool> {
         .collect()
 }
 
-/// `None` if `size` grows past the limit.
+/// `None` if they grow past the limit.
 fn add_copies(
     ranked: &mut Lowered,
-    rule: Nonterminal,
-    alternatives: &[Alternative],
-    size: &mut usize,
+    (lowered, rule): (&Lowered, Nonterminal),
+    forms: &[Form<'_>],
 ) -> Option<()> {
-    let (name, first) =
-        (ranked.grammar.name(rule).to_owned(), ranked.grammar.variables.len() as u32);
-    let symbol = |copy: u32| if copy == 0 { rule } else { Nonterminal(first + copy - 1) };
-    let mut copies = Interner::default();
-    let mut next = copies.number(widest(alternatives, [0, 0]));
-    while let Some(&bounds) = copies.keys.get(next as usize) {
-        if next > 0 {
-            ranked.grammar.add(&name, Origin::Rule, Some(rule));
-        }
-        for one in alternatives
-            .iter()
-            .filter(|one| (0..2).all(|side| !one.is_open[side] || one.rank >= bounds[side]))
-        {
-            let mut right = one.right.clone();
-            for side in (0..2).filter(|&side| one.is_open[side]) {
-                // The operand on the side that it associates to may be of its own level.
-                let is_own_side = (side == 1) == one.mark.shortest_first;
-                let mut inner = bounds;
-                inner[1 - side] = one.rank.saturating_add(u64::from(!is_own_side));
-                right[side * (one.right.len() - 1)] =
-                    Symbol::Nonterminal(symbol(copies.number(widest(alternatives, inner))));
+    let copy_of = |ranked: &mut Lowered, one: Nonterminal| {
+        let variable = &lowered.grammar.variables[one.index()];
+        ranked.grammar.add(&variable.name, variable.origin, Some(variable.owner))
+    };
+    // A production of the earlier copies counts as an infix.
+    let mut size = 4 * ranked.marks.len();
+    let (mut copies, mut symbols) = (Interner::default(), vec![rule]);
+    let mut next = copies.number(widest(forms, [0, 0])) as usize;
+    while let Some(&bounds) = copies.keys.get(next) {
+        let fits =
+            |one: &&Form<'_>| (0..2).all(|side| !one.is_open[side] || one.rank >= bounds[side]);
+        let allowed: Vec<_> = forms.iter().filter(fits).collect();
+        for alternative in allowed.chunk_by(|one, other| one.alternative == other.alternative) {
+            let (own, mut left) = (lowered.marks[alternative[0].alternative], symbols[next]);
+            if let Some(wrapper) = alternative[0].wrapper {
+                left = copy_of(ranked, wrapper);
+                ranked.push(symbols[next], vec![Symbol::Nonterminal(left)], own);
             }
-            *size += 1 + right.len() + alternatives.len() / 16;
-            (*size <= GRAMMAR_SIZE).then_some(())?;
-            ranked.push(symbol(next), right, one.mark);
+            for one in alternative {
+                let mut right = one.right.to_vec();
+                for side in (0..2).filter(|&side| one.is_open[side]) {
+                    // The operand on the side that it associates to may be of its own level.
+                    let (is_own_side, mut inner) = ((side == 1) == own.shortest_first, bounds);
+                    inner[1 - side] = one.rank.saturating_add(u64::from(!is_own_side));
+                    let copy = copies.number(widest(forms, inner)) as usize;
+                    if copy == symbols.len() {
+                        symbols.push(copy_of(ranked, rule));
+                    }
+                    right[side * (one.right.len() - 1)] = Symbol::Nonterminal(symbols[copy]);
+                }
+                size += 1 + right.len() + forms.len() / 64;
+                (size <= MAX_SIZE).then_some(())?;
+                ranked.push(left, right, one.mark);
+            }
         }
         next += 1;
     }
@@ -150,12 +183,10 @@ fn add_copies(
 }
 
 /// The highest bounds that allow the same trees, so that equal copies are one.
-fn widest(alternatives: &[Alternative], bounds: Bounds) -> Bounds {
+fn widest(forms: &[Form<'_>], bounds: Bounds) -> Bounds {
     let least = |bound: u64, test: &dyn Fn([bool; 2]) -> bool| {
-        let ranks = alternatives
-            .iter()
-            .filter(|one| one.rank >= bound && test(one.is_open))
-            .map(|one| one.rank);
+        let ranks =
+            forms.iter().filter(|one| one.rank >= bound && test(one.is_open)).map(|one| one.rank);
         ranks.min().unwrap_or(TIGHTEST)
     };
     // An infix has to meet both bounds, so the lower one matters only to what is open on its side alone.

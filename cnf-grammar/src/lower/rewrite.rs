@@ -2,7 +2,6 @@
 
 use super::{Allow, Filter, Lowered, check, filter, lexer, operators, skip, split, too_large};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
-use crate::limits::GRAMMAR_SIZE;
 use crate::model::Nonterminal;
 
 pub(super) struct Rewriting<'a> {
@@ -29,16 +28,17 @@ impl Rewriting<'_> {
         if diagnostics.has_errors() {
             return;
         }
-        let ranked = operators::ranked(lowered, &filters).unwrap_or_else(|rule| {
+        let opaque: Vec<_> = self.tight.iter().copied().chain(skip).collect();
+        let (ranked, too_large) = operators::ranked(lowered, &filters, &opaque);
+        for rule in too_large.into_iter().map(|rule| lowered.rule(rule)) {
             let message = format!(
-                "its precedences make the grammar grow past the limit of {GRAMMAR_SIZE} symbols"
+                "the levels of `{}` pass the limit of {} symbols, so its trees follow only their order",
+                rule.name,
+                operators::MAX_SIZE
             );
-            diagnostics.push(
-                Diagnostic::error(lowered.rule(rule).span, message)
-                    .help("use fewer levels in one rule"),
-            );
-            None
-        });
+            diagnostics
+                .push(Diagnostic::warning(rule.span, message).help("use fewer levels in one rule"));
+        }
         self.flatten(lowered, filters.clone(), diagnostics);
         if let Some(mut ranked) = ranked.filter(|_| !diagnostics.has_errors()) {
             // It has the same warnings.

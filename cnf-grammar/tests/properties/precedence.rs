@@ -32,13 +32,23 @@ impl Operator {
         (2 * self.level + usize::from(self.is_right), 2 * self.level + usize::from(!self.is_right))
     }
 
-    fn alternative(&self) -> String {
+    /// It may stand in a group, or in a rule of its own that is added to `rules`.
+    fn alternative(&self, rules: &mut String, rng: &mut Rng) -> String {
         let Self { sign, level, .. } = self;
         let symbols = match self.kind {
             Kind::Prefix => format!("{sign:?} E"),
             Kind::Infix => format!("E {sign:?} E"),
             Kind::Postfix => format!("E {sign:?}"),
             Kind::Ternary => format!("E {sign:?} E ':' E"),
+        };
+        let symbols = match rng.usize(..6) {
+            0 => format!("({symbols} | 'y')"),
+            1 => {
+                let name = format!("Own{}", rules.len());
+                *rules += &format!("{name} -> {symbols};");
+                name
+            }
+            _ => symbols,
         };
         format!("#[{}({level})] {symbols}", if self.is_right { "right" } else { "left" })
     }
@@ -72,7 +82,7 @@ fn expression(table: &[Operator], size: usize, rng: &mut Rng) -> String {
     }
 }
 
-/// The text with square brackets round each node.
+/// The text with square brackets round each `E`.
 fn pratt(table: &[Operator], signs: &mut Peekable<Signs<'_>>, least: usize) -> String {
     let find = |sign: &char| table.iter().find(|operator| operator.sign == *sign);
     let mut left = match signs.next().unwrap() {
@@ -101,7 +111,8 @@ fn bracketed(tree: &Tree<'_, &str, &str>, text: &str) -> String {
             shown += &format!("{}{part}", &text[offset..child.span().start]);
             offset = child.span().end;
         }
-        format!("[{shown}{}]", &text[offset..node.span().end])
+        shown += &text[offset..node.span().end];
+        if node.rule() == "E" { format!("[{shown}]") } else { shown }
     })
 }
 
@@ -109,10 +120,12 @@ fn bracketed(tree: &Tree<'_, &str, &str>, text: &str) -> String {
 fn operators_bind_as_in_a_pratt_parser() {
     for_seeds(300, |rng| {
         let table = table(rng);
-        let mut alternatives: Vec<_> = table.iter().map(Operator::alternative).collect();
+        let mut rules = String::new();
+        let mut alternatives: Vec<_> =
+            table.iter().map(|one| one.alternative(&mut rules, rng)).collect();
         alternatives.extend(["'x'".into(), "'(' E ')'".into()]);
         rng.shuffle(&mut alternatives);
-        let source = format!("E -> {}; Blank -> ' ';", alternatives.join(" | "));
+        let source = format!("E -> {}; {rules} Blank -> ' ';", alternatives.join(" | "));
         let readers = [Reader::new(), Reader::new().skip("Blank"), Reader::new().lexer()];
         let lowered = lower(rng.choice(readers).unwrap(), &source);
         let compiled = lowered.compile(cyk_only()).unwrap();
@@ -154,7 +167,7 @@ fn levels_change_neither_the_language_nor_the_set_of_trees() {
 }
 
 #[test]
-fn a_table_too_large_to_copy_is_refused_only_if_it_needs_that() {
+fn a_table_too_large_to_copy_gets_a_warning_only_if_it_needs_that() {
     let sign = |level: u32| char::from_u32(0x4E00 + level).unwrap();
     let infixes: String =
         (0..1_000).map(|level| format!("#[left({level})] E {:?} E | ", sign(level))).collect();
@@ -166,8 +179,5 @@ fn a_table_too_large_to_copy_is_refused_only_if_it_needs_that() {
 
     let source = format!("E -> {infixes} #[right(1000)] '-' E | x");
     let diagnostics = Reader::new().file("table", Format::Grammar, source).lower().1;
-    assert!(
-        diagnostics.to_string().contains("its precedences make the grammar grow"),
-        "{diagnostics}"
-    );
+    assert!(diagnostics.to_string().contains("warning: the levels of `E` pass"), "{diagnostics}");
 }
