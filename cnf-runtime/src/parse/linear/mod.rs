@@ -41,6 +41,9 @@ const SPARE_BYTES: usize = 1 << 20;
 const FIRST_CREDIT: u64 = if cfg!(feature = "std") { 2_000_000 } else { 0 };
 const MAX_CREDIT: u64 = 20_000_000;
 
+/// Less is saved up, as it might not pay for a single edge.
+const LEAST_CREDIT: u64 = 100_000;
+
 /// The credit that each item brings: a low guess at what the chooser takes for it.
 const CREDIT_PER_ITEM: u64 = 200;
 
@@ -186,7 +189,11 @@ impl Linear {
         }
         let credit = self.credit + CREDIT_PER_ITEM * length as u64;
         self.capacity = capacity;
-        let allowed = if job.is_last_resort { u64::MAX } else { credit };
+        let allowed = match credit {
+            _ if job.is_last_resort => u64::MAX,
+            ..LEAST_CREDIT => 0,
+            _ => credit,
+        };
         self.terms.budget =
             Budget::new(capacity - held, allowed.min(limits.work_for(length) / WORK_SHARE));
         let mut budget = Budget::new(limits.memory - capacity, limits.work_for(length));
