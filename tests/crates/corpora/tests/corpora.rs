@@ -23,6 +23,7 @@ linear!(Semver: file = "$CNF_CORPORA/bnf/semver.bnf");
 linear!(Host: file = "$CNF_CORPORA/abnf/http-rfc9110.abnf", file = "$CNF_CORPORA/abnf/uri.abnf", start = "Host");
 linear!(Accept: file = "$CNF_CORPORA/abnf/http-rfc9110.abnf", file = "$CNF_CORPORA/abnf/uri.abnf", start = "Accept");
 grammar! { #[grammar(file = "$CNF_CORPORA/nltk/atis.cfg")] struct Atis; }
+grammar! { #[grammar(file = "../../grammars/lox.grammar")] struct Lox; }
 
 const _: () = assert!(Uri.recognize_const("ldap://[2001:db8::7]/c=GB?objectClass?one"));
 
@@ -124,13 +125,18 @@ fn every_way_gives_the_same_trees() {
         grammar: G,
         texts: impl Iterator<Item = String>,
     ) {
-        let mut accepted = 0;
+        let (mut accepted, successes) = (0, || grammar.__tree_caches().unwrap().successes()[0]);
         for text in texts.filter(|text| grammar.recognize(text)) {
-            assert!(grammar.parse(&text).unwrap() == grammar.cyk().parse(&text).unwrap(), "{text}");
+            // The chooser answers until the calls have paid for the linear way's edges.
+            let (judged, before) = (grammar.cyk().parse(&text).unwrap(), successes());
+            let is_linear = |_| {
+                assert!(grammar.parse(&text).unwrap() == judged, "{text}");
+                successes() > before || judged.root().span().is_empty()
+            };
+            assert!((0..2_000).any(is_linear), "{text}");
             accepted += 1;
         }
-        let [linear, _] = grammar.__tree_caches().unwrap().successes();
-        assert!(accepted > 90 && linear > accepted / 2, "{linear} of {accepted}");
+        assert!(accepted > 90);
     }
     let texts =
         |folder, part| files(&path(folder), part).into_iter().flat_map(std::fs::read_to_string);
@@ -214,7 +220,6 @@ fn synthetic() {
 
 #[test]
 fn lox() {
-    grammar! { #[grammar(file = "../../grammars/lox.grammar")] struct Lox; }
     assert!(include_str!("../../../grammars/lox.grammar").lines().count() <= 40);
     let programs = |folder| {
         files(&path(folder), ".lox")
