@@ -62,6 +62,8 @@ mod stop;
 #[cfg(feature = "alloc")]
 mod stream;
 mod tables;
+#[cfg(feature = "alloc")]
+mod values;
 mod vector;
 
 pub use engine::Engine;
@@ -89,4 +91,13 @@ pub mod __private {
     pub use crate::tables::*;
     #[cfg(feature = "alloc")]
     pub use crate::{budget::Budget, race::Workspace, recognizer::tokens, steps::*, stop::Stop};
+
+    /// What the code of `value` uses.
+    #[cfg(feature = "alloc")]
+    pub mod values {
+        pub use crate::error::refusal;
+        pub use crate::parse::{Step, Steps};
+        pub use crate::{recognizer::steps, values::*};
+        pub use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
+    }
 }

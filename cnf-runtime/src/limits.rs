@@ -44,6 +44,15 @@ impl Limits {
         Self { work: self.work_for(items), ..self }
     }
 
+    /// Those for a job on `items` of an input's `all`, beside such jobs on the others.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn for_part(self, items: usize, all: usize) -> Self {
+        const LEAST_WORK: u64 = 1 << 20;
+        let whole = self.work_for(all);
+        let share = (whole / all as u64).saturating_mul(items as u64);
+        self.with_memory(self.memory / 4).with_work(share.max(whole.min(LEAST_WORK)))
+    }
+
     /// The steps allowed once `items` have been read.
     #[inline(always)]
     pub(crate) const fn work_for(&self, items: usize) -> u64 {

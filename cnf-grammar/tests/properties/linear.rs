@@ -77,7 +77,7 @@ fn the_linear_way_gives_the_tree_and_the_count_of_the_chooser() {
             accepted.fetch_add(u64::from(count != Some(0)), Ordering::Relaxed);
             unique.fetch_add(u64::from(count == Some(1)), Ordering::Relaxed);
         }
-        let [own_trees, own_counts] = grammar.__tree_caches().unwrap().successes();
+        let [own_trees, own_counts, _] = grammar.__tree_caches().unwrap().successes();
         trees.fetch_add(own_trees, Ordering::Relaxed);
         counts.fetch_add(own_counts, Ordering::Relaxed);
     });

@@ -1,12 +1,14 @@
-//! The parts of a syntax error that need an allocator.
+//! The parts of an error that need an allocator.
 
 use super::expected::Expected;
 use super::literals::Tail;
 use super::naming::Prospect;
-use super::{Error, Found};
+use super::{Error, ErrorKind, Found};
 use crate::input::{Items, View};
+use crate::stop::Stop;
 use crate::tables::Tables;
 use alloc::{boxed::Box, string::String, vec::Vec};
+use core::ops::Range;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Details {
@@ -18,6 +20,16 @@ pub(super) struct Details {
     pub within: Option<String>,
     /// Whether a character that is not ASCII has met rules that are meant for bytes.
     pub wants_bytes: bool,
+    /// What an action said.
+    pub refusal: Option<String>,
+}
+
+/// The error of an action that failed with `message`, at its `span` of `input`.
+#[cold]
+pub fn refusal(message: String, input: View<'_>, span: Range<usize>) -> Error {
+    let details = Some(Box::new(Details { refusal: Some(message), ..Details::default() }));
+    let error = Error::new(Stop::Syntax(span.start), input);
+    Error { kind: ErrorKind::Action, length: span.len(), details, ..error }
 }
 
 impl Details {
@@ -70,8 +82,14 @@ impl Error {
             && view.as_bytes().is_some_and(|text| {
                 !text[offset.saturating_sub(4)..text.len().min(offset + 1)].is_ascii()
             });
-        self.details =
-            Some(Box::new(Details { word, token, expected, terminals, within: None, wants_bytes }));
+        self.details = Some(Box::new(Details {
+            word,
+            token,
+            expected,
+            terminals,
+            wants_bytes,
+            ..Details::default()
+        }));
         self
     }
 }

@@ -16,7 +16,7 @@ mod wanted;
 mod width;
 
 #[cfg(feature = "alloc")]
-pub use expected::Expected;
+pub use {details::refusal, expected::Expected};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     literals::Tail,
@@ -30,7 +30,7 @@ use core::fmt;
 use core::ops::Range;
 use snippet::{Snippet, Visible, line_and_column};
 
-/// A syntax error, or a limit that was reached.
+/// A syntax error, an action that failed, or a limit that was reached.
 ///
 /// Two errors are equal if they have the same kind and place.
 ///
@@ -73,6 +73,8 @@ pub enum ErrorKind {
     MemoryLimit,
     /// The input needs more work than was allowed. It may be in the language.
     WorkLimit,
+    /// The input is in the language, but an action `=>? { … }` gave an `Err`, which is the message.
+    Action,
 }
 
 /// What stands at a syntax error.
@@ -189,29 +191,30 @@ impl Error {
         }
     }
 
-    /// Whether it is a syntax error or a limit.
+    /// What kind of error it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The first position at which no string of the language goes on: in bytes for text, else in
-    /// items. With a lexer, the start of the first token with which none does, or of one that is never closed. `None` for a limit.
+    /// items. With a lexer, the start of the first token with which none does, or of one that is never closed.
+    /// For an action, the start of its alternative. `None` for a limit.
     pub fn offset(&self) -> Option<usize> {
         self.place().map(|place| place.offset)
     }
 
     /// From the [`offset`](Self::offset) to the end of what stands there: a character, an item, or a
-    /// lexer's whole token. It is empty at the end of the input.
+    /// lexer's whole token. It is empty at the end of the input. For an action, its whole alternative.
     pub fn span(&self) -> Option<Range<usize>> {
         self.offset().map(|offset| offset..offset.saturating_add(self.length))
     }
 
-    /// The line of a syntax error, from 1. Lines end in `\n`; words and tokens are all on line 1.
+    /// The line of the offset, from 1. Lines end in `\n`; words and tokens are all on line 1.
     pub fn line(&self) -> Option<usize> {
         self.place().map(|place| place.line)
     }
 
-    /// The column of a syntax error, from 1: in characters for text, else in items.
+    /// The column of the offset, from 1: in characters for text, else in items.
     pub fn column(&self) -> Option<usize> {
         self.place().map(|place| place.column)
     }
@@ -222,7 +225,7 @@ impl Error {
         if let Some(found) = self.details.as_ref().and_then(|details| details.found()) {
             return Some(found);
         }
-        self.place().map(|_| self.found)
+        (self.kind == ErrorKind::Syntax).then_some(self.found)
     }
 
     /// The message, then the line of `input` with carets under the error.
@@ -264,7 +267,7 @@ impl Error {
     }
 
     fn place(&self) -> Option<Position> {
-        (self.kind == ErrorKind::Syntax).then_some(self.position)
+        matches!(self.kind, ErrorKind::Syntax | ErrorKind::Action).then_some(self.position)
     }
 }
 
@@ -314,6 +317,11 @@ struct Message<'a>(&'a Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        #[cfg(feature = "alloc")]
+        if let Some(message) = self.0.details.as_ref().and_then(|details| details.refusal.as_ref())
+        {
+            return f.write_str(message);
+        }
         let Some(found) = self.0.found() else {
             let (resource, advice) = match self.0.kind {
                 ErrorKind::WorkLimit => ("work than the limit allows", WORK_ADVICE),

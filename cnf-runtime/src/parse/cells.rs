@@ -8,7 +8,8 @@ use crate::input::Items;
 use crate::limits::Limits;
 use crate::memory::Growing;
 use crate::stop::Stop;
-use crate::tables::{Alphabet, CykTables, NONE, ParseTables, Tables};
+use crate::tables::forests::tables;
+use crate::tables::{Alphabet, CykTables, NONE, Tables};
 use alloc::vec::Vec;
 
 /// For each position, the sorted pairs of a symbol and the other end of a span that it derives.
@@ -63,7 +64,7 @@ pub(super) struct Cells {
     several: Vec<u64>,
 }
 
-struct Recorder<const RANKED: bool> {
+struct Recorder<const FOREST: usize> {
     by_end: Index,
     offsets: Vec<u32>,
     slot_positions: Vec<u32>,
@@ -72,17 +73,12 @@ struct Recorder<const RANKED: bool> {
     budget: Budget,
 }
 
-#[inline(always)]
-pub(super) fn tables<const RANKED: bool>(grammar: &impl Tables) -> ParseTables<'_> {
-    if RANKED { grammar.ranked_tables() } else { grammar.parse_tables() }
-}
-
-impl<const RANKED: bool> Observer for Recorder<RANKED> {
+impl<const FOREST: usize> Observer for Recorder<FOREST> {
     const NEEDS_STARTS: bool = true;
 
     #[inline(always)]
     fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
-        let tables = tables::<RANKED>(grammar);
+        let tables = tables::<FOREST>(grammar);
         (tables.alphabet, tables.cyk)
     }
 
@@ -132,15 +128,15 @@ impl<const RANKED: bool> Observer for Recorder<RANKED> {
 
 impl Cells {
     /// The cells of an accepted input, and what is left of the limits.
-    pub fn record<const RANKED: bool>(
+    pub fn record<const FOREST: usize>(
         grammar: &impl Tables,
         input: impl Items,
         limits: Limits,
     ) -> Result<(Self, Budget), Stop> {
-        let (tables, length) = (tables::<RANKED>(grammar), input.len());
+        let (tables, length) = (tables::<FOREST>(grammar), input.len());
         // The chart and the record grow side by side, so each gets its share of the memory.
         let mut memory = Growing::<0>::new(limits.memory / 4);
-        let mut recorder = Recorder::<RANKED> {
+        let mut recorder = Recorder::<FOREST> {
             by_end: Index { starts: Vec::from([0, 0]), pairs: Vec::new() },
             offsets: Vec::from([0]),
             slot_positions: Vec::new(),

@@ -6,13 +6,14 @@
 //! For `S -> S S | A; A -> a` and `aaa`, the item `(S, 0..3)` has two choices: the first production, split
 //! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
 
-use super::cells::{Cells, tables};
+use super::cells::Cells;
 use super::spans::Places;
 use crate::budget::Budget;
 use crate::cost;
 use crate::input::Items;
 use crate::limits::Limits;
 use crate::stop::Stop;
+use crate::tables::forests::tables;
 use crate::tables::{Forest, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -51,14 +52,13 @@ pub(crate) struct Chooser<'g> {
 }
 
 impl<'g> Chooser<'g> {
-    /// If `RANKED`, it knows only the derivations that keep to the precedences.
-    pub fn new<const RANKED: bool>(
+    pub fn new<const FOREST: usize>(
         grammar: &'g impl Tables,
         input: impl Items,
         limits: Limits,
     ) -> Result<Self, Stop> {
-        let (cells, mut budget) = Cells::record::<RANKED>(grammar, input, limits)?;
-        let forest = tables::<RANKED>(grammar).forest;
+        let (cells, mut budget) = Cells::record::<FOREST>(grammar, input, limits)?;
+        let forest = tables::<FOREST>(grammar).forest;
         let seen = budget.filled(0, forest.rules.len())?;
         Ok(Self {
             forest,

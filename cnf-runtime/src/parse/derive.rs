@@ -6,8 +6,7 @@ use crate::cost;
 
 use super::choices::{Choice, Chooser, Item};
 use super::leaves::Leaves;
-use super::tree::{Entry, Tree};
-use crate::input::{Input, View};
+use super::tree::Entry;
 use crate::stop::Stop;
 use crate::tables::{KEPT, NONE, SHOWS};
 use alloc::vec::Vec;
@@ -32,21 +31,19 @@ enum Task {
 }
 
 /// The preferred tree. `rule` gives the rule of each number.
-pub(crate) fn first_tree<'a, I: Input, R: Copy>(
+pub(crate) fn first_tree<R: Copy>(
     mut chooser: Chooser<'_>,
-    input: (I, View<'a>),
     rule: impl Fn(usize) -> R,
-) -> Result<Tree<'a, I, R>, Stop> {
-    tree(input, rule, &mut chooser, None)
+) -> Result<Vec<Entry<R>>, Stop> {
+    tree(rule, &mut chooser, None)
 }
 
 /// The tree that starts with `steps` and goes on with the preferred choices, which join `steps`.
-fn tree<'a, I: Input, R: Copy>(
-    (input, view): (I, View<'a>),
+fn tree<R: Copy>(
     rule_of: impl Fn(usize) -> R,
     chooser: &mut Chooser<'_>,
     mut steps: Option<&mut Vec<Step>>,
-) -> Result<Tree<'a, I, R>, Stop> {
+) -> Result<Vec<Entry<R>>, Stop> {
     let mut entries: Vec<Entry<R>> = Vec::new();
     let mut tasks = Vec::from([Task::Derive(chooser.root())]);
     let mut planned = Vec::new();
@@ -106,9 +103,10 @@ fn tree<'a, I: Input, R: Copy>(
         };
         step += 1;
         let rule = chooser.forest.rules.get(item.symbol as usize);
-        if chooser.forest.has(item.symbol, KEPT) || rule != NONE && entries.is_empty() {
+        let alternative = chooser.forest.alternatives.get(choice.production as usize);
+        let is_kept = chooser.forest.has(item.symbol, KEPT) || rule != NONE && entries.is_empty();
+        if is_kept && alternative != NONE {
             tasks.push(Task::Close(entries.len() as u32));
-            let alternative = chooser.forest.alternatives.get(choice.production as usize);
             let span = chooser.cells.span(item.start, item.end, leads);
             let entry = Entry::new(rule_of(rule as usize), alternative, span, 0);
             chooser.budget.push(&mut entries, entry)?;
@@ -124,7 +122,7 @@ fn tree<'a, I: Input, R: Copy>(
             }
         }
     }
-    Ok(Tree::new(input, view, entries))
+    Ok(entries)
 }
 
 /// Items that share a span follow each other but for empty ones, so one search plans them all.
@@ -173,11 +171,10 @@ impl<'g> Derivations<'g> {
         Self { chooser: Some(chooser), steps: Vec::new() }
     }
 
-    pub fn next<'a, I: Input, R: Copy>(
+    pub fn next<R: Copy>(
         &mut self,
-        input: (I, View<'a>),
         rule: impl Fn(usize) -> R,
-    ) -> Option<Result<Tree<'a, I, R>, Stop>> {
+    ) -> Option<Result<Vec<Entry<R>>, Stop>> {
         let mut chooser = self.chooser.take()?;
         let (budget, held) = (chooser.budget, self.steps.capacity());
         let more =
@@ -185,7 +182,7 @@ impl<'g> Derivations<'g> {
         if more == Ok(false) {
             return None;
         }
-        let next = more.and_then(|_| tree(input, rule, &mut chooser, Some(&mut self.steps)));
+        let next = more.and_then(|_| tree(rule, &mut chooser, Some(&mut self.steps)));
         // The tree is the caller's now, but the steps stay.
         let kept = (self.steps.capacity() - held) * size_of::<Step>();
         chooser.budget = Budget { memory: budget.memory.saturating_sub(kept), ..budget };

@@ -11,32 +11,23 @@ mod leaves;
 mod linear;
 mod print;
 mod spans;
+mod steps;
 mod tree;
 
 pub use count::Count;
 pub use graph::Ambiguity;
+pub use steps::{Step, Steps};
 pub use tree::{Node, Tree};
 
 pub(crate) use choices::Chooser;
 pub(crate) use derive::{Derivations, first_tree};
-pub(crate) use linear::{Job, Linear, Mode};
+pub(crate) use linear::{Job, Linear};
 pub(crate) use spans::{Offsets, Places, Spans};
+pub(crate) use steps::with_tokens_opened;
+pub(crate) use tree::Entry;
 
-use crate::input::{Input, Items, View};
 use crate::stop::Stop;
 use graph::Graph;
-
-/// The tree by the linear way. Any error but one of syntax means that the chooser has to decide.
-#[inline(always)]
-pub(crate) fn linear_tree<'a, I: Input, R: Copy>(
-    cache: &mut Linear,
-    job: Job<'_, impl Items>,
-    places: impl Places,
-    (input, view): (I, View<'a>),
-    rule: impl Fn(usize) -> R,
-) -> Result<Tree<'a, I, R>, Stop> {
-    cache.tree(job, places, rule).map(|entries| Tree::new(input, view, entries))
-}
 
 pub(crate) fn count(mut chooser: Chooser<'_>) -> Result<Count, Stop> {
     count::derivations(&Graph::new(&mut chooser)?, &mut chooser.budget)

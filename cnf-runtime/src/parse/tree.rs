@@ -7,7 +7,7 @@ use core::fmt;
 use core::ops::Range;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Entry<R> {
+pub(crate) struct Entry<R> {
     pub rule: R,
     /// Three bytes hold any grammar's, and with a rule of one make an entry 16 bytes.
     pub alternative: [u8; 3],
@@ -22,6 +22,12 @@ impl<R> Entry<R> {
     pub fn new(rule: R, alternative: u32, (start, end): (u32, u32), after: u32) -> Self {
         let [alternative @ .., _] = alternative.to_le_bytes();
         Self { rule, alternative, after, start, end }
+    }
+
+    #[inline(always)]
+    pub fn alternative(&self) -> u32 {
+        let [low, middle, high] = self.alternative;
+        u32::from_le_bytes([low, middle, high, 0])
     }
 }
 
@@ -61,7 +67,7 @@ pub struct Node<'t, I, R> {
 }
 
 impl<'a, I: Input, R: Copy> Tree<'a, I, R> {
-    pub(super) fn new(input: I, view: View<'a>, entries: Vec<Entry<R>>) -> Self {
+    pub(crate) fn new(input: I, view: View<'a>, entries: Vec<Entry<R>>) -> Self {
         Self { input, view, entries }
     }
 
@@ -115,8 +121,7 @@ impl<'t, I: Input, R: Copy> Node<'t, I, R> {
 
     /// Which of the rule's alternatives this is, from 0, in the order written.
     pub fn alternative(self) -> usize {
-        let [low, middle, high] = self.entry().alternative;
-        u32::from_le_bytes([low, middle, high, 0]) as usize
+        self.entry().alternative() as usize
     }
 
     /// The part of the input that it derives: in bytes for text, else in items.

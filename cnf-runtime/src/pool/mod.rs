@@ -8,10 +8,7 @@
 mod slots;
 
 #[cfg(feature = "alloc")]
-use crate::{
-    parse::{Linear, Mode},
-    race::Workspace,
-};
+use crate::{parse::Linear, race::Workspace, tables::forests};
 #[cfg(feature = "std")]
 use slots::{Slots, last_slot};
 
@@ -22,11 +19,11 @@ pub struct Caches {
     slots: Slots<Workspace>,
 }
 
-/// Where a grammar keeps the caches for its trees, and for its counts.
+/// Where a grammar keeps a cache for each of its forests.
 #[derive(Default)]
 pub struct TreeCaches {
     #[cfg(feature = "std")]
-    slots: Slots<[Linear; 2]>,
+    slots: Slots<[Linear; forests::COUNT]>,
 }
 
 /// The cache that a call or a matcher had last.
@@ -90,21 +87,22 @@ impl TreeCaches {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn with<T>(&self, mode: Mode, job: impl FnOnce(&mut Linear) -> T) -> T {
+    pub(crate) fn with<T>(&self, forest: usize, job: impl FnOnce(&mut Linear) -> T) -> T {
         #[cfg(feature = "std")]
         return self.slots.with(
             &mut last_slot(),
-            |both| *both = Default::default(),
+            |all| *all = Default::default(),
             #[inline(always)]
-            |both, _| job(&mut both[mode as usize]),
+            |all, _| job(&mut all[forest]),
         );
         #[cfg(not(feature = "std"))]
-        job(&mut <[Linear; 2]>::default()[mode as usize])
+        job(&mut <[Linear; forests::COUNT]>::default()[forest])
     }
 
-    /// How many trees and counts the cache of this thread has given, for tests.
+    /// How many trees, counts and lists of steps the caches of this thread have given, for tests.
     #[cfg(feature = "std")]
-    pub fn successes(&self) -> [u64; 2] {
-        [Mode::Tree, Mode::Count].map(|mode| self.with(mode, |cache| cache.successes))
+    pub fn successes(&self) -> [u64; 3] {
+        [forests::RANKED, forests::ALL, forests::STEPS]
+            .map(|forest| self.with(forest, |cache| cache.successes))
     }
 }

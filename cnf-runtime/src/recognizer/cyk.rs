@@ -59,6 +59,16 @@ impl<G: Tables> Tables for Cyk<'_, G> {
     fn ranked_tables(&self) -> ParseTables<'_> {
         self.0.ranked_tables()
     }
+
+    #[inline(always)]
+    fn step_tables(&self) -> ParseTables<'_> {
+        self.0.step_tables()
+    }
+
+    #[inline(always)]
+    fn token_step_tables(&self) -> Option<ParseTables<'_>> {
+        self.0.token_step_tables()
+    }
 }
 
 impl<G: Recognizer> Recognizer for Cyk<'_, G> {

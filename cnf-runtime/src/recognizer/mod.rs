@@ -13,7 +13,7 @@ mod trees;
 
 pub use cyk::Cyk;
 #[cfg(feature = "alloc")]
-pub use {lexed::tokens, matcher::Matcher, trees::Parses};
+pub use {lexed::tokens, matcher::Matcher, trees::Parses, trees::steps};
 
 #[cfg(feature = "alloc")]
 use crate::error::Tail;

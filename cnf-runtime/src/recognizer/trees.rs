@@ -1,16 +1,20 @@
-//! Trees, counts and ambiguity: by the linear way if that gets through, and else by the chooser.
+//! Trees, steps, counts and ambiguity: by the linear way if that gets through, and else by the chooser.
 
 use super::lexed::{self, lexes};
 use super::{Given, Recognizer};
-use crate::input::{Items, Values};
+use crate::budget::Budget;
+use crate::input::{Items, Values, sealed::Sealed};
 use crate::parse::{
-    self, Ambiguity, Chooser, Count, Derivations, Job, Linear, Mode, Offsets, Places, Tree,
+    self, Ambiguity, Chooser, Count, Derivations, Entry, Job, Linear, Offsets, Places, Steps, Tree,
 };
 use crate::pool::TreeCaches;
 use crate::stop::Stop;
 use crate::tables::ParseTables;
+use crate::tables::forests::{ALL, RANKED, STEPS, TOKEN_STEPS, tables};
 use crate::{Error, Limits};
+use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 type TreeOf<'a, G> = Tree<'a, <G as Recognizer>::Input<'a>, <G as Recognizer>::Rule>;
 
@@ -39,14 +43,13 @@ fn explain<G: Recognizer>(grammar: &G, input: G::Input<'_>, limits: Limits, stop
     explained.flatten().unwrap_or_else(|| Error::new(stop, G::__view(input)))
 }
 
-/// The chooser among all derivations, or only among those that keep to the precedences if `RANKED`.
-fn chooser<'g, const RANKED: bool>(
+fn chooser<'g, const FOREST: usize>(
     grammar: &'g impl Recognizer,
     items: impl Items,
     places: impl Places,
     limits: Limits,
 ) -> Result<Chooser<'g>, Stop> {
-    let mut chooser = Chooser::new::<RANKED>(grammar, items, limits)?;
+    let mut chooser = Chooser::new::<FOREST>(grammar, items, limits)?;
     chooser.place(places).map(|()| chooser)
 }
 
@@ -64,7 +67,7 @@ fn job<'a, I>(
 #[inline(always)]
 fn first_to_decide<T>(
     caches: Option<&TreeCaches>,
-    mode: Mode,
+    forest: usize,
     linear: impl Fn(&mut Linear, bool) -> Result<T, Stop>,
     chooser: impl Fn() -> Result<T, Stop>,
 ) -> Result<T, Stop> {
@@ -73,7 +76,7 @@ fn first_to_decide<T>(
     // A loop, so that there is one copy of `linear`.
     loop {
         let linear = caches.with(
-            mode,
+            forest,
             #[inline(always)]
             |cache| linear(cache, refusal.is_some()),
         );
@@ -87,23 +90,60 @@ fn first_to_decide<T>(
     }
 }
 
+/// The nodes of the preferred tree in one of the forests. `rule` gives the rule of each number.
+#[inline(always)]
+fn entries<const FOREST: usize, R: Copy>(
+    grammar: &impl Recognizer,
+    (items, places): (impl Items, impl Places),
+    limits: Limits,
+    rule: impl Fn(usize) -> R + Copy,
+) -> Result<Vec<Entry<R>>, Stop> {
+    first_to_decide(
+        grammar.__tree_caches(),
+        FOREST,
+        #[inline(always)]
+        |cache, is_last| {
+            cache.tree(job(&tables::<FOREST>(grammar), items, limits, is_last), places, rule)
+        },
+        || parse::first_tree(chooser::<FOREST>(grammar, items, places, limits)?, rule),
+    )
+}
+
 pub(super) fn first_tree<'a, G: Recognizer>(
     grammar: &G,
     input: G::Input<'a>,
     limits: Limits,
 ) -> Result<TreeOf<'a, G>, Error> {
-    let (source, rule) = ((input, G::__view(input)), |rule| grammar.__rule(rule));
-    with_items!(grammar: G, input, limits, |items, places| first_to_decide(
-        grammar.__tree_caches(),
-        Mode::Tree,
-        #[inline(always)]
-        |cache, is_last| {
-            let tables = grammar.ranked_tables();
-            parse::linear_tree(cache, job(&tables, items, limits, is_last), places, source, rule)
-        },
-        || parse::first_tree(chooser::<true>(grammar, items, places, limits)?, source, rule),
-    ))
-    .map_err(|stop| explain(grammar, input, limits, stop))
+    let rule = |rule| grammar.__rule(rule);
+    with_items!(grammar: G, input, limits, |items, places| entries::<RANKED, _>(grammar, (items, places), limits, rule))
+        .map(|entries| Tree::new(input, G::__view(input), entries))
+        .map_err(|stop| explain(grammar, input, limits, stop))
+}
+
+/// The steps that give the value of `input`, for a grammar whose start has a type.
+///
+/// # Errors
+///
+/// Those of [`Recognizer::check`].
+pub fn steps<G: Recognizer>(
+    grammar: &G,
+    input: G::Input<'_>,
+    limits: Limits,
+) -> Result<Steps, Error> {
+    let inside = |span: Range<usize>| {
+        let limits = limits.for_part(span.len(), G::__view(input).len());
+        entries::<TOKEN_STEPS, _>(grammar, (Given::<G>(input.part(span)), Offsets), limits, drop)
+    };
+    with_items!(grammar: G, input, limits, |items, places| entries::<STEPS, _>(grammar, (items, places), limits, drop))
+        .and_then(|entries| {
+            if grammar.token_step_tables().is_none() {
+                return Ok(entries);
+            }
+            let left = (limits.memory / 4 * 3).saturating_sub(size_of_val(&*entries));
+            parse::with_tokens_opened(&entries, &mut Budget::new(left, 0), inside)
+        })
+        .map(Steps::new)
+        .map_err(|stop| explain(grammar, input, limits, stop))
 }
 
 /// What `several` finds among all derivations, or `None` if there is plainly just one.
@@ -115,11 +155,11 @@ fn if_several<G: Recognizer, T>(
 ) -> Result<Option<T>, Stop> {
     with_items!(grammar: G, input, limits, |items, places| first_to_decide(
         grammar.__tree_caches(),
-        Mode::Count,
+        ALL,
         |cache, is_last| {
             cache.only_one(job(&grammar.parse_tables(), items, limits, is_last)).map(|()| None)
         },
-        || several(chooser::<false>(grammar, items, places, limits)?).map(Some),
+        || several(chooser::<ALL>(grammar, items, places, limits)?).map(Some),
     ))
 }
 
@@ -162,7 +202,7 @@ pub struct Parses<'g, 'a, G: Recognizer> {
 
 impl<'g, 'a, G: Recognizer> Parses<'g, 'a, G> {
     pub(super) fn new(grammar: &'g G, input: G::Input<'a>, limits: Limits) -> Result<Self, Error> {
-        let chooser = with_items!(grammar: G, input, limits, |items, places| chooser::<false>(grammar, items, places, limits))
+        let chooser = with_items!(grammar: G, input, limits, |items, places| chooser::<ALL>(grammar, items, places, limits))
             .map_err(|stop| explain(grammar, input, limits, stop))?;
         let first = grammar
             .ranked_tables()
@@ -188,8 +228,8 @@ impl<'a, G: Recognizer> Iterator for Parses<'_, 'a, G> {
             return Some(Ok(first));
         }
         loop {
-            let tree =
-                derivations.next((*input, G::__view(*input)), |rule| grammar.__rule(rule))?;
+            let entries = derivations.next(|rule| grammar.__rule(rule))?;
+            let tree = entries.map(|entries| Tree::new(*input, G::__view(*input), entries));
             if given.take_if(|given| tree.as_ref() == Ok(given)).is_none() {
                 return Some(tree.map_err(Error::limit));
             }

@@ -26,6 +26,39 @@ pub const NESTS: u32 = 4;
 /// Marks a symbol that derives the empty string in several ways.
 pub const MANY_EMPTY: u32 = 8;
 
+/// The low bits of a node's code, which hold its [`Role`]. A step's number is in the others.
+pub const ROLE_BITS: u32 = 3;
+
+/// How many steps a code has room for.
+pub const MAX_STEPS: usize = 1 << 17;
+
+/// What a node is in a forest of steps.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// A step that leaves a value.
+    Value,
+    /// A step that leaves none.
+    Silent,
+    /// The first symbol of a step that has several.
+    FirstPiece,
+    /// A further one, which matters to its span.
+    Piece,
+    /// The last one of a step that leaves a value.
+    LastOfValue,
+    /// The last one of a step that leaves none.
+    LastOfSilent,
+    /// A lexer's token, whose steps are in a tree of its characters.
+    Token,
+}
+
+impl Role {
+    /// What such a forest has in place of an alternative.
+    #[inline(always)]
+    pub fn code(self, step: usize) -> u32 {
+        (step as u32) << ROLE_BITS | self as u32
+    }
+}
+
 table! {
     /// The author's productions. A missing number is `NONE`.
     Forest from ForestParts {
@@ -33,7 +66,7 @@ table! {
         start: number,
         /// A symbol that derives the start, and then a terminal for the end of the input.
         top: number,
-        /// Whether it has only the derivations that keep to the precedences.
+        /// Whether it is for `parse` alone, as one that has only the derivations that keep to the precedences.
         is_ranked: flag,
         /// The encoded [`Alphabet`] that tells all terminals apart.
         alphabet: bytes,
@@ -55,7 +88,7 @@ table! {
         firsts: u32s,
         /// For each production: its second symbol.
         seconds: u32s,
-        /// For each production: which alternative of its rule it is.
+        /// For each production: which alternative of its rule it is, unless it makes no node.
         alternatives: u32s,
         /// For each production: its marks.
         marks: u32s,
@@ -80,7 +113,14 @@ pub struct ParseTables<'a> {
 impl<'a> ParseTables<'a> {
     /// `forest` refers to `cyk`, which has the classes of `alphabet`.
     pub const fn new(alphabet: Alphabet<'a>, cyk: CykTables<'a>, forest: Forest<'a>) -> Self {
-        Self { alphabet, cyk, forest, terminals: Alphabet::decode(forest.alphabet) }
+        Self { alphabet, cyk, forest, terminals: forest.terminals() }
+    }
+}
+
+impl<'a> Forest<'a> {
+    /// Its classes.
+    pub const fn terminals(&self) -> Alphabet<'a> {
+        Alphabet::decode(self.alphabet)
     }
 }
 

@@ -64,6 +64,38 @@ pub trait Tables {
     fn ranked_tables(&self) -> ParseTables<'_> {
         self.parse_tables()
     }
+    /// The same with the steps of typed rules as its nodes, if the start has a type.
+    #[inline(always)]
+    fn step_tables(&self) -> ParseTables<'_> {
+        self.ranked_tables()
+    }
+    /// The same for the characters of a lexer's tokens, if any have steps inside.
+    #[inline(always)]
+    fn token_step_tables(&self) -> Option<ParseTables<'_>> {
+        None
+    }
+}
+
+/// Stand for the methods that give a forest, where a constant has to choose one.
+#[cfg(feature = "alloc")]
+pub(crate) mod forests {
+    use super::{ParseTables, Tables};
+
+    pub const ALL: usize = 0;
+    pub const RANKED: usize = 1;
+    pub const STEPS: usize = 2;
+    pub const TOKEN_STEPS: usize = 3;
+    pub const COUNT: usize = 4;
+
+    #[inline(always)]
+    pub fn tables<const FOREST: usize>(grammar: &impl Tables) -> ParseTables<'_> {
+        match FOREST {
+            ALL => grammar.parse_tables(),
+            RANKED => grammar.ranked_tables(),
+            STEPS => grammar.step_tables(),
+            _ => grammar.token_step_tables().expect("a forest with such tokens has their tables"),
+        }
+    }
 }
 
 /// Declares a table's borrowed view and its owned parts from one list of fields.

@@ -119,11 +119,12 @@ impl Chains<'_> {
             context.is_skipped |= rule == GAP;
             context.is_silent |= !self.mode.shows(forest, symbol);
             chain.is_ambiguous |= ways.len() > 1 && !context.is_skipped;
+            let alternative = forest.alternatives.get(production as usize);
             if !context.is_silent
                 && rule != NONE
                 && (core::mem::take(&mut context.is_root) | forest.has(symbol, KEPT))
+                && alternative != NONE
             {
-                let alternative = forest.alternatives.get(production as usize);
                 chain.nodes.push(Pending::new(rule, alternative, false, context.after)?.0);
             }
             match way {
@@ -226,7 +227,7 @@ impl Chains<'_> {
                     Pending::new(rule, alternative, true, (nodes.len() - place - 1) as u32)?.0;
                 continue;
             }
-            if forest.has(symbol, KEPT) {
+            if forest.has(symbol, KEPT) && forest.alternatives.get(production) != NONE {
                 tasks.push((symbol, Some(nodes.len())));
                 nodes.push(0);
             }

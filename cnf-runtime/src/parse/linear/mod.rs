@@ -52,7 +52,7 @@ const WORK_SHARE: u64 = 4;
 
 /// What a cache is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
+enum Mode {
     Tree,
     /// Telling whether an input has just one derivation.
     Count,
@@ -119,7 +119,7 @@ pub(crate) struct Job<'a, I> {
 impl Linear {
     /// The nodes of the tree. Any error but one of syntax means that the chooser has to decide.
     #[inline(always)]
-    pub(super) fn tree<R: Copy>(
+    pub fn tree<R: Copy>(
         &mut self,
         job: Job<'_, impl Items>,
         places: impl Places,
