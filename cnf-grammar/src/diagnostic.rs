@@ -35,6 +35,7 @@ impl From<Span> for Place {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     is_error: bool,
+    is_unreachable: bool,
     message: String,
     help: Option<String>,
     place: Place,
@@ -53,6 +54,7 @@ impl Diagnostic {
     pub(crate) fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
             is_error: true,
+            is_unreachable: false,
             message: Visible(message.into()).to_string(),
             help: None,
             place: place.into(),
@@ -62,6 +64,10 @@ impl Diagnostic {
 
     pub(crate) fn warning(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self { is_error: false, ..Self::error(place, message) }
+    }
+
+    pub(crate) fn unreachable(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { is_unreachable: true, ..Self::warning(place, message) }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
@@ -90,6 +96,12 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn place(&self) -> Place {
         self.place
+    }
+
+    /// Whether it only says that the start does not reach a rule, which another start may.
+    #[doc(hidden)]
+    pub fn is_unreachable(&self) -> bool {
+        self.is_unreachable
     }
 
     /// Adds the file's path and line, given each source's path and text.

@@ -60,6 +60,7 @@ pub use write::WriteError;
 pub mod __private {
     pub use crate::automaton::{Openness, Remedy};
     pub use crate::diagnostic::Place;
+    pub use crate::lower::plan::{Part, Plan, Source, Step};
     pub use crate::lower::{Allow, Lowered, suggest::closest};
     pub use crate::model::vocabulary::{Pattern, PatternForm};
     pub use crate::pipeline::compile::{Compiled, EngineChoice, Settings};
@@ -68,6 +69,7 @@ pub mod __private {
     pub use crate::read::encoding::{Wide, decode_text};
     pub use crate::read::token::{Token, TokenKind};
     pub use crate::span::Span;
+    pub use crate::syntax::{Action, Binding};
     pub use crate::write::rules::identifiers;
     pub use cnf_runtime::__private::{Snippet, Visible, line_and_column};
 }

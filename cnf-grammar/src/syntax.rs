@@ -84,6 +84,35 @@ pub(crate) struct Definition {
     /// The place of its `#[token(shortest)]`.
     pub shortest: Option<Span>,
     pub label: Option<String>,
+    /// The type of its value.
+    pub value: Option<RustType>,
+}
+
+pub(crate) struct RustType {
+    pub span: Span,
+    pub text: String,
+}
+
+/// A name that an action can use.
+#[derive(Clone, PartialEq)]
+pub struct Binding {
+    /// The name.
+    pub name: String,
+    /// Its token.
+    pub span: Span,
+    /// Whether `mut` stands before that.
+    pub is_mutable: bool,
+}
+
+/// The code at the end of an alternative.
+#[derive(Clone, PartialEq)]
+pub struct Action {
+    /// Its block.
+    pub body: Span,
+    /// Whether it gives a `Result`.
+    pub is_fallible: bool,
+    /// What it calls its span, and then its text.
+    pub parameters: Vec<Binding>,
 }
 
 impl Definition {
@@ -99,6 +128,7 @@ impl Definition {
             token: false,
             shortest: None,
             label: None,
+            value: None,
         }
     }
 }
@@ -144,6 +174,10 @@ pub(crate) enum ExprKind {
         parts: Box<[Expr; 2]>,
         negated: bool,
     },
+    /// `name @ x`.
+    Bound(Box<(Expr, Binding)>),
+    /// An alternative with its action.
+    Acted(Box<(Expr, Action)>),
     Name(String),
     /// ABNF's `<…>`.
     Prose(String),
@@ -181,23 +215,40 @@ pub(crate) struct RustPattern {
     pub wrapped: bool,
 }
 
+impl RustPattern {
+    /// Whether it has a word that could be a binding.
+    pub fn may_bind(&self) -> bool {
+        let own = self.tokens.iter().take_while(|&token| token != "if");
+        own.zip(1..).any(|(token, next)| {
+            let is_path = self.tokens.get(next).is_some_and(|next| next == ":");
+            token.starts_with(char::is_lowercase) && !is_path
+        })
+    }
+}
+
 impl Expr {
+    /// What is directly inside it.
+    pub fn parts(&self) -> &[Self] {
+        match &self.kind {
+            ExprKind::Sequence(parts)
+            | ExprKind::Choice(parts)
+            | ExprKind::Class { members: parts, .. } => parts,
+            ExprKind::Range(parts)
+            | ExprKind::List { parts, .. }
+            | ExprKind::Filter { parts, .. } => &parts[..],
+            ExprKind::Repeat { item, .. } => std::slice::from_ref(item),
+            ExprKind::Bound(bound) => std::slice::from_ref(&bound.0),
+            ExprKind::Acted(acted) => std::slice::from_ref(&acted.0),
+            _ => &[],
+        }
+    }
+
     /// Itself and all that is inside it, from the left.
     pub fn with_parts(&self) -> impl Iterator<Item = &Self> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
             let expr = waiting.pop()?;
-            let parts = match &expr.kind {
-                ExprKind::Sequence(parts)
-                | ExprKind::Choice(parts)
-                | ExprKind::Class { members: parts, .. } => &parts[..],
-                ExprKind::Range(parts)
-                | ExprKind::List { parts, .. }
-                | ExprKind::Filter { parts, .. } => &parts[..],
-                ExprKind::Repeat { item, .. } => std::slice::from_ref(&**item),
-                _ => &[],
-            };
-            waiting.extend(parts.iter().rev());
+            waiting.extend(expr.parts().iter().rev());
             Some(expr)
         })
     }

@@ -49,7 +49,7 @@ pub(super) fn usefulness(
         let (name, index) = (&rule.name, rule.nonterminal.index());
         if !reachable[index] && rule.must_be_used && !allow.unreachable {
             diagnostics.push(
-                Diagnostic::warning(
+                Diagnostic::unreachable(
                     rule.span,
                     format!("rule `{name}` is unreachable from the start `{}`", start.name),
                 )

@@ -1,13 +1,14 @@
 //! Groups and repeats become nonterminals, in a way that gives each reading of the original
 //! exactly one derivation.
 
+use super::right::Right;
 use super::{Fault, FaultKind, Filter, FilterKind, Lowering, Mark};
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Nonterminal, Origin, Symbol};
 use crate::syntax::{Expr, ExprKind, Source};
 
 impl<'a> Lowering<'a> {
-    fn helper(&mut self, alternatives: impl IntoIterator<Item = Vec<Symbol>>) -> Nonterminal {
+    fn helper(&mut self, alternatives: impl IntoIterator<Item = Right>) -> Nonterminal {
         self.helpers += 1;
         let name = format!("{:.40}_{}", self.rule_name, self.helpers);
         let helper = self.out.grammar.add(&name, Origin::Part, Some(self.rule));
@@ -15,48 +16,8 @@ impl<'a> Lowering<'a> {
         helper
     }
 
-    pub(super) fn sequence(&mut self, expr: &'a Expr, source: &'a Source) -> Vec<Symbol> {
-        let mut symbols = Vec::new();
-        self.append(expr, source, &mut symbols);
-        symbols
-    }
-
-    fn append(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
-        if self.size.max(self.copies) > GRAMMAR_SIZE {
-            self.size = self.size.max(GRAMMAR_SIZE + 1);
-            return;
-        }
-        let rule = match &expr.kind {
-            ExprKind::Sequence(items) => {
-                return items.iter().for_each(|item| self.append(item, source, symbols));
-            }
-            ExprKind::Choice(items) if items.len() < 2 => {
-                return items.iter().for_each(|item| self.append(item, source, symbols));
-            }
-            ExprKind::Choice(items) => {
-                let alternatives: Vec<_> =
-                    items.iter().map(|item| self.sequence(item, source)).collect();
-                return symbols.push(Symbol::Nonterminal(self.helper(alternatives)));
-            }
-            ExprKind::Repeat { max: Some(0), .. } => return,
-            ExprKind::Repeat { item, min, max } => {
-                let item = self.sequence(item, source);
-                return self.repeat(item, *min, *max, symbols);
-            }
-            ExprKind::List { max: Some(0), .. } => return,
-            ExprKind::List { parts, min, max } => {
-                let [item, separator] = parts.each_ref().map(|part| self.sequence(part, source));
-                return self.list(item, separator, (*min, *max), symbols);
-            }
-            ExprKind::Filter { .. } => return symbols.push(self.filter(expr, source, false)),
-            ExprKind::Name(name) => self.scope.find(name, Some(source)),
-            ExprKind::Prose(text) => self.scope.find_prose(text, self.rule_name, source),
-            _ => None,
-        };
-        match rule {
-            Some(rule) => symbols.push(Symbol::Nonterminal(self.nonterminal(rule))),
-            None => self.leaf(expr, source, symbols),
-        }
+    fn sequence(&mut self, expr: &'a Expr, source: &'a Source) -> Right {
+        self.alternative(expr, source, false)
     }
 
     /// The right side of an alternative, whose first symbol takes as little as it can if `shortest_first`.
@@ -65,15 +26,69 @@ impl<'a> Lowering<'a> {
         expr: &'a Expr,
         source: &'a Source,
         shortest_first: bool,
-    ) -> Vec<Symbol> {
-        match expr.kind {
-            ExprKind::Filter { .. } => vec![self.filter(expr, source, shortest_first)],
-            _ => self.sequence(expr, source),
+    ) -> Right {
+        let mut right = Right::default();
+        self.append(expr, (source, shortest_first), &mut right);
+        right
+    }
+
+    fn append(&mut self, expr: &'a Expr, setting: (&'a Source, bool), right: &mut Right) {
+        if self.size.max(self.copies) > GRAMMAR_SIZE {
+            self.size = self.size.max(GRAMMAR_SIZE + 1);
+            return;
+        }
+        let step = self.tags.step(expr);
+        step.iter().for_each(|_| right.open());
+        self.append_symbols(expr, setting, right);
+        step.into_iter().for_each(|step| right.close(step));
+    }
+
+    fn append_symbols(
+        &mut self,
+        expr: &'a Expr,
+        (source, shortest_first): (&'a Source, bool),
+        right: &mut Right,
+    ) {
+        let rule = match &expr.kind {
+            ExprKind::Choice(items) if items.len() > 1 => {
+                let alternatives: Vec<_> =
+                    items.iter().map(|item| self.sequence(item, source)).collect();
+                return right.push(self.helper(alternatives));
+            }
+            ExprKind::Sequence(_) | ExprKind::Choice(_) | ExprKind::Bound(_) => {
+                return expr
+                    .parts()
+                    .iter()
+                    .for_each(|item| self.append(item, (source, false), right));
+            }
+            ExprKind::Acted(acted) => {
+                return self.append(&acted.0, (source, shortest_first), right);
+            }
+            ExprKind::Repeat { max: Some(0), .. } => return,
+            ExprKind::Repeat { item, min, max } => {
+                let item = self.sequence(item, source);
+                return self.repeat(item, *min, *max, right);
+            }
+            ExprKind::List { max: Some(0), .. } => return,
+            ExprKind::List { parts, min, max } => {
+                let [item, separator] = parts.each_ref().map(|part| self.sequence(part, source));
+                return self.list(item, separator, (*min, *max), right);
+            }
+            ExprKind::Filter { .. } => {
+                return right.push(self.filter(expr, source, shortest_first));
+            }
+            ExprKind::Name(name) => self.scope.find(name, Some(source)),
+            ExprKind::Prose(text) => self.scope.find_prose(text, self.rule_name, source),
+            _ => None,
+        };
+        match rule {
+            Some(rule) => right.push(self.nonterminal(rule)),
+            None => self.leaf(expr, source, &mut right.symbols),
         }
     }
 
     /// A helper that derives all of `x` in `x & y`, until the filters are applied.
-    fn filter(&mut self, expr: &'a Expr, source: &'a Source, shortest_first: bool) -> Symbol {
+    fn filter(&mut self, expr: &'a Expr, source: &'a Source, shortest_first: bool) -> Nonterminal {
         let ExprKind::Filter { parts, negated } = &expr.kind else { unreachable!() };
         let (right, subject) =
             (self.alternative(&parts[0], source, shortest_first), self.helper([]));
@@ -82,7 +97,7 @@ impl<'a> Lowering<'a> {
         let test = self.helper([test]);
         let kind = if *negated { FilterKind::Except } else { FilterKind::Only };
         self.filters.push(Filter { subject, test, kind, span: parts[1].span });
-        Symbol::Nonterminal(subject)
+        subject
     }
 
     /// Appends what is no rule: terminals, or a hole.
@@ -110,7 +125,7 @@ impl<'a> Lowering<'a> {
         match terminals.map(|string| string.into_iter().map(Symbol::Terminal).collect::<Vec<_>>()) {
             None => symbols.push(Symbol::Nonterminal(self.helper([]))),
             Some(string) if self.skips && string.len() > 1 => {
-                let string = self.helper([string]);
+                let string = self.helper([Right::of(string)]);
                 self.tight.push(string);
                 symbols.push(Symbol::Nonterminal(string));
             }
@@ -127,44 +142,45 @@ impl<'a> Lowering<'a> {
 
     fn list(
         &mut self,
-        mut item: Vec<Symbol>,
-        separator: Vec<Symbol>,
+        mut item: Right,
+        mut further: Right,
         (min, max): (u32, Option<u32>),
-        symbols: &mut Vec<Symbol>,
+        right: &mut Right,
     ) {
-        if item.len() > 1 {
-            item = vec![Symbol::Nonterminal(self.helper([item]))];
+        if item.symbols.len() > 1 {
+            item = self.helper([item]).into();
         }
-        let further = [&separator[..], &item].concat();
+        further.append(&item, 1);
         self.repeat(further, min.saturating_sub(1), max.map(|max| max - 1), &mut item);
-        self.repeat(item, min.min(1), Some(1), symbols);
+        self.repeat(item, min.min(1), Some(1), right);
     }
 
     /// An open repeat recurses on the left, which keeps CYK linear; a bounded one is a chain.
-    fn repeat(
-        &mut self,
-        mut item: Vec<Symbol>,
-        min: u32,
-        max: Option<u32>,
-        symbols: &mut Vec<Symbol>,
-    ) {
-        if item.len() > 1 && max.unwrap_or(min) > 1 {
-            item = vec![Symbol::Nonterminal(self.helper([item]))];
+    fn repeat(&mut self, mut item: Right, min: u32, max: Option<u32>, right: &mut Right) {
+        if item.symbols.len() > 1 && max.unwrap_or(min) > 1 {
+            item = self.helper([item]).into();
         }
-        self.copies += min as usize;
+        let brackets = item.brackets.len().saturating_mul(max.unwrap_or(min) as usize);
+        self.copies += min as usize + brackets.min(GRAMMAR_SIZE + 1);
+        if brackets > GRAMMAR_SIZE {
+            self.size = GRAMMAR_SIZE + 1;
+            return;
+        }
         let Some(max) = max else {
-            let list = self.helper([if min == 0 { Vec::new() } else { item.clone() }]);
-            let longer = [&[Symbol::Nonterminal(list)], &item[..]].concat();
+            let list = self.helper([if min == 0 { Right::default() } else { item.clone() }]);
+            let mut longer = Right::from(list);
+            longer.append(&item, 1);
             self.push(list, longer, Mark { shortest_first: true, ..Mark::default() });
-            symbols.extend(item.repeat(min.saturating_sub(1) as usize));
-            return symbols.push(Symbol::Nonterminal(list));
+            right.append(&item, min.saturating_sub(1));
+            return right.push(list);
         };
-        symbols.extend(item.repeat(min as usize));
+        right.append(&item, min);
         let mut rest = None;
         for _ in min..max {
-            let more = item.iter().copied().chain(rest).collect();
-            rest = Some(Symbol::Nonterminal(self.helper([Vec::new(), more])));
+            let mut more = item.clone();
+            rest.into_iter().for_each(|rest| more.push(rest));
+            rest = Some(self.helper([Right::default(), more]));
         }
-        symbols.extend(rest);
+        rest.into_iter().for_each(|rest| right.push(rest));
     }
 }

@@ -1,11 +1,14 @@
 //! What the rules become: productions, with what ties them to their author's words.
 
+use super::plan::Plan;
+use super::right::Brackets;
 use crate::graph;
 use crate::model::literal::Literal;
 use crate::model::vocabulary::Pattern;
 use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
 use crate::span::Span;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// A grammar, with what trees and errors need to know of the author's rules.
 #[derive(Clone)]
@@ -17,8 +20,17 @@ pub struct Lowered {
     pub(crate) marks: Vec<Mark>,
     /// What cuts the input into the terminals of `grammar`.
     pub(crate) lexer: Option<Lexer>,
-    /// The same with only the derivations that keep to the precedences, if that makes a difference.
+    /// The same with only the derivations that keep to the precedences, and with the nodes of a typed
+    /// start's steps, if either makes a difference.
     pub(crate) ranked: Option<Box<Self>>,
+    /// The steps of the typed rules.
+    pub plan: Arc<Plan>,
+    /// The stack of the start, if that has a type.
+    pub start_stack: Option<usize>,
+    /// Where the productions have their steps.
+    pub(super) brackets: Vec<Brackets>,
+    /// The lexer's tokens that have steps inside, as a grammar of characters with the nodes of those.
+    pub(crate) spelt: Option<Box<Self>>,
     /// The rule that is woven between the terminals.
     pub(crate) skip: Option<Nonterminal>,
     /// The strings of several terminals.
@@ -35,6 +47,8 @@ pub(crate) struct Rule {
     pub label: Option<String>,
     /// Whether trees have its nodes.
     pub is_kept: bool,
+    /// The stack of its values, if it has a type.
+    pub(super) stack: Option<usize>,
     /// Whether the author has to hear that it is unreachable.
     pub(super) must_be_used: bool,
 }
@@ -48,6 +62,10 @@ pub(crate) struct Mark {
     pub shortest_first: bool,
     /// Whether it is one more copy of the production before it, and so is preferred no less.
     pub is_copy: bool,
+    /// Its place in [`Lowered::brackets`].
+    pub brackets: Option<u32>,
+    /// The code of its node in a tree of steps.
+    pub node: Option<u32>,
 }
 
 /// A lexer, ready for the runtime.

@@ -9,28 +9,33 @@ mod lexer;
 mod lowered;
 mod operators;
 mod patterns;
+pub(crate) mod plan;
 mod rewrite;
+mod right;
 mod scope;
 mod skip;
 mod split;
 pub(crate) mod suggest;
 mod terminals;
 mod unicode;
+mod values;
 
 pub use lowered::Lowered;
 pub(crate) use lowered::{Mark, Rule, TokenNames};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::limits::GRAMMAR_SIZE;
-use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
+use crate::model::{Grammar, InputKind, Nonterminal, Origin};
 use crate::span::Span;
 use crate::syntax::{Expr, Precedence, Source, Sources};
 use lowered::{Filter, FilterKind};
 use rewrite::Rewriting;
+use right::Right;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scope::Scope;
 use std::sync::Arc;
 use terminals::Terminals;
+use values::Tags;
 
 /// The checks that `allow(…)` lifts.
 #[derive(Clone, Copy, Debug, Default)]
@@ -73,6 +78,7 @@ enum FaultKind<'a> {
 struct Lowering<'a> {
     scope: Scope<'a>,
     terminals: Terminals,
+    tags: Tags,
     out: Lowered,
     /// For each rule of the scope, its nonterminal. Core rules get theirs when they are first used.
     nonterminals: Vec<Option<Nonterminal>>,
@@ -110,6 +116,9 @@ pub(crate) fn lower(
             .find_map(|one| one.document.skip.as_ref())
             .map(|(name, span)| (name, (*span).into())),
     };
+    // After a fault of syntax, an action may only seem to be missing.
+    let mut unsure = Diagnostics::default();
+    let (plan, tags) = values::plan(&scope, if is_well_formed { diagnostics } else { &mut unsure });
     let grammar = Grammar::new(Arc::default());
     let mut lowering = Lowering {
         terminals: Terminals::new(kind, scope.lowercase_rule().is_none(), lexes),
@@ -119,6 +128,10 @@ pub(crate) fn lower(
             marks: Vec::new(),
             lexer: None,
             ranked: None,
+            plan: Arc::new(plan),
+            start_stack: None,
+            brackets: Vec::new(),
+            spelt: None,
             skip: None,
             literals: FxHashMap::default(),
             texts: Vec::new(),
@@ -135,6 +148,7 @@ pub(crate) fn lower(
         rule_name: "",
         helpers: 0,
         copies: 0,
+        tags,
         scope,
     };
     for rule in lowering.scope.written() {
@@ -171,6 +185,7 @@ pub(crate) fn lower(
     let tokens = tokens.filter(|rule| lexes && is_tight[rule.index()]);
     let roots: Vec<_> = start.into_iter().chain(skip).chain(tokens).collect();
     lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
+    lowering.out.start_stack = start.and_then(|start| lowering.out.rule(start).stack);
     let reachable = lowering.out.needed(&lowering.filters, &roots);
     lowering.report_faults(&reachable, options.allow, diagnostics);
     let Lowering { mut out, terminals, tight, filters, holes, size, .. } = lowering;
@@ -229,6 +244,7 @@ impl<'a> Lowering<'a> {
                 span,
                 label,
                 is_kept: true,
+                stack: self.tags.stacks.get(&index).copied(),
                 must_be_used,
             });
             self.queue.push(index);
@@ -303,7 +319,7 @@ impl<'a> Lowering<'a> {
                     }
                 }
                 let right = self.alternative(&written.expr, source, mark.shortest_first);
-                if !source.notation.productions_are_a_set || rights.insert(right.clone()) {
+                if !source.notation.productions_are_a_set || rights.insert(right.symbols.clone()) {
                     self.push(self.rule, right, mark);
                 }
                 alternative += 1;
@@ -315,9 +331,13 @@ impl<'a> Lowering<'a> {
         self.faults.push(Fault { rule: self.rule, kind: FaultKind::Other(diagnostic) });
     }
 
-    fn push(&mut self, left: Nonterminal, right: Vec<Symbol>, mark: Mark) {
-        self.size += 1 + right.len();
-        self.out.push(left, right, mark);
+    fn push(&mut self, left: Nonterminal, right: Right, mut mark: Mark) {
+        self.size += 1 + right.symbols.len() + right.brackets.len();
+        if !right.brackets.is_empty() {
+            mark.brackets = Some(self.out.brackets.len() as u32);
+            self.out.brackets.push(right.brackets);
+        }
+        self.out.push(left, right.symbols, mark);
     }
 
     fn report_faults(&mut self, reachable: &[bool], allow: Allow, diagnostics: &mut Diagnostics) {

@@ -1,6 +1,8 @@
 //! What is done to the productions once they are known to be sound, in order.
 
-use super::{Allow, Filter, Lowered, check, filter, lexer, operators, skip, split, too_large};
+use super::{
+    Allow, Filter, Lowered, check, filter, lexer, operators, skip, split, too_large, values,
+};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::model::Nonterminal;
 
@@ -20,6 +22,7 @@ impl Rewriting<'_> {
         diagnostics: &mut Diagnostics,
     ) {
         let skip = self.skip.map(|(skip, _)| skip);
+        let all_filters = filters.clone();
         if self.lexes {
             lexer::split(lowered, &mut filters, (self.tight, skip), self.allow, diagnostics);
         } else if let Some(skip) = skip.filter(|_| !self.allow.split_tokens) {
@@ -28,6 +31,7 @@ impl Rewriting<'_> {
         if diagnostics.has_errors() {
             return;
         }
+        let spelt = lowered.spelt.take();
         let opaque: Vec<_> = self.tight.iter().copied().chain(skip).collect();
         let (ranked, too_large) = operators::ranked(lowered, &filters, &opaque);
         for rule in too_large.into_iter().map(|rule| lowered.rule(rule)) {
@@ -39,16 +43,32 @@ impl Rewriting<'_> {
             diagnostics
                 .push(Diagnostic::warning(rule.span, message).help("use fewer levels in one rule"));
         }
+        let ranked = ranked.or_else(|| lowered.start_stack.map(|_| lowered.clone()));
         self.flatten(lowered, filters.clone(), diagnostics);
-        if let Some(mut ranked) = ranked.filter(|_| !diagnostics.has_errors()) {
-            // It has the same warnings.
-            let mut own = Diagnostics::default();
-            self.flatten(&mut ranked, filters, &mut own);
-            own.iter()
-                .filter(|one| one.is_error())
-                .for_each(|error| diagnostics.push(error.clone()));
-            lowered.ranked = Some(Box::new(ranked));
+        if diagnostics.has_errors() {
+            return;
         }
+        lowered.ranked = ranked.map(|ranked| self.for_trees(ranked, filters, diagnostics));
+        lowered.spelt = spelt.map(|spelt| {
+            let ranked = operators::ranked(&spelt, &all_filters, &[]).0.unwrap_or(*spelt);
+            self.for_trees(ranked, all_filters, diagnostics)
+        });
+    }
+
+    /// Flattens a copy of the grammar, which has no warnings but those of the original.
+    fn for_trees(
+        &self,
+        mut copy: Lowered,
+        filters: Vec<Filter>,
+        diagnostics: &mut Diagnostics,
+    ) -> Box<Lowered> {
+        if copy.start_stack.is_some() {
+            values::add_nodes(&mut copy);
+        }
+        let mut own = Diagnostics::default();
+        self.flatten(&mut copy, filters, &mut own);
+        own.iter().filter(|one| one.is_error()).for_each(|error| diagnostics.push(error.clone()));
+        Box::new(copy)
     }
 
     /// Leaves plain productions, with nothing skipped or filtered but what they say.

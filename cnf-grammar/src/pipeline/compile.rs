@@ -47,6 +47,9 @@ impl Default for Settings {
     }
 }
 
+/// An encoded `Alphabet`, `CykTables` and `Forest`.
+type TreeTables = [Vec<u8>; 3];
+
 /// The encoded tables of one grammar.
 pub struct Compiled {
     /// The `Alphabet`.
@@ -67,9 +70,12 @@ pub struct Compiled {
     pub forest: Vec<u8>,
     /// The `Alphabet` and the `CykTables` that the forest refers to, if they are not those above.
     pub forest_base: Option<[Vec<u8>; 2]>,
-    /// The `Alphabet`, the `CykTables` and the `Forest` with only the derivations that keep to the
-    /// precedences, if that makes a difference.
-    pub ranked: Option<[Vec<u8>; 3]>,
+    /// The tables of `parse`, if precedences or types make those others.
+    pub ranked: Option<TreeTables>,
+    /// The `Forest` of `ranked` with the steps of typed rules as its nodes, if the start has a type.
+    pub steps: Option<Vec<u8>>,
+    /// The same for the characters of tokens, if any have steps inside.
+    pub token_steps: Option<TreeTables>,
     /// The engine that these tables give.
     pub engine: Engine,
     /// The states of the automaton.
@@ -85,6 +91,14 @@ struct Converted {
     /// The normal form of the grammar of `labels`.
     grammar: Grammar,
     cnf: Cnf,
+}
+
+/// A grammar in pairs, its default normal form, and its forest.
+struct Forested {
+    split: Grammar,
+    converted: Grammar,
+    cnf: Cnf,
+    forest: ForestParts,
 }
 
 /// The passes of the default method that leave every production in its place.
@@ -181,29 +195,33 @@ impl Lowered {
             .locate(&self.texts)
     }
 
-    /// The default normal form of `grammar`, which has the productions of this one, and its forest.
-    fn forest(&self, grammar: &Grammar) -> Result<(Grammar, Cnf, ForestParts), LimitError> {
+    /// `grammar` has the productions of this one.
+    fn forest(&self, grammar: &Grammar) -> Result<Forested, LimitError> {
         let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
         let split = grammar.clone().run(splitting)?;
         let converted = split.clone().run(rest)?;
         let cnf = Cnf::new(&converted, split.nullable().contains(&split.start))?;
         let forest = forest::table(self, &split, &converted, &cnf);
-        Ok((converted, cnf, forest))
+        Ok(Forested { split, converted, cnf, forest })
+    }
+
+    /// The tables of `parse`, and the forest of the steps if there are any.
+    fn tree_tables(&self) -> Result<(TreeTables, Option<Vec<u8>>), LimitError> {
+        let Forested { split, cnf, forest, .. } = self.forest(&self.grammar)?;
+        let forest = ForestParts { is_ranked: true, ..forest };
+        let tables = [cnf.alphabet().encode(), cyk::table(&cnf).encode(), forest.encode()];
+        Ok((tables, self.start_stack.map(|_| forest::of_steps(self, &split, forest).encode())))
     }
 
     fn convert(&self, method: Method) -> Result<Converted, LimitError> {
         let labels = Labels::add(self);
-        let (mut grammar, mut cnf, forest) = self.forest(&labels.grammar)?;
+        let Forested { converted: mut grammar, mut cnf, forest, .. } =
+            self.forest(&labels.grammar)?;
         let (nullable, forest) = (cnf.nullable, forest.encode());
-        let ranked =
-            self.ranked.as_ref().map(|ranked| ranked.forest(&ranked.grammar)).transpose()?;
-        let ranked = ranked.map(|(_, cnf, forest)| {
-            [
-                cnf.alphabet().encode(),
-                cyk::table(&cnf).encode(),
-                ForestParts { is_ranked: true, ..forest }.encode(),
-            ]
-        });
+        let (ranked, steps) = self.ranked.as_deref().map(Self::tree_tables).transpose()?.unzip();
+        let spelt = self.spelt.as_deref().map(Self::tree_tables).transpose()?;
+        let token_steps =
+            spelt.and_then(|([alphabet, cyk, _], steps)| Some([alphabet, cyk, steps?]));
 
         let is_default = method == Method::Optimized;
         let forest_base =
@@ -232,6 +250,8 @@ impl Lowered {
             forest,
             forest_base,
             ranked,
+            steps: steps.flatten(),
+            token_steps,
             engine: Engine::Cyk,
             states: 0,
             normal_form,

@@ -56,6 +56,8 @@ pub struct Loaded<'t, K> {
     lazy_rules: Option<Rules<'t>>,
     parse: ParseTables<'t>,
     ranked: ParseTables<'t>,
+    steps: Option<ParseTables<'t>>,
+    token_steps: Option<ParseTables<'t>>,
     caches: Caches,
     tree_caches: TreeCaches,
     compiled: &'t Compiled,
@@ -89,6 +91,9 @@ impl<'t, K> Loaded<'t, K> {
                 .ranked
                 .as_ref()
                 .map_or(parse, |[alphabet, cyk, forest]| tables([alphabet, cyk, forest])),
+            steps: (compiled.ranked.as_ref().zip(compiled.steps.as_ref()))
+                .map(|([alphabet, cyk, _], forest)| tables([alphabet, cyk, forest])),
+            token_steps: compiled.token_steps.as_ref().map(|own| tables(own.each_ref())),
             caches: Caches::new(),
             tree_caches: TreeCaches::new(),
             compiled,
@@ -136,6 +141,14 @@ impl<K> Tables for Loaded<'_, K> {
 
     fn ranked_tables(&self) -> ParseTables<'_> {
         self.ranked
+    }
+
+    fn step_tables(&self) -> ParseTables<'_> {
+        self.steps.expect("the start has a type")
+    }
+
+    fn token_step_tables(&self) -> Option<ParseTables<'_>> {
+        self.token_steps
     }
 }
 

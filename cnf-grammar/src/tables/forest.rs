@@ -47,8 +47,7 @@ pub(crate) fn table(
     };
 
     let mark = |index: usize| lowered.marks.get(index).copied().unwrap_or_default();
-    for mut productions in split.by_left() {
-        productions.sort_by_key(|&index| mark(index).level.map_or(u64::MAX, u64::from));
+    for productions in preferred(lowered, split) {
         parts.production_starts.push(parts.firsts.len() as u32);
         let is_repeat = is_repeat(split, &productions) && mark(productions[1]).shortest_first;
         let mut level = None;
@@ -90,6 +89,30 @@ pub(crate) fn table(
     let end = samples.first().map(|_| END);
     (parts.alphabet, parts.samples) = (alphabet.encode(), samples.into_iter().chain(end).collect());
     parts
+}
+
+/// `parts`, the forest of `split`, with the steps of typed rules as its only nodes.
+pub(crate) fn of_steps(lowered: &Lowered, split: &Grammar, mut parts: ForestParts) -> ForestParts {
+    parts.alternatives.fill(NONE);
+    parts.rules.iter_mut().filter(|rule| **rule != GAP).for_each(|rule| *rule = NONE);
+    for (symbol, productions) in preferred(lowered, split).enumerate() {
+        for (place, index) in (parts.production_starts[symbol] as usize..).zip(productions) {
+            if let Some(node) = lowered.marks.get(index).and_then(|mark| mark.node) {
+                (parts.alternatives[place], parts.rules[symbol]) = (node, 0);
+            }
+        }
+    }
+    parts.traits = traits::of(&parts, |_| true);
+    parts
+}
+
+/// The productions of each symbol, in order of preference.
+fn preferred(lowered: &Lowered, split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
+    let level = |&index: &usize| lowered.marks.get(index).and_then(|mark| mark.level);
+    split.by_left().into_iter().map(move |mut productions| {
+        productions.sort_by_key(|index| level(index).map_or(u64::MAX, u64::from));
+        productions
+    })
 }
 
 /// Adds `Top -> Start End`, where `End` has a terminal for the end of the input.

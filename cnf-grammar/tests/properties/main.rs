@@ -12,6 +12,7 @@ mod precedence;
 mod random;
 mod reference;
 mod trees;
+mod values;
 mod wording;
 
 use cnf_grammar::__private::{Allow, EngineChoice, Lowered, Settings};

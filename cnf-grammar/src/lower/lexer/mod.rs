@@ -8,13 +8,14 @@ mod numbering;
 
 use super::layers::{Layers, Part};
 use super::lowered::Lexer;
-use super::{Allow, Filter, Lowered, Mark, filter};
+use super::{Allow, Filter, Lowered, Mark, filter, values};
 use crate::automaton;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::model::values::Values;
 use crate::model::vocabulary::Spelling;
-use crate::model::{Nonterminal, Symbol};
+use crate::model::{Nonterminal, Origin, Symbol, Terminal};
 use crate::write::lexicon;
+use cnf_runtime::__private::Role;
 use cutting::Cutting;
 use numbering::Numbering;
 use std::sync::Arc;
@@ -47,6 +48,7 @@ pub(super) fn split(
         .map_err(|limit| diagnostics.push(Diagnostic::error(Place::Lexer, limit.message)))
         .ok()?;
 
+    let nodes = token_nodes(lowered, &alternatives);
     let all = Values::only(no_token).complement(first_skipped - 1);
     let any = (!all.is_empty()).then(|| Symbol::Terminal(vocabulary.add(Spelling::Any, all)));
     let (old, marks) =
@@ -67,11 +69,11 @@ pub(super) fn split(
                 .map(|_| lowered.grammar.owner(left)),
         );
     }
-    for (rule, alternative, terminal) in alternatives {
+    for ((rule, alternative, terminal), node) in alternatives.into_iter().zip(nodes) {
         lowered.push(
             rule,
             vec![Symbol::Terminal(terminal)],
-            Mark { alternative, ..Mark::default() },
+            Mark { alternative, node, ..Mark::default() },
         );
     }
     for rule in lowered
@@ -92,4 +94,33 @@ pub(super) fn split(
     lowered.grammar.vocabulary = Arc::new(vocabulary);
     lowered.literals.clear();
     Some(())
+}
+
+/// The node of each alternative of a token. Those with steps inside go into [`Lowered::spelt`].
+fn token_nodes(
+    lowered: &mut Lowered,
+    alternatives: &[(Nonterminal, u32, Terminal)],
+) -> Vec<Option<u32>> {
+    if lowered.start_stack.is_none() {
+        return vec![None; alternatives.len()];
+    }
+    let (by_left, mut spelt_rules) = (lowered.grammar.by_left(), Vec::new());
+    let node = |&(rule, alternative, _): &(Nonterminal, u32, _)| {
+        lowered.rule(rule).stack?;
+        let direct = values::token_node(lowered, by_left[rule.index()][alternative as usize]);
+        spelt_rules.extend(direct.is_none().then_some(rule));
+        direct.or(Some(Role::Token.code(0)))
+    };
+    let nodes = alternatives.iter().map(node).collect();
+    spelt_rules.dedup();
+    if let Some(&first) = spelt_rules.first() {
+        // The first rule that derives a token's text is the one that won it.
+        let mut spelt = lowered.clone();
+        spelt.grammar.start = spelt.grammar.add("Token", Origin::Part, Some(first));
+        for rule in spelt_rules {
+            spelt.push(spelt.grammar.start, vec![Symbol::Nonterminal(rule)], Mark::default());
+        }
+        lowered.spelt = Some(Box::new(spelt));
+    }
+    nodes
 }

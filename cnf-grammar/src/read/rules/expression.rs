@@ -23,9 +23,10 @@ impl Parser<'_> {
             }
             let start = self.next;
             if let Some(expr) = self.filtered(depth) {
-                alternatives.push(Alternative { expr, precedence });
+                alternatives.push(Alternative { expr: self.with_action(expr, depth), precedence });
             } else if start > 0 {
                 self.empty_alternative();
+                self.with_action(ExprKind::EMPTY.at(self.tokens[start - 1].span), depth);
             }
             if !self.eat("|") {
                 return alternatives;
@@ -65,12 +66,24 @@ impl Parser<'_> {
     fn sequence(&mut self, depth: usize) -> Option<Expr> {
         let (start, mut items) = (self.next, Vec::new());
         while !self.ends_alternative(depth) && (self.next == start || !self.has(self.next, "&")) {
-            match self.separated(depth) {
+            match self.bound(depth) {
                 Ok(item) => items.push(item),
                 Err(error) => self.report(error),
             }
         }
         (self.next > start).then(|| ExprKind::Sequence(items).at(self.span(start, self.next)))
+    }
+
+    /// Reads an item, with its binding if it has one: at least one token.
+    fn bound(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
+        let start = self.next;
+        let Some(binding) = self.binding() else { return self.separated(depth) };
+        if self.ends_alternative(depth) {
+            let message = format!("expected something for `{}` to bind", binding.name);
+            return Err(Diagnostic::error(self.span(start, self.next), message));
+        }
+        let item = self.separated(depth)?;
+        Ok(ExprKind::Bound(Box::new((item, binding))).at(self.span(start, self.next)))
     }
 
     /// Reads an item, or a list `x % y`: at least one token.
@@ -111,11 +124,12 @@ impl Parser<'_> {
         self.report(error.help("for the empty string, write `ε` or `()`"));
     }
 
-    fn ends_alternative(&self, depth: usize) -> bool {
+    pub(super) fn ends_alternative(&self, depth: usize) -> bool {
         match self.kind(self.next) {
             None | Some(TokenKind::Punct('|')) => true,
             Some(TokenKind::Punct(')')) => depth > 0,
             Some(TokenKind::Punct(';')) => depth == 0,
+            Some(TokenKind::Punct('=')) if self.starts_action(self.next) => true,
             _ => {
                 depth == 0
                     && (self.has(self.next, "#[")
@@ -307,6 +321,8 @@ impl Parser<'_> {
                             format!("unexpected `{arrow}`"),
                         )
                     }
+                    None if *found == '@' => error
+                        .help("a binding is written `name @ x`; for the character, write `'@'`"),
                     None if self.rule_names.is_some() => error.help(
                         "a pattern that is not a path, a literal or a range goes in `matches!(…)`",
                     ),
@@ -333,6 +349,7 @@ fn height(expr: &Expr) -> usize {
         ExprKind::Sequence(items) => items.iter().map(height).max().unwrap_or(0),
         ExprKind::Choice(items) => 1 + items.iter().map(height).max().unwrap_or(0),
         ExprKind::Repeat { item, .. } => 1 + height(item),
+        ExprKind::Bound(_) | ExprKind::Acted(_) => height(&expr.parts()[0]),
         ExprKind::List { parts, .. } | ExprKind::Filter { parts, .. } => {
             1 + height(&parts[0]).max(height(&parts[1]))
         }

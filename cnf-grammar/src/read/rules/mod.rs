@@ -4,6 +4,7 @@
 mod expression;
 mod pattern;
 mod textbook;
+mod values;
 
 use super::token::{Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -25,6 +26,8 @@ struct Parser<'a> {
     partners: Vec<usize>,
     /// The names of all rules, if the terminals are token patterns.
     rule_names: Option<FxHashSet<String>>,
+    /// Whether the rule at hand has had a type or a binding.
+    expects_actions: bool,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -60,13 +63,14 @@ pub(super) fn read(
             _ => {}
         }
     }
-    let mut parser = Parser { tokens, next: 0, partners, rule_names: None, diagnostics };
+    let mut parser =
+        Parser { tokens, next: 0, partners, rule_names: None, expects_actions: false, diagnostics };
     parser.rule_names = rule_names.map(|mut names| {
-        names.extend(
-            (0..tokens.len())
-                .filter(|&index| parser.starts_rule(index))
-                .map(|index| parser.name(index)),
-        );
+        let mut index = 0;
+        while index < tokens.len() {
+            names.extend(parser.starts_rule(index).then(|| parser.name(index)));
+            index = parser.type_end(index).unwrap_or_else(|| parser.after_outside_actions(index));
+        }
         names
     });
     let mut document = Document::default();
@@ -140,9 +144,15 @@ impl Parser<'_> {
     }
 
     fn starts_rule(&self, index: usize) -> bool {
+        self.is_name(index) && {
+            let after = self.after_name(index);
+            self.arrow(after).is_some() && !self.starts_action(after) || self.has(after, ":::")
+        }
+    }
+
+    fn is_name(&self, index: usize) -> bool {
         self.kind(index) == Some(&TokenKind::Name)
             && !matches!(&*self.tokens[index].text, "_" | "ε")
-            && self.arrow(self.after_name(index)).is_some()
     }
 
     fn rule(&mut self, document: &mut Document) {
@@ -152,7 +162,7 @@ impl Parser<'_> {
             self.next += 2;
             return self.report(Diagnostic::error(
                 self.span(self.next - 2, self.next),
-                "a grammar has one header, before its rules",
+                "the headers of a grammar stand before its rules",
             ));
         }
         let first = self.next;
@@ -173,7 +183,11 @@ impl Parser<'_> {
             }
             return;
         }
-        let mut names = self.left_side().into_iter();
+        let (mut names, value) = match self.typed_left_side() {
+            Some((name, span, value)) => (vec![(name, span)].into_iter(), Some(value)),
+            None => (self.left_side().into_iter(), None),
+        };
+        self.expects_actions = value.is_some();
         let alternatives = self.alternatives(0);
         if let Some((name, span)) = names.next() {
             document.definitions.push(Definition {
@@ -181,6 +195,7 @@ impl Parser<'_> {
                 token: marks.token,
                 shortest: marks.shortest,
                 label: marks.label,
+                value,
                 ..Definition::new(name, span, Vec::new())
             });
         }
@@ -199,9 +214,7 @@ impl Parser<'_> {
             && !self.has(end, ";")
             && !self.has(end, "|")
         {
-            if self.kind(end) == Some(&TokenKind::Name)
-                && !matches!(&*self.tokens[end].text, "_" | "ε")
-            {
+            if self.is_name(end) {
                 let (name, after) = (self.name(end), self.after_name(end));
                 names.push((name, self.span(end, after)));
                 end = after;

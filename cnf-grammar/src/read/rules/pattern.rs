@@ -95,6 +95,7 @@ impl Parser<'_> {
             if is_sibling
                 || matches!(text, "ε" | "*" | "+" | "?" | "%" | "matches")
                 || self.has(index, "&!")
+                || self.has(index, "=>")
                 || !in_path && is_rule(text)
             {
                 return false;

@@ -1,0 +1,59 @@
+//! What the typed rules have to do at run time, for the macro to write as code.
+
+use crate::span::Span;
+use crate::syntax::{Action, Binding};
+
+/// What the macro makes the code of `value` from. A stack or a step is known by its index.
+#[derive(Clone, Default, PartialEq)]
+pub struct Plan {
+    /// The type of each stack, unless rustc has to infer it.
+    pub stacks: Vec<Option<Span>>,
+    /// A step that fills a stack with no type comes before those that take from it.
+    pub steps: Vec<Step>,
+}
+
+/// What is done when some part of a rule has been read.
+#[derive(Clone, PartialEq)]
+pub struct Step {
+    /// What it takes, from the left.
+    pub parts: Vec<Part>,
+    /// Without one, its value is its only part.
+    pub action: Option<Action>,
+    /// Where its value goes, unless that is dropped.
+    pub stack: Option<usize>,
+    /// What it stands for.
+    pub span: Span,
+    /// The rule that it is in, by the place of its name.
+    pub rule: Span,
+    /// Whether other steps stand inside it.
+    pub(crate) has_inner: bool,
+}
+
+/// One value that a step takes.
+#[derive(Clone, PartialEq)]
+pub struct Part {
+    /// Where it comes from.
+    pub source: Source,
+    /// What the action calls it.
+    pub binding: Option<Binding>,
+    /// The token pattern that it is, if that may have bindings of its own.
+    pub pattern: Option<Span>,
+}
+
+/// Where a value comes from. Each but `Text` names a stack.
+///
+/// A step knows how many values were made inside it. At most one of its parts has no fixed number,
+/// and so gets what the others leave.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    /// The input within the step's own span.
+    Text,
+    /// One value.
+    One(usize),
+    /// One or none, as an `Option`.
+    Optional(usize),
+    /// Any number, as a `Vec`.
+    List(usize),
+    /// The same in an `Option`, which is `None` for no value.
+    OptionalList(usize),
+}

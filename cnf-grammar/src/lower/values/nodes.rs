@@ -1,0 +1,163 @@
+//! Makes a node of each pair of brackets, in a way that changes no choice among derivations.
+//!
+//! A helper for several symbols would take as much as it can as a whole. So only single symbols are
+//! wrapped, and the runtime joins the pieces of a longer node. An empty node joins a neighbour.
+
+use crate::lower::plan::Plan;
+use crate::lower::right::Bracket;
+use crate::lower::{Lowered, Mark};
+use crate::model::{Nonterminal, Origin, Symbol};
+use cnf_runtime::__private::Role;
+use rustc_hash::FxHashMap;
+use std::iter::Peekable;
+
+/// What stands for one symbol of the right side, or for empty nodes alone.
+#[derive(Clone, Copy)]
+struct Unit {
+    symbol: Symbol,
+    is_written: bool,
+    is_nullable: bool,
+}
+
+struct Wrapping<'a> {
+    lowered: &'a mut Lowered,
+    plan: &'a Plan,
+    nullable: Vec<bool>,
+    helpers: FxHashMap<(Vec<Symbol>, Option<u32>), Nonterminal>,
+    /// The left side of the production at hand.
+    left: Nonterminal,
+}
+
+/// What is left of a right side.
+struct Rest<'a> {
+    symbols: &'a [Symbol],
+    next: usize,
+    brackets: Peekable<std::slice::Iter<'a, (usize, Bracket)>>,
+}
+
+fn node(plan: &Plan, step: usize, is_last_piece: bool) -> u32 {
+    match (plan.steps[step].stack.is_some(), is_last_piece) {
+        (true, false) => Role::Value,
+        (false, false) => Role::Silent,
+        (true, true) => Role::LastOfValue,
+        (false, true) => Role::LastOfSilent,
+    }
+    .code(step)
+}
+
+/// The node of the token that a production of a typed rule spells. `None` if its value needs a tree
+/// of its characters.
+pub(in crate::lower) fn token_node(lowered: &Lowered, production: usize) -> Option<u32> {
+    let length = lowered.grammar.productions[production].right.len();
+    match lowered.brackets[lowered.marks[production].brackets? as usize][..] {
+        [(0, Bracket::Open), (end, Bracket::Close { step })] if end == length => {
+            (!lowered.plan.steps[step].has_inner).then(|| node(&lowered.plan, step, false))
+        }
+        _ => None,
+    }
+}
+
+/// Gives the productions their `node`s.
+pub(in crate::lower) fn add_nodes(lowered: &mut Lowered) {
+    let (plan, all) = (lowered.plan.clone(), std::mem::take(&mut lowered.brackets));
+    let nullable = lowered.grammar.flags(&lowered.grammar.nullable());
+    let (helpers, left) = (FxHashMap::default(), lowered.grammar.start);
+    let mut wrapping = Wrapping { lowered, plan: &plan, nullable, helpers, left };
+    for index in 0..wrapping.lowered.marks.len() {
+        let Some(brackets) = wrapping.lowered.marks[index].brackets.take() else { continue };
+        let production = wrapping.lowered.grammar.productions[index].clone();
+        let (own, brackets) = whole(&all[brackets as usize], production.right.len());
+        wrapping.left = production.left;
+        let brackets = brackets.iter().peekable();
+        let units = wrapping.units(&mut Rest { symbols: &production.right, next: 0, brackets }).0;
+        wrapping.lowered.grammar.productions[index].right = symbols(&units);
+        wrapping.lowered.marks[index].node = own.map(|step| node(&plan, step, false));
+    }
+}
+
+/// The step of the pair that holds all else, if there is one, and the other brackets.
+fn whole(brackets: &[(usize, Bracket)], length: usize) -> (Option<usize>, &[(usize, Bracket)]) {
+    let mut depth = 0;
+    let stays_open = |&(_, bracket): &(_, _)| {
+        depth += if bracket == Bracket::Open { 1 } else { -1 };
+        depth >= 0
+    };
+    match brackets {
+        [(0, _), inside @ .., (end, Bracket::Close { step })]
+            if *end == length && inside.iter().all(stays_open) =>
+        {
+            (Some(*step), inside)
+        }
+        _ => (None, brackets),
+    }
+}
+
+fn symbols(units: &[Unit]) -> Vec<Symbol> {
+    units.iter().map(|unit| unit.symbol).collect()
+}
+
+impl Wrapping<'_> {
+    /// The units up to the next bracket that closes, and its step. All are written, or none.
+    fn units(&mut self, rest: &mut Rest<'_>) -> (Vec<Unit>, Option<usize>) {
+        let mut units = Vec::new();
+        let step = loop {
+            match rest.brackets.next_if(|&&(place, _)| place == rest.next) {
+                Some(&(_, Bracket::Close { step })) => break Some(step),
+                Some((_, Bracket::Open)) => {
+                    let (inside, step) = self.units(rest);
+                    units.extend(self.node(inside, step.expect("brackets are balanced")));
+                }
+                None => {
+                    let Some(&symbol) = rest.symbols.get(rest.next) else { break None };
+                    let is_nullable =
+                        symbol.nonterminal().is_some_and(|one| self.nullable[one.index()]);
+                    units.push(Unit { symbol, is_written: true, is_nullable });
+                    rest.next += 1;
+                }
+            }
+        };
+        let Some(first) = units.iter().position(|unit| unit.is_written) else {
+            return (units, step);
+        };
+        let mut runs: Vec<_> =
+            units[first..].chunk_by(|_, next| !next.is_written).map(<[_]>::to_vec).collect();
+        runs[0].splice(..0, units[..first].iter().copied());
+        let joined =
+            |run: Vec<Unit>| if let [only] = run[..] { only } else { self.wrap(&run, None) };
+        (runs.into_iter().map(joined).collect(), step)
+    }
+
+    fn node(&mut self, mut units: Vec<Unit>, step: usize) -> Vec<Unit> {
+        if units.len() < 2 || !units[0].is_written {
+            return vec![self.wrap(&units, Some(node(self.plan, step, false)))];
+        }
+        // Its span is from the first piece that is not empty to the last.
+        let (is_solid, last) = (|unit: &Unit| !unit.is_nullable, units.len() - 1);
+        let first_solid = units.iter().position(is_solid).unwrap_or(last);
+        let last_solid = units.iter().rposition(is_solid).unwrap_or(0);
+        for (index, unit) in units.iter_mut().enumerate() {
+            let code = match index {
+                0 => Role::FirstPiece.code(0),
+                _ if index == last => node(self.plan, step, true),
+                _ if index <= first_solid || index >= last_solid => Role::Piece.code(0),
+                _ => continue,
+            };
+            *unit = self.wrap(&[*unit], Some(code));
+        }
+        units
+    }
+
+    fn wrap(&mut self, units: &[Unit], node: Option<u32>) -> Unit {
+        let Self { lowered, helpers, left, .. } = self;
+        let helper = *helpers.entry((symbols(units), node)).or_insert_with_key(|(right, _)| {
+            let helper = lowered.grammar.add("Step", Origin::Part, Some(*left));
+            lowered.push(helper, right.clone(), Mark { node, ..Mark::default() });
+            helper
+        });
+        Unit {
+            symbol: Symbol::Nonterminal(helper),
+            is_written: units.iter().any(|unit| unit.is_written),
+            is_nullable: units.iter().all(|unit| unit.is_nullable),
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! The steps of typed rules, run by a plain interpreter, against the tree of the same rules with no types.
+
+use crate::filters::with_filters;
+use crate::random::{Shape, input, operator_grammar};
+use crate::reference::{Expr, Rules};
+use crate::{cyk_only, for_seeds};
+use cnf_grammar::__private::{Allow, Chars, Loaded, Lowered, Plan, Source, Span, Token, TokenKind};
+use cnf_grammar::Reader;
+use cnf_runtime::__private::values::{self, Steps};
+use cnf_runtime::{Limits, Recognizer, Tree};
+use fastrand::Rng;
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// Writes rules as words. Those that only the typed rules have start with `$`.
+struct Writer<'r> {
+    rng: &'r mut Rng,
+    /// Whether every item is bound, so that a value has all of its text.
+    binds_all: bool,
+}
+
+impl Writer<'_> {
+    fn expr(&mut self, expr: &Expr, is_bound: bool) -> String {
+        match expr {
+            Expr::Class(letters) => {
+                let letters: Vec<_> = letters.iter().map(|one| format!("'{one}'")).collect();
+                format!("[ {} ]", letters.join(" | "))
+            }
+            Expr::Rule(rule) => format!("R{rule}"),
+            Expr::Sequence(_) | Expr::Choice(_) => {
+                let all =
+                    if let Expr::Choice(all) = expr { all } else { std::slice::from_ref(expr) };
+                // A group that is bound and has no action may pass on less than its text.
+                let acts =
+                    self.rng.bool() || is_bound && self.binds_all && expr.to_string().contains('R');
+                let label = acts.then_some("group");
+                let all: Vec<_> = all.iter().map(|one| self.alternative(one, label)).collect();
+                let group = format!("( {} )", all.join(" | "));
+                if !acts && (self.binds_all || all.len() > 1) { plain(&group) } else { group }
+            }
+            Expr::Repeat(item, min, max) => {
+                let item = self.expr(item, is_bound);
+                match (min, max) {
+                    (0, Some(1)) => format!("{item} ?"),
+                    (1, None) if self.rng.bool() => format!("( {item} % ( ) )"),
+                    (_, None) => format!("{item} {{ {min} , }}"),
+                    (_, Some(max)) => format!("{item} {{ {min} , {max} }}"),
+                }
+            }
+            Expr::Filter(parts, negated) => {
+                let (subject, not) =
+                    (self.expr(&parts[0], is_bound), if *negated { "!" } else { "" });
+                format!("( {subject} & {not} {} )", plain(&self.expr(&parts[1], false)))
+            }
+        }
+    }
+
+    /// With a `label`, it has an action of that name.
+    fn alternative(&mut self, expr: &Expr, label: Option<&str>) -> String {
+        let items =
+            if let Expr::Sequence(items) = expr { items } else { std::slice::from_ref(expr) };
+        let (mut text, mut rest) = (String::from(if items.is_empty() { "ε" } else { "" }), items);
+        while !rest.is_empty() {
+            let name = format!("$x{} $@", rest.len());
+            let is_bound = label.is_some() && (self.binds_all || self.rng.bool());
+            let count = if self.rng.usize(..4) == 0 { self.rng.usize(1..=rest.len()) } else { 1 };
+            let item = match rest.split_off(..count).unwrap() {
+                [only] => self.expr(only, is_bound),
+                several => self.expr(&Expr::Sequence(several.into()), is_bound),
+            };
+            text += &format!(" {} {item}", if is_bound { &name } else { "" });
+            if label.is_some() && self.rng.usize(..12) == 0 {
+                text += " $( $ε $= $> ${ $marker $} $)";
+            }
+        }
+        label.iter().for_each(|label| text += &format!(" $= $> ${{ ${label} $}}"));
+        text
+    }
+
+    /// With the alternatives that have an action, as `R0.1`.
+    fn rules(&mut self, rules: &Rules) -> (String, Vec<String>) {
+        let (sides, has_levels) =
+            ([0; 3].map(|_| self.rng.choice(["left", "right"])), self.rng.bool());
+        let typed: Vec<_> =
+            (0..rules.0.len()).map(|rule| rule == 0 || self.binds_all || self.rng.bool()).collect();
+        let (mut text, mut labels) = (String::new(), Vec::new());
+        for (rule, alternatives) in rules.0.iter().enumerate() {
+            let value = format!("$: $T{}", self.rng.usize(..2));
+            for (index, alternative) in alternatives.iter().enumerate() {
+                let (level, label) = (self.rng.usize(..4), format!("R{rule}.{index}"));
+                let side = sides.get(level).filter(|_| has_levels).copied().flatten();
+                let mark = side.map_or(String::new(), |side| format!("# [ {side} ( {level} ) ]"));
+                let right = match alternative {
+                    Expr::Rule(only) if typed[*only] => alternative.to_string(),
+                    _ if typed[rule] => {
+                        labels.push(label.clone());
+                        self.alternative(alternative, Some(&label))
+                    }
+                    _ => plain(&self.alternative(alternative, None)),
+                };
+                let value = if typed[rule] { &value } else { "" };
+                text += &format!("R{rule} {value} - > {mark} {right} ;\n");
+            }
+        }
+        (text, labels)
+    }
+}
+
+fn plain(words: &str) -> String {
+    words.split_inclusive([' ', '\n']).filter(|word| !word.starts_with('$')).collect()
+}
+
+fn words(source: &str) -> Vec<&str> {
+    source.split_whitespace().map(|word| word.trim_start_matches('$')).collect()
+}
+
+fn lower(reader: Reader, source: &str) -> Lowered {
+    let token = |(index, word): (usize, &str)| {
+        let kind = match word.chars().collect::<Vec<_>>()[..] {
+            ['\'', '_', '\''] => TokenKind::Char(' '),
+            ['\'', letter, '\''] => TokenKind::Char(letter),
+            [digit] if digit.is_ascii_digit() => TokenKind::numeric(word),
+            [mark] if mark.is_ascii_punctuation() => TokenKind::Punct(mark),
+            _ => TokenKind::Name,
+        };
+        Token { kind, text: word.into(), span: Span::inline(index), is_invisible: false }
+    };
+    let tokens = words(source).into_iter().enumerate().map(token).collect();
+    let allow = Allow { empty_language: true, ..Allow::default() };
+    let (lowered, diagnostics) = reader.inline(tokens).allow(allow).lower();
+    assert!(!diagnostics.iter().any(|one| one.is_error()), "{diagnostics}\n{source}");
+    lowered
+}
+
+/// A value is the spans of the actions and the texts that it is made of.
+type Value = Vec<Range<usize>>;
+
+/// The actions in the order in which they run, each with its label and span.
+fn run<'s>(
+    steps: Steps,
+    (plan, words): (&Plan, &[&'s str]),
+    check: impl Fn(Range<usize>, &Value),
+) -> Vec<(&'s str, Range<usize>)> {
+    let (mut stacks, mut log) = (vec![Vec::<Value>::new(); plan.stacks.len()], Vec::new());
+    for taken in steps {
+        let (step, span) = (&plan.steps[taken.number as usize], taken.start..taken.end);
+        let fixed = step.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
+        let (mut rest, mut value) = (taken.values - fixed, Value::new());
+        for part in step.parts.iter().rev() {
+            let own = match part.source {
+                Source::Text => vec![span.clone()],
+                Source::One(stack) => values::one(&mut stacks[stack]),
+                Source::Optional(stack) | Source::List(stack) | Source::OptionalList(stack) => {
+                    assert!(rest <= 1 || !matches!(part.source, Source::Optional(_)));
+                    values::list(&mut stacks[stack], std::mem::take(&mut rest)).concat()
+                }
+            };
+            value.splice(..0, own);
+        }
+        assert_eq!(rest, 0);
+        if let Some(action) = &step.action {
+            check(span.clone(), &value);
+            log.push((words[action.body.inline_tokens().unwrap().start + 1], span.clone()));
+            value = vec![span];
+        }
+        step.stack.into_iter().for_each(|stack| stacks[stack].push(value.clone()));
+    }
+    assert_eq!(stacks.iter().map(Vec::len).sum::<usize>(), 1);
+    log
+}
+
+fn postorder(tree: &Tree<'_, &str, &str>, labels: &[String]) -> Vec<(String, Range<usize>)> {
+    let mut nodes = Vec::new();
+    tree.fold(|node, _| {
+        nodes.push((format!("{}.{}", node.rule(), node.alternative()), node.span()))
+    });
+    nodes.retain(|(label, _)| labels.contains(label));
+    nodes
+}
+
+#[test]
+fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
+    let [accepted, compared, linear] = [0; 3].map(AtomicU64::new);
+    for_seeds(700, |rng| {
+        let rules = match rng.usize(..5) {
+            0 | 1 => operator_grammar(rng),
+            2 => with_filters(Shape::tiny(rng).grammar(rng), rng),
+            _ => Shape::small(rng).grammar(rng),
+        };
+        let (binds_all, gaps) = (rng.bool(), rng.usize(..3));
+        let (mut source, labels) = Writer { rng, binds_all }.rules(&rules);
+        source += "Blank - > '_' + ;";
+        let reader =
+            [Reader::new(), Reader::new().skip("Blank"), Reader::new().skip("Blank").lexer()];
+        let lowered = [&source, &plain(&source)].map(|one| lower(reader[gaps].clone(), one));
+        let compiled = lowered.each_ref().map(|one| one.compile(cyk_only()).unwrap());
+        let [typed, twin] = [0, 1].map(|one| Loaded::<Chars>::new(&lowered[one], &compiled[one]));
+        assert!(compiled[0].cyk == compiled[1].cyk, "{source}");
+        let program = (&*lowered[0].plan, &words(&source)[..]);
+
+        for length in [0, 1, 2, 3, 4, 6, 9, 14] {
+            let letters = input(&rules, length, rng).into_iter();
+            let spaced = letters.map(|one| one.to_string() + &" ".repeat(gaps.min(rng.usize(..3))));
+            let text = spaced.collect::<String>().trim_end().to_owned();
+            let context = format!("{text:?} with gaps {gaps} and\n{source}");
+            let Ok(judged) = values::steps(&typed.cyk(), &text, Limits::NONE) else {
+                assert!(!twin.recognize(&text), "{context}");
+                continue;
+            };
+            let check = |span: Range<usize>, parts: &Value| {
+                let solid: Vec<_> = parts.iter().filter(|part| !part.is_empty()).collect();
+                let ends = solid.iter().flat_map(|part| [part.start, part.end]);
+                assert!(
+                    [span.start].into_iter().chain(ends).chain([span.end]).is_sorted(),
+                    "{context}"
+                );
+                assert_eq!(text[span.clone()].trim(), &text[span.clone()], "{context}");
+                let joined: String = solid.iter().map(|&part| &text[part.clone()]).collect();
+                let [joined, whole] = [&joined, &text[span]].map(|one| one.replace(' ', ""));
+                assert!(!binds_all || joined == whole, "{joined} of {whole} in {context}");
+            };
+            let log = run(judged, program, check);
+            let own = values::steps(&typed, &text, Limits::NONE).unwrap();
+            assert_eq!(run(own, program, check), log, "{context}");
+            let of_rules = log.into_iter().filter(|(label, _)| label.starts_with('R'));
+            let of_rules: Vec<_> = of_rules.map(|(label, span)| (label.to_owned(), span)).collect();
+            assert_eq!(of_rules, postorder(&typed.parse(&text).unwrap(), &labels), "{context}");
+            accepted.fetch_add(1, Ordering::Relaxed);
+            // Among endless ways to derive nothing, the choice rests on the numbers of the symbols.
+            if twin.count(&text).unwrap().to_u64().is_some() {
+                assert_eq!(typed.parse(&text), twin.cyk().parse(&text), "{context}");
+                compared.fetch_add(1, Ordering::Relaxed);
+            }
+        }
+        linear.fetch_add(typed.__tree_caches().unwrap().successes()[2], Ordering::Relaxed);
+    });
+    let [accepted, compared, linear] = [accepted, compared, linear].map(AtomicU64::into_inner);
+    assert!(compared > 1_000 && linear > accepted / 2, "{accepted} {compared} {linear}");
+}
