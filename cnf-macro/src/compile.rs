@@ -5,9 +5,18 @@ use crate::header::Header;
 use crate::options::Options;
 use crate::report::{Extent, Report};
 use crate::tokens::Origins;
+use crate::values::Values;
 use cnf_grammar::__private::{Compiled, Lowered, Place};
 use cnf_grammar::{Diagnostic, Format, Reader};
 use proc_macro2::{Span, TokenStream, TokenTree};
+
+pub struct Grammar {
+    /// One for each header.
+    pub built: Vec<Built>,
+    pub origins: Origins,
+    pub watches: TokenStream,
+    pub has_epsilon: bool,
+}
 
 pub struct Built {
     pub lowered: Lowered,
@@ -15,17 +24,15 @@ pub struct Built {
     pub compiled: Option<Compiled>,
     /// The trace, if `explain` asks for it.
     pub explanation: Option<String>,
-    pub origins: Origins,
-    pub watches: TokenStream,
-    pub has_epsilon: bool,
 }
 
-pub fn build(header: &Header, rules: Vec<TokenTree>, report: &mut Report) -> Built {
-    let options = &header.options;
+pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> Grammar {
+    let options = &headers[0].options;
     let (tokens, origins) = Origins::flatten(rules);
     let has_epsilon = tokens.iter().any(|token| token.text == "ε");
-    let mut reader = Reader::new().inline(tokens).allow(options.allow);
-    let (mut watches, mut is_whole) = (TokenStream::new(), !options.is_broken);
+    let mut reader = Reader::new().inline(tokens);
+    let (mut watches, mut is_whole) =
+        (TokenStream::new(), headers.iter().all(|header| !header.options.is_broken));
     for file in &options.files {
         match files::load(file, options.format) {
             Ok(file) => {
@@ -41,6 +48,48 @@ pub fn build(header: &Header, rules: Vec<TokenTree>, report: &mut Report) -> Bui
             }
         }
     }
+
+    let lower = |header: &Header| with_options(reader.clone(), &header.options).lower();
+    let (lowered, diagnostics): (Vec<_>, Vec<_>) = headers.iter().map(lower).unzip();
+    let mut told = Vec::new();
+    // With a part missing, what is wrong with the rest may only follow from that.
+    for (header, own) in headers.iter().zip(&diagnostics).filter(|_| is_whole) {
+        for diagnostic in own {
+            let is_same =
+                |other: &Diagnostic| other.is_unreachable() && other.place() == diagnostic.place();
+            let counts = !diagnostic.is_unreachable()
+                || std::ptr::eq(header, &headers[0])
+                    && diagnostics.iter().all(|own| own.iter().any(is_same));
+            let key = (diagnostic.place(), diagnostic.message());
+            if counts && !told.contains(&key) {
+                told.push(key);
+                tell(diagnostic, (header, &origins), report);
+            }
+        }
+    }
+    let mut built: Vec<_> = lowered
+        .into_iter()
+        .map(|lowered| Built { lowered, compiled: None, explanation: None })
+        .collect();
+    for (header, built) in headers.iter().zip(&mut built) {
+        if !report.has_errors() {
+            Values::new(header, &built.lowered, &origins)
+                .iter()
+                .for_each(|values| values.check(report));
+        }
+        if !report.has_errors()
+            && let Err(error) = built.compile(header, report)
+        {
+            tell(&error, (header, &origins), report);
+        }
+    }
+    if report.has_errors() {
+        built.iter_mut().for_each(|built| built.compiled = None);
+    }
+    Grammar { built, origins, watches, has_epsilon }
+}
+
+fn with_options(mut reader: Reader, options: &Options) -> Reader {
     if let Some((start, _)) = &options.start {
         reader = reader.start(start);
     }
@@ -56,20 +105,7 @@ pub fn build(header: &Header, rules: Vec<TokenTree>, report: &mut Report) -> Bui
     if let Some(kind) = options.input {
         reader = reader.input(kind);
     }
-
-    let (lowered, diagnostics) = reader.lower();
-    let mut built =
-        Built { lowered, compiled: None, explanation: None, origins, watches, has_epsilon };
-    // With a part missing, what is wrong with the rest may only follow from that.
-    for diagnostic in diagnostics.iter().filter(|_| is_whole) {
-        built.report(header, diagnostic, report);
-    }
-    if !report.has_errors()
-        && let Err(error) = built.compile(header, report)
-    {
-        built.report(header, &error, report);
-    }
-    built
+    reader.allow(options.allow)
 }
 
 impl Built {
@@ -82,31 +118,31 @@ impl Built {
             self.explanation = Some(trace.to_string());
         }
         header.examples.iter().for_each(|example| example.check(lowered, &compiled, report));
-        self.compiled = (!report.has_errors()).then_some(compiled);
+        self.compiled = Some(compiled);
         Ok(())
     }
+}
 
-    fn report(&self, header: &Header, diagnostic: &Diagnostic, report: &mut Report) {
-        let options = &header.options;
-        let place = match diagnostic.place() {
-            Place::Span(span) => match span.inline_tokens() {
-                Some(tokens) => Some(self.origins.extent(tokens)),
-                None => options.files.get(span.file()).map(|file| file.place),
-            },
-            Place::Start => options.start.as_ref().map(|(_, place)| *place),
-            Place::Skip => options.skip.as_ref().map(|(_, place)| *place),
-            Place::Lexer => options.lexer,
-            Place::Keep(index) => options.keep.as_ref().map(|kept| kept[index].1),
-            Place::Engine => options.engine_place,
-            Place::Whole => None,
-        };
-        let place = place.unwrap_or_else(|| {
-            Extent::from(header.name.as_ref().map_or_else(Span::call_site, |name| name.span()))
-        });
-        if diagnostic.is_error() {
-            report.error(place, diagnostic)
-        } else {
-            report.warning(place, diagnostic)
-        }
+fn tell(diagnostic: &Diagnostic, (header, origins): (&Header, &Origins), report: &mut Report) {
+    let options = &header.options;
+    let place = match diagnostic.place() {
+        Place::Span(span) => match span.inline_tokens() {
+            Some(tokens) => Some(origins.extent(tokens)),
+            None => options.files.get(span.file()).map(|file| file.place),
+        },
+        Place::Start => options.start.as_ref().map(|(_, place)| *place),
+        Place::Skip => options.skip.as_ref().map(|(_, place)| *place),
+        Place::Lexer => options.lexer,
+        Place::Keep(index) => options.keep.as_ref().map(|kept| kept[index].1),
+        Place::Engine => options.engine_place,
+        Place::Whole => None,
+    };
+    let place = place.unwrap_or_else(|| {
+        Extent::from(header.name.as_ref().map_or_else(Span::call_site, |name| name.span()))
+    });
+    if diagnostic.is_error() {
+        report.error(place, diagnostic)
+    } else {
+        report.warning(place, diagnostic)
     }
 }

@@ -1,4 +1,4 @@
-//! The part before the rules: attributes, visibility and `struct Name;`.
+//! The part before the rules: for each start its attributes, visibility and `struct Name;`.
 
 use crate::examples::Example;
 use crate::options::Options;
@@ -13,25 +13,70 @@ pub struct Header {
     pub visibility: TokenStream,
     /// Those that carry over to the type, each with its name.
     pub attributes: Vec<(String, TokenStream)>,
+    /// What its `cfg` attributes hold.
+    pub conditions: Vec<TokenStream>,
     pub options: Options,
     pub examples: Vec<Example>,
+}
+
+impl Header {
+    pub fn attributes(&self, is_wanted: impl Fn(&str) -> bool) -> TokenStream {
+        let wanted = self.attributes.iter().filter(|(name, _)| is_wanted(name));
+        wanted.map(|(_, attribute)| attribute.clone()).collect()
+    }
 }
 
 fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
     matches!(tree, Some(TokenTree::Ident(name)) if name == word)
 }
 
-/// The header, and the tokens of the rules.
-pub fn parse(input: TokenStream, report: &mut Report) -> (Header, Vec<TokenTree>) {
-    let trees = grouped(input);
-    let mut header = Header::default();
-    let mut rest = &trees[..];
+/// At least one header, and the tokens of the rules.
+pub fn parse(input: TokenStream, report: &mut Report) -> (Vec<Header>, Vec<TokenTree>) {
+    let (first, mut rest) = parse_one(&grouped(input), Options::default(), report);
+    let mut headers = vec![first];
+    while headers[0].name.is_some() && starts_with_header(&rest) {
+        let start = rest.iter().take_while(|tree| is_punct(tree, ';')).count();
+        let header;
+        (header, rest) = parse_one(&rest[start..], headers[0].options.for_further_header(), report);
+        header.options.check_tokens_are_shared(&headers[0].options, report);
+        // What only looked like one would come again for ever.
+        if header.name.is_none() {
+            break;
+        }
+        headers.push(header);
+    }
+    (headers, rest)
+}
+
+fn starts_with_header(trees: &[TokenTree]) -> bool {
+    let is_before = |tree: &&TokenTree| {
+        matches!(tree, TokenTree::Group(_))
+            || is_punct(tree, ';')
+            || is_punct(tree, '#')
+            || is_word(Some(tree), "pub")
+    };
+    let mut rest = trees.iter().skip_while(is_before);
+    is_word(rest.next(), "struct") && matches!(rest.next(), Some(TokenTree::Ident(_)))
+}
+
+/// One header, and what comes after it.
+fn parse_one(
+    mut rest: &[TokenTree],
+    options: Options,
+    report: &mut Report,
+) -> (Header, Vec<TokenTree>) {
+    let mut header = Header { options, ..Header::default() };
     while let [hash, TokenTree::Group(group), after @ ..] = rest
         && is_punct(hash, '#')
         && group.delimiter() == Delimiter::Bracket
     {
         let meta = visible(group.stream());
         let name = meta.first().map(ToString::to_string).unwrap_or_default();
+        if let ("cfg", [_, TokenTree::Group(condition)]) = (&*name, &meta[..]) {
+            let mut condition: Vec<_> = condition.stream().into_iter().collect();
+            condition.pop_if(|last| is_punct(last, ','));
+            header.conditions.push(condition.into_iter().collect());
+        }
         match (&*name, &meta[..]) {
             ("grammar", [_, TokenTree::Group(list)]) => {
                 header.options.read(&visible(list.stream()), report)

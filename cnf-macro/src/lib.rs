@@ -12,6 +12,7 @@ mod options;
 mod patterns;
 mod report;
 mod tokens;
+mod values;
 
 /// Turns a context-free grammar into a type that implements `cnf_runtime::Recognizer`.
 ///
@@ -75,7 +76,7 @@ mod tokens;
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut report = report::Report::default();
-    let (header, rules) = header::parse(input.into(), &mut report);
-    let built = compile::build(&header, rules, &mut report);
-    expand::expand(&header, &built, &report).into()
+    let (headers, rules) = header::parse(input.into(), &mut report);
+    let grammar = compile::build(&headers, rules, &mut report);
+    expand::expand(&headers, &grammar, &report).into()
 }

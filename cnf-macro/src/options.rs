@@ -1,10 +1,11 @@
 //! The options in `#[grammar(…)]`.
 
 use crate::report::{Extent, Report};
-use crate::tokens::{is_punct, string, visible};
+use crate::tokens::{grouped, is_punct, string, visible};
 use cnf_grammar::__private::{Allow, EngineChoice, Settings, closest};
 use cnf_grammar::{Format, InputKind, Method};
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 
 /// Each option, with an example of its use.
 const OPTIONS: &[(&str, &str)] = &[
@@ -15,6 +16,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("skip", "skip = \"Rule\""),
     ("lexer", "lexer"),
     ("keep", "keep(\"Rule\", \"Other\")"),
+    ("context", "context(name: Type)"),
     ("engine", "engine = \"auto\""),
     ("budget", "budget = 4000"),
     ("method", "method = \"sipser\""),
@@ -30,6 +32,10 @@ const ENGINES: &[(&str, EngineChoice)] = &[
     ("automaton", EngineChoice::Automaton),
 ];
 
+/// The options that make the rules what they are, and so stand on the first header.
+const SHARED: &[&str] = &["file", "format", "rules", "crate"];
+
+#[derive(Clone)]
 pub struct File {
     pub path: String,
     pub place: Extent,
@@ -37,7 +43,7 @@ pub struct File {
     pub format: Option<Format>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub start: Option<(String, Extent)>,
     pub skip: Option<(String, Extent)>,
@@ -53,10 +59,13 @@ pub struct Options {
     pub explain: bool,
     pub allow: Allow,
     pub rules: Option<Ident>,
-    pub runtime: Option<TokenStream>,
+    /// What the actions call it, and its type.
+    pub context: Option<(Ident, TokenStream)>,
+    runtime: Option<TokenStream>,
     /// Whether an option that decides how the rules read is faulty, so that their errors may be false.
     pub is_broken: bool,
     given: Vec<String>,
+    is_further: bool,
 }
 
 /// The value of `name` among `choices`, or an error that lists them.
@@ -84,6 +93,27 @@ fn items(list: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
 }
 
 impl Options {
+    /// The path of the runtime crate.
+    pub fn runtime(&self) -> TokenStream {
+        self.runtime.clone().unwrap_or_else(|| quote!(::cnf_runtime))
+    }
+
+    /// What a further header has before it sets any.
+    pub fn for_further_header(&self) -> Self {
+        Self { given: Vec::new(), is_further: true, ..self.clone() }
+    }
+
+    /// To the lexer of one header, the skip rule of another would be an ordinary rule with literals.
+    pub fn check_tokens_are_shared(&self, first: &Self, report: &mut Report) {
+        if let (Some(_), Some((own, place)), Some((other, _))) =
+            (self.lexer, &self.skip, &first.skip)
+            && own != other
+        {
+            report
+                .error(*place, "headers with a `lexer` share their tokens, and so their skip rule");
+        }
+    }
+
     /// Reads the list of one attribute.
     pub fn read(&mut self, list: &[TokenTree], report: &mut Report) {
         let (first_file, shared_format) = (self.files.len(), self.format.take());
@@ -93,7 +123,14 @@ impl Options {
             else {
                 continue;
             };
-            if self.given.contains(&name) && !matches!(&*name, "file" | "format" | "allow") {
+            if self.is_further && SHARED.contains(&&*name) {
+                report.error(
+                    place,
+                    format!(
+                        "the option `{name}` holds for all headers\nhelp: move it to the first"
+                    ),
+                );
+            } else if self.given.contains(&name) && !matches!(&*name, "file" | "format" | "allow") {
                 report.error(place, format!("the option `{name}` is given twice"));
             } else if self.set((&name, place), &option[1..], report).is_none() {
                 let help = match &*name {
@@ -104,7 +141,7 @@ impl Options {
                     _ => "",
                 };
                 report.error(option, format!("expected `{usage}`{help}"));
-                self.is_broken |= matches!(&*name, "file" | "format" | "input");
+                self.is_broken |= matches!(&*name, "file" | "format" | "input" | "context");
             }
             self.given.push(name);
         }
@@ -132,6 +169,14 @@ impl Options {
                         .collect::<Option<_>>()?,
                 );
             }
+            ("context", [TokenTree::Group(inside)]) => match &grouped(inside.stream())[..] {
+                [TokenTree::Ident(name), colon, own @ ..]
+                    if is_punct(colon, ':') && !own.is_empty() =>
+                {
+                    self.context = Some((name.clone(), own.iter().cloned().collect()))
+                }
+                _ => return None,
+            },
             ("explain", []) => self.explain = true,
             ("allow", [TokenTree::Group(list)]) => self.set_allow(&visible(list.stream()), report),
             (_, [equals, value @ ..]) if is_punct(equals, '=') && !value.is_empty() => {

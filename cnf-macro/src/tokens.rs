@@ -173,6 +173,22 @@ impl Origins {
         Extent(self.spans[tokens.start], self.spans[tokens.end - 1])
     }
 
+    /// Where a part of the inline rules is. A part of a file is at the macro's call.
+    pub fn place(&self, span: Place) -> Extent {
+        span.inline_tokens().map_or(Span::call_site().into(), |tokens| self.extent(tokens))
+    }
+
+    /// The Rust code at a place in the inline rules.
+    pub fn code(&self, span: Place) -> Vec<TokenTree> {
+        span.inline_tokens().map_or(Vec::new(), |tokens| self.trees(tokens))
+    }
+
+    /// The block at a place, untouched, so that rustc still knows the fragments in it.
+    pub fn block(&self, span: Place) -> TokenTree {
+        let tree = span.inline_tokens().and_then(|tokens| self.trees[tokens.start].clone());
+        tree.expect("an action is a block in the inline rules").0
+    }
+
     /// The original trees of a balanced range of tokens.
     pub fn trees(&self, mut tokens: Range<usize>) -> Vec<TokenTree> {
         let mut trees = Vec::new();

@@ -7,6 +7,7 @@ mod cases;
 mod engines;
 mod errors;
 mod files;
+mod headers;
 mod hygiene;
 mod inputs;
 mod lazy;
@@ -15,6 +16,8 @@ mod long;
 mod operators;
 mod rules;
 mod trees;
+#[deny(clippy::pedantic)]
+mod values;
 
 use cnf_runtime::Recognizer;
 

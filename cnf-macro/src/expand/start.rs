@@ -1,83 +1,29 @@
-//! The generated items. They are data; the logic is in the runtime.
-//!
-//! After an error the same items are emitted with no tables, so that their uses raise no more.
+//! The type of one header, its tables, and its implementations.
 
+use super::fence;
 use crate::compile::Built;
 use crate::header::Header;
 use crate::patterns;
-use crate::report::Report;
-use cnf_grammar::__private::{Compiled, Visible, identifiers};
+use crate::tokens::Origins;
+use cnf_grammar::__private::Compiled;
 use cnf_grammar::InputKind;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-struct Expansion<'a> {
-    header: &'a Header,
-    built: &'a Built,
-    name: Ident,
-    rule: Ident,
-    runtime: TokenStream,
+pub struct Start<'a> {
+    pub header: &'a Header,
+    pub built: &'a Built,
+    pub origins: &'a Origins,
+    pub name: Ident,
+    pub rule: &'a Ident,
+    pub runtime: TokenStream,
 }
 
-pub fn expand(header: &Header, built: &Built, report: &Report) -> TokenStream {
-    let name = header.name.clone().unwrap_or_else(|| format_ident!("__Grammar"));
-    let rule = header
-        .options
-        .rules
-        .clone()
-        .unwrap_or_else(|| format_ident!("{name}Rule", span = Span::call_site()));
-    let runtime = header.options.runtime.clone().unwrap_or_else(|| quote!(::cnf_runtime));
-    let expansion = Expansion { header, built, name, rule, runtime };
-
-    let (grammar_type, (rule_enum, rule_names)) = (expansion.grammar_type(), expansion.rule_enum());
-    let tables = match &built.compiled {
-        Some(compiled) => expansion.tables(compiled),
-        None => expansion.missing_tables(&report.errors()),
-    };
-    let (implementations, warnings, watches) =
-        (expansion.implementations(), report.warnings(), &built.watches);
-    // A second Greek name tells rustc that the user's `ε` is no confusable.
-    let greek = built.has_epsilon.then(|| {
-        quote!(
-            const _λ: () = ();
-        )
-    });
-    let conditions = expansion.attributes(|name| matches!(name, "cfg" | "allow"));
-    let deprecated = header
-        .attributes
-        .iter()
-        .any(|(name, _)| name == "deprecated")
-        .then(|| quote!(#[allow(deprecated)]));
-    let items = quote! {
-        #grammar_type
-        #conditions
-        #rule_enum
-        #conditions
-        const _: () = {
-            #warnings
-            #watches
-            #greek
-            #deprecated
-            const _: () = { #tables #rule_names #implementations };
-        };
-    };
-    let name = &expansion.name;
-    if header.name.is_some() { items } else { quote!({ #items #name }) }
-}
-
-impl Expansion<'_> {
-    fn attributes(&self, is_wanted: impl Fn(&str) -> bool) -> TokenStream {
-        self.header
-            .attributes
-            .iter()
-            .filter(|(name, _)| is_wanted(name))
-            .map(|(_, attribute)| attribute.clone())
-            .collect()
-    }
-
-    fn grammar_type(&self) -> TokenStream {
+impl Start<'_> {
+    pub fn grammar_type(&self) -> TokenStream {
         let Self { name, header: Header { visibility, .. }, .. } = self;
-        let derived = self.attributes(|name| matches!(name, "derive" | "cfg_attr")).to_string();
+        let derived =
+            self.header.attributes(|name| matches!(name, "derive" | "cfg_attr")).to_string();
         let is_derived = |name: &str| {
             derived.split(|part: char| !part.is_alphanumeric()).any(|word| word == name)
         };
@@ -99,7 +45,7 @@ impl Expansion<'_> {
                 explanation.replace('\n', "\n ")
             );
         }
-        let attributes = self.attributes(|_| true);
+        let attributes = self.header.attributes(|_| true);
         quote! {
             #attributes
             #[doc = ""]
@@ -107,48 +53,6 @@ impl Expansion<'_> {
             #[derive(#(::core::#traits),*)]
             #visibility struct #name;
         }
-    }
-
-    /// The enum, and the items that go with it.
-    fn rule_enum(&self) -> (TokenStream, TokenStream) {
-        let Self { name, rule, header: Header { visibility, .. }, .. } = self;
-        let mut names: Vec<&str> = self.built.lowered.rule_names().collect();
-        names.extend(names.is_empty().then_some("Start"));
-        // Only a name that starts in lower case can be a keyword.
-        let variant = |name: &String| match name.starts_with(char::is_lowercase) {
-            true => Ident::new_raw(name, Span::call_site()),
-            false => Ident::new(name, Span::call_site()),
-        };
-        // rustc normalizes an identifier, which can make two names one.
-        let normal = |name: &String| Ident::new(name, Span::call_site()).to_string();
-        let normal: Vec<_> = identifiers(names.iter().copied()).iter().map(normal).collect();
-        let variants: Vec<_> =
-            identifiers(normal.iter().map(String::as_str)).iter().map(variant).collect();
-        let (doc, count) =
-            (format!(" The rules of `{name}`, as its trees name them."), names.len());
-        let docs = names
-            .iter()
-            .map(|name| format!(" The rule {0} {1} {0}.", fence(name, 1), Visible(name)));
-        let definition = quote! {
-            #[doc = #doc]
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            #visibility enum #rule { #(#[doc = #docs] #variants,)* }
-        };
-        let items = quote! {
-            static __RULES: [#rule; #count] = [#(#rule::#variants),*];
-            static __RULE_NAMES: [&::core::primitive::str; #count] = [#(#names),*];
-            impl ::core::fmt::Display for #rule {
-                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.pad(__RULE_NAMES[*self as ::core::primitive::usize])
-                }
-            }
-            impl ::core::fmt::Debug for #rule {
-                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    ::core::fmt::Display::fmt(self, __f)
-                }
-            }
-        };
-        (definition, items)
     }
 
     /// The constants that the implementations read, each with its type.
@@ -167,7 +71,7 @@ impl Expansion<'_> {
         }
     }
 
-    fn tables(&self, compiled: &Compiled) -> TokenStream {
+    pub fn tables(&self, compiled: &Compiled) -> TokenStream {
         let automaton = match compiled.automaton.as_ref().map(|bytes| table("Automaton", bytes)) {
             Some(automaton) => quote!(::core::option::Option::Some(#automaton)),
             None => quote!(::core::option::Option::None),
@@ -193,12 +97,13 @@ impl Expansion<'_> {
     }
 
     /// Constants that rest on the errors, so that rustc evaluates nothing that uses them.
-    fn missing_tables(&self, errors: &TokenStream) -> TokenStream {
+    pub fn missing_tables(&self, errors: &TokenStream) -> TokenStream {
         let constants = self.constants(std::array::from_fn(|_| quote!(match __FAILED {})));
         quote!(const __FAILED: ::core::convert::Infallible = #errors; #constants)
     }
 
-    fn implementations(&self) -> TokenStream {
+    /// `values` are the methods that a typed start adds.
+    pub fn implementations(&self, values: Option<TokenStream>) -> TokenStream {
         let Self { name, rule, runtime, .. } = self;
         let Reading { input, view, helpers, patterns, const_view } = self.reading();
         let recognize_const = const_view.map(|const_view| quote! {
@@ -215,6 +120,7 @@ impl Expansion<'_> {
         });
         let (lexer, lexes) = self.lexer().unzip();
         let ranked = self.ranked_tables();
+        let steps = self.step_tables();
         let (lazy_rules, caches) = self.lazy_engine().unzip();
         quote! {
             #helpers
@@ -223,6 +129,7 @@ impl Expansion<'_> {
                 /// The engine that this grammar got, which displays with its bounds.
                 pub const ENGINE: #runtime::Engine = __ENGINE;
                 #recognize_const
+                #values
             }
             impl __cnf::Tables for #name {
                 const FINITE: ::core::primitive::bool = ::core::matches!(__ENGINE, #runtime::Engine::Finite);
@@ -241,6 +148,7 @@ impl Expansion<'_> {
                 #[inline(always)]
                 fn parse_tables(&self) -> __cnf::ParseTables<'_> { __PARSE }
                 #ranked
+                #steps
             }
             impl #runtime::Recognizer for #name {
                 type Input<'input> = #input;
@@ -281,17 +189,36 @@ impl Expansion<'_> {
         Some((rules, caches))
     }
 
-    /// The method that gives the tables of `parse`, if precedences make those others.
+    /// The method that gives the tables of `parse`, if precedences or types make those others.
     fn ranked_tables(&self) -> Option<TokenStream> {
-        let [alphabet, cyk, forest] = self.built.compiled.as_ref()?.ranked.as_ref()?;
-        let tables =
-            [table("Alphabet", alphabet), table("CykTables", cyk), table("Forest", forest)];
+        let tables = parse_tables(self.built.compiled.as_ref()?.ranked.as_ref()?);
         Some(quote! {
             #[inline(always)]
-            fn ranked_tables(&self) -> __cnf::ParseTables<'_> {
-                const __TABLES: __cnf::ParseTables<'static> = __cnf::ParseTables::new(#(#tables),*);
-                __TABLES
+            fn ranked_tables(&self) -> __cnf::ParseTables<'_> #tables
+        })
+    }
+
+    /// The methods that give the tables of `value`, if the start has a type.
+    fn step_tables(&self) -> Option<TokenStream> {
+        let compiled = self.built.compiled.as_ref()?;
+        let forest = table("Forest", compiled.steps.as_ref()?);
+        let tokens = compiled.token_steps.as_ref().map(|tables| {
+            let tables = parse_tables(tables);
+            quote! {
+                #[inline(always)]
+                fn token_step_tables(&self) -> ::core::option::Option<__cnf::ParseTables<'_>> {
+                    ::core::option::Option::Some(#tables)
+                }
             }
+        });
+        Some(quote! {
+            #[inline(always)]
+            fn step_tables(&self) -> __cnf::ParseTables<'_> {
+                const __FOREST: __cnf::Forest<'static> = #forest;
+                const __TERMINALS: __cnf::Alphabet<'static> = __FOREST.terminals();
+                __cnf::ParseTables { forest: __FOREST, terminals: __TERMINALS, ..self.ranked_tables() }
+            }
+            #tokens
         })
     }
 
@@ -336,7 +263,7 @@ impl Expansion<'_> {
     fn reading_tokens(&self) -> Reading {
         let token = patterns::token_type(self.header.options.token_type.clone());
         let known = if self.built.compiled.is_some() { self.built.lowered.patterns() } else { &[] };
-        let patterns::Tests { body, words, is_const } = patterns::tests(known, &self.built.origins);
+        let patterns::Tests { body, words, is_const } = patterns::tests(known, self.origins);
         let constness = is_const.then(|| quote!(const));
         Reading {
             input: quote!(&'input [#token]),
@@ -366,6 +293,15 @@ impl Expansion<'_> {
     }
 }
 
+/// A block that gives an alphabet, CYK's tables and a forest as one constant.
+fn parse_tables([alphabet, cyk, forest]: &[Vec<u8>; 3]) -> TokenStream {
+    let tables = [table("Alphabet", alphabet), table("CykTables", cyk), table("Forest", forest)];
+    quote!({
+        const __TABLES: __cnf::ParseTables<'static> = __cnf::ParseTables::new(#(#tables),*);
+        __TABLES
+    })
+}
+
 /// The bytes are a static, so that they are linked once. The view is for a constant, so that its
 /// shape is inlined.
 fn table(view: &str, bytes: &[u8]) -> TokenStream {
@@ -374,12 +310,6 @@ fn table(view: &str, bytes: &[u8]) -> TokenStream {
         static BYTES: [::core::primitive::u8; #length] = *#bytes;
         __cnf::#view::decode(&BYTES)
     })
-}
-
-/// Enough backticks to keep `text` literal in Markdown.
-fn fence(text: &str, at_least: usize) -> String {
-    let longest = text.split(|part| part != '`').map(str::len).max().unwrap_or(0);
-    "`".repeat(at_least.max(longest + 1))
 }
 
 /// The code that depends on the kind of input.

@@ -1,0 +1,110 @@
+//! The generated items. But for the actions they are data; the logic is in the runtime.
+//!
+//! After an error the same items are emitted with no tables, so that their uses raise no more.
+
+mod rules;
+mod start;
+
+use crate::compile::{Built, Grammar};
+use crate::header::Header;
+use crate::report::Report;
+use crate::values::{self, Values};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use rules::Rules;
+use start::Start;
+
+pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenStream {
+    let Grammar { built, origins, watches, has_epsilon } = grammar;
+    let name = |header: &Header| header.name.clone().unwrap_or_else(|| format_ident!("__Grammar"));
+    let first = name(&headers[0]);
+    let rule = (headers[0].options.rules.clone())
+        .unwrap_or_else(|| format_ident!("{first}Rule", span = Span::call_site()));
+    let rules = Rules::new(rule, built);
+    let starts: Vec<_> = (headers.iter().zip(built))
+        .map(|(header, built): (_, &Built)| {
+            let (name, runtime) = (name(header), header.options.runtime());
+            Start { header, built, origins, name, rule: &rules.name, runtime }
+        })
+        .collect();
+    let values: Vec<_> = starts
+        .iter()
+        .map(|start| Values::new(start.header, &start.built.lowered, origins))
+        .collect();
+    let (functions, actions) = values::functions(if report.has_errors() { &[] } else { &values });
+
+    // What several headers share must not go with the `cfg` of one.
+    let (is_alone, names) = (headers.len() == 1, rules.implementations());
+    let (own_names, shared_names) = (is_alone.then_some(&names), (!is_alone).then_some(&names));
+    let constants = starts.iter().enumerate().map(|(index, start)| {
+        let tables = match &start.built.compiled {
+            Some(compiled) => start.tables(compiled),
+            None => start.missing_tables(&report.errors()),
+        };
+        let function = functions.get(index).and_then(Option::as_ref);
+        let methods = values[index].as_ref().and_then(|values| values.methods(function));
+        let (table, implementations) = (rules.table(index), start.implementations(methods));
+        let conditions = start.header.attributes(|name| name == "cfg" && !is_alone);
+        let is_deprecated = !start.header.attributes(|name| name == "deprecated").is_empty();
+        let deprecated = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+        quote! {
+            #conditions
+            #deprecated
+            const _: () = { #tables #table #own_names #implementations };
+        }
+    });
+    // A second Greek name tells rustc that the user's `ε` is no confusable.
+    let greek = has_epsilon.then(|| {
+        quote!(
+            const _λ: () = ();
+        )
+    });
+    let (types, conditions) = (starts.iter().map(Start::grammar_type), shared_conditions(headers));
+    let (rule_enum, warnings) = (rules.definition(&first, widest(headers)), report.warnings());
+    let items = quote! {
+        #(#types)*
+        #conditions
+        #rule_enum
+        #conditions
+        const _: () = {
+            #warnings
+            #watches
+            #greek
+            #shared_names
+            #actions
+            #(#constants)*
+        };
+    };
+    if headers[0].name.is_some() { items } else { quote!({ #items #first }) }
+}
+
+/// The `allow`s of all headers, and a `cfg` that holds if that of any does.
+fn shared_conditions(headers: &[Header]) -> TokenStream {
+    if let [only] = headers {
+        return only.attributes(|name| matches!(name, "cfg" | "allow"));
+    }
+    let allows = headers.iter().map(|header| header.attributes(|name| name == "allow"));
+    let conditions = headers.iter().map(|header| {
+        let own = header.conditions.iter();
+        quote!(all(#(#own),*))
+    });
+    quote!(#(#allows)* #[cfg(any(#(#conditions),*))])
+}
+
+/// A visibility that is enough for every header.
+fn widest(headers: &[Header]) -> &TokenStream {
+    let rank = |visibility: &&TokenStream| match &*visibility.to_string().replace(' ', "") {
+        "" | "pub(self)" => 0,
+        "pub(super)" => 1,
+        "pub(crate)" => 3,
+        "pub" => 4,
+        _ => 2,
+    };
+    headers.iter().map(|header| &header.visibility).max_by_key(rank).expect("there is a header")
+}
+
+/// Enough backticks to keep `text` literal in Markdown.
+fn fence(text: &str, at_least: usize) -> String {
+    let longest = text.split(|part| part != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(at_least.max(longest + 1))
+}

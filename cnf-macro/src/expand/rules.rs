@@ -1,0 +1,83 @@
+//! The enum of rules, which all headers of a grammar share.
+
+use super::fence;
+use crate::compile::Built;
+use cnf_grammar::__private::{Visible, identifiers};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+
+pub struct Rules<'a> {
+    pub name: Ident,
+    names: Vec<&'a str>,
+    variants: Vec<Ident>,
+    /// For each header, the variant of each of its rules. An option may name a core rule that the others lack.
+    numbers: Vec<Vec<usize>>,
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(name: Ident, all: &'a [Built]) -> Self {
+        // Several files may each have a rule of one name.
+        let (mut names, mut known) = (Vec::new(), HashMap::new());
+        let number_all = |built: &'a Built| {
+            let mut seen = HashMap::new();
+            let number = |name: &'a str| {
+                let count = *seen.entry(name).and_modify(|count| *count += 1).or_insert(0);
+                *known.entry((name, count)).or_insert_with(|| {
+                    names.push(name);
+                    names.len() - 1
+                })
+            };
+            built.lowered.rule_names().map(number).collect()
+        };
+        let numbers = all.iter().map(number_all).collect();
+        names.extend(names.is_empty().then_some("Start"));
+        // Only a name that starts in lower case can be a keyword.
+        let variant = |name: &String| match name.starts_with(char::is_lowercase) {
+            true => Ident::new_raw(name, Span::call_site()),
+            false => Ident::new(name, Span::call_site()),
+        };
+        // rustc normalizes an identifier, which can make two names one.
+        let normal = |name: &String| Ident::new(name, Span::call_site()).to_string();
+        let normal: Vec<_> = identifiers(names.iter().copied()).iter().map(normal).collect();
+        let variants = identifiers(normal.iter().map(String::as_str)).iter().map(variant).collect();
+        Self { name, names, variants, numbers }
+    }
+
+    pub fn definition(&self, grammar: &Ident, visibility: &TokenStream) -> TokenStream {
+        let Self { name, names, variants, .. } = self;
+        let doc = format!(" The rules of `{grammar}`, as its trees name them.");
+        let docs = names
+            .iter()
+            .map(|name| format!(" The rule {0} {1} {0}.", fence(name, 1), Visible(name)));
+        quote! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #visibility enum #name { #(#[doc = #docs] #variants,)* }
+        }
+    }
+
+    /// The variants by the numbers that the tables of one header use.
+    pub fn table(&self, header: usize) -> TokenStream {
+        let (rule, numbers) = (&self.name, &self.numbers[header]);
+        let (count, variants) = (numbers.len(), numbers.iter().map(|&one| &self.variants[one]));
+        quote!(static __RULES: [#rule; #count] = [#(#rule::#variants),*];)
+    }
+
+    pub fn implementations(&self) -> TokenStream {
+        let (Self { name: rule, names, .. }, count) = (self, self.names.len());
+        quote! {
+            static __RULE_NAMES: [&::core::primitive::str; #count] = [#(#names),*];
+            impl ::core::fmt::Display for #rule {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.pad(__RULE_NAMES[*self as ::core::primitive::usize])
+                }
+            }
+            impl ::core::fmt::Debug for #rule {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    ::core::fmt::Display::fmt(self, __f)
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The code of one step: it takes its parts off their stacks, runs its action, and pushes the value.
+
+use super::{Values, names, stack_name};
+use crate::tokens::{is_punct, visible};
+use cnf_grammar::__private::{Action, Binding, Part, Source, Step};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+/// A span for generated code, whose errors show at `place`.
+fn near(place: Span) -> Span {
+    Span::mixed_site().located_at(place)
+}
+
+fn text(span: Span) -> TokenStream {
+    quote_spanned!(span=> &__input[__step.start..__step.end])
+}
+
+impl Values<'_> {
+    pub(super) fn step(&self, step: &Step) -> TokenStream {
+        let place = step.action.as_ref().map_or(step.span, |action| action.body);
+        let span = near(self.origins.place(place).0);
+        let value = match &step.action {
+            Some(action) => self.action(step, action),
+            None => {
+                let (taken, value) =
+                    (take(step, &step.parts[0], span), quote_spanned!(span=> { __taken }));
+                let value = self.call(step, value, span);
+                quote_spanned!(span=> { let __taken = #taken; #value })
+            }
+        };
+        match step.stack.map(stack_name) {
+            Some(stack) => quote_spanned!(span=> let __value = #value; #stack.push(__value);),
+            None => quote_spanned!(span=> let _ = #value;),
+        }
+    }
+
+    /// Runs `block` as a closure, so that `return` ends only that, and a wrong type is an error in it.
+    fn call(&self, step: &Step, block: impl ToTokens, span: Span) -> TokenStream {
+        match step.stack.map(|stack| (stack_name(stack), self.stack_type(stack))) {
+            Some((_, Some(declared))) => quote_spanned!(span=> (|| -> #declared #block)()),
+            Some((stack, None)) => quote_spanned!(span=> __cnf::item_for(&#stack, || #block)),
+            None => quote_spanned!(span=> (|| #block)()),
+        }
+    }
+
+    fn name(&self, binding: &Binding) -> TokenStream {
+        let (name, mutable) =
+            (self.origins.code(binding.span), binding.is_mutable.then(|| quote!(mut)));
+        quote!(#mutable #(#name)*)
+    }
+
+    fn action(&self, step: &Step, action: &Action) -> TokenStream {
+        let body = self.origins.block(action.body);
+        let span = near(body.span());
+        let context = self.header.options.context.as_ref().map(|(name, _)| {
+            quote_spanned!(span=> #[allow(unused_variables)] let #name = &mut *__context;)
+        });
+        let parts = step.parts.iter().rev().map(|part| self.bind(step, part));
+        let given = [quote_spanned!(span=> __step.start..__step.end), text(span)];
+        let parameters = action.parameters.iter().map(|one| self.name(one)).zip(given);
+        let parameters = parameters.map(|(name, value)| quote_spanned!(span=> let #name = #value;));
+        let value = if action.is_fallible {
+            let declared = step.stack.and_then(|stack| self.stack_type(stack));
+            let taken = fallible(&body, &declared.unwrap_or(quote!(_)));
+            let value = self.call(step, quote_spanned!(span=> { __taken }), span);
+            quote_spanned!(span=> let __taken = #taken; #value)
+        } else {
+            self.call(step, body, span)
+        };
+        quote_spanned!(span=> { #context #(#parts)* #(#parameters)* #value })
+    }
+
+    fn bind(&self, step: &Step, part: &Part) -> TokenStream {
+        let place = part.binding.as_ref().map_or(step.span, |binding| binding.span);
+        let span = near(self.origins.place(place).0);
+        let name = part.binding.as_ref().map_or(quote!(_), |binding| self.name(binding));
+        let value = take(step, part, span);
+        let names = names::of_pattern(step, part, self.origins);
+        let Some(pattern) = part.pattern.filter(|_| !names.is_empty()) else {
+            return quote_spanned!(span=> let #name = #value;);
+        };
+        let pattern = self.origins.code(pattern);
+        quote_spanned! {span=>
+            let __tokens = #value;
+            #[allow(unused_variables, unreachable_patterns)]
+            let (#(#names,)*) = match &__tokens[0] {
+                #(#pattern)* => (#(#names,)*),
+                _ => ::core::panic!("a token no longer matches its pattern"),
+            };
+            let #name = __tokens;
+        }
+    }
+}
+
+fn take(step: &Step, part: &Part, span: Span) -> TokenStream {
+    let fixed = step.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
+    let count = quote_spanned!(span=> __step.values - #fixed);
+    let (function, stack, count) = match part.source {
+        Source::Text => return text(span),
+        Source::One(stack) => (quote!(one), stack, None),
+        Source::Optional(stack) => (quote!(optional), stack, Some(count)),
+        Source::List(stack) => (quote!(list), stack, Some(count)),
+        Source::OptionalList(stack) => (quote!(optional_list), stack, Some(count)),
+    };
+    let stack = stack_name(stack);
+    quote_spanned!(span=> __cnf::#function(&mut #stack, #count))
+}
+
+/// The value of an action that gives a `Result`, or else a return with its message.
+///
+/// `?` converts an error, so it does not tell rustc the type. Where nothing else does, or where `?`
+/// can have a type apart from that of the last expression, it gets one that takes any error.
+fn fallible(body: &TokenTree, value: &TokenStream) -> TokenStream {
+    let span = near(body.span());
+    let has = |word| names::leaves(body.clone().into()).iter().any(|one| one.to_string() == word);
+    let any = quote_spanned!(span=> ::core::result::Result<#value, __cnf::Box<dyn ::core::error::Error + '_>>);
+    let inferred = quote_spanned!(span=> ::core::result::Result<#value, _>);
+    let closure = match has("return") {
+        returns if ends_in_ok(body) && !(returns && has("Err")) => {
+            quote_spanned!(span=> || -> #any #body)
+        }
+        true => quote_spanned!(span=> || -> #inferred #body),
+        false => quote_spanned! {span=>
+            || -> #any {
+                #[allow(unused_braces)]
+                let __result: #inferred = #body;
+                __result.map_err(|__error| __cnf::ToString::to_string(&__error).into())
+            }
+        },
+    };
+    quote_spanned! {span=>
+        match (#closure)() {
+            ::core::result::Result::Ok(__value) => __value,
+            ::core::result::Result::Err(__error) => {
+                return ::core::result::Result::Err((__cnf::ToString::to_string(&__error), __step));
+            }
+        }
+    }
+}
+
+fn ends_in_ok(body: &TokenTree) -> bool {
+    let TokenTree::Group(block) = body else { return false };
+    match &visible(block.stream())[..] {
+        [before @ .., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok" => before
+            .last()
+            .is_none_or(|last| is_punct(last, ';') || matches!(last, TokenTree::Group(_))),
+        _ => false,
+    }
+}

@@ -1,0 +1,155 @@
+//! The names in an action: those that come from token patterns, and those that come from nowhere.
+//!
+//! A macro cannot resolve a name. So one is called unknown only if the action declares nothing, and
+//! the name does not stand where a function could. rustc reports the others.
+
+use crate::report::Report;
+use crate::tokens::{Origins, is_punct, visible};
+use cnf_grammar::__private::{Part, Plan, Step, closest};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+const DECLARING: &str = "let for match fn use static const struct type mod impl enum union";
+const KEYWORDS: &str = "as async await break continue crate dyn else false if in loop move mut raw \
+    ref return self super true unsafe while";
+const PRIMITIVES: &str =
+    "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// All tokens of `stream` but the brackets.
+pub fn leaves(stream: TokenStream) -> Vec<TokenTree> {
+    let inside = |tree| match tree {
+        TokenTree::Group(group) => leaves(group.stream()),
+        leaf => vec![leaf],
+    };
+    stream.into_iter().flat_map(inside).collect()
+}
+
+pub fn has_function(written: &TokenStream) -> bool {
+    leaves(written.clone()).iter().any(|one| is_among("fn Fn FnMut FnOnce", &one.to_string()))
+}
+
+fn spelling(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
+fn mentions(body: &[TokenTree], name: &str) -> bool {
+    body.iter().any(|leaf| match leaf {
+        TokenTree::Ident(own) => spelling(own) == name,
+        // A format string may capture it.
+        leaf => ["}", ":"].iter().any(|end| leaf.to_string().contains(&format!("{{{name}{end}"))),
+    })
+}
+
+fn written(step: &Step) -> impl Iterator<Item = &str> {
+    let parameters = step.action.iter().flat_map(|action| &action.parameters);
+    step.parts.iter().flat_map(|part| &part.binding).chain(parameters).map(|one| &*one.name)
+}
+
+/// A name that may be a variable, and what stands round it.
+struct Variable {
+    name: Ident,
+    /// A function cannot stand beside an operator, or before a field.
+    is_operand: bool,
+    /// Whether a method gets it, as `map` gets a function.
+    is_for_method: bool,
+}
+
+fn variables(trees: &[TokenTree], is_for_method: bool, found: &mut Vec<Variable>) {
+    for (index, tree) in trees.iter().enumerate() {
+        let has = |offset: isize, marks: &str| {
+            let tree = index.checked_add_signed(offset).and_then(|index| trees.get(index));
+            tree.is_some_and(|tree| marks.chars().any(|mark| is_punct(tree, mark)))
+        };
+        let is_called = matches!(trees.get(index + 1), Some(TokenTree::Group(next)) if next.delimiter() == Delimiter::Parenthesis);
+        match tree {
+            TokenTree::Group(group) => variables(&visible(group.stream()), has(-2, "."), found),
+            TokenTree::Ident(name) => {
+                let text = name.to_string();
+                let is_part = has(-1, ".'") || has(-1, ":") && has(-2, ":") || has(1, ":");
+                if text.starts_with(char::is_lowercase)
+                    && ![KEYWORDS, PRIMITIVES].iter().any(|words| is_among(words, &text))
+                    && !(is_part || is_called)
+                {
+                    let is_operand = has(-1, "+-*/%") || has(1, "+-*/%.");
+                    found.push(Variable { name: name.clone(), is_operand, is_for_method });
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The bindings in the token pattern of `part` that the action uses, and that no `@` hides.
+pub fn of_pattern(step: &Step, part: &Part, origins: &Origins) -> Vec<Ident> {
+    let (Some(pattern), Some(action)) = (part.pattern, &step.action) else { return Vec::new() };
+    let (mut pattern, mut found) = (origins.code(pattern), Vec::new());
+    pattern.truncate(pattern.iter().take_while(|tree| tree.to_string() != "if").count());
+    variables(&pattern, false, &mut found);
+    let (body, mut names) = (leaves(origins.block(action.body).into()), Vec::new());
+    for Variable { name, .. } in found {
+        let text = spelling(&name);
+        if mentions(&body, &text) && written(step).all(|own| own != text) && !names.contains(&name)
+        {
+            names.push(name);
+        }
+    }
+    names
+}
+
+/// `value` is the type that the action of `step` has to give, if that is written.
+pub fn check(
+    (plan, step): (&Plan, &Step),
+    (context, value): (Option<&Ident>, Option<TokenStream>),
+    origins: &Origins,
+    report: &mut Report,
+) {
+    let Some(action) = &step.action else { return };
+    let mut known: Vec<String> = written(step).map(String::from).collect();
+    for name in step.parts.iter().flat_map(|part| of_pattern(step, part, origins)) {
+        if known.contains(&spelling(&name)) {
+            report.error(name.span(), format!("`{name}` is bound twice in this alternative"));
+        }
+        known.push(spelling(&name));
+    }
+    let block = origins.block(action.body);
+    let body = leaves(block.clone().into());
+    let may_declare = |leaf: &TokenTree| {
+        "|#!".chars().any(|mark| is_punct(leaf, mark)) || is_among(DECLARING, &leaf.to_string())
+    };
+    if body.iter().any(may_declare) || value.as_ref().is_some_and(has_function) {
+        return;
+    }
+    let has_unused = known.iter().any(|name| !name.starts_with('_') && !mentions(&body, name));
+    let first_word = value.and_then(|value| value.into_iter().next()).map(|one| one.to_string());
+    let is_data = body.len() == 1
+        && first_word
+            .is_some_and(|word| is_among(PRIMITIVES, &word) || is_among("String Vec", &word));
+    known.extend(context.map(spelling));
+
+    let mut found = Vec::new();
+    variables(&[block], false, &mut found);
+    for Variable { name, is_operand, is_for_method } in found {
+        let text = spelling(&name);
+        let siblings = plan.steps.iter().filter(|other| other.rule == step.rule);
+        let is_elsewhere = || siblings.flat_map(written).any(|own| own == text);
+        if known.contains(&text) {
+            continue;
+        }
+        let is_elsewhere = is_elsewhere();
+        if is_operand || is_data || !is_for_method && (has_unused || is_elsewhere) {
+            let help = match closest(&text, known.iter().map(String::as_str)) {
+                _ if is_elsewhere => {
+                    "an action sees only the bindings of its own alternative".into()
+                }
+                Some(similar) => format!("did you mean `{similar}`?"),
+                None => {
+                    format!("bind it, as in `{name} @ Rule`; for an item, write `self::{name}`")
+                }
+            };
+            report.error(name.span(), format!("unknown binding `{name}`\nhelp: {help}"));
+        }
+    }
+}
