@@ -6,7 +6,13 @@ mod automaton;
 mod cyk;
 mod first;
 mod grammars;
+mod json;
 mod lexer;
+#[path = "../../examples/lox"]
+mod lox {
+    pub mod ast;
+    pub mod parser;
+}
 mod measure;
 mod messages;
 mod misses;
@@ -14,6 +20,7 @@ mod peers;
 mod scale;
 mod slow;
 mod trees;
+mod values;
 
 const TABLES: &[(&str, fn())] = &[
     ("cyk", cyk::table),
@@ -22,6 +29,7 @@ const TABLES: &[(&str, fn())] = &[
     ("messages", messages::table),
     ("misses", misses::table),
     ("trees", trees::table),
+    ("values", values::table),
     ("slow", slow::table),
     ("scale", scale::table),
 ];

@@ -2,6 +2,7 @@
 
 pub mod gearley;
 pub mod lox;
+pub mod lox_ast;
 pub mod peg;
 pub mod pest;
 pub mod regex;
