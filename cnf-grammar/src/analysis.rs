@@ -105,6 +105,25 @@ impl Grammar {
         self.flags(&graph::reach(&users, roots).into_iter().map(Nonterminal).collect::<Vec<_>>())
     }
 
+    /// For each nonterminal, whether it can lie below itself over one span.
+    pub(crate) fn lies_below_itself(&self) -> Vec<bool> {
+        let nullable = self.flags(&self.nullable());
+        let mut heirs = vec![Vec::new(); nullable.len()];
+        for production in &self.productions {
+            let mut solid = production
+                .right
+                .iter()
+                .filter(|symbol| !symbol.nonterminal().is_some_and(|one| nullable[one.index()]));
+            let own = &mut heirs[production.left.index()];
+            match (solid.next(), solid.next()) {
+                (None, _) => own.extend(production.nonterminals().map(|one| one.0)),
+                (Some(only), None) => own.extend(only.nonterminal().map(|one| one.0)),
+                _ => {}
+            }
+        }
+        graph::on_cycles(&heirs)
+    }
+
     /// For each nonterminal, a bound on the length of its strings: `u32::MAX` if it reaches a cycle.
     pub(crate) fn longest(&self) -> Vec<u32> {
         let by_left = self.by_left();

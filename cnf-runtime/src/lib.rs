@@ -96,8 +96,11 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub mod values {
         pub use crate::error::refusal;
-        pub use crate::parse::{Step, Steps};
-        pub use crate::{recognizer::steps, values::*};
+        pub use crate::parse::Step;
+        pub use crate::{
+            recognizer::{by_table, steps},
+            values::*,
+        };
         pub use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
     }
 }

@@ -8,7 +8,7 @@
 //! even deep in the left operand. So `a + x => b + c` has just the tree that a Pratt parser gives.
 
 use super::{Filter, Lowered, Mark};
-use crate::graph::{self, Interner, sort_unique};
+use crate::graph::{Interner, sort_unique};
 use crate::model::{Grammar, Nonterminal, Symbol};
 
 /// For the left and the right side: the least rank of an operator that has an operand there.
@@ -116,24 +116,8 @@ fn forms<'a>(
 /// then are copies of it chosen among as it would be itself.
 fn has_own_spans(grammar: &Grammar) -> Vec<bool> {
     let nullable = grammar.flags(&grammar.nullable());
-    let mut heirs = vec![Vec::new(); nullable.len()];
-    for production in &grammar.productions {
-        let mut solid = production
-            .right
-            .iter()
-            .filter(|symbol| !symbol.nonterminal().is_some_and(|one| nullable[one.index()]));
-        let own = &mut heirs[production.left.index()];
-        match (solid.next(), solid.next()) {
-            (None, _) => own.extend(production.nonterminals().map(|one| one.0)),
-            (Some(only), None) => own.extend(only.nonterminal().map(|one| one.0)),
-            _ => {}
-        }
-    }
-    graph::on_cycles(&heirs)
-        .into_iter()
-        .zip(nullable)
-        .map(|(is_cyclic, is_nullable)| !is_cyclic && !is_nullable)
-        .collect()
+    let cyclic = grammar.lies_below_itself().into_iter();
+    cyclic.zip(nullable).map(|(is_cyclic, is_nullable)| !is_cyclic && !is_nullable).collect()
 }
 
 /// `None` if they grow past the limit.

@@ -9,7 +9,7 @@ use crate::lower::Lowered;
 use crate::model::Grammar;
 use crate::passes::{Method, Pass};
 use crate::tables::labels::Labels;
-use crate::tables::{cyk, forest, names, productions, wording};
+use crate::tables::{cyk, forest, lr, names, productions, wording};
 use cnf_runtime::__private::{ForestParts, Wording, WordingParts};
 use cnf_runtime::Engine;
 use rustc_hash::FxHashMap;
@@ -76,6 +76,8 @@ pub struct Compiled {
     pub steps: Option<Vec<u8>>,
     /// The same for the characters of tokens, if any have steps inside.
     pub token_steps: Option<TreeTables>,
+    /// The `Lr` of each of those two, as far as they have any.
+    pub lr: [Option<Vec<u8>>; 2],
     /// The engine that these tables give.
     pub engine: Engine,
     /// The states of the automaton.
@@ -91,6 +93,12 @@ struct Converted {
     /// The normal form of the grammar of `labels`.
     grammar: Grammar,
     cnf: Cnf,
+}
+
+/// The encoded tables that only `value` needs.
+struct Steps {
+    forest: Vec<u8>,
+    lr: Option<Vec<u8>>,
 }
 
 /// A grammar in pairs, its default normal form, and its forest.
@@ -206,11 +214,15 @@ impl Lowered {
     }
 
     /// The tables of `parse`, and the forest of the steps if there are any.
-    fn tree_tables(&self) -> Result<(TreeTables, Option<Vec<u8>>), LimitError> {
+    fn tree_tables(&self) -> Result<(TreeTables, Option<Steps>), LimitError> {
         let Forested { split, cnf, forest, .. } = self.forest(&self.grammar)?;
         let forest = ForestParts { is_ranked: true, ..forest };
         let tables = [cnf.alphabet().encode(), cyk::table(&cnf).encode(), forest.encode()];
-        Ok((tables, self.start_stack.map(|_| forest::of_steps(self, &split, forest).encode())))
+        let steps = self.start_stack.map(|_| Steps {
+            lr: lr::table(self, &forest.samples).map(|table| table.encode()),
+            forest: forest::of_steps(self, &split, forest).encode(),
+        });
+        Ok((tables, steps))
     }
 
     fn convert(&self, method: Method) -> Result<Converted, LimitError> {
@@ -220,8 +232,11 @@ impl Lowered {
         let (nullable, forest) = (cnf.nullable, forest.encode());
         let (ranked, steps) = self.ranked.as_deref().map(Self::tree_tables).transpose()?.unzip();
         let spelt = self.spelt.as_deref().map(Self::tree_tables).transpose()?;
-        let token_steps =
-            spelt.and_then(|([alphabet, cyk, _], steps)| Some([alphabet, cyk, steps?]));
+        let (steps, lr) = steps.flatten().map(|steps| (steps.forest, steps.lr)).unzip();
+        let of_tokens = |([alphabet, cyk, _], steps): (TreeTables, Option<Steps>)| {
+            steps.map(|steps| ([alphabet, cyk, steps.forest], steps.lr))
+        };
+        let (token_steps, token_lr) = spelt.and_then(of_tokens).unzip();
 
         let is_default = method == Method::Optimized;
         let forest_base =
@@ -250,7 +265,8 @@ impl Lowered {
             forest,
             forest_base,
             ranked,
-            steps: steps.flatten(),
+            steps,
+            lr: [lr.flatten(), token_lr.flatten()],
             token_steps,
             engine: Engine::Cyk,
             states: 0,

@@ -150,6 +150,10 @@ impl<K> Tables for Loaded<'_, K> {
     fn token_step_tables(&self) -> Option<ParseTables<'_>> {
         self.token_steps
     }
+
+    fn lr_tables(&self) -> [Option<Lr<'_>>; 2] {
+        self.compiled.lr.each_ref().map(|table| table.as_deref().map(Lr::decode))
+    }
 }
 
 impl<'t, K: Reads> Recognizer for Loaded<'t, K> {

@@ -107,7 +107,7 @@ pub(crate) fn of_steps(lowered: &Lowered, split: &Grammar, mut parts: ForestPart
 }
 
 /// The productions of each symbol, in order of preference.
-fn preferred(lowered: &Lowered, split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
+pub(super) fn preferred(lowered: &Lowered, split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
     let level = |&index: &usize| lowered.marks.get(index).and_then(|mark| mark.level);
     split.by_left().into_iter().map(move |mut productions| {
         productions.sort_by_key(|index| level(index).map_or(u64::MAX, u64::from));

@@ -4,6 +4,7 @@ pub(crate) mod cyk;
 mod fillers;
 pub(crate) mod forest;
 pub(crate) mod labels;
+pub(crate) mod lr;
 pub(crate) mod names;
 pub(crate) mod productions;
 mod traits;

@@ -6,7 +6,8 @@ use crate::reference::{Expr, Rules};
 use crate::{cyk_only, for_seeds};
 use cnf_grammar::__private::{Allow, Chars, Loaded, Lowered, Plan, Source, Span, Token, TokenKind};
 use cnf_grammar::Reader;
-use cnf_runtime::__private::values::{self, Steps};
+use cnf_runtime::__private::forests::STEPS;
+use cnf_runtime::__private::values::{self, Step};
 use cnf_runtime::{Limits, Recognizer, Tree};
 use fastrand::Rng;
 use std::ops::Range;
@@ -137,15 +138,15 @@ type Value = Vec<Range<usize>>;
 
 /// The actions in the order in which they run, each with its label and span.
 fn run<'s>(
-    steps: Steps,
+    steps: Vec<Step>,
     (plan, words): (&Plan, &[&'s str]),
     check: impl Fn(Range<usize>, &Value),
 ) -> Vec<(&'s str, Range<usize>)> {
     let (mut stacks, mut log) = (vec![Vec::<Value>::new(); plan.stacks.len()], Vec::new());
     for taken in steps {
-        let (step, span) = (&plan.steps[taken.number as usize], taken.start..taken.end);
+        let (step, span) = (&plan.steps[taken.number() as usize], taken.span());
         let fixed = step.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
-        let (mut rest, mut value) = (taken.values - fixed, Value::new());
+        let (mut rest, mut value) = (taken.values() - fixed, Value::new());
         for part in step.parts.iter().rev() {
             let own = match part.source {
                 Source::Text => vec![span.clone()],
@@ -180,7 +181,7 @@ fn postorder(tree: &Tree<'_, &str, &str>, labels: &[String]) -> Vec<(String, Ran
 
 #[test]
 fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
-    let [accepted, compared, linear] = [0; 3].map(AtomicU64::new);
+    let [accepted, compared, linear, by_table, ambiguous] = [0; 5].map(AtomicU64::new);
     for_seeds(700, |rng| {
         let rules = match rng.usize(..5) {
             0 | 1 => operator_grammar(rng),
@@ -205,6 +206,7 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
             let context = format!("{text:?} with gaps {gaps} and\n{source}");
             let Ok(judged) = values::steps(&typed.cyk(), &text, Limits::NONE) else {
                 assert!(!twin.recognize(&text), "{context}");
+                assert!(values::steps(&typed, &text, Limits::NONE).is_err(), "{context}");
                 continue;
             };
             let check = |span: Range<usize>, parts: &Value| {
@@ -226,6 +228,13 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
             let of_rules: Vec<_> = of_rules.map(|(label, span)| (label.to_owned(), span)).collect();
             assert_eq!(of_rules, postorder(&typed.parse(&text).unwrap(), &labels), "{context}");
             accepted.fetch_add(1, Ordering::Relaxed);
+            if values::by_table::<STEPS, _>(&typed, &text, Limits::NONE).is_ok() {
+                by_table.fetch_add(1, Ordering::Relaxed);
+                ambiguous.fetch_add(
+                    u64::from(twin.count(&text).unwrap().to_u64() > Some(1)),
+                    Ordering::Relaxed,
+                );
+            }
             // Among endless ways to derive nothing, the choice rests on the numbers of the symbols.
             if twin.count(&text).unwrap().to_u64().is_some() {
                 assert_eq!(typed.parse(&text), twin.cyk().parse(&text), "{context}");
@@ -234,6 +243,7 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
         }
         linear.fetch_add(typed.__tree_caches().unwrap().successes()[2], Ordering::Relaxed);
     });
-    let [accepted, compared, linear] = [accepted, compared, linear].map(AtomicU64::into_inner);
-    assert!(compared > 1_000 && linear > accepted / 2, "{accepted} {compared} {linear}");
+    let counts = [accepted, compared, linear, by_table, ambiguous].map(AtomicU64::into_inner);
+    let least = [1_500, 1_000, 500, 500, 100];
+    assert!(counts.iter().zip(least).all(|(&count, least)| count > least), "{counts:?}");
 }

@@ -72,10 +72,7 @@ impl Start<'_> {
     }
 
     pub fn tables(&self, compiled: &Compiled) -> TokenStream {
-        let automaton = match compiled.automaton.as_ref().map(|bytes| table("Automaton", bytes)) {
-            Some(automaton) => quote!(::core::option::Option::Some(#automaton)),
-            None => quote!(::core::option::Option::None),
-        };
+        let automaton = optional_table("Automaton", compiled.automaton.as_deref());
         let (alphabet, cyk) = match &compiled.forest_base {
             Some([alphabet, cyk]) => (table("Alphabet", alphabet), table("CykTables", cyk)),
             None => (quote!(__ALPHABET), quote!(__CYK)),
@@ -211,7 +208,13 @@ impl Start<'_> {
                 }
             }
         });
+        let lr = compiled.lr.iter().map(|bytes| optional_table("Lr", bytes.as_deref()));
         Some(quote! {
+            #[inline(always)]
+            fn lr_tables(&self) -> [::core::option::Option<__cnf::Lr<'_>>; 2] {
+                const __TABLES: [::core::option::Option<__cnf::Lr<'static>>; 2] = [#(#lr),*];
+                __TABLES
+            }
             #[inline(always)]
             fn step_tables(&self) -> __cnf::ParseTables<'_> {
                 const __FOREST: __cnf::Forest<'static> = #forest;
@@ -290,6 +293,13 @@ impl Start<'_> {
                 let __view = __cnf::View::Values(__values.split_at(__count).0);
             }),
         }
+    }
+}
+
+fn optional_table(view: &str, bytes: Option<&[u8]>) -> TokenStream {
+    match bytes.map(|bytes| table(view, bytes)) {
+        Some(table) => quote!(::core::option::Option::Some(#table)),
+        None => quote!(::core::option::Option::None),
     }
 }
 

@@ -12,7 +12,7 @@ fn near(place: Span) -> Span {
 }
 
 fn text(span: Span) -> TokenStream {
-    quote_spanned!(span=> &__input[__step.start..__step.end])
+    quote_spanned!(span=> &__input[__step.span()])
 }
 
 impl Values<'_> {
@@ -56,7 +56,7 @@ impl Values<'_> {
             quote_spanned!(span=> #[allow(unused_variables)] let #name = &mut *__context;)
         });
         let parts = step.parts.iter().rev().map(|part| self.bind(step, part));
-        let given = [quote_spanned!(span=> __step.start..__step.end), text(span)];
+        let given = [quote_spanned!(span=> __step.span()), text(span)];
         let parameters = action.parameters.iter().map(|one| self.name(one)).zip(given);
         let parameters = parameters.map(|(name, value)| quote_spanned!(span=> let #name = #value;));
         let value = if action.is_fallible {
@@ -94,7 +94,7 @@ impl Values<'_> {
 
 fn take(step: &Step, part: &Part, span: Span) -> TokenStream {
     let fixed = step.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
-    let count = quote_spanned!(span=> __step.values - #fixed);
+    let count = quote_spanned!(span=> __step.values() - #fixed);
     let (function, stack, count) = match part.source {
         Source::Text => return text(span),
         Source::One(stack) => (quote!(one), stack, None),

@@ -124,7 +124,7 @@ impl<'a> Values<'a> {
         quote_spanned! {Span::mixed_site()=>
             #[allow(dead_code)]
             fn #name<#lifetimes>(
-                __steps: #runtime::__private::values::Steps,
+                __steps: &[#runtime::__private::values::Step],
                 __input: #input,
                 #context
             ) -> ::core::result::Result<
@@ -133,8 +133,8 @@ impl<'a> Values<'a> {
             > {
                 use #runtime::__private::values as __cnf;
                 #(#stacks)*
-                for __step in __steps {
-                    match __step.number {
+                for &__step in __steps {
+                    match __step.number() {
                         #(#arms)*
                         _ => ::core::unreachable!(),
                     }
@@ -153,13 +153,13 @@ impl<'a> Values<'a> {
             let index = starts.partition_point(|&stack| stack < start);
             let index = proc_macro2::Literal::usize_unsuffixed(index);
             quote_spanned! {Span::mixed_site()=>
-                match #name(__cnf::values::steps(self, __input, __limits)?, __input, #argument) {
+                match #name(&__cnf::values::steps(self, __input, __limits)?, __input, #argument) {
                     ::core::result::Result::Ok(mut __stacks) => {
                         ::core::result::Result::Ok(__cnf::values::one(&mut __stacks.#index))
                     }
                     ::core::result::Result::Err((__message, __step)) => {
                         let __view = <Self as #runtime::Recognizer>::__view(__input);
-                        ::core::result::Result::Err(__cnf::values::refusal(__message, __view, __step.start..__step.end))
+                        ::core::result::Result::Err(__cnf::values::refusal(__message, __view, __step.span()))
                     }
                 }
             }

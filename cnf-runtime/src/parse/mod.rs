@@ -1,6 +1,6 @@
 //! Trees, counts and ambiguity: read top-down from the author's productions, with the cells of a
 //! CYK run answering whether a symbol derives a span. That is the *chooser*, and the judge of `linear`,
-//! which finds the same tree without CYK.
+//! which finds the same tree without CYK, and of `lr`, which finds the steps of typed rules in one pass.
 
 mod cells;
 mod choices;
@@ -9,6 +9,7 @@ mod derive;
 mod graph;
 mod leaves;
 mod linear;
+mod lr;
 mod print;
 mod spans;
 mod steps;
@@ -16,14 +17,15 @@ mod tree;
 
 pub use count::Count;
 pub use graph::Ambiguity;
-pub use steps::{Step, Steps};
+pub use steps::Step;
 pub use tree::{Node, Tree};
 
 pub(crate) use choices::Chooser;
 pub(crate) use derive::{Derivations, first_tree};
 pub(crate) use linear::{Job, Linear};
+pub(crate) use lr::{Item, Run};
 pub(crate) use spans::{Offsets, Places, Spans};
-pub(crate) use steps::with_tokens_opened;
+pub(crate) use steps::{steps_of, with_tokens_opened};
 pub(crate) use tree::Entry;
 
 use crate::stop::Stop;

@@ -9,11 +9,18 @@ mod pending;
 #[cfg(feature = "alloc")]
 mod reading;
 #[cfg(feature = "alloc")]
+mod steps;
+#[cfg(feature = "alloc")]
 mod trees;
 
 pub use cyk::Cyk;
 #[cfg(feature = "alloc")]
-pub use {lexed::tokens, matcher::Matcher, trees::Parses, trees::steps};
+pub use {
+    lexed::tokens,
+    matcher::Matcher,
+    steps::{by_table, steps},
+    trees::Parses,
+};
 
 #[cfg(feature = "alloc")]
 use crate::error::Tail;

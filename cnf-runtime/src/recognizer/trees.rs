@@ -1,20 +1,18 @@
-//! Trees, steps, counts and ambiguity: by the linear way if that gets through, and else by the chooser.
+//! Trees, counts and ambiguity: by the linear way if that gets through, and else by the chooser.
 
 use super::lexed::{self, lexes};
 use super::{Given, Recognizer};
-use crate::budget::Budget;
-use crate::input::{Items, Values, sealed::Sealed};
+use crate::input::{Items, Values};
 use crate::parse::{
-    self, Ambiguity, Chooser, Count, Derivations, Entry, Job, Linear, Offsets, Places, Steps, Tree,
+    self, Ambiguity, Chooser, Count, Derivations, Entry, Job, Linear, Offsets, Places, Tree,
 };
 use crate::pool::TreeCaches;
 use crate::stop::Stop;
 use crate::tables::ParseTables;
-use crate::tables::forests::{ALL, RANKED, STEPS, TOKEN_STEPS, tables};
+use crate::tables::forests::{ALL, RANKED, tables};
 use crate::{Error, Limits};
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
 
 type TreeOf<'a, G> = Tree<'a, <G as Recognizer>::Input<'a>, <G as Recognizer>::Rule>;
 
@@ -35,9 +33,16 @@ macro_rules! with_items {
     };
 }
 
+pub(super) use with_items;
+
 /// The error for a `stop`. Its place, and what was expected, are found in a second run.
 #[cold]
-fn explain<G: Recognizer>(grammar: &G, input: G::Input<'_>, limits: Limits, stop: Stop) -> Error {
+pub(super) fn explain<G: Recognizer>(
+    grammar: &G,
+    input: G::Input<'_>,
+    limits: Limits,
+    stop: Stop,
+) -> Error {
     let explained =
         matches!(stop, Stop::Syntax(_)).then(|| grammar.check_with(input, limits).err());
     explained.flatten().unwrap_or_else(|| Error::new(stop, G::__view(input)))
@@ -92,7 +97,7 @@ fn first_to_decide<T>(
 
 /// The nodes of the preferred tree in one of the forests. `rule` gives the rule of each number.
 #[inline(always)]
-fn entries<const FOREST: usize, R: Copy>(
+pub(super) fn entries<const FOREST: usize, R: Copy>(
     grammar: &impl Recognizer,
     (items, places): (impl Items, impl Places),
     limits: Limits,
@@ -117,32 +122,6 @@ pub(super) fn first_tree<'a, G: Recognizer>(
     let rule = |rule| grammar.__rule(rule);
     with_items!(grammar: G, input, limits, |items, places| entries::<RANKED, _>(grammar, (items, places), limits, rule))
         .map(|entries| Tree::new(input, G::__view(input), entries))
-        .map_err(|stop| explain(grammar, input, limits, stop))
-}
-
-/// The steps that give the value of `input`, for a grammar whose start has a type.
-///
-/// # Errors
-///
-/// Those of [`Recognizer::check`].
-pub fn steps<G: Recognizer>(
-    grammar: &G,
-    input: G::Input<'_>,
-    limits: Limits,
-) -> Result<Steps, Error> {
-    let inside = |span: Range<usize>| {
-        let limits = limits.for_part(span.len(), G::__view(input).len());
-        entries::<TOKEN_STEPS, _>(grammar, (Given::<G>(input.part(span)), Offsets), limits, drop)
-    };
-    with_items!(grammar: G, input, limits, |items, places| entries::<STEPS, _>(grammar, (items, places), limits, drop))
-        .and_then(|entries| {
-            if grammar.token_step_tables().is_none() {
-                return Ok(entries);
-            }
-            let left = (limits.memory / 4 * 3).saturating_sub(size_of_val(&*entries));
-            parse::with_tokens_opened(&entries, &mut Budget::new(left, 0), inside)
-        })
-        .map(Steps::new)
         .map_err(|stop| explain(grammar, input, limits, stop))
 }
 

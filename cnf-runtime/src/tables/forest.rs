@@ -26,39 +26,6 @@ pub const NESTS: u32 = 4;
 /// Marks a symbol that derives the empty string in several ways.
 pub const MANY_EMPTY: u32 = 8;
 
-/// The low bits of a node's code, which hold its [`Role`]. A step's number is in the others.
-pub const ROLE_BITS: u32 = 3;
-
-/// How many steps a code has room for.
-pub const MAX_STEPS: usize = 1 << 17;
-
-/// What a node is in a forest of steps.
-#[derive(Clone, Copy)]
-pub enum Role {
-    /// A step that leaves a value.
-    Value,
-    /// A step that leaves none.
-    Silent,
-    /// The first symbol of a step that has several.
-    FirstPiece,
-    /// A further one, which matters to its span.
-    Piece,
-    /// The last one of a step that leaves a value.
-    LastOfValue,
-    /// The last one of a step that leaves none.
-    LastOfSilent,
-    /// A lexer's token, whose steps are in a tree of its characters.
-    Token,
-}
-
-impl Role {
-    /// What such a forest has in place of an alternative.
-    #[inline(always)]
-    pub fn code(self, step: usize) -> u32 {
-        (step as u32) << ROLE_BITS | self as u32
-    }
-}
-
 table! {
     /// The author's productions. A missing number is `NONE`.
     Forest from ForestParts {

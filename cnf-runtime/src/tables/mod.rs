@@ -9,7 +9,9 @@ mod cyk;
 mod field;
 mod forest;
 mod lexer;
+mod lr;
 mod names;
+mod roles;
 mod rules;
 mod wording;
 
@@ -19,7 +21,9 @@ pub use cyk::*;
 pub(crate) use field::{U32s, U64s};
 pub use forest::*;
 pub use lexer::*;
+pub use lr::*;
 pub use names::*;
+pub use roles::*;
 pub use rules::*;
 pub use wording::*;
 
@@ -74,11 +78,17 @@ pub trait Tables {
     fn token_step_tables(&self) -> Option<ParseTables<'_>> {
         None
     }
+    /// The LALR tables of those two, as far as they have any.
+    #[inline(always)]
+    fn lr_tables(&self) -> [Option<Lr<'_>>; 2] {
+        [None; 2]
+    }
 }
 
 /// Stand for the methods that give a forest, where a constant has to choose one.
 #[cfg(feature = "alloc")]
-pub(crate) mod forests {
+#[allow(missing_docs)]
+pub mod forests {
     use super::{ParseTables, Tables};
 
     pub const ALL: usize = 0;

@@ -107,6 +107,19 @@ pub(super) fn check_in<G: Tables>(
     verdict.map_err(|stop| locate(&mut tokenizer.borrow_mut(), text, stop).0)
 }
 
+/// Shows `each` the values, the starts and the ends of the tokens of `text`, some at a time.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn for_each_window<G: Tables, E>(
+    grammar: &G,
+    text: View<'_>,
+    limits: Limits,
+    each: impl FnMut(&[u32], &[usize], &[usize]) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut memory = share(grammar, limits).0;
+    Tokenizer::new(grammar, bytes(text), &mut memory, limits).for_each_window(each)
+}
+
 /// The tokens of `text`, where they are, and the limits that they leave.
 #[cfg(feature = "alloc")]
 pub(super) fn cut<G: Tables>(
@@ -145,9 +158,7 @@ pub fn tokens<G: Tables>(
     text: View<'_>,
     mut each: impl FnMut(u32, core::ops::Range<usize>),
 ) -> Result<(), usize> {
-    let mut memory = share(grammar, Limits::NONE).0;
-    let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, Limits::NONE);
-    tokenizer.for_each_window(|values, starts, ends| {
+    for_each_window(grammar, text, Limits::NONE, |values, starts, ends| {
         let mut tokens = values.iter().zip(starts.iter().zip(ends));
         tokens.try_for_each(|(&value, (&start, &end))| {
             (start < end).then(|| each(value, start..end)).ok_or(start)

@@ -1,0 +1,230 @@
+//! The steps of typed rules in one pass, by an LALR(1) table.
+//!
+//! A run that meets no conflict has found the only derivation. At a conflict, `forks` follows every
+//! action until one reading is left, whose actions are then taken here. If that costs too much, or
+//! does not happen, the other ways to a tree decide.
+
+mod forks;
+
+use super::steps::Step;
+use crate::budget::Budget;
+use crate::cost;
+use crate::rate::Rate;
+use crate::stop::Stop;
+use crate::tables::{Lr, LrAction, NONE, REDUCE, Role, SHIFT, SHIFT_STEP};
+use alloc::vec::Vec;
+use forks::Forks;
+
+/// The state while there are forks. Its row has no shift or reduction.
+const FORKED: u32 = 0;
+
+/// An item of the input, or its end.
+#[derive(Clone, Copy)]
+pub(crate) struct Item {
+    pub class: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A symbol on the stack, and how things stood before it.
+#[derive(Clone, Copy)]
+struct Frame {
+    state: u32,
+    /// For an empty symbol, that of the item after it.
+    start: u32,
+    values: u32,
+}
+
+/// What changes with nearly every action.
+#[derive(Clone, Copy)]
+struct Head {
+    state: u32,
+    /// The values that the steps so far have left.
+    values: u32,
+    /// The end of the last item.
+    end: u32,
+}
+
+pub(crate) struct Run {
+    head: Head,
+    stack: Vec<Frame>,
+    steps: Vec<Step>,
+    /// The steps in pieces that have not ended, by their first.
+    wholes: Vec<Frame>,
+    /// The empty steps from this one on stand at the start of this item, unless a symbol ends after them.
+    leading: Option<(usize, u32)>,
+    forks: Forks,
+    /// That of the input, and the items so far.
+    length: usize,
+    items: usize,
+    budget: Budget,
+}
+
+impl Run {
+    /// For an input of `length` bytes or items.
+    #[inline(always)]
+    pub fn new(table: &Lr<'_>, length: usize, budget: Budget) -> Self {
+        let head = Head { state: table.columns as u32, values: 0, end: 0 };
+        let (stack, steps, wholes, forks) = Default::default();
+        Self { head, stack, steps, wholes, leading: None, forks, length, items: 0, budget }
+    }
+
+    /// Takes some more items. Any error but one of syntax means that another way has to decide.
+    #[inline(always)]
+    pub fn read(
+        &mut self,
+        table: &Lr<'_>,
+        items: impl ExactSizeIterator<Item = Item>,
+    ) -> Result<(), Stop> {
+        self.items += items.len();
+        self.budget.spend(cost::SET_UP * items.len())?;
+        if self.steps.capacity() - self.steps.len() < 2 * items.len() {
+            self.make_room(items.len());
+        }
+        let mut head = self.head;
+        for item in items {
+            loop {
+                let action = LrAction(table.entries.get((head.state + item.class) as usize));
+                match action.kind() {
+                    REDUCE => self.reduce(table, action, item.start, &mut head)?,
+                    SHIFT | SHIFT_STEP => break self.shift(table, action, item, &mut head)?,
+                    _ => break head = self.fork(table, item, head)?,
+                }
+            }
+        }
+        self.head = head;
+        Ok(())
+    }
+
+    /// Takes the end of the input, and gives the steps.
+    pub fn read_last(mut self, table: &Lr<'_>, end: Item) -> Result<Vec<Step>, Stop> {
+        self.read(table, core::iter::once(end))?;
+        // An input with no items has nothing for them to lead.
+        if let Some((from, _)) = self.leading.filter(|&(_, at)| at == end.start) {
+            self.steps[from..].iter_mut().for_each(|step| step.move_empty(0));
+        }
+        if self.head.state == FORKED { Err(Stop::Work) } else { Ok(self.steps) }
+    }
+
+    #[cold]
+    fn make_room(&mut self, items: usize) {
+        match self.head.end as usize {
+            0 => Rate::of(1, 1).make_room(&mut self.steps, items, &mut self.budget),
+            read => Rate::of(self.steps.len(), read).make_room(
+                &mut self.steps,
+                self.length,
+                &mut self.budget,
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn shift(
+        &mut self,
+        table: &Lr<'_>,
+        action: LrAction,
+        item: Item,
+        head: &mut Head,
+    ) -> Result<(), Stop> {
+        let frame = Frame { state: head.state, start: item.start, values: head.values };
+        self.budget.push(&mut self.stack, frame)?;
+        (head.state, head.end) = (action.state(), item.end);
+        if action.kind() == SHIFT_STEP {
+            head.values = self.add(table.nodes.get(action.production()), frame, *head)?;
+        }
+        Ok(())
+    }
+
+    /// `next` is the start of the item that comes next.
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        table: &Lr<'_>,
+        action: LrAction,
+        next: u32,
+        head: &mut Head,
+    ) -> Result<(), Stop> {
+        let first = self.stack.len() - action.length();
+        if action.length() == 0 {
+            // Without a bound, empty symbols could pile up for ever before an item that is wrong.
+            if first == self.stack.capacity()
+                && first > self.items.saturating_mul(table.entries.len())
+            {
+                return Err(Stop::Work);
+            }
+            let frame = Frame { state: head.state, start: next, values: head.values };
+            self.budget.push(&mut self.stack, frame)?;
+        }
+        let (frame, node) = (self.stack[first], table.nodes.get(action.production()));
+        self.stack.truncate(first + 1);
+        head.state = table.entries.get((frame.state + action.column()) as usize);
+        let is_plain = frame.start < head.end && Role::is_whole(node);
+        if self.leading.is_some() || node != NONE && !is_plain {
+            head.values = self.add_rare(node, frame, next, *head)?;
+        } else if node != NONE {
+            head.values = self.add(node, frame, *head)?;
+        }
+        Ok(())
+    }
+
+    /// Adds the step from `first` to the head, and gives the values after it.
+    #[inline(always)]
+    fn add(&mut self, node: u32, first: Frame, head: Head) -> Result<u32, Stop> {
+        let step = Step::new(node, head.values - first.values, (first.start, head.end));
+        self.budget.push(&mut self.steps, step)?;
+        Ok(first.values + u32::from(Role::leaves_value(node)))
+    }
+
+    /// The same for a piece, for an empty step, and for any reduction after one.
+    #[cold]
+    #[inline(never)]
+    fn add_rare(
+        &mut self,
+        node: u32,
+        mut first: Frame,
+        next: u32,
+        head: Head,
+    ) -> Result<u32, Stop> {
+        if let Some((from, _)) = self
+            .leading
+            .take_if(|&mut (_, at)| at != next || first.start < head.end)
+            .filter(|&(_, at)| at == next)
+        {
+            self.steps[from..].iter_mut().for_each(|step| step.move_empty(head.end));
+        }
+        if node == NONE || Role::Piece.is_of(node) {
+            return Ok(head.values);
+        } else if Role::FirstPiece.is_of(node) {
+            return self.budget.push(&mut self.wholes, first).map(|()| head.values);
+        } else if !Role::is_whole(node) {
+            first = self.wholes.pop().expect("a last piece comes after a first");
+        }
+        if first.start < head.end {
+            return self.add(node, first, head);
+        }
+        self.leading.get_or_insert((self.steps.len(), next));
+        self.add(node, first, Head { end: next, ..head })
+    }
+
+    /// Takes `item` with all readings. If that leaves one, it catches up with that.
+    #[cold]
+    #[inline(never)]
+    fn fork(&mut self, table: &Lr<'_>, item: Item, mut head: Head) -> Result<Head, Stop> {
+        if head.state != FORKED {
+            self.forks.begin(head.state, self.stack.len());
+        }
+        let allowed = forks::allowed_work(self.items, self.length);
+        let Some(state) = self.forks.read(table, &self.stack, item, (allowed, &mut self.budget))?
+        else {
+            return Ok(Head { state: FORKED, ..head });
+        };
+        head.state = state;
+        while let Some((action, item)) = self.forks.next_taken() {
+            match action.kind() {
+                REDUCE => self.reduce(table, action, item.start, &mut head)?,
+                _ => self.shift(table, action, item, &mut head)?,
+            }
+        }
+        Ok(head)
+    }
+}
