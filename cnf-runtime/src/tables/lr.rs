@@ -4,14 +4,14 @@
 
 use super::table;
 
-/// The kinds of action, in the low bits.
+/// A kind of action, in its low bits: it stands for several, or for none.
 pub const CONFLICT: u32 = 0;
-/// Takes the item.
+/// It takes the item. If it has a production with a node, the item is all of that.
 pub const SHIFT: u32 = 1;
-/// Takes the item, and reduces it at once by a production that is a step.
-pub const SHIFT_STEP: u32 = 2;
-/// Reduces a production.
-pub const REDUCE: u32 = 3;
+/// It reduces a production, and goes where the state before that says.
+pub const REDUCE: u32 = 2;
+/// The same where all such states agree, so that the next action need not wait for the stack.
+pub const REDUCE_TO: u32 = 3;
 
 /// What an action has room for: productions.
 pub const MAX_LR_PRODUCTIONS: usize = 1 << 13;
@@ -33,6 +33,10 @@ table! {
         conflicts: lists,
         /// For each production: the code of its node, or `NONE`.
         nodes: u32s,
+        /// For each production: its symbols.
+        lengths: bytes,
+        /// For each production: its left side.
+        lefts: u32s,
         /// For each production: the first of its precedence level, doubled, and 1 more if that is
         /// `SHORTEST_FIRST`. They stand in order of preference.
         levels: u32s,
@@ -50,12 +54,9 @@ impl LrAction {
         Self((index as u32) << 2 | CONFLICT)
     }
 
-    /// With a `production`, `state` is the one after that is reduced.
-    pub const fn shift(state: usize, production: Option<usize>) -> Self {
-        Self(match production {
-            Some(production) => (state << 15 | production << 2) as u32 | SHIFT_STEP,
-            None => (state << 15) as u32 | SHIFT,
-        })
+    /// One of the kinds that know the next state.
+    pub const fn leading_to(state: usize, kind: u32, production: usize) -> Self {
+        Self((state << 15 | production << 2) as u32 | kind)
     }
 
     /// `column` is that of the left side.

@@ -6,7 +6,7 @@ use crate::graph::{self, Interner};
 use crate::lower::Lowered;
 use crate::model::Symbol;
 use cnf_runtime::__private::{
-    LrAction, LrParts, MAX_LR_COLUMNS, MAX_LR_LENGTH, MAX_LR_PRODUCTIONS, NONE,
+    LrAction, LrParts, MAX_LR_COLUMNS, MAX_LR_LENGTH, MAX_LR_PRODUCTIONS, NONE, REDUCE_TO, SHIFT,
 };
 use states::Target;
 use std::ops::Range;
@@ -54,6 +54,15 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
     let (states, look_aheads) = states::find(&rules)?;
     let (row, mut conflicts) = (|state: usize| (state + 1) * rules.columns, Interner::default());
     conflicts.number(Vec::new());
+    // It has no node.
+    let top = rules.productions.len() - 1;
+    let mut targets = vec![Vec::new(); rules.columns];
+    for (column, target) in states.iter().flat_map(|state| &state.edges) {
+        if let Target::State(next) = *target {
+            targets[*column].push(next);
+        }
+    }
+    targets.iter_mut().for_each(graph::sort_unique);
     let mut entries = vec![0; row(states.len())];
     for (state, own) in states.iter().zip(entries.chunks_mut(rules.columns).skip(1)) {
         let mut actions = vec![Vec::new(); rules.classes];
@@ -61,17 +70,26 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
         for &(column, ref target) in state.edges.iter().rev() {
             match *target {
                 Target::State(next) if column >= rules.classes => own[column] = row(next) as u32,
-                Target::State(next) => actions[column].push(LrAction::shift(row(next), None).0),
+                Target::State(next) => {
+                    actions[column].push(LrAction::leading_to(row(next), SHIFT, top).0)
+                }
                 Target::Step(production) => {
                     let next = own[rules.own_columns[rules.productions[production].left]];
-                    actions[column].push(LrAction::shift(next as usize, Some(production)).0)
+                    actions[column].push(LrAction::leading_to(next as usize, SHIFT, production).0)
                 }
             }
         }
         for &(production, set) in &state.reductions {
             let Production { left, right, .. } = &rules.productions[production];
+            let column = rules.own_columns[*left];
+            let action = match targets[column][..] {
+                _ if right.is_empty() => {
+                    LrAction::leading_to(own[column] as usize, REDUCE_TO, production)
+                }
+                [only] => LrAction::leading_to(row(only), REDUCE_TO, production),
+                _ => LrAction::reduce(production, right.len(), column),
+            };
             for class in graph::members(&look_aheads[set]) {
-                let action = LrAction::reduce(production, right.len(), rules.own_columns[*left]);
                 actions[class as usize].push(action.0);
             }
         }
@@ -87,6 +105,8 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
         entries,
         conflicts: conflicts.keys,
         nodes: rules.productions.iter().map(|one| one.node.unwrap_or(NONE)).collect(),
+        lengths: rules.productions.iter().map(|one| one.right.len() as u8).collect(),
+        lefts: rules.productions.iter().map(|one| one.left as u32).collect(),
         levels: rules.productions.iter().map(|one| one.level).collect(),
     })
 }

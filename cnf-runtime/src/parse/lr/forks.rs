@@ -6,7 +6,7 @@
 use super::{Frame, Item};
 use crate::budget::Budget;
 use crate::stop::Stop;
-use crate::tables::{CONFLICT, Lr, LrAction, NONE, REDUCE};
+use crate::tables::{CONFLICT, Lr, LrAction, NONE, REDUCE, SHIFT};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -132,7 +132,7 @@ impl Forks {
         budget
             .push(&mut self.taken, Taken { action, item, before: fork.last, is_beaten: false })?;
         let mut link = Link { state: fork.state, start: item.start, below: fork.stack };
-        let length = if action.kind() == REDUCE { action.length() } else { 0 };
+        let length = if action.kind() == SHIFT { 0 } else { table.lengths[action.production()] };
         for _ in 0..length {
             budget.push(&mut self.ends, link.start)?;
             let top = link.below as usize - 1;
@@ -144,7 +144,7 @@ impl Forks {
         budget.push(&mut self.links, link)?;
         let top = u32::try_from(stack.len() + self.links.len()).map_err(|_| Stop::Memory)?;
         self.work += 1 + self.reductions.len() / 8;
-        if action.kind() != REDUCE {
+        if action.kind() == SHIFT {
             return budget
                 .push(&mut self.shifted, Fork { state: action.state(), stack: top, last });
         }
@@ -164,7 +164,11 @@ impl Forks {
         if self.taken[last as usize].is_beaten {
             return Ok(());
         }
-        let state = table.entries.get((link.state + action.column()) as usize);
+        let state = if action.kind() == REDUCE {
+            table.entries.get((link.state + action.column()) as usize)
+        } else {
+            action.state()
+        };
         budget.push(&mut self.forks, Fork { state, stack: top, last })
     }
 
@@ -177,7 +181,7 @@ impl Forks {
             (level, if level % 2 == 1 { end } else { !end }, action.production())
         };
         let ends = |reduction: &Reduction| self.ends[reduction.ends.clone()].iter().rev();
-        match own.column() == others.column() {
+        match table.lefts.get(own.production()) == table.lefts.get(others.production()) {
             true => key(one, own).cmp(&key(other, others)).then_with(|| ends(other).cmp(ends(one))),
             false => Ordering::Equal,
         }

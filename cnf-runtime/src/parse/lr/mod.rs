@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::cost;
 use crate::rate::Rate;
 use crate::stop::Stop;
-use crate::tables::{Lr, LrAction, NONE, REDUCE, Role, SHIFT, SHIFT_STEP};
+use crate::tables::{CONFLICT, Lr, LrAction, NONE, REDUCE, Role, SHIFT};
 use alloc::vec::Vec;
 use forks::Forks;
 
@@ -85,11 +85,17 @@ impl Run {
         for item in items {
             loop {
                 let action = LrAction(table.entries.get((head.state + item.class) as usize));
-                match action.kind() {
-                    REDUCE => self.reduce(table, action, item.start, &mut head)?,
-                    SHIFT | SHIFT_STEP => break self.shift(table, action, item, &mut head)?,
-                    _ => break head = self.fork(table, item, head)?,
+                if action.kind() >= REDUCE {
+                    self.reduce(table, action, item.start, &mut head)?;
+                    continue;
+                } else if action.kind() == CONFLICT {
+                    self.head = head;
+                    self.fork(table, item)?;
+                    head = self.head;
+                } else {
+                    self.shift(table, action, item, &mut head)?;
                 }
+                break;
             }
         }
         self.head = head;
@@ -129,8 +135,9 @@ impl Run {
         let frame = Frame { state: head.state, start: item.start, values: head.values };
         self.budget.push(&mut self.stack, frame)?;
         (head.state, head.end) = (action.state(), item.end);
-        if action.kind() == SHIFT_STEP {
-            head.values = self.add(table.nodes.get(action.production()), frame, *head)?;
+        let node = table.nodes.get(action.production());
+        if node != NONE {
+            head.values = self.add(node, frame, *head)?;
         }
         Ok(())
     }
@@ -144,27 +151,40 @@ impl Run {
         next: u32,
         head: &mut Head,
     ) -> Result<(), Stop> {
-        let first = self.stack.len() - action.length();
-        if action.length() == 0 {
-            // Without a bound, empty symbols could pile up for ever before an item that is wrong.
-            if first == self.stack.capacity()
-                && first > self.items.saturating_mul(table.entries.len())
-            {
-                return Err(Stop::Work);
+        let is_direct = action.kind() != REDUCE;
+        let length =
+            if is_direct { table.lengths[action.production()].into() } else { action.length() };
+        let first = self.stack.len() - length;
+        if length == 0 {
+            if first == self.stack.capacity() {
+                self.check_height(table.entries.len())?;
             }
             let frame = Frame { state: head.state, start: next, values: head.values };
             self.budget.push(&mut self.stack, frame)?;
         }
         let (frame, node) = (self.stack[first], table.nodes.get(action.production()));
         self.stack.truncate(first + 1);
-        head.state = table.entries.get((frame.state + action.column()) as usize);
-        let is_plain = frame.start < head.end && Role::is_whole(node);
-        if self.leading.is_some() || node != NONE && !is_plain {
-            head.values = self.add_rare(node, frame, next, *head)?;
-        } else if node != NONE {
+        head.state = match is_direct {
+            true => action.state(),
+            false => table.entries.get((frame.state + action.column()) as usize),
+        };
+        if self.leading.is_none() && Role::is_whole(node) && frame.start < head.end {
             head.values = self.add(node, frame, *head)?;
+        } else if self.leading.is_some() || node != NONE {
+            self.head = *head;
+            head.values = self.add_rare(node, next)?;
         }
         Ok(())
+    }
+
+    /// Without a bound, empty symbols could pile up for ever before an item that is wrong.
+    #[cold]
+    fn check_height(&self, per_item: usize) -> Result<(), Stop> {
+        if self.stack.len() > self.items.saturating_mul(per_item) {
+            Err(Stop::Work)
+        } else {
+            Ok(())
+        }
     }
 
     /// Adds the step from `first` to the head, and gives the values after it.
@@ -178,13 +198,8 @@ impl Run {
     /// The same for a piece, for an empty step, and for any reduction after one.
     #[cold]
     #[inline(never)]
-    fn add_rare(
-        &mut self,
-        node: u32,
-        mut first: Frame,
-        next: u32,
-        head: Head,
-    ) -> Result<u32, Stop> {
+    fn add_rare(&mut self, node: u32, next: u32) -> Result<u32, Stop> {
+        let (head, mut first) = (self.head, self.stack[self.stack.len() - 1]);
         if let Some((from, _)) = self
             .leading
             .take_if(|&mut (_, at)| at != next || first.start < head.end)
@@ -209,22 +224,20 @@ impl Run {
     /// Takes `item` with all readings. If that leaves one, it catches up with that.
     #[cold]
     #[inline(never)]
-    fn fork(&mut self, table: &Lr<'_>, item: Item, mut head: Head) -> Result<Head, Stop> {
+    fn fork(&mut self, table: &Lr<'_>, item: Item) -> Result<(), Stop> {
+        let mut head = self.head;
         if head.state != FORKED {
             self.forks.begin(head.state, self.stack.len());
         }
-        let allowed = forks::allowed_work(self.items, self.length);
-        let Some(state) = self.forks.read(table, &self.stack, item, (allowed, &mut self.budget))?
-        else {
-            return Ok(Head { state: FORKED, ..head });
-        };
-        head.state = state;
+        let allowance = (forks::allowed_work(self.items, self.length), &mut self.budget);
+        head.state = self.forks.read(table, &self.stack, item, allowance)?.unwrap_or(FORKED);
         while let Some((action, item)) = self.forks.next_taken() {
             match action.kind() {
-                REDUCE => self.reduce(table, action, item.start, &mut head)?,
-                _ => self.shift(table, action, item, &mut head)?,
+                SHIFT => self.shift(table, action, item, &mut head)?,
+                _ => self.reduce(table, action, item.start, &mut head)?,
             }
         }
-        Ok(head)
+        self.head = head;
+        Ok(())
     }
 }
