@@ -16,6 +16,8 @@ const MAX_FUSED: usize = 32_000;
 enum Entry {
     /// It is where a scan starts.
     Initial,
+    /// Plainly, and it stays on some bytes, as in blanks and digits.
+    Narrow,
     Plain,
     /// From another token.
     Fresh,
@@ -115,19 +117,20 @@ impl Layout<'_> {
     fn fuse(&self, parts: &mut CuttingParts) -> Result<(), LimitError> {
         let (states, start) = (self.automaton.states, self.automaton.start);
         let columns = self.edges.len() / states;
-        // Nearly all of ASCII has to stay, so one letter tells of most states that it does not.
-        let is_run = |state| {
-            b"azAZ09 ._-~".iter().any(|&byte| self.stays(state, byte))
-                && is_wide(
-                    (0..0x80)
-                        .fold(0, |bits, byte| bits | u128::from(self.stays(state, byte)) << byte),
-                )
+        let entry = |state| {
+            if !(0..columns).any(|column| self.edges[column * states + state] == state) {
+                return Entry::Plain;
+            }
+            match (0..0x80).fold(0, |bits, byte| bits | u128::from(self.stays(state, byte)) << byte)
+            {
+                0 => Entry::Plain,
+                stays if is_wide(stays) => Entry::Run,
+                _ => Entry::Narrow,
+            }
         };
-        let plain: Vec<_> = (0..states)
-            .map(|state| if is_run(state) { Entry::Run } else { Entry::Plain })
-            .collect();
+        let plain: Vec<_> = (0..states).map(entry).collect();
         let (mut fused, mut rows) = (Interner::default(), Vec::new());
-        let mut known = vec![[NONE; 4]; states];
+        let mut known = vec![[NONE; 5]; states];
         fused.number((Entry::Initial, start));
         while let Some(&(entry, state)) = fused.keys.get(rows.len()) {
             let token = if entry == Entry::Initial { NONE } else { self.tokens[state] };
@@ -161,7 +164,7 @@ impl Layout<'_> {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &one)| places[one] = 2 * number as u16);
         let first = |entry| 2 * order.partition_point(|&one| fused.keys[one].0 < entry);
-        parts.first_fresh = first(Entry::Fresh);
+        (parts.first_plain, parts.first_fresh) = (first(Entry::Plain), first(Entry::Fresh));
         (parts.first_run, parts.height) = (first(Entry::Run), 2 * order.len());
         let moved = |starts: &[u32]| {
             starts.iter().map(|&start| start / states as u32 * parts.height as u32).collect()
@@ -184,7 +187,7 @@ impl Layout<'_> {
             } else {
                 self.tokens[state]
             });
-            if entry == Entry::Run {
+            if matches!(entry, Entry::Narrow | Entry::Run) {
                 parts.runs.extend(run(|byte| self.stays(state, byte)));
             }
         }

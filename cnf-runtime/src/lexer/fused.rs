@@ -11,6 +11,10 @@ use crate::vector::{BLOCK, Vectors};
 /// The tokens that are cut at a time.
 pub(super) const SLOTS: usize = 256;
 
+/// Skipping a narrow run pays from this length on. If they are shorter, so many windows do not try.
+const LONG_RUN: usize = 16;
+const PAUSE: u32 = 63;
+
 /// Some tokens, one after another. None is skipped.
 pub(super) struct Window {
     pub count: usize,
@@ -18,6 +22,8 @@ pub(super) struct Window {
     pub starts: [usize; SLOTS + 1],
     pub ends: [usize; SLOTS],
     pub values: [u32; SLOTS],
+    /// The windows until narrow runs are skipped again.
+    pub pause: u32,
 }
 
 impl Window {
@@ -41,8 +47,10 @@ impl Window {
         let lexer = grammar.lexer().expect("a grammar with a lexer");
         let (cutting, mut at) =
             (&lexer.cutting, Place { offset: start, state: 0, slot: self.count });
+        let first = if self.pause == 0 && vectors.is_some() { cutting.first_plain } else { 0 };
+        let mut gain = 0;
         loop {
-            let mut node = self.walk(grammar, bytes, &mut at);
+            let mut node = self.walk(grammar, (bytes, first), &mut at);
             if at.slot == SLOTS || at.offset == bytes.len() {
                 break;
             }
@@ -52,11 +60,12 @@ impl Window {
             }
             if node == FUSED_STOP.into() {
                 break;
-            } else if node < cutting.first_run {
+            } else if (first..cutting.first_run).contains(&node) {
                 self.step(cutting, node, &mut at);
                 continue;
             }
-            let run = &cutting.runs.as_chunks().0[(node - cutting.first_run) / 2];
+            let others = if node < first { 0 } else { cutting.first_run - cutting.first_plain };
+            let (run, before) = (&cutting.runs.as_chunks().0[(node - others) / 2 - 1], at.offset);
             (at.state, at.offset) = (node, at.offset + 1);
             loop {
                 let end = skip(vectors, run, bytes, at.offset);
@@ -64,7 +73,10 @@ impl Window {
                     break;
                 }
             }
+            gain +=
+                if node < first { (at.offset - before) as isize - LONG_RUN as isize } else { 0 };
         }
+        self.pause = if gain < 0 { PAUSE } else { self.pause.saturating_sub(1) };
         let is_full = at.slot == SLOTS;
         if !is_full && at.offset == bytes.len() && cutting.fused_tokens.get(at.state / 2) != NONE {
             self.step(cutting, cutting.first_fresh, &mut at);
@@ -82,17 +94,22 @@ impl Window {
         (start, !is_full)
     }
 
-    /// Steps until the slots or the text end, or else gives the node that is no plain state. On its
-    /// own it has all that it needs in registers.
+    /// Steps until the slots or the text end, or else gives a node that is no plain state or is before
+    /// `first`. On its own it has all that it needs in registers.
     #[inline(never)]
-    fn walk(&mut self, grammar: &impl Tables, bytes: &[u8], paused: &mut Place) -> usize {
+    fn walk(
+        &mut self,
+        grammar: &impl Tables,
+        (bytes, first): (&[u8], usize),
+        paused: &mut Place,
+    ) -> usize {
         let (cutting, mut at) =
             (&grammar.lexer().expect("a grammar with a lexer").cutting, *paused);
         assert!(at.state < cutting.height - 1);
         let mut node = 0;
         while at.slot < SLOTS && at.offset < bytes.len() {
             node = edge(cutting, cutting.byte_columns.at(bytes[at.offset].into()), at.state);
-            if node >= cutting.first_run {
+            if node.wrapping_sub(first) >= cutting.first_run - first {
                 break;
             }
             self.step(cutting, node, &mut at);

@@ -44,8 +44,13 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         memory: &'a mut dyn Memory,
         limits: Limits,
     ) -> Self {
-        let window =
-            Window { count: 0, starts: [0; SLOTS + 1], ends: [0; SLOTS], values: [0; SLOTS] };
+        let window = Window {
+            count: 0,
+            starts: [0; SLOTS + 1],
+            ends: [0; SLOTS],
+            values: [0; SLOTS],
+            pause: 1,
+        };
         let cutter = Cutter::at(&lexer(grammar), 0);
         Self {
             grammar,

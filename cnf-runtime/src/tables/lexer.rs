@@ -16,8 +16,8 @@ table! {
     /// What the states of a lexer mean, and a faster copy of them.
     ///
     /// In the *fused* states, a byte that ends a token starts the next one at once. A fused state is
-    /// its place in a column. First come the one before a token and the plain ones, then those that
-    /// are entered from another token, and last those with a run.
+    /// its place in a column. First come the one before a token and those with a narrow run, such as of
+    /// digits; then the plain ones, those that are entered from another token, and those with a wide run.
     Cutting from CuttingParts {
         /// The encoded [`Alphabet`] of the text.
         alphabet: bytes,
@@ -37,9 +37,11 @@ table! {
         watch_places: u32s,
         /// The bytes in a column of fused edges, which have two each.
         height: number,
+        /// The first fused state after those with a narrow run.
+        first_plain: number,
         /// The first fused state that starts a token.
         first_fresh: number,
-        /// The first that has a run.
+        /// The first that has a wide run.
         first_run: number,
         /// Where the column of each byte starts.
         byte_columns: u32s,
