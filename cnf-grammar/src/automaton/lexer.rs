@@ -187,8 +187,10 @@ impl Layout<'_> {
             } else {
                 self.tokens[state]
             });
-            if matches!(entry, Entry::Narrow | Entry::Run) {
-                parts.runs.extend(run(|byte| self.stays(state, byte)));
+            match entry {
+                Entry::Run => parts.runs.extend(run(|byte| self.stays(state, byte))),
+                Entry::Narrow => parts.narrow_runs.extend(run(|byte| self.stays(state, byte))),
+                _ => {}
             }
         }
         Ok(())

@@ -5,14 +5,14 @@
 
 use crate::input::decode;
 use crate::runs::skip;
-use crate::tables::{Cutting, FUSED_DECODE, FUSED_STOP, NONE, Tables};
+use crate::tables::{Cutting, FUSED_DECODE, FUSED_STOP, NONE, Run, Tables};
 use crate::vector::{BLOCK, Vectors};
 
 /// The tokens that are cut at a time.
 pub(super) const SLOTS: usize = 256;
 
 /// Skipping a narrow run pays from this length on. If they are shorter, so many windows do not try.
-const LONG_RUN: usize = 16;
+const LONG_RUN: isize = 9;
 const PAUSE: u32 = 63;
 
 /// Some tokens, one after another. None is skipped.
@@ -64,17 +64,16 @@ impl Window {
                 self.step(cutting, node, &mut at);
                 continue;
             }
-            let others = if node < first { 0 } else { cutting.first_run - cutting.first_plain };
-            let (run, before) = (&cutting.runs.as_chunks().0[(node - others) / 2 - 1], at.offset);
+            // Each kind has its own table, so that a grammar's only wide run is a constant.
             (at.state, at.offset) = (node, at.offset + 1);
-            loop {
-                let end = skip(vectors, run, bytes, at.offset);
-                if end - core::mem::replace(&mut at.offset, end) != BLOCK {
-                    break;
-                }
+            if node < first {
+                let run = &cutting.narrow_runs.as_chunks().0[node / 2 - 1];
+                let end = end_of(vectors, run, bytes, at.offset);
+                gain += (end - core::mem::replace(&mut at.offset, end)) as isize - LONG_RUN;
+            } else {
+                let run = &cutting.runs.as_chunks().0[(node - cutting.first_run) / 2];
+                at.offset = end_of(vectors, run, bytes, at.offset);
             }
-            gain +=
-                if node < first { (at.offset - before) as isize - LONG_RUN as isize } else { 0 };
         }
         self.pause = if gain < 0 { PAUSE } else { self.pause.saturating_sub(1) };
         let is_full = at.slot == SLOTS;
@@ -132,6 +131,16 @@ struct Place {
     state: usize,
     /// Those before it hold the last state and the end of a token, which may be skipped.
     slot: usize,
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn end_of(vectors: Option<Vectors>, run: &Run, bytes: &[u8], mut offset: usize) -> usize {
+    loop {
+        let end = skip(vectors, run, bytes, offset);
+        if end - core::mem::replace(&mut offset, end) != BLOCK {
+            return end;
+        }
+    }
 }
 
 #[inline(always)]

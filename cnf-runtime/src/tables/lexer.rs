@@ -51,8 +51,10 @@ table! {
         edges: bytes,
         /// For each fused state: its token, or `NONE`.
         fused_tokens: u32s,
-        /// For each fused state with a run: the bytes that end it.
+        /// For each fused state with a wide run: the bytes that end it.
         runs: bytes,
+        /// The same for those with a narrow one.
+        narrow_runs: bytes,
     }
 }
 
