@@ -1,16 +1,19 @@
 //! JSON to serde_json's `Value`, with cnf and with rust-peg. Both decode a token with the same code.
 
-use serde_json::{Number, Value};
+use serde_json::{Map, Number, Value};
 
 cnf_macro::grammar! {
     #[grammar(lexer, skip = "Blank")]
     pub struct JsonValue;
-    Value: Value -> '{' all @ (Member % ',')? '}' => { object(all.unwrap_or_default()) }
+    Value: Value -> '{' all @ Members? '}' => { Value::Object(all.unwrap_or_default()) }
         | '[' all @ (Value % ',')? ']' => { Value::Array(all.unwrap_or_default()) }
         | quoted @ String =>? { string(quoted).map(Value::String) }
         | digits @ Number =>? { number(digits) }
         | "true" => { Value::Bool(true) } | "false" => { Value::Bool(false) } | "null" => { Value::Null };
-    Member: (String, Value) -> key @ String ':' value @ Value =>? { string(key).map(|key| (key, value)) };
+    Members: Map<String, Value> -> all @ (Members ',')? key @ String ':' value @ Value =>? {
+        let mut all = all.unwrap_or_default();
+        string(key).map(|key| { all.insert(key, value); all })
+    };
     #[token] String -> '"' ([^ '"' | '\\' | '\0'..='\u{1f}'] | '\\' Escaped)* '"';
     Escaped -> ['"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't'] | 'u' ['0'..='9' | 'a'..='f' | 'A'..='F']{4};
     #[token] Number -> '-'? ('0' | '1'..='9' Digit*) ('.' Digit+)? (['e' | 'E'] ['+' | '-']? Digit+)?;
@@ -37,7 +40,9 @@ peg::parser! {
 }
 
 fn object(members: Vec<(String, Value)>) -> Value {
-    Value::Object(members.into_iter().collect())
+    let mut all = Map::new();
+    all.extend(members);
+    Value::Object(all)
 }
 
 fn number(digits: &str) -> Result<Value, &'static str> {

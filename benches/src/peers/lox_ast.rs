@@ -1,10 +1,20 @@
 //! Lox to its syntax tree with rust-peg: on bytes, and with no backtracking past a token.
+//!
+//! A literal is a call of `memcmp`, so each stands behind a look at its first byte.
 
 use crate::lox::ast::{Expr, For, Function, If, Stmt};
 use std::iter::Peekable;
 
 pub fn program(text: &str) -> Option<Vec<Stmt<'_>>> {
     syntax::program(text.as_bytes(), text).ok()
+}
+
+fn unreserved(word: &str) -> Result<&str, &'static str> {
+    match word {
+        "and" | "class" | "else" | "false" | "for" | "fun" | "if" | "nil" | "or" | "print"
+        | "return" | "super" | "this" | "true" | "var" | "while" => Err("a name"),
+        name => Ok(name),
+    }
 }
 
 enum Suffix<'a> {
@@ -36,29 +46,26 @@ fn climb<'a>(
 peg::parser! {
     grammar syntax<'a>(text: &'a str) for [u8] {
         pub rule program() -> Vec<Stmt<'a>> = quiet! { _ all:declaration()* { all } }
-        rule _ = ([b' ' | b'\n' | b'\t' | b'\r']+ / "//" [^ b'\n']*)*
+        rule _ = ([b' ' | b'\n' | b'\t' | b'\r']+ / [b'/'] [b'/'] [^ b'\n']*)*
         rule end() = ![b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_']
-        rule keyword() = &[b'a' | b'c' | b'e' | b'f' | b'i' | b'n' | b'o' | b'p' | b'r'..=b't' | b'v' | b'w']
-            ("and" / "class" / "else" / "false" / "for" / "fun" / "if" / "nil" / "or" / "print" / "return"
-            / "super" / "this" / "true" / "var" / "while") end()
-        rule name() -> &'a str = !keyword() a:position!() [b'a'..=b'z' | b'A'..=b'Z' | b'_']
-            [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_']* b:position!() _ { &text[a..b] }
+        rule name() -> &'a str = a:position!() [b'a'..=b'z' | b'A'..=b'Z' | b'_']
+            [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_']* b:position!() _ {? unreserved(&text[a..b]) }
         rule declaration() -> Stmt<'a>
-            = "class" end() _ name:name() parent:([b'<'] _ n:name() { n })? [b'{'] _ methods:function()* [b'}'] _
+            = &[b'c'] "class" end() _ name:name() parent:([b'<'] _ n:name() { n })? [b'{'] _ methods:function()* [b'}'] _
                 { Stmt::Class { name, parent, methods } }
-            / "fun" end() _ f:function() { Stmt::Function(f) } / variable() / statement()
+            / &[b'f'] "fun" end() _ f:function() { Stmt::Function(f) } / variable() / statement()
         rule function() -> Function<'a> = name:name() [b'('] _ parameters:(name() ** ([b','] _)) [b')'] _ body:block()
             { Function { name, parameters, body } }
-        rule variable() -> Stmt<'a> = "var" end() _ name:name() value:assigned()? [b';'] _ { Stmt::Variable(name, value) }
+        rule variable() -> Stmt<'a> = &[b'v'] "var" end() _ name:name() value:assigned()? [b';'] _ { Stmt::Variable(name, value) }
         rule assigned() -> Expr<'a> = [b'='] _ e:expression() { e }
         rule block() -> Vec<Stmt<'a>> = [b'{'] _ all:declaration()* [b'}'] _ { all }
         rule effect() -> Stmt<'a> = e:expression() [b';'] _ { Stmt::Expression(e) }
-        rule statement() -> Stmt<'a> = "print" end() _ e:expression() [b';'] _ { Stmt::Print(e) }
-            / "return" end() _ e:expression()? [b';'] _ { Stmt::Return(e) }
-            / "if" _ [b'('] _ test:expression() [b')'] _ then:statement() other:("else" end() _ s:statement() { s })?
+        rule statement() -> Stmt<'a> = &[b'p'] "print" end() _ e:expression() [b';'] _ { Stmt::Print(e) }
+            / &[b'r'] "return" end() _ e:expression()? [b';'] _ { Stmt::Return(e) }
+            / &[b'i'] "if" _ [b'('] _ test:expression() [b')'] _ then:statement() other:(&[b'e'] "else" end() _ s:statement() { s })?
                 { Stmt::If(Box::new(If { test, then, other })) }
-            / "while" _ [b'('] _ test:expression() [b')'] _ body:statement() { Stmt::While(test, body.into()) }
-            / "for" _ [b'('] _ first:([b';'] _ { None } / s:(variable() / effect()) { Some(s) })
+            / &[b'w'] "while" _ [b'('] _ test:expression() [b')'] _ body:statement() { Stmt::While(test, body.into()) }
+            / &[b'f'] "for" _ [b'('] _ first:([b';'] _ { None } / s:(variable() / effect()) { Some(s) })
                 test:expression()? [b';'] _ next:expression()? [b')'] _ body:statement()
                 { Stmt::For(Box::new(For { first, test, next, body })) }
             / all:block() { Stmt::Block(all) } / effect()
@@ -73,7 +80,7 @@ peg::parser! {
         }
         rule operation() -> Operation<'a> = a:position!() level:operator() b:position!() _ e:operand() { (level, &text[a..b], e) }
         rule operator() -> u8 = [b'+' | b'-'] { 5 } / [b'*' | b'/'] { 6 } / [b'<' | b'>'] [b'=']? { 4 }
-            / [b'=' | b'!'] [b'='] { 3 } / "and" end() { 2 } / "or" end() { 1 }
+            / [b'=' | b'!'] [b'='] { 3 } / &[b'a'] "and" end() { 2 } / &[b'o'] "or" end() { 1 }
         rule operand() -> Expr<'a> = a:position!() [b'!' | b'-'] _ e:operand() { Expr::Unary(&text[a..=a], e.into()) }
             / first:atom() rest:suffix()* { rest.into_iter().fold(first, with_suffix) }
         rule suffix() -> Suffix<'a> = [b'('] _ all:(expression() ** ([b','] _)) [b')'] _ { Suffix::Call(all) }
@@ -82,8 +89,8 @@ peg::parser! {
             / a:position!() [b'0'..=b'9']+ ([b'.'] [b'0'..=b'9']+)? b:position!() _ {? text[a..b].parse().map(Expr::Number).or(Err("a number")) }
             / [b'"'] a:position!() [^ b'"']* b:position!() [b'"'] _ { Expr::Text(&text[a..b]) }
             / [b'('] _ e:expression() [b')'] _ { Expr::Group(e.into()) }
-            / "true" end() _ { Expr::Bool(true) } / "false" end() _ { Expr::Bool(false) }
-            / "nil" end() _ { Expr::Nil } / "this" end() _ { Expr::This }
-            / "super" _ [b'.'] _ name:name() { Expr::Super(name) }
+            / &[b't'] "true" end() _ { Expr::Bool(true) } / &[b'f'] "false" end() _ { Expr::Bool(false) }
+            / &[b'n'] "nil" end() _ { Expr::Nil } / &[b't'] "this" end() _ { Expr::This }
+            / &[b's'] "super" _ [b'.'] _ name:name() { Expr::Super(name) }
     }
 }
