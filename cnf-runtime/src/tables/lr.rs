@@ -6,7 +6,7 @@ use super::table;
 
 /// A kind of action, in its low bits: it stands for several, or for none.
 pub const CONFLICT: u32 = 0;
-/// It takes the item. If it has a production with a node, the item is all of that.
+/// It takes the item. Unless its production is 0, the item is all of that one, which is a step.
 pub const SHIFT: u32 = 1;
 /// It reduces a production, and goes where the state before that says.
 pub const REDUCE: u32 = 2;
@@ -40,6 +40,14 @@ table! {
         /// For each production: the first of its precedence level, doubled, and 1 more if that is
         /// `SHORTEST_FIRST`. They stand in order of preference.
         levels: u32s,
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Lr<'_> {
+    #[inline(always)]
+    pub(crate) fn action(&self, state: u32, class: u32) -> LrAction {
+        LrAction(self.entries.get(state as usize + class as usize))
     }
 }
 

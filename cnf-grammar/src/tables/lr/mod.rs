@@ -27,7 +27,7 @@ impl Production {
 
 /// The grammar in numbers. A symbol is a nonterminal, then a terminal, and last the end of the input.
 struct Rules {
-    /// In order of preference. The last derives the start and the end.
+    /// In order of preference. The first derives the start and the end.
     productions: Vec<Production>,
     by_left: Vec<Range<usize>>,
     /// With the end, which is the last.
@@ -54,8 +54,6 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
     let (states, look_aheads) = states::find(&rules)?;
     let (row, mut conflicts) = (|state: usize| (state + 1) * rules.columns, Interner::default());
     conflicts.number(Vec::new());
-    // It has no node.
-    let top = rules.productions.len() - 1;
     let mut targets = vec![Vec::new(); rules.columns];
     for (column, target) in states.iter().flat_map(|state| &state.edges) {
         if let Target::State(next) = *target {
@@ -71,7 +69,7 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
             match *target {
                 Target::State(next) if column >= rules.classes => own[column] = row(next) as u32,
                 Target::State(next) => {
-                    actions[column].push(LrAction::leading_to(row(next), SHIFT, top).0)
+                    actions[column].push(LrAction::leading_to(row(next), SHIFT, 0).0)
                 }
                 Target::Step(production) => {
                     let next = own[rules.own_columns[rules.productions[production].left]];
@@ -140,7 +138,7 @@ impl Rules {
         nullable.resize(firsts.len(), false);
         let (mut corners, mut units) =
             (vec![Vec::new(); firsts.len()], vec![Vec::new(); firsts.len()]);
-        for production @ Production { left, right, .. } in &productions[..productions.len() - 1] {
+        for production @ Production { left, right, .. } in &productions[1..] {
             let empty = right.iter().take_while(|&&symbol| nullable[symbol]).count();
             corners[*left].extend(right.iter().take(empty + 1).map(|&symbol| symbol as u32));
             units[*left].extend(production.is_passed_over().then(|| right[0] as u32));
@@ -169,6 +167,8 @@ fn productions(lowered: &Lowered) -> (Vec<Production>, Vec<Range<usize>>) {
         Symbol::Nonterminal(nonterminal) => nonterminal.index(),
         Symbol::Terminal(terminal) => nonterminals + terminal.0 as usize,
     };
+    let right = vec![grammar.start.index(), nonterminals + terminals];
+    productions.push(Production { left: 0, right, node: None, level: 0 });
     for (left, own) in super::forest::preferred(lowered, grammar).enumerate() {
         let (first, mut level, mut last_level) = (productions.len(), 0, None);
         for index in own {
@@ -182,7 +182,5 @@ fn productions(lowered: &Lowered) -> (Vec<Production>, Vec<Range<usize>>) {
         }
         by_left.push(first..productions.len());
     }
-    let right = vec![grammar.start.index(), nonterminals + terminals];
-    productions.push(Production { left: 0, right, node: None, level: 0 });
     (productions, by_left)
 }

@@ -45,7 +45,7 @@ impl LookAheads {
 pub(super) fn find(rules: &Rules) -> Option<(Vec<State>, Vec<Vec<u64>>)> {
     let (mut kernels, mut states, mut ahead) =
         (Interner::default(), Vec::new(), LookAheads::default());
-    kernels.number(vec![(rules.productions.len() - 1, 0)]);
+    kernels.number(vec![(0, 0)]);
     let (mut first_sets, mut work) = (vec![ahead.add(1, rules)], 0);
     let mut by_column = vec![Vec::new(); rules.columns];
     while let Some(kernel) = kernels.keys.get(states.len()) {

@@ -85,7 +85,7 @@ impl Forks {
         self.reductions.clear();
         self.ends.clear();
         while let Some(fork) = self.forks.pop() {
-            let action = LrAction(table.entries.get((fork.state + item.class) as usize));
+            let action = table.action(fork.state, item.class);
             if action.kind() != CONFLICT {
                 self.take(table, stack, fork, (action, item), budget)?;
             } else {

@@ -83,19 +83,17 @@ impl Run {
         }
         let mut head = self.head;
         for item in items {
-            loop {
-                let action = LrAction(table.entries.get((head.state + item.class) as usize));
-                if action.kind() >= REDUCE {
-                    self.reduce(table, action, item.start, &mut head)?;
-                    continue;
-                } else if action.kind() == CONFLICT {
-                    self.head = head;
-                    self.fork(table, item)?;
-                    head = self.head;
-                } else {
-                    self.shift(table, action, item, &mut head)?;
-                }
-                break;
+            let mut action = table.action(head.state, item.class);
+            while action.kind() >= REDUCE {
+                self.reduce(table, action, item.start, &mut head)?;
+                action = table.action(head.state, item.class);
+            }
+            if action.kind() == CONFLICT {
+                self.head = head;
+                self.fork(table, item.class, (item.start, item.end))?;
+                head = self.head;
+            } else {
+                self.shift(table, action, item, &mut head)?;
             }
         }
         self.head = head;
@@ -135,9 +133,8 @@ impl Run {
         let frame = Frame { state: head.state, start: item.start, values: head.values };
         self.budget.push(&mut self.stack, frame)?;
         (head.state, head.end) = (action.state(), item.end);
-        let node = table.nodes.get(action.production());
-        if node != NONE {
-            head.values = self.add(node, frame, *head)?;
+        if action.production() != 0 {
+            self.add(table.nodes.get(action.production()), frame, head)?;
         }
         Ok(())
     }
@@ -162,17 +159,23 @@ impl Run {
             let frame = Frame { state: head.state, start: next, values: head.values };
             self.budget.push(&mut self.stack, frame)?;
         }
-        let (frame, node) = (self.stack[first], table.nodes.get(action.production()));
+        let node = table.nodes.get(action.production());
         self.stack.truncate(first + 1);
+        if is_direct && node == NONE && self.leading.is_none() {
+            head.state = action.state();
+            return Ok(());
+        }
+        let frame = self.stack[first];
         head.state = match is_direct {
             true => action.state(),
             false => table.entries.get((frame.state + action.column()) as usize),
         };
         if self.leading.is_none() && Role::is_whole(node) && frame.start < head.end {
-            head.values = self.add(node, frame, *head)?;
+            self.add(node, frame, head)?;
         } else if self.leading.is_some() || node != NONE {
             self.head = *head;
-            head.values = self.add_rare(node, next)?;
+            self.add_rare(node, next)?;
+            head.values = self.head.values;
         }
         Ok(())
     }
@@ -187,19 +190,19 @@ impl Run {
         }
     }
 
-    /// Adds the step from `first` to the head, and gives the values after it.
+    /// Adds the step from `first` to the head.
     #[inline(always)]
-    fn add(&mut self, node: u32, first: Frame, head: Head) -> Result<u32, Stop> {
+    fn add(&mut self, node: u32, first: Frame, head: &mut Head) -> Result<(), Stop> {
         let step = Step::new(node, head.values - first.values, (first.start, head.end));
-        self.budget.push(&mut self.steps, step)?;
-        Ok(first.values + u32::from(Role::leaves_value(node)))
+        head.values = first.values + u32::from(Role::leaves_value(node));
+        self.budget.push(&mut self.steps, step)
     }
 
     /// The same for a piece, for an empty step, and for any reduction after one.
     #[cold]
     #[inline(never)]
-    fn add_rare(&mut self, node: u32, next: u32) -> Result<u32, Stop> {
-        let (head, mut first) = (self.head, self.stack[self.stack.len() - 1]);
+    fn add_rare(&mut self, node: u32, next: u32) -> Result<(), Stop> {
+        let (mut head, mut first) = (self.head, self.stack[self.stack.len() - 1]);
         if let Some((from, _)) = self
             .leading
             .take_if(|&mut (_, at)| at != next || first.start < head.end)
@@ -208,24 +211,24 @@ impl Run {
             self.steps[from..].iter_mut().for_each(|step| step.move_empty(head.end));
         }
         if node == NONE || Role::Piece.is_of(node) {
-            return Ok(head.values);
+            return Ok(());
         } else if Role::FirstPiece.is_of(node) {
-            return self.budget.push(&mut self.wholes, first).map(|()| head.values);
+            return self.budget.push(&mut self.wholes, first);
         } else if !Role::is_whole(node) {
             first = self.wholes.pop().expect("a last piece comes after a first");
         }
-        if first.start < head.end {
-            return self.add(node, first, head);
+        if first.start >= head.end {
+            self.leading.get_or_insert((self.steps.len(), next));
+            head.end = next;
         }
-        self.leading.get_or_insert((self.steps.len(), next));
-        self.add(node, first, Head { end: next, ..head })
+        self.add(node, first, &mut head).map(|()| self.head.values = head.values)
     }
 
     /// Takes `item` with all readings. If that leaves one, it catches up with that.
     #[cold]
     #[inline(never)]
-    fn fork(&mut self, table: &Lr<'_>, item: Item) -> Result<(), Stop> {
-        let mut head = self.head;
+    fn fork(&mut self, table: &Lr<'_>, class: u32, (start, end): (u32, u32)) -> Result<(), Stop> {
+        let (item, mut head) = (Item { class, start, end }, self.head);
         if head.state != FORKED {
             self.forks.begin(head.state, self.stack.len());
         }
