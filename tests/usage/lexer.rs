@@ -264,3 +264,23 @@ fn a_comment_that_nests_may_hold_the_halves_of_its_brackets() {
     let comments = ["/* a*b/c */x", "/***/", "/* //* b **/ */x/**/"];
     assert_language(&Nested, &comments, &["/* /* */", "/* */ */", "/*/"]);
 }
+
+#[test]
+fn long_and_short_runs_of_blanks_and_digits() {
+    grammar! {
+        #[grammar(lexer, skip = "Blank")]
+        struct Numbers;
+        S -> Number*;
+        #[token] Number -> ('0'..='9')+ ('.' ('0'..='9')+)?;
+        Blank -> [' ' | '\u{a0}']+;
+    }
+    // The lexer skips runs only while they are long, so there are stretches of each kind.
+    let length = |index: usize| 1 + index * 7 % if index / 700 % 2 == 0 { 71 } else { 3 };
+    let numbers: Vec<_> = (0..20_000)
+        .map(|index| "7".repeat(length(index)) + &format!(".{index}").repeat(index % 2))
+        .collect();
+    let blanks = |index: usize| " ".repeat(length(index + 1)) + &"\u{a0} ".repeat(index % 5 / 4);
+    let text: String = numbers.iter().zip(0..).map(|(one, index)| blanks(index) + one).collect();
+    let tree = Numbers.parse(&text).unwrap();
+    assert!(tree.root().children().map(|node| node.text()).eq(&numbers));
+}
