@@ -119,8 +119,8 @@ fn fallible(body: &TokenTree, value: &TokenStream) -> TokenStream {
         returns if ends_in_ok(body) && !(returns && has("Err")) => {
             quote_spanned!(span=> || -> #any #body)
         }
-        true => quote_spanned!(span=> || -> #inferred #body),
-        false => quote_spanned! {span=>
+        returns if returns || !has("?") => quote_spanned!(span=> || -> #inferred #body),
+        _ => quote_spanned! {span=>
             || -> #any {
                 #[allow(unused_braces)]
                 let __result: #inferred = #body;
