@@ -21,4 +21,5 @@ pages! {
     performance: "performance.md",
     results: "results.md",
     rules: "rules.md",
+    values: "values.md",
 }

@@ -34,6 +34,10 @@ mod values;
 /// // With no header it is an expression.
 /// let g = grammar! { S -> A S B | ε; A -> a; B -> b };
 /// assert!(g.recognize("aabb"));
+///
+/// // A rule with a type has actions.
+/// let depth = grammar! { S: u32 -> '(' inner @ S ')' => { inner + 1 } | ε => { 0 } };
+/// assert_eq!(depth.value("(())"), Ok(2));
 /// ```
 ///
 /// # Rules
@@ -50,13 +54,17 @@ mod values;
 /// | `( … )`, `x?`, `x*`, `x+`, `x{3}`, `x{2,}`, `x{2,5}` | groups and repeats |
 /// | `x % y` | one or more `x`, with `y` between them |
 /// | `x & !y`, `x & y` | what `x` derives and the regular `y` does not, or does too |
+/// | `Name: Type -> …` | a rule with a value; for such a start, `value(input)` and `value_with(input, limits)` give it |
+/// | `name @ x` | binds the value of `x`, or else its text; an `Option` for `x?`, and a `Vec` for a repeat |
+/// | `=> { … }`, `=>? { … }`, `=> \|span, text\| { … }` | an action that ends an alternative; one that gives a `Result`; one that knows its place |
 /// | `#[token]`, `#[token(shortest)]` | before a rule: it is one token; which ends at its first match |
 /// | `#[label = "a number"]` | before a rule: its name in errors |
 /// | `#[left(1)]`, `#[right(2)]` | before an alternative: its precedence in trees |
 ///
 /// # Options
 ///
-/// They go in `#[grammar(…)]` on the header, beside `#[accepts("…")]` and `#[rejects("…")]`.
+/// They go in `#[grammar(…)]` on the header, beside `#[accepts("…")]` and `#[rejects("…")]`. A further
+/// header makes another type from the same rules, with the options of the first that it does not set.
 ///
 /// | Option | Meaning |
 /// |---|---|
@@ -67,6 +75,7 @@ mod values;
 /// | `skip = "Rule"` | what may stand between terminals |
 /// | `lexer` | cuts the input into tokens by longest match: literals, `#[token]` rules and the skip rule |
 /// | `keep("A", "B")` | the only rules that get nodes in a tree, beside the root |
+/// | `context(name: Type)` | a `&mut` that `value` takes after the input, and that every action has |
 /// | `engine = "auto" \| "cyk" \| "automaton"` | `"automaton"` guarantees linear time |
 /// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
 /// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
