@@ -82,6 +82,10 @@ pub fn table() {
     row("`parse`, 100,000 times `else if`", chain, |text| black_box(Else.parse(text)).is_ok());
     let blanks = |scale: usize| format!("[{}]", " ".repeat(100_000 * scale));
     row("`parse`, 100,000 blanks in JSON", blanks, |text| black_box(Json.parse(text)).is_ok());
+    let sums = |scale: usize| "print 1 + 2 * f(3);".repeat(10_000 * scale);
+    row("`value`, 10,000 Lox statements", sums, |text| {
+        black_box(crate::lox::parser::Lox.value(text)).is_ok()
+    });
     row("`count`, 100,000 times `else if`", chain, |text| {
         Else.count(text).is_ok_and(|count| count.to_u64() == Some(1))
     });

@@ -267,3 +267,21 @@ fn limits_hold() {
     assert_eq!(error.kind(), ErrorKind::MemoryLimit);
     assert_eq!(Depth.value_with(&text, Limits::NONE), Ok(1_000));
 }
+
+#[test]
+fn readings_that_stay_open_for_long() {
+    grammar! {
+        struct Nested;
+        S: (usize, usize) -> i inner @ S => { (inner.0 + 1, inner.1) }
+            | i then @ S e other @ S => { (then.0 + other.0, then.1 + other.1 + 1) }
+            | x => { (0, 0) };
+    }
+    assert_eq!(Nested.value(&("ixe".repeat(100_000) + "x")), Ok((0, 100_000)));
+    assert_eq!(Nested.value(&("ii".to_owned() + &"xei".repeat(20_000) + "x")), Ok((2, 20_000)));
+
+    let late = grammar! {
+        S: usize -> all @ A* x => { all.len() } | all @ B* y => { 2 * all.len() };
+        A -> a; B -> a;
+    };
+    assert_eq!(late.value(&("a".repeat(100_000) + "y")), Ok(200_000));
+}

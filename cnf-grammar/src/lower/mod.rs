@@ -116,9 +116,8 @@ pub(crate) fn lower(
             .find_map(|one| one.document.skip.as_ref())
             .map(|(name, span)| (name, (*span).into())),
     };
-    // After a fault of syntax, an action may only seem to be missing.
-    let mut unsure = Diagnostics::default();
-    let (plan, tags) = values::plan(&scope, if is_well_formed { diagnostics } else { &mut unsure });
+    let mut of_values = Diagnostics::default();
+    let (plan, tags) = values::plan(&scope, &mut of_values);
     let grammar = Grammar::new(Arc::default());
     let mut lowering = Lowering {
         terminals: Terminals::new(kind, scope.lowercase_rule().is_none(), lexes),
@@ -188,6 +187,10 @@ pub(crate) fn lower(
     lowering.out.start_stack = start.and_then(|start| lowering.out.rule(start).stack);
     let reachable = lowering.out.needed(&lowering.filters, &roots);
     lowering.report_faults(&reachable, options.allow, diagnostics);
+    // After a fault of syntax or a misspelt name, an action may only seem to be missing.
+    if !diagnostics.has_errors() {
+        of_values.iter().for_each(|one| diagnostics.push(one.clone()));
+    }
     let Lowering { mut out, terminals, tight, filters, holes, size, .. } = lowering;
     out.grammar.vocabulary = Arc::new(terminals.into_vocabulary(!filters.is_empty()));
     if is_well_formed && start.is_some() && size <= GRAMMAR_SIZE {

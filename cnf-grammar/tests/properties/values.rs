@@ -6,8 +6,8 @@ use crate::reference::{Expr, Rules};
 use crate::{cyk_only, for_seeds};
 use cnf_grammar::__private::{Allow, Chars, Loaded, Lowered, Plan, Source, Span, Token, TokenKind};
 use cnf_grammar::Reader;
-use cnf_runtime::__private::forests::STEPS;
 use cnf_runtime::__private::values::{self, Step};
+use cnf_runtime::__private::{MAX_STEPS, forests::STEPS};
 use cnf_runtime::{Limits, Recognizer, Tree};
 use fastrand::Rng;
 use std::ops::Range;
@@ -115,7 +115,7 @@ fn words(source: &str) -> Vec<&str> {
     source.split_whitespace().map(|word| word.trim_start_matches('$')).collect()
 }
 
-fn lower(reader: Reader, source: &str) -> Lowered {
+fn tokens(source: &str) -> Vec<Token> {
     let token = |(index, word): (usize, &str)| {
         let kind = match word.chars().collect::<Vec<_>>()[..] {
             ['\'', '_', '\''] => TokenKind::Char(' '),
@@ -126,9 +126,12 @@ fn lower(reader: Reader, source: &str) -> Lowered {
         };
         Token { kind, text: word.into(), span: Span::inline(index), is_invisible: false }
     };
-    let tokens = words(source).into_iter().enumerate().map(token).collect();
+    words(source).into_iter().enumerate().map(token).collect()
+}
+
+fn lower(reader: Reader, source: &str) -> Lowered {
     let allow = Allow { empty_language: true, ..Allow::default() };
-    let (lowered, diagnostics) = reader.inline(tokens).allow(allow).lower();
+    let (lowered, diagnostics) = reader.inline(tokens(source)).allow(allow).lower();
     assert!(!diagnostics.iter().any(|one| one.is_error()), "{diagnostics}\n{source}");
     lowered
 }
@@ -246,4 +249,11 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
     let counts = [accepted, compared, linear, by_table, ambiguous].map(AtomicU64::into_inner);
     let least = [1_500, 1_000, 500, 500, 100];
     assert!(counts.iter().zip(least).all(|(&count, least)| count > least), "{counts:?}");
+}
+
+#[test]
+fn the_steps_have_a_limit() {
+    let source = format!("S : T - > {} ;", "( ε = > { } ) ".repeat(MAX_STEPS + 1) + "= > { }");
+    let (_, diagnostics) = Reader::new().inline(tokens(&source)).lower();
+    assert!(diagnostics.to_string().contains("pass the limit of 131072"), "{diagnostics}");
 }

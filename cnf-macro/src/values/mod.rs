@@ -83,7 +83,8 @@ impl<'a> Values<'a> {
 
     fn stack_type(&self, stack: usize) -> Option<TokenStream> {
         let written = self.origins.code(self.lowered.plan.stacks[stack]?);
-        Some(with_input_lifetime(written.into_iter().collect()))
+        // A file has no code, and that is an error already.
+        (!written.is_empty()).then(|| with_input_lifetime(written.into_iter().collect()))
     }
 
     /// The parameter for the context and its argument, each with a comma.
