@@ -5,7 +5,7 @@ use crate::header::Header;
 use crate::options::Options;
 use crate::report::{Extent, Report};
 use crate::tokens::Origins;
-use crate::values::Values;
+use crate::values;
 use cnf_grammar::__private::{Compiled, Lowered, Place};
 use cnf_grammar::{Diagnostic, Format, Reader};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -67,16 +67,15 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
             }
         }
     }
+    if !report.has_errors() {
+        let all = values::of_headers(&Vec::from_iter(headers.iter().zip(&lowered)), &origins);
+        all.iter().flatten().for_each(|values| values.check(report));
+    }
     let mut built: Vec<_> = lowered
         .into_iter()
         .map(|lowered| Built { lowered, compiled: None, explanation: None })
         .collect();
     for (header, built) in headers.iter().zip(&mut built) {
-        if !report.has_errors() {
-            Values::new(header, &built.lowered, &origins)
-                .iter()
-                .for_each(|values| values.check(report));
-        }
         if !report.has_errors()
             && let Err(error) = built.compile(header, report)
         {

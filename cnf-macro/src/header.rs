@@ -3,7 +3,7 @@
 use crate::examples::Example;
 use crate::options::Options;
 use crate::report::Report;
-use crate::tokens::{grouped, is_punct, visible};
+use crate::tokens::{grouped, is_punct, is_word, visible};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -24,10 +24,6 @@ impl Header {
         let wanted = self.attributes.iter().filter(|(name, _)| is_wanted(name));
         wanted.map(|(_, attribute)| attribute.clone()).collect()
     }
-}
-
-fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
-    matches!(tree, Some(TokenTree::Ident(name)) if name == word)
 }
 
 /// At least one header, and the tokens of the rules.

@@ -87,6 +87,10 @@ pub fn is_punct(tree: &TokenTree, character: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
+pub fn is_word(tree: Option<&TokenTree>, word: &str) -> bool {
+    matches!(tree, Some(TokenTree::Ident(name)) if name == word)
+}
+
 /// The value of a string literal with no suffix.
 pub fn string(trees: &[TokenTree]) -> Option<String> {
     match trees {

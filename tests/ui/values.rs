@@ -14,6 +14,7 @@ grammar! { struct NoBlock; S: u32 -> 'x' => 1 | 'y' => { 2 }; }
 grammar! { struct NotLast; S: u32 -> 'x' => { 1 } 'y'; }
 grammar! { struct Parameters; S: u32 -> 'x' => |span: u8| { 1 }; }
 grammar! { struct Nothing; S: u32 -> 'x' n @ => { 1 } | => { 2 }; }
+grammar! { #[grammar(context(log: u32))] struct Hidden; S: u32 -> log @ 'x' => { 1 }; }
 grammar! { struct NoName; S: u32 -> 'x' @ 'y' => { 1 }; }
 grammar! { struct OnlyUndefined; S: u32 -> Numbr; Number: u32 -> '1' => { 1 }; }
 grammar! { #[grammar(file = "../../../../tests/grammars/typed.grammar")] struct InFile; }

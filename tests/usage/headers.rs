@@ -69,3 +69,24 @@ fn a_header_that_is_left_out_takes_no_other_along() {
     }
     assert_eq!(Kept.parse("b").unwrap().root().rule().to_string(), "B");
 }
+
+#[test]
+fn an_action_needs_only_the_context_of_the_starts_that_reach_it() {
+    grammar! {
+        struct Plain;
+        #[grammar(start = "B", context(names: &'pool [&'pool str]))]
+        struct WithNames;
+        #[grammar(start = "Both")]
+        struct Untyped;
+        #[cfg(any())]
+        #[grammar(start = "C")]
+        struct Gone;
+        A: usize -> text @ a => { text.len() };
+        B: &'pool str -> A index @ A b @ b => { names[index + b.len()] };
+        C: Absent -> c => { absent() };
+        Both -> A B;
+    }
+    assert_eq!(Plain.value("a"), Ok(1));
+    assert_eq!(WithNames.value("aab", &mut &["x", "y", "z"][..]), Ok("z"));
+    assert!(Untyped.recognize("aaab"));
+}

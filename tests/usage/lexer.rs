@@ -275,7 +275,7 @@ fn long_and_short_runs_of_blanks_and_digits() {
         Blank -> [' ' | '\u{a0}']+;
     }
     // The lexer skips runs only while they are long, so there are stretches of each kind.
-    let length = |index: usize| 1 + index * 7 % if index / 700 % 2 == 0 { 71 } else { 3 };
+    let length = |index: usize| 1 + index * 7 % if index % 1400 < 700 { 71 } else { 3 };
     let numbers: Vec<_> = (0..20_000)
         .map(|index| "7".repeat(length(index)) + &format!(".{index}").repeat(index % 2))
         .collect();

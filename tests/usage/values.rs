@@ -285,3 +285,65 @@ fn readings_that_stay_open_for_long() {
     };
     assert_eq!(late.value(&("a".repeat(100_000) + "y")), Ok(200_000));
 }
+
+#[test]
+fn every_usual_form_of_an_action_that_can_fail() {
+    grammar! {
+        struct Forms;
+        S: u8 -> a t @ T =>? { if t.is_empty() { Ok(0) } else if t == "1" { Ok(9) } else { Ok(t.parse()?) } }
+            | b t @ T =>? { match t { "" => { Ok(0) } "1" => unreachable!(), _ => Ok(t.parse()?) } }
+            | c t @ T =>? { let n: u8 = t.parse()?; if n > 3 { Err("big".into()) } else { Ok(n) } }
+            | d t @ T =>? { let n: u8 = t.parse()?; if n == 0 { return Ok(9); } n.checked_add(1).ok_or("big") }
+            | e t @ T =>? { if t.len() > 1 { return Err("big".into()); } Ok(t.parse()?) }
+            | f t @ T =>? { match t { "" => Ok(0), _ => t.parse() } }
+            | g =>? { todo!() };
+        T -> ('0'..='9')*;
+    }
+    let values = ["a", "a1", "a2", "b2", "c2", "d0", "d1", "e2", "f2"]
+        .map(|text| Forms.value(text).unwrap());
+    assert_eq!(values, [0, 9, 2, 2, 2, 9, 2, 2, 2]);
+    for text in ["c4", "d255", "e10"] {
+        assert_eq!(Forms.value(text).unwrap_err().message().to_string(), "big");
+    }
+}
+
+#[test]
+#[allow(unused_variables, clippy::cast_lossless)]
+fn names_that_are_no_bindings() {
+    use std::ffi::c_int;
+    fn add(a: c_int, b: c_int) -> c_int {
+        a + b
+    }
+    fn fold(a: c_int, b: c_int, with: fn(c_int, c_int) -> c_int) -> c_int {
+        with(a, b)
+    }
+    grammar! {
+        struct Sum;
+        S: c_int -> a @ S op @ '+' b @ S => { fold(a, b, add) } | add @ N => { add as c_int + 1 };
+        N: u8 -> x => { 1 };
+    }
+    assert_eq!(Sum.value("x+x"), Ok(4));
+
+    let padded = grammar! {
+        #[grammar(input = tokens(Option<usize>))]
+        S: String -> Some(len) Some(len) Some(width) rest @ None => { format!("{:width$}", rest.len()) }
+    };
+    assert_eq!(padded.value(&[Some(0), Some(0), Some(2), None]).unwrap(), " 1");
+}
+
+#[test]
+fn lifetimes_that_are_left_out_are_that_of_the_input() {
+    use std::fmt::Write;
+    grammar! {
+        #[grammar(context(seen: Vec<&str>))]
+        struct Seen;
+        #[grammar(start = "W", context(out: dyn Write + Send))]
+        struct Written;
+        S: (Box<dyn Fn(&str) -> bool + '_>, &str) -> t @ x => { seen.push(t); (Box::new(move |other| other == t), t) };
+        W: () -> t @ y =>? { out.write_str(t) };
+    }
+    let (mut seen, mut out) = (Vec::new(), String::new());
+    let (is_same, text) = Seen.value("x", &mut seen).unwrap();
+    Written.value("y", &mut out).unwrap();
+    assert!(is_same(text) && seen == ["x"] && out == "y");
+}

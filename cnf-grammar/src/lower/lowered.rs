@@ -7,7 +7,7 @@ use crate::model::literal::Literal;
 use crate::model::vocabulary::Pattern;
 use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
 use crate::span::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// A grammar, with what trees and errors need to know of the author's rules.
@@ -27,6 +27,8 @@ pub struct Lowered {
     pub plan: Arc<Plan>,
     /// The stack of the start, if that has a type.
     pub start_stack: Option<usize>,
+    /// The rules that the start reaches, by the places of their names, if any rule has a type.
+    pub(super) reached: FxHashSet<Span>,
     /// Where the productions have their steps.
     pub(super) brackets: Vec<Brackets>,
     /// The lexer's tokens that have steps inside, as a grammar of characters with the nodes of those.
@@ -112,6 +114,11 @@ impl Lowered {
     /// The names of the author's rules, by the numbers that trees use.
     pub fn rule_names(&self) -> impl Iterator<Item = &str> + Clone {
         self.rules.iter().map(|rule| rule.name.as_str())
+    }
+
+    /// Whether the start reaches the rule of a step.
+    pub fn reaches(&self, rule: Span) -> bool {
+        self.reached.contains(&rule)
     }
 
     /// What the recognizer reads. With a lexer that is not what the terminals stand for.

@@ -129,6 +129,7 @@ pub(crate) fn lower(
             ranked: None,
             plan: Arc::new(plan),
             start_stack: None,
+            reached: FxHashSet::default(),
             brackets: Vec::new(),
             spelt: None,
             skip: None,
@@ -185,6 +186,16 @@ pub(crate) fn lower(
     let roots: Vec<_> = start.into_iter().chain(skip).chain(tokens).collect();
     lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
     lowering.out.start_stack = start.and_then(|start| lowering.out.rule(start).stack);
+    if !lowering.out.plan.stacks.is_empty() {
+        let (out, starts) = (&mut lowering.out, start.as_slice());
+        let is_reached = out.needed(&[], starts);
+        out.reached = out
+            .rules
+            .iter()
+            .filter(|rule| is_reached[rule.nonterminal.index()])
+            .map(|rule| rule.span)
+            .collect();
+    }
     let reachable = lowering.out.needed(&lowering.filters, &roots);
     lowering.report_faults(&reachable, options.allow, diagnostics);
     // After a fault of syntax or a misspelt name, an action may only seem to be missing.

@@ -57,3 +57,16 @@ pub enum Source {
     /// The same in an `Option`, which is `None` for no value.
     OptionalList(usize),
 }
+
+impl Source {
+    /// The stack that it names.
+    pub fn stack(self) -> Option<usize> {
+        match self {
+            Self::Text => None,
+            Self::One(stack)
+            | Self::Optional(stack)
+            | Self::List(stack)
+            | Self::OptionalList(stack) => Some(stack),
+        }
+    }
+}

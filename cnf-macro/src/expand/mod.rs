@@ -8,7 +8,7 @@ mod start;
 use crate::compile::{Built, Grammar};
 use crate::header::Header;
 use crate::report::Report;
-use crate::values::{self, Values};
+use crate::values;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use rules::Rules;
@@ -27,10 +27,8 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
             Start { header, built, origins, name, rule: &rules.name, runtime }
         })
         .collect();
-    let values: Vec<_> = starts
-        .iter()
-        .map(|start| Values::new(start.header, &start.built.lowered, origins))
-        .collect();
+    let lowered: Vec<_> = starts.iter().map(|start| (start.header, &start.built.lowered)).collect();
+    let values = values::of_headers(&lowered, origins);
     let (functions, actions) = values::functions(if report.has_errors() { &[] } else { &values });
 
     // What several headers share must not go with the `cfg` of one.

@@ -1,9 +1,8 @@
 //! The code of one step: it takes its parts off their stacks, runs its action, and pushes the value.
 
-use super::{Values, names, stack_name};
-use crate::tokens::{is_punct, visible};
+use super::{Values, fallible, names, stack_name};
 use cnf_grammar::__private::{Action, Binding, Part, Source, Step};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 /// A span for generated code, whose errors show at `place`.
@@ -61,7 +60,7 @@ impl Values<'_> {
         let parameters = parameters.map(|(name, value)| quote_spanned!(span=> let #name = #value;));
         let value = if action.is_fallible {
             let declared = step.stack.and_then(|stack| self.stack_type(stack));
-            let taken = fallible(&body, &declared.unwrap_or(quote!(_)));
+            let taken = fallible::value(&body, &declared.unwrap_or(quote!(_)), span);
             let value = self.call(step, quote_spanned!(span=> { __taken }), span);
             quote_spanned!(span=> let __taken = #taken; #value)
         } else {
@@ -104,46 +103,4 @@ fn take(step: &Step, part: &Part, span: Span) -> TokenStream {
     };
     let stack = stack_name(stack);
     quote_spanned!(span=> __cnf::#function(&mut #stack, #count))
-}
-
-/// The value of an action that gives a `Result`, or else a return with its message.
-///
-/// `?` converts an error, so it does not tell rustc the type. Where nothing else does, or where `?`
-/// can have a type apart from that of the last expression, it gets one that takes any error.
-fn fallible(body: &TokenTree, value: &TokenStream) -> TokenStream {
-    let span = near(body.span());
-    let has = |word| names::leaves(body.clone().into()).iter().any(|one| one.to_string() == word);
-    let any = quote_spanned!(span=> ::core::result::Result<#value, __cnf::Box<dyn ::core::error::Error + '_>>);
-    let inferred = quote_spanned!(span=> ::core::result::Result<#value, _>);
-    let closure = match has("return") {
-        returns if ends_in_ok(body) && !(returns && has("Err")) => {
-            quote_spanned!(span=> || -> #any #body)
-        }
-        returns if returns || !has("?") => quote_spanned!(span=> || -> #inferred #body),
-        _ => quote_spanned! {span=>
-            || -> #any {
-                #[allow(unused_braces)]
-                let __result: #inferred = #body;
-                __result.map_err(|__error| __cnf::ToString::to_string(&__error).into())
-            }
-        },
-    };
-    quote_spanned! {span=>
-        match (#closure)() {
-            ::core::result::Result::Ok(__value) => __value,
-            ::core::result::Result::Err(__error) => {
-                return ::core::result::Result::Err((__cnf::ToString::to_string(&__error), __step));
-            }
-        }
-    }
-}
-
-fn ends_in_ok(body: &TokenTree) -> bool {
-    let TokenTree::Group(block) = body else { return false };
-    match &visible(block.stream())[..] {
-        [before @ .., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok" => before
-            .last()
-            .is_none_or(|last| is_punct(last, ';') || matches!(last, TokenTree::Group(_))),
-        _ => false,
-    }
 }

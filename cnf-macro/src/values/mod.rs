@@ -1,19 +1,26 @@
 //! The method `value`, and the function behind it that runs the actions.
 //!
 //! That function has a `Vec` for each stack of the plan, so it does not recurse, and whatever is left
-//! in those after a failure is dropped. Headers that agree in all that it depends on share one.
+//! in those after a failure is dropped.
 
 mod actions;
+mod fallible;
+mod lifetimes;
 mod names;
+mod sharing;
+
+pub use sharing::{functions, of_headers};
 
 use crate::header::Header;
 use crate::patterns;
 use crate::report::Report;
-use crate::tokens::{Origins, is_punct, visible};
-use cnf_grammar::__private::Lowered;
+use crate::tokens::{Origins, is_punct};
+use cnf_grammar::__private::{Lowered, Step};
 use cnf_grammar::InputKind;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use lifetimes::{lifetimes, with_input_lifetime};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use std::collections::BTreeSet;
 
 /// The typed rules, as one header sees them.
 pub struct Values<'a> {
@@ -24,6 +31,8 @@ pub struct Values<'a> {
     /// The type of the input, and the lifetimes in that and in the context.
     input: TokenStream,
     lifetimes: TokenStream,
+    /// For each step, whether its code is for this header. Another may have the context that it needs.
+    has_step: Vec<bool>,
 }
 
 /// The function of some headers, and the stacks that it returns: one for each type of a start.
@@ -32,32 +41,17 @@ pub struct Function {
     starts: Vec<usize>,
 }
 
-/// The function of each header that has typed rules, and the code of all those.
-pub fn functions(all: &[Option<Values<'_>>]) -> (Vec<Option<Function>>, TokenStream) {
-    let mut code = TokenStream::new();
-    let function = |(index, own): (usize, &Option<Values<'_>>)| {
-        let own = own.as_ref()?;
-        let agrees = |other: &Option<Values<'_>>| other.as_ref().is_some_and(|one| own.agrees(one));
-        let sharing = all.iter().filter(|other| agrees(other)).flatten();
-        let mut starts: Vec<_> = sharing.filter_map(|one| one.lowered.start_stack).collect();
-        starts.sort_unstable();
-        starts.dedup();
-        let first = all.iter().position(agrees)?;
-        let function = Function { name: format_ident!("__run_actions_{first}"), starts };
-        code.extend((first == index).then(|| own.function(&function)));
-        Some(function)
-    };
-    (all.iter().enumerate().map(function).collect(), code)
-}
-
 /// The names of locals are hidden from the actions.
 fn stack_name(stack: usize) -> Ident {
     format_ident!("__stack_{stack}", span = Span::mixed_site())
 }
 
 impl<'a> Values<'a> {
-    /// `None` if no rule has a type.
-    pub fn new(header: &'a Header, lowered: &'a Lowered, origins: &'a Origins) -> Option<Self> {
+    fn new(
+        (header, lowered): (&'a Header, &'a Lowered),
+        origins: &'a Origins,
+        has_step: Vec<bool>,
+    ) -> Option<Self> {
         lowered.plan.stacks.first()?;
         let token = patterns::token_type(header.options.token_type.clone());
         let input = match lowered.input_kind() {
@@ -70,15 +64,7 @@ impl<'a> Values<'a> {
         let context = header.options.context.as_ref().map(|(_, context)| context);
         let lifetimes = lifetimes(quote!(#input #context));
         let (runtime, lifetimes) = (header.options.runtime(), quote!(#(#lifetimes),*));
-        Some(Self { header, lowered, origins, runtime, input, lifetimes })
-    }
-
-    fn agrees(&self, other: &Values<'_>) -> bool {
-        let key = |one: &Values<'_>| {
-            let context = one.header.options.context.as_ref();
-            (one.input.to_string(), context.map(|(name, own)| format!("{name}: {own}")))
-        };
-        key(self) == key(other) && self.lowered.plan == other.lowered.plan
+        Some(Self { header, lowered, origins, runtime, input, lifetimes, has_step })
     }
 
     fn stack_type(&self, stack: usize) -> Option<TokenStream> {
@@ -91,13 +77,17 @@ impl<'a> Values<'a> {
     fn context(&self) -> Option<(TokenStream, TokenStream)> {
         let (_, context) = self.header.options.context.as_ref()?;
         let name = Ident::new("__context", Span::mixed_site());
+        let mut context = with_input_lifetime(context.clone());
+        if context.clone().into_iter().any(|tree| is_punct(&tree, '+')) {
+            context = quote!((#context));
+        }
         Some((quote!(#name: &mut #context,), quote!(#name,)))
     }
 
     /// Reports what is wrong with the names in the actions.
     pub fn check(&self, report: &mut Report) {
         let (plan, context) = (&self.lowered.plan, self.header.options.context.as_ref());
-        for step in &plan.steps {
+        for (step, _) in plan.steps.iter().zip(&self.has_step).filter(|&(_, &has)| has) {
             let value = step.stack.and_then(|stack| self.stack_type(stack));
             names::check(
                 (plan, step),
@@ -108,28 +98,44 @@ impl<'a> Values<'a> {
         }
     }
 
-    fn function(&self, Function { name, starts }: &Function) -> TokenStream {
+    fn function(
+        &self,
+        Function { name, starts }: &Function,
+        has_step: impl Fn(usize) -> bool,
+    ) -> TokenStream {
         let Self { runtime, input, lifetimes, .. } = self;
         let plan = &self.lowered.plan;
-        let is_used = |&stack: &usize| {
-            plan.stacks[stack].is_some() || plan.steps.iter().any(|step| step.stack == Some(stack))
+        let steps = || plan.steps.iter().enumerate().filter(|&(number, _)| has_step(number));
+        let taken = |step: &Step| {
+            step.parts.iter().filter_map(|part| part.source.stack()).collect::<Vec<_>>()
         };
-        let stacks = (0..plan.stacks.len()).filter(is_used).map(|stack| {
+        let used = steps().flat_map(|(_, step)| taken(step).into_iter().chain(step.stack));
+        let used: BTreeSet<_> = used.chain(starts.iter().copied()).collect();
+        let stacks = used.into_iter().map(|stack| {
             let (name, item) = (stack_name(stack), self.stack_type(stack).unwrap_or(quote!(_)));
             quote_spanned!(Span::mixed_site()=> let mut #name: __cnf::Vec<#item> = __cnf::Vec::new();)
         });
-        let (numbers, steps) = (0u32.., plan.steps.iter().map(|step| self.step(step)));
-        let arms = numbers.zip(steps).map(|(number, step)| quote!(#number => { #step }));
+        let arms = steps().map(|(number, step)| {
+            let (number, step) = (number as u32, self.step(step));
+            quote!(#number => { #step })
+        });
+        // In an alias, a lifetime that is missing is an error that names no parameter.
+        let result = format_ident!("{name}_result");
+        let conditions = self.header.attributes(|name| name == "cfg");
         let types = starts.iter().map(|&stack| self.stack_type(stack));
         let (starts, context) = (starts.iter().copied().map(stack_name), self.context().unzip().0);
         quote_spanned! {Span::mixed_site()=>
-            #[allow(dead_code)]
+            #conditions
+            #[allow(dead_code, non_camel_case_types, clippy::type_complexity)]
+            type #result<#lifetimes> = (#(#runtime::__private::values::Vec<#types>,)*);
+            #conditions
+            #[allow(dead_code, clippy::type_complexity)]
             fn #name<#lifetimes>(
                 __steps: &[#runtime::__private::values::Step],
                 __input: #input,
                 #context
             ) -> ::core::result::Result<
-                (#(#runtime::__private::values::Vec<#types>,)*),
+                #result<#lifetimes>,
                 (#runtime::__private::values::String, #runtime::__private::values::Step),
             > {
                 use #runtime::__private::values as __cnf;
@@ -171,6 +177,7 @@ impl<'a> Values<'a> {
             /// # Errors
             ///
             /// Those of `check`, before any action runs, or that of the first action that fails.
+            #[allow(clippy::type_complexity)]
             pub fn value<#lifetimes>(&self, __input: #input, #context) -> ::core::result::Result<#value, #runtime::Error> {
                 self.value_with(__input, #argument <#runtime::Limits as ::core::default::Default>::default())
             }
@@ -179,57 +186,10 @@ impl<'a> Values<'a> {
             /// # Errors
             ///
             /// Those of `value`.
+            #[allow(clippy::type_complexity)]
             pub fn value_with<#lifetimes>(&self, __input: #input, #context __limits: #runtime::Limits) -> ::core::result::Result<#value, #runtime::Error> {
                 #body
             }
         })
     }
-}
-
-/// The lifetimes that a function must declare for `written`, once each.
-fn lifetimes(written: TokenStream) -> Vec<TokenStream> {
-    let trees = names::leaves(written);
-    let (mut found, mut bound) = (Vec::<&Ident>::new(), Vec::new());
-    let mut is_binder = false;
-    for pair in trees.windows(2) {
-        is_binder = is_binder && !is_punct(&pair[0], '>') || pair[0].to_string() == "for";
-        if let [tick, TokenTree::Ident(name)] = pair
-            && is_punct(tick, '\'')
-            && name != "static"
-            && name != "_"
-            && !found.contains(&name)
-            && !bound.contains(&name)
-        {
-            if is_binder { bound.push(name) } else { found.push(name) }
-        }
-    }
-    let lifetime = |name: &Ident| syn::Lifetime::new(&format!("'{name}"), name.span());
-    found.into_iter().map(|name| lifetime(name).into_token_stream()).collect()
-}
-
-/// A type with `'input` for each lifetime that is left out, which would else be that of `&self`.
-fn with_input_lifetime(written: TokenStream) -> TokenStream {
-    // A function's type has lifetimes of its own.
-    if names::has_function(&written) {
-        return written;
-    }
-    let (mut trees, mut whole) = (written.into_iter().peekable(), TokenStream::new());
-    while let Some(tree) = trees.next() {
-        let next = trees.peek().map(|next| visible(next.clone().into()));
-        let next = next.and_then(|next| next.first().map(ToString::to_string)).unwrap_or_default();
-        whole.extend(match tree {
-            TokenTree::Group(group) => {
-                let mut own = Group::new(group.delimiter(), with_input_lifetime(group.stream()));
-                own.set_span(group.span());
-                own.into_token_stream()
-            }
-            _ if is_punct(&tree, '&') && next != "'" => quote!(#tree 'input),
-            _ if is_punct(&tree, '\'') && next == "_" => {
-                trees.next();
-                quote_spanned!(tree.span()=> 'input)
-            }
-            tree => tree.into(),
-        });
-    }
-    whole
 }

@@ -1,10 +1,10 @@
 //! The names in an action: those that come from token patterns, and those that come from nowhere.
 //!
 //! A macro cannot resolve a name. So one is called unknown only if the action declares nothing, and
-//! the name does not stand where a function could. rustc reports the others.
+//! the name is most unlikely to be that of a function. rustc reports the others.
 
 use crate::report::Report;
-use crate::tokens::{Origins, is_punct, visible};
+use crate::tokens::{Origins, is_punct, is_word, visible};
 use cnf_grammar::__private::{Part, Plan, Step, closest};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
@@ -27,8 +27,8 @@ pub fn leaves(stream: TokenStream) -> Vec<TokenTree> {
     stream.into_iter().flat_map(inside).collect()
 }
 
-pub fn has_function(written: &TokenStream) -> bool {
-    leaves(written.clone()).iter().any(|one| is_among("fn Fn FnMut FnOnce", &one.to_string()))
+pub fn starts_function(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Ident(word) if is_among("fn Fn FnMut FnOnce", &word.to_string()))
 }
 
 fn spelling(name: &Ident) -> String {
@@ -36,10 +36,16 @@ fn spelling(name: &Ident) -> String {
 }
 
 fn mentions(body: &[TokenTree], name: &str) -> bool {
-    body.iter().any(|leaf| match leaf {
-        TokenTree::Ident(own) => spelling(own) == name,
+    let has_dot = |at: Option<usize>| at.is_some_and(|at| is_punct(&body[at], '.'));
+    body.iter().enumerate().any(|(index, leaf)| match leaf {
+        TokenTree::Ident(own) => {
+            spelling(own) == name
+                && (!has_dot(index.checked_sub(1)) || has_dot(index.checked_sub(2)))
+        }
         // A format string may capture it.
-        leaf => ["}", ":"].iter().any(|end| leaf.to_string().contains(&format!("{{{name}{end}"))),
+        leaf => [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")]
+            .iter()
+            .any(|form| leaf.to_string().contains(form)),
     })
 }
 
@@ -71,7 +77,10 @@ fn variables(trees: &[TokenTree], is_for_method: bool, found: &mut Vec<Variable>
                 let is_part = has(-1, ".'") || has(-1, ":") && has(-2, ":") || has(1, ":");
                 if text.starts_with(char::is_lowercase)
                     && ![KEYWORDS, PRIMITIVES].iter().any(|words| is_among(words, &text))
-                    && !(is_part || is_called)
+                    && !(is_part
+                        || is_called
+                        || ["as", "mut"].iter().any(|word| is_word(trees[..index].last(), word))
+                            && !has(-2, "&"))
                 {
                     let is_operand = has(-1, "+-*/%") || has(1, "+-*/%.");
                     found.push(Variable { name: name.clone(), is_operand, is_for_method });
@@ -114,15 +123,25 @@ pub fn check(
         }
         known.push(spelling(&name));
     }
+    let parameters = step.parts.iter().flat_map(|part| &part.binding).chain(&action.parameters);
+    for binding in parameters.filter(|one| context.is_some_and(|name| spelling(name) == one.name)) {
+        report.error(
+            origins.place(binding.span),
+            format!("`{}` is the name of the context", binding.name),
+        );
+    }
     let block = origins.block(action.body);
     let body = leaves(block.clone().into());
     let may_declare = |leaf: &TokenTree| {
         "|#!".chars().any(|mark| is_punct(leaf, mark)) || is_among(DECLARING, &leaf.to_string())
     };
-    if body.iter().any(may_declare) || value.as_ref().is_some_and(has_function) {
+    if body.iter().any(may_declare)
+        || value.iter().cloned().flat_map(leaves).any(|leaf| starts_function(&leaf))
+    {
         return;
     }
-    let has_unused = known.iter().any(|name| !name.starts_with('_') && !mentions(&body, name));
+    let is_unused = |name: &&str| !name.starts_with('_') && !mentions(&body, name);
+    let unused: Vec<_> = written(step).filter(is_unused).collect();
     let first_word = value.and_then(|value| value.into_iter().next()).map(|one| one.to_string());
     let is_data = body.len() == 1
         && first_word
@@ -133,21 +152,28 @@ pub fn check(
     variables(&[block], false, &mut found);
     for Variable { name, is_operand, is_for_method } in found {
         let text = spelling(&name);
-        let siblings = plan.steps.iter().filter(|other| other.rule == step.rule);
-        let is_elsewhere = || siblings.flat_map(written).any(|own| own == text);
         if known.contains(&text) {
             continue;
         }
-        let is_elsewhere = is_elsewhere();
-        if is_operand || is_data || !is_for_method && (has_unused || is_elsewhere) {
+        let is_elsewhere = || {
+            let siblings = plan.steps.iter().filter(|other| other.rule == step.rule);
+            siblings.flat_map(written).any(|own| own == text)
+        };
+        let is_likely = match text.len() {
+            _ if is_for_method => false,
+            1 => !unused.is_empty() || is_elsewhere(),
+            2 | 3 => false,
+            _ => closest(&text, unused.iter().copied()).is_some(),
+        };
+        if is_operand || is_data || is_likely {
             let help = match closest(&text, known.iter().map(String::as_str)) {
-                _ if is_elsewhere => {
+                _ if is_elsewhere() => {
                     "an action sees only the bindings of its own alternative".into()
                 }
                 Some(similar) => format!("did you mean `{similar}`?"),
-                None => {
-                    format!("bind it, as in `{name} @ Rule`; for an item, write `self::{name}`")
-                }
+                None => format!(
+                    "bind it, as in `{name} @ Rule`, outside any choice or repeat; for an item, write `self::{name}`"
+                ),
             };
             report.error(name.span(), format!("unknown binding `{name}`\nhelp: {help}"));
         }

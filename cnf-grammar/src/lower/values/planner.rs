@@ -27,8 +27,8 @@ struct Planner<'a> {
     scope: &'a Scope<'a>,
     plan: Plan,
     tags: Tags,
-    /// The steps that only push their text or drop a value, which all their uses share.
-    shared: FxHashMap<Option<usize>, usize>,
+    /// The steps that only push their text or drop a value, which their uses in one rule share.
+    shared: FxHashMap<(Span, Option<usize>), usize>,
     texts: usize,
     rule: &'a Rule<'a>,
     source: &'a syntax::Source,
@@ -354,7 +354,7 @@ impl<'a> Planner<'a> {
 
     /// Lets `expr` drop a value of the stack `dropped`, or else push its text.
     fn share(&mut self, expr: &Expr, dropped: Option<usize>) {
-        let step = *self.shared.entry(dropped).or_insert(self.plan.steps.len());
+        let step = *self.shared.entry((self.rule.span, dropped)).or_insert(self.plan.steps.len());
         if step == self.plan.steps.len() {
             let parts = unnamed(dropped.map_or(Source::Text, Source::One));
             self.add(expr, (parts, None), dropped.is_none().then_some(self.texts), 0);

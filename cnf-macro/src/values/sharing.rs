@@ -1,0 +1,60 @@
+//! Which header has the code of which action. Those that agree in all that the code depends on share it.
+
+use super::{Function, Values};
+use crate::header::Header;
+use crate::tokens::Origins;
+use cnf_grammar::__private::{Lowered, Step};
+use proc_macro2::TokenStream;
+use quote::format_ident;
+
+/// The typed rules for each header, or `None` if there are none.
+pub fn of_headers<'a>(
+    all: &[(&'a Header, &'a Lowered)],
+    origins: &'a Origins,
+) -> Vec<Option<Values<'a>>> {
+    let runs = |lowered: &Lowered, step: &Step| {
+        lowered.start_stack.is_some() && lowered.reaches(step.rule)
+    };
+    // Code that no `value` runs is still compiled, for the first header that reaches it.
+    let only_compiles = |index: usize, step: &Step| {
+        let first = all.iter().position(|(_, lowered)| lowered.reaches(step.rule));
+        (step.action.is_some() || step.stack.is_some())
+            && first.unwrap_or(0) == index
+            && !all.iter().any(|(_, lowered)| runs(lowered, step))
+    };
+    let values = |(index, &(header, lowered)): (usize, &(_, &'a Lowered))| {
+        let has_step = |step| runs(lowered, step) || only_compiles(index, step);
+        Values::new((header, lowered), origins, lowered.plan.steps.iter().map(has_step).collect())
+    };
+    all.iter().enumerate().map(values).collect()
+}
+
+/// The function of each header that has typed rules, and the code of all those.
+pub fn functions(all: &[Option<Values<'_>>]) -> (Vec<Option<Function>>, TokenStream) {
+    let mut code = TokenStream::new();
+    let function = |(index, own): (usize, &Option<Values<'_>>)| {
+        let own = own.as_ref()?;
+        let agrees = |other: &Option<Values<'_>>| other.as_ref().is_some_and(|one| own.agrees(one));
+        let sharing: Vec<_> = all.iter().filter(|other| agrees(other)).flatten().collect();
+        let mut starts: Vec<_> = sharing.iter().filter_map(|one| one.lowered.start_stack).collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let first = all.iter().position(agrees)?;
+        let function = Function { name: format_ident!("__run_actions_{first}"), starts };
+        let has_step = |step: usize| sharing.iter().any(|one| one.has_step[step]);
+        code.extend((first == index).then(|| own.function(&function, has_step)));
+        Some(function)
+    };
+    (all.iter().enumerate().map(function).collect(), code)
+}
+
+impl Values<'_> {
+    fn agrees(&self, other: &Values<'_>) -> bool {
+        let key = |one: &Values<'_>| {
+            let context = one.header.options.context.as_ref();
+            let conditions = one.header.attributes(|name| name == "cfg").to_string();
+            (one.input.to_string(), conditions, context.map(|(name, own)| format!("{name}: {own}")))
+        };
+        key(self) == key(other) && self.lowered.plan == other.lowered.plan
+    }
+}
