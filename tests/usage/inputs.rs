@@ -139,3 +139,18 @@ fn guards_and_spellings_of_one_literal_overlap_without_memory() {
     assert_eq!(Guarded.check_in(&[20, 20, 16, 16], &mut []), Ok(()));
     assert_eq!(Guarded.check_in(&[20, 5], &mut []).unwrap_err().offset(), Some(1));
 }
+
+#[test]
+fn a_path_before_the_next_rule_is_no_type() {
+    enum T {
+        A,
+        B,
+    }
+    grammar! {
+        #[grammar(input = tokens(T))]
+        struct Unended;
+        S -> T::A (Rest Rest) T::A*
+        Rest -> T::B
+    }
+    assert!(Unended.recognize(&[T::A, T::B, T::B]) && !Unended.recognize(&[T::A, T::B]));
+}

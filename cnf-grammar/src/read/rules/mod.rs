@@ -68,8 +68,10 @@ pub(super) fn read(
     parser.rule_names = rule_names.map(|mut names| {
         let mut index = 0;
         while index < tokens.len() {
-            names.extend(parser.starts_rule(index).then(|| parser.name(index)));
-            index = parser.type_end(index).unwrap_or_else(|| parser.after_outside_actions(index));
+            let starts_rule = parser.starts_rule(index);
+            names.extend(starts_rule.then(|| parser.name(index)));
+            let after_type = starts_rule.then(|| parser.type_end(parser.after_name(index)));
+            index = after_type.flatten().unwrap_or_else(|| parser.after_outside_actions(index));
         }
         names
     });
