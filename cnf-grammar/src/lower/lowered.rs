@@ -70,6 +70,13 @@ pub(crate) struct Mark {
     pub node: Option<u32>,
 }
 
+impl Mark {
+    /// Whether it is preferred no less than the production before it, which has the level `before`.
+    pub fn shares_level(self, before: Option<u32>) -> bool {
+        self.is_copy || before.is_some() && before == self.level
+    }
+}
+
 /// A lexer, ready for the runtime.
 #[derive(Clone)]
 pub(crate) struct Lexer {

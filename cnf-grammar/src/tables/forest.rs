@@ -58,11 +58,10 @@ pub(crate) fn table(
                 Some(Symbol::Nonterminal(nonterminal)) => nonterminal.0,
                 None => NONE,
             };
-            let same_level =
-                std::mem::replace(&mut level, mark.level) == mark.level && level.is_some();
+            let before = std::mem::replace(&mut level, mark.level);
             let marks = [
                 (mark.shortest_first, SHORTEST_FIRST),
-                (same_level || mark.is_copy, SAME_LEVEL),
+                (mark.shares_level(before), SAME_LEVEL),
                 (is_repeat && right.len() == 2, REPEAT),
                 (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
             ];

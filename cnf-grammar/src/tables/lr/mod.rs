@@ -173,8 +173,7 @@ fn productions(lowered: &Lowered) -> (Vec<Production>, Vec<Range<usize>>) {
         let (first, mut level, mut last_level) = (productions.len(), 0, None);
         for index in own {
             let mark = lowered.marks[index];
-            let is_same = std::mem::replace(&mut last_level, mark.level) == mark.level;
-            if !(is_same && mark.level.is_some() || mark.is_copy) {
+            if !mark.shares_level(std::mem::replace(&mut last_level, mark.level)) {
                 level = 2 * productions.len() as u32 + u32::from(mark.shortest_first);
             }
             let right = grammar.productions[index].right.iter().map(number).collect();
