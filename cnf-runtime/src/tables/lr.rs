@@ -49,6 +49,15 @@ impl Lr<'_> {
     pub(crate) fn action(&self, state: u32, class: u32) -> LrAction {
         LrAction(self.entries.get(state as usize + class as usize))
     }
+
+    /// The state after a reduction whose first symbol was read in `state`.
+    #[inline(always)]
+    pub(crate) fn after(&self, state: u32, reduction: LrAction) -> u32 {
+        match reduction.kind() {
+            REDUCE => self.entries.get((state + reduction.column()) as usize),
+            _ => reduction.state(),
+        }
+    }
 }
 
 /// What a state does on a class.

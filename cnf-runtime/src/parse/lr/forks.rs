@@ -6,7 +6,7 @@
 use super::{Frame, Item};
 use crate::budget::Budget;
 use crate::stop::Stop;
-use crate::tables::{CONFLICT, Lr, LrAction, NONE, REDUCE, SHIFT};
+use crate::tables::{CONFLICT, Lr, LrAction, NONE, SHIFT};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -164,11 +164,7 @@ impl Forks {
         if self.taken[last as usize].is_beaten {
             return Ok(());
         }
-        let state = if action.kind() == REDUCE {
-            table.entries.get((link.state + action.column()) as usize)
-        } else {
-            action.state()
-        };
+        let state = table.after(link.state, action);
         budget.push(&mut self.forks, Fork { state, stack: top, last })
     }
 

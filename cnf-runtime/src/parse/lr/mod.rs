@@ -166,10 +166,7 @@ impl Run {
             return Ok(());
         }
         let frame = self.stack[first];
-        head.state = match is_direct {
-            true => action.state(),
-            false => table.entries.get((frame.state + action.column()) as usize),
-        };
+        head.state = table.after(frame.state, action);
         if self.leading.is_none() && Role::is_whole(node) && frame.start < head.end {
             self.add(node, frame, head)?;
         } else if self.leading.is_some() || node != NONE {
