@@ -4,7 +4,7 @@ use crate::input;
 use crate::output::{self, Fault};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use cnf_grammar::__private::{Allow, Lowered, Settings, read_contents};
+use cnf_grammar::__private::{Allow, Check, Deny, Lowered, Settings, read_contents};
 use cnf_grammar::{Diagnostics, Format, InputKind, Method, Reader};
 use std::path::{Path, PathBuf};
 
@@ -40,8 +40,11 @@ pub struct GrammarArguments {
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     keep: Vec<String>,
     /// Lift a check
-    #[arg(long, value_name = "CHECK", value_delimiter = ',')]
+    #[arg(long, value_name = "CHECK", value_delimiter = ',', value_parser = checks())]
     allow: Vec<Check>,
+    /// Make a check an error; `warnings` stands for all warnings
+    #[arg(long, value_name = "CHECK", value_delimiter = ',', value_parser = denials())]
+    deny: Vec<Deny>,
     /// The work for finding the automaton, in thousands of steps
     #[arg(long, value_name = "N", default_value_t = Settings::default().budget)]
     budget: u32,
@@ -54,17 +57,15 @@ enum Kind {
     Words,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-#[value(rename_all = "snake_case")]
-enum Check {
-    Unreachable,
-    Unproductive,
-    EmptyLanguage,
-    Undefined,
-    Textbook,
-    SplitTokens,
-    Actions,
-    Guesses,
+fn checks() -> impl TypedValueParser<Value = Check> {
+    PossibleValuesParser::new(Check::ALL.map(Check::name)).try_map(|name| {
+        Check::ALL.into_iter().find(|check| check.name() == name).ok_or("unknown check")
+    })
+}
+
+fn denials() -> impl TypedValueParser<Value = Deny> {
+    PossibleValuesParser::new(Deny::all().map(Deny::name))
+        .try_map(|name| Deny::all().find(|denial| denial.name() == name).ok_or("unknown check"))
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
@@ -84,16 +85,19 @@ impl GrammarArguments {
 
     /// The grammar, after its diagnostics are printed.
     pub fn load(&self) -> Result<Lowered, Fault> {
-        self.read(self.allow.contains(&Check::EmptyLanguage))
+        lower(self.reader(self.allow())?)
     }
 
     /// The same for a command that has a use for an empty language, which is then a warning.
     pub fn load_even_if_empty(&self) -> Result<Lowered, Fault> {
-        let lowered = self.read(true)?;
+        let is_denied = self.deny.contains(&Deny::Check(Check::EmptyLanguage))
+            || self.deny.contains(&Deny::Warnings);
+        if is_denied || self.allow().empty_language {
+            return self.load();
+        }
+        let lowered = lower(self.reader(Allow { empty_language: true, ..self.allow() })?)?;
         let grammar = &lowered.grammar;
-        if !self.allow.contains(&Check::EmptyLanguage)
-            && !grammar.generating().contains(&grammar.start())
-        {
+        if !grammar.generating().contains(&grammar.start()) {
             output::warning("the language is empty: the start derives no string");
         }
         Ok(lowered)
@@ -102,29 +106,28 @@ impl GrammarArguments {
     /// The ABNF that was found in any RFCs, whether or not the start needs more. Other files have only
     /// rules, so for those it is the plain productions that they come to.
     pub fn rules_taken(&self) -> Result<String, Fault> {
-        let reader = self.reader(true)?;
+        let empty_language = !self.deny.contains(&Deny::Check(Check::EmptyLanguage));
+        let reader = self.reader(Allow { empty_language, ..self.allow() })?;
         match reader.excerpts() {
             (excerpts, _) if excerpts.is_empty() => Ok(lower(reader)?.grammar.to_string()),
             (excerpts, diagnostics) => report(&diagnostics).map(|()| excerpts.join("\n")),
         }
     }
 
-    fn read(&self, empty_language: bool) -> Result<Lowered, Fault> {
-        lower(self.reader(empty_language)?)
+    fn allow(&self) -> Allow {
+        let mut allow = Allow::default();
+        for &check in &self.allow {
+            *allow.flag(check) = true;
+        }
+        allow
     }
 
-    fn reader(&self, empty_language: bool) -> Result<Reader, Fault> {
-        let allows = |check| self.allow.contains(&check);
-        let mut reader = Reader::new().allow(Allow {
-            unreachable: allows(Check::Unreachable),
-            unproductive: allows(Check::Unproductive),
-            empty_language,
-            undefined: allows(Check::Undefined),
-            textbook: allows(Check::Textbook),
-            split_tokens: allows(Check::SplitTokens),
-            actions: allows(Check::Actions),
-            guesses: allows(Check::Guesses),
-        });
+    fn reader(&self, allow: Allow) -> Result<Reader, Fault> {
+        let is_denied = |check: &&Check| self.deny.contains(&Deny::Check(**check));
+        if let Some(check) = self.allow.iter().find(is_denied) {
+            return Err(format!("`{}` is both allowed and denied", check.name()).into());
+        }
+        let mut reader = Reader::new().allow(allow).deny(self.deny.clone());
         reader = add_file(reader, &self.grammar, self.format)?;
         for path in &self.with {
             reader = add_file(reader, path, None)?;

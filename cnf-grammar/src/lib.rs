@@ -58,12 +58,13 @@ pub mod __private {
     pub use crate::automaton::{Openness, Remedy};
     pub use crate::collections::{Map, sort_unique};
     pub use crate::lower::plan::{Part, Plan, Source, Step};
-    pub use crate::lower::{Allow, Lowered, suggest::closest};
+    pub use crate::lower::{Lowered, suggest::closest};
     pub use crate::model::vocabulary::{Pattern, PatternForm};
     pub use crate::pipeline::compile::{Compiled, EngineChoice, Settings};
     pub use crate::pipeline::loaded::{Bytes, Chars, Loaded, Reads, Viewed, Words};
     pub use crate::write::rules::identifiers;
     pub use cnf_runtime::__private::{Snippet, Visible, line_and_column};
+    pub use cnf_syntax::check::{Allow, Check, Deny};
     pub use cnf_syntax::diagnostic::Place;
     pub use cnf_syntax::read::decode::read_contents;
     pub use cnf_syntax::read::encoding::{Wide, decode_text};

@@ -7,7 +7,7 @@ use crate::report::{Extent, Report};
 use crate::tokens::Origins;
 use crate::values;
 use cnf_grammar::__private::{Compiled, Lowered, Place};
-use cnf_grammar::{Diagnostic, Format, Reader};
+use cnf_grammar::{Diagnostic, Diagnostics, Format, Reader};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 pub struct Grammar {
@@ -52,20 +52,10 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     let lower = |header: &Header| with_options(reader.clone(), &header.options).lower();
     let (lowered, diagnostics): (Vec<_>, Vec<_>) = headers.iter().map(lower).unzip();
     watches.extend(lowered[0].found.iter().filter_map(|path| files::watch(path).ok()));
-    let mut told = Vec::new();
     // With a part missing, what is wrong with the rest may only follow from that.
-    for (header, own) in headers.iter().zip(&diagnostics).filter(|_| is_whole) {
-        for diagnostic in own {
-            let is_same =
-                |other: &Diagnostic| other.is_unreachable() && other.place() == diagnostic.place();
-            let counts = !diagnostic.is_unreachable()
-                || std::ptr::eq(header, &headers[0])
-                    && diagnostics.iter().all(|own| own.iter().any(is_same));
-            let key = (diagnostic.place(), diagnostic.message());
-            if counts && !told.contains(&key) {
-                told.push(key);
-                tell(diagnostic, (header, &origins), report);
-            }
+    if is_whole {
+        for (header, diagnostic) in distinct(headers, &diagnostics) {
+            tell(diagnostic, (header, &origins), report);
         }
     }
     if !report.has_errors() {
@@ -89,6 +79,37 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     Grammar { built, origins, watches, has_epsilon }
 }
 
+/// The diagnostics of all headers, each once. If one header denies what another only warns of, the error counts.
+fn distinct<'a>(
+    headers: &'a [Header],
+    diagnostics: &'a [Diagnostics],
+) -> Vec<(&'a Header, &'a Diagnostic)> {
+    let mut distinct: Vec<(&Header, &Diagnostic)> = Vec::new();
+    for (header, own) in headers.iter().zip(diagnostics) {
+        for diagnostic in own {
+            // The message of an unreachable rule names the start, so it differs between headers.
+            let is_same = |other: &Diagnostic| {
+                let are_unreachable = other.is_unreachable() && diagnostic.is_unreachable();
+                other.place() == diagnostic.place()
+                    && (are_unreachable || other.message() == diagnostic.message())
+            };
+            let is_reached_by_another = diagnostic.is_unreachable()
+                && !diagnostics.iter().all(|others| others.iter().any(is_same));
+            if is_reached_by_another {
+                continue;
+            }
+            match distinct.iter_mut().find(|(_, known)| is_same(known)) {
+                Some(known) if diagnostic.is_error() && !known.1.is_error() => {
+                    *known = (header, diagnostic)
+                }
+                Some(_) => {}
+                None => distinct.push((header, diagnostic)),
+            }
+        }
+    }
+    distinct
+}
+
 fn with_options(mut reader: Reader, options: &Options) -> Reader {
     if let Some((start, _)) = &options.start {
         reader = reader.start(start);
@@ -108,7 +129,7 @@ fn with_options(mut reader: Reader, options: &Options) -> Reader {
     if let Some(kind) = options.input {
         reader = reader.input(kind);
     }
-    reader.allow(options.allow)
+    reader.allow(options.allow).deny(options.deny.clone())
 }
 
 impl Built {

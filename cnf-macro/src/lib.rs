@@ -82,6 +82,7 @@ mod values;
 /// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
 /// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
 /// | `allow(unreachable, unproductive, empty_language, undefined, textbook, split_tokens, actions, guesses)` | lifts those checks |
+/// | `deny(guesses, split_tokens)`, `deny(warnings)` | makes errors of those checks, or of all warnings |
 /// | `rules = Name` | the name of the enum of rules; by default the type's and `Rule` |
 /// | `crate = path` | where `cnf_runtime` is |
 #[proc_macro]

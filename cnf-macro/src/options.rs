@@ -2,7 +2,7 @@
 
 use crate::report::{Extent, Report};
 use crate::tokens::{grouped, is_punct, string, visible};
-use cnf_grammar::__private::{Allow, EngineChoice, Settings, closest};
+use cnf_grammar::__private::{Allow, Check, Deny, EngineChoice, Settings, closest};
 use cnf_grammar::{Format, InputKind, Method};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -24,6 +24,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("method", "method = \"sipser\""),
     ("explain", "explain"),
     ("allow", "allow(unreachable)"),
+    ("deny", "deny(guesses)"),
     ("rules", "rules = Name"),
     ("crate", "crate = path"),
 ];
@@ -63,6 +64,9 @@ pub struct Options {
     pub engine_place: Option<Extent>,
     pub explain: bool,
     pub allow: Allow,
+    pub deny: Vec<Deny>,
+    /// The checks that this header itself allows or denies.
+    own_checks: Vec<Check>,
     pub rules: Option<Ident>,
     /// What the actions call it, and its type.
     pub context: Option<(Ident, TokenStream)>,
@@ -105,7 +109,7 @@ impl Options {
 
     /// What a further header has before it sets any.
     pub fn for_further_header(&self) -> Self {
-        Self { given: Vec::new(), is_further: true, ..self.clone() }
+        Self { given: Vec::new(), own_checks: Vec::new(), is_further: true, ..self.clone() }
     }
 
     /// To the lexer of one header, the skip rule of another would be an ordinary rule with literals.
@@ -136,7 +140,7 @@ impl Options {
                     ),
                 );
             } else if self.given.contains(&name)
-                && !matches!(&*name, "file" | "text" | "format" | "allow")
+                && !matches!(&*name, "file" | "text" | "format" | "allow" | "deny")
             {
                 report.error(place, format!("the option `{name}` is given twice"));
             } else if self.set((&name, place), &option[1..], report).is_none() {
@@ -188,6 +192,7 @@ impl Options {
             ("ignore_case", []) => self.ignore_case = true,
             ("explain", []) => self.explain = true,
             ("allow", [TokenTree::Group(list)]) => self.set_allow(&visible(list.stream()), report),
+            ("deny", [TokenTree::Group(list)]) => self.set_deny(&visible(list.stream()), report),
             (_, [equals, value @ ..]) if is_punct(equals, '=') && !value.is_empty() => {
                 self.set_value(name, value, report)?
             }
@@ -257,31 +262,46 @@ impl Options {
     }
 
     fn set_allow(&mut self, list: &[TokenTree], report: &mut Report) {
-        for check in items(list) {
-            let Allow {
-                unreachable,
-                unproductive,
-                empty_language,
-                undefined,
-                textbook,
-                split_tokens,
-                actions,
-                guesses,
-            } = &mut self.allow;
-            let checks = [
-                ("unreachable", unreachable),
-                ("unproductive", unproductive),
-                ("empty_language", empty_language),
-                ("undefined", undefined),
-                ("textbook", textbook),
-                ("split_tokens", split_tokens),
-                ("actions", actions),
-                ("guesses", guesses),
-            ];
-            let name: String = check.iter().map(ToString::to_string).collect();
-            if let Some(allowed) = choose("check", &name, check.into(), checks, report) {
-                *allowed = true;
+        for item in items(list) {
+            let checks = Check::ALL.map(|check| (check.name(), check));
+            let Some(check) = choose_check(item, checks, report) else { continue };
+            if self.deny.contains(&Deny::Check(check)) {
+                self.refuse_contradiction(check, item, report);
             }
+            self.own_checks.push(check);
+            self.deny.retain(|&denial| denial != Deny::Check(check));
+            *self.allow.flag(check) = true;
         }
     }
+
+    fn set_deny(&mut self, list: &[TokenTree], report: &mut Report) {
+        for item in items(list) {
+            let denials = Deny::all().map(|denial| (denial.name(), denial));
+            let Some(denial) = choose_check(item, denials, report) else { continue };
+            if let Deny::Check(check) = denial {
+                if self.allow.lifts(check) {
+                    self.refuse_contradiction(check, item, report);
+                }
+                self.own_checks.push(check);
+                *self.allow.flag(check) = false;
+            }
+            self.deny.push(denial);
+        }
+    }
+
+    /// A header may reverse what the first header says of a check, but not what it says itself.
+    fn refuse_contradiction(&self, check: Check, place: &[TokenTree], report: &mut Report) {
+        if self.own_checks.contains(&check) {
+            report.error(place, format!("`{}` is both allowed and denied", check.name()));
+        }
+    }
+}
+
+fn choose_check<T>(
+    item: &[TokenTree],
+    choices: impl IntoIterator<Item = (&'static str, T)>,
+    report: &mut Report,
+) -> Option<T> {
+    let name: String = item.iter().map(ToString::to_string).collect();
+    choose("check", &name, item.into(), choices, report)
 }

@@ -1,5 +1,6 @@
 //! Collects errors and warnings, so that one build shows them all.
 
+use cnf_grammar::Diagnostic;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::fmt::Display;
@@ -24,7 +25,7 @@ impl From<&[TokenTree]> for Extent {
 #[derive(Default)]
 pub struct Report {
     errors: Vec<(Extent, String)>,
-    warnings: Vec<(Span, String)>,
+    warnings: Vec<(Span, Diagnostic)>,
 }
 
 impl Report {
@@ -32,8 +33,8 @@ impl Report {
         self.errors.push((place.into(), message.to_string()));
     }
 
-    pub fn warning(&mut self, place: Extent, message: impl Display) {
-        self.warnings.push((place.0, message.to_string()));
+    pub fn warning(&mut self, place: Extent, warning: &Diagnostic) {
+        self.warnings.push((place.0, warning.clone()));
     }
 
     pub fn has_errors(&self) -> bool {
@@ -55,9 +56,13 @@ impl Report {
 
     /// Stable Rust lets a macro warn only by using something deprecated.
     pub fn warnings(&self) -> TokenStream {
-        let warning = |(span, message): &(Span, String)| {
+        let warning = |(span, warning): &(Span, Diagnostic)| {
+            let message = warning.to_string();
+            // This overrides `deny(warnings)` and `-D warnings`, but leaves `allow(deprecated)` in force.
+            let level = (!warning.follows_rustc_lints()).then(|| quote!(#[warn(warnings)]));
             let name = quote_spanned!(*span=> GRAMMAR_WARNING);
             quote! {
+                #level
                 const _: () = {
                     #[deprecated(note = #message)]
                     const GRAMMAR_WARNING: () = ();

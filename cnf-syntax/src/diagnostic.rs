@@ -1,5 +1,6 @@
 //! Errors and warnings about a grammar, each with its place.
 
+use crate::check::{Allow, Check, Deny};
 use crate::limits;
 use crate::span::Span;
 use std::fmt;
@@ -34,7 +35,11 @@ impl From<Span> for Place {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     is_error: bool,
-    is_unreachable: bool,
+    check: Option<Check>,
+    /// Set if the diagnostic says that a whole rule is unreachable or unproductive.
+    is_of_useless_rule: bool,
+    /// The option that made an error of this warning.
+    denied_by: Option<Deny>,
     message: String,
     help: Option<String>,
     place: Place,
@@ -55,7 +60,9 @@ impl Diagnostic {
     pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
             is_error: true,
-            is_unreachable: false,
+            check: None,
+            is_of_useless_rule: false,
+            denied_by: None,
             message: message.into(),
             help: None,
             place: place.into(),
@@ -63,14 +70,28 @@ impl Diagnostic {
         }
     }
 
+    /// A warning that belongs to no check, so that `allow(…)` cannot lift it.
     #[doc(hidden)]
     pub fn warning(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self { is_error: false, ..Self::error(place, message) }
     }
 
+    /// A warning of `check`.
     #[doc(hidden)]
-    pub fn unreachable(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        Self { is_unreachable: true, ..Self::warning(place, message) }
+    pub fn lint(check: Check, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { check: Some(check), ..Self::warning(place, message) }
+    }
+
+    /// A warning that says which of two readings of a file was taken.
+    #[doc(hidden)]
+    pub fn guess(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self::lint(Check::Guesses, place, message)
+    }
+
+    /// A warning that a whole rule is unreachable or unproductive.
+    #[doc(hidden)]
+    pub fn useless_rule(check: Check, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { is_of_useless_rule: true, ..Self::lint(check, place, message) }
     }
 
     #[doc(hidden)]
@@ -106,7 +127,31 @@ impl Diagnostic {
     /// Whether it only says that the start does not reach a rule, which another start may.
     #[doc(hidden)]
     pub fn is_unreachable(&self) -> bool {
-        self.is_unreachable
+        self.is_of_useless_rule && self.check == Some(Check::Unreachable)
+    }
+
+    /// Whether rustc's `deny(warnings)` may make an error of this warning. That holds only for the warnings
+    /// that cnf has always had, because a newer one would break a program that used to build.
+    #[doc(hidden)]
+    pub fn follows_rustc_lints(&self) -> bool {
+        self.is_of_useless_rule
+    }
+
+    #[doc(hidden)]
+    pub fn is_lifted_by(&self, allow: Allow) -> bool {
+        self.check.is_some_and(|check| allow.lifts(check))
+    }
+
+    /// Makes a warning an error if one of `denials` applies to it.
+    #[doc(hidden)]
+    pub fn deny(&mut self, denials: &[Deny]) {
+        for &denial in denials {
+            let applies = denial == Deny::Warnings || Some(denial) == self.check.map(Deny::Check);
+            if applies && !self.is_error {
+                self.is_error = true;
+                self.denied_by = Some(denial);
+            }
+        }
     }
 
     /// As a user gets it, with its words put through `escape`.
@@ -129,7 +174,13 @@ impl fmt::Display for Diagnostic {
                 line.ilog10() as usize + 1
             )?;
         }
-        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+        if let Some(help) = &self.help {
+            write!(f, "\nhelp: {help}")?;
+        }
+        if let Some(denial) = self.denied_by {
+            write!(f, "\nnote: this is an error because `{}` is denied", denial.name())?;
+        }
+        Ok(())
     }
 }
 

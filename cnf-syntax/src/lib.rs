@@ -5,6 +5,7 @@
 
 #![allow(missing_docs)]
 
+pub mod check;
 pub mod collections;
 pub mod diagnostic;
 pub mod epsilon;

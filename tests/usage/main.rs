@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod cases;
+mod checks;
 mod engines;
 mod errors;
 mod files;

@@ -3,6 +3,7 @@
 use super::{Allow, Lowered};
 use crate::collections::CollectVec;
 use crate::model::{Grammar, Nonterminal};
+use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 
 /// The names of a cycle that a message shows.
@@ -50,7 +51,8 @@ pub(super) fn usefulness(
         let (name, index) = (&rule.name, rule.nonterminal.index());
         if !reachable[index] && rule.must_be_used && !allow.unreachable {
             diagnostics.push(
-                Diagnostic::unreachable(
+                Diagnostic::useless_rule(
+                    Check::Unreachable,
                     rule.span,
                     format!("rule `{name}` is unreachable from the start `{}`", start.name),
                 )
@@ -65,7 +67,8 @@ pub(super) fn usefulness(
             && !diagnostics.is_full(false)
         {
             diagnostics.push(
-                Diagnostic::warning(
+                Diagnostic::useless_rule(
+                    Check::Unproductive,
                     rule.span,
                     format!("rule `{name}` is unproductive: it derives no string"),
                 )

@@ -29,6 +29,7 @@ use crate::collections::{CollectVec, Map, Set};
 use crate::graph;
 use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Grammar, InputKind, Nonterminal, Origin};
+use cnf_syntax::check::Allow;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Expr, Precedence, Role, Source, Sources};
@@ -39,27 +40,6 @@ use scope::Scope;
 use std::sync::Arc;
 use terminals::Terminals;
 use values::Tags;
-
-/// The checks that `allow(…)` lifts.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Allow {
-    /// A rule that the start does not reach.
-    pub unreachable: bool,
-    /// A rule that derives nothing.
-    pub unproductive: bool,
-    /// A start that derives nothing.
-    pub empty_language: bool,
-    /// An undefined name or a prose value, which then derives nothing.
-    pub undefined: bool,
-    /// Operators that a textbook would mean as terminals.
-    pub textbook: bool,
-    /// A keyword inside a token, or a comment that ends early, with `skip` and no lexer.
-    pub split_tokens: bool,
-    /// ANTLR's actions and predicates, which are then read as absent.
-    pub actions: bool,
-    /// What a reader took for a rule, or for a part of one, where the text leaves that open.
-    pub guesses: bool,
-}
 
 /// The options that decide what the rules mean.
 #[derive(Clone, Debug, Default)]
@@ -410,7 +390,7 @@ impl<'a> Lowering<'a> {
         for Fault { rule, kind } in std::mem::take(&mut self.faults) {
             let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
             match kind {
-                FaultKind::Other(guess) if !guess.is_error() && allow.guesses => {}
+                FaultKind::Other(warning) if warning.is_lifted_by(allow) => {}
                 FaultKind::Other(fault) if is_reachable || is_inline => diagnostics.push(fault),
                 FaultKind::Undefined(expr, source)
                     if !allow.undefined

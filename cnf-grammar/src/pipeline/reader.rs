@@ -1,8 +1,9 @@
 //! The first half of the way: from files to a grammar.
 
 use super::locate;
-use crate::lower::{self, Allow, Lowered};
+use crate::lower::{self, Lowered};
 use crate::model::{Grammar, InputKind};
+use cnf_syntax::check::{Allow, Deny};
 use cnf_syntax::diagnostic::Diagnostics;
 use cnf_syntax::read::token::Token;
 use cnf_syntax::read::{self, Format};
@@ -21,6 +22,7 @@ use cnf_syntax::read::{self, Format};
 pub struct Reader {
     input: read::Input,
     options: lower::Options,
+    denials: Vec<Deny>,
 }
 
 impl Reader {
@@ -91,7 +93,7 @@ impl Reader {
 
     /// Reads ANTLR's actions and predicates as absent.
     pub fn allow_actions(mut self) -> Self {
-        self.input.allow_actions = true;
+        self.input.allow.actions = true;
         self
     }
 
@@ -131,8 +133,14 @@ impl Reader {
 
     #[doc(hidden)]
     pub fn allow(mut self, allow: Allow) -> Self {
-        (self.input.allow_textbook, self.input.allow_actions) = (allow.textbook, allow.actions);
+        self.input.allow = allow;
         self.options.allow = allow;
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn deny(mut self, denials: Vec<Deny>) -> Self {
+        self.denials = denials;
         self
     }
 
@@ -158,6 +166,10 @@ impl Reader {
         let mut diagnostics = Diagnostics::default();
         let sources = read::read(&self.input, &mut diagnostics);
         let mut lowered = lower::lower(&sources, &self.options, &mut diagnostics);
+        // Denying comes last, because an error ends the lowering and so would hide further warnings.
+        for diagnostic in diagnostics.as_mut_slice() {
+            diagnostic.deny(&self.denials);
+        }
         let diagnostics = locate::all(diagnostics, &sources.texts);
         (lowered.texts, lowered.found) = (sources.texts, sources.found);
         (lowered, diagnostics)

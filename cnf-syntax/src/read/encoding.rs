@@ -174,7 +174,7 @@ impl Guess {
                 "the file was read as {read_as}, which makes this terminal unlikely; {other}"
             );
             let help = "save the file as UTF-8 with a byte-order mark";
-            is_suspect.then(|| Diagnostic::warning(*span, message).help(help))
+            is_suspect.then(|| Diagnostic::guess(*span, message).help(help))
         })
     }
 
@@ -185,7 +185,7 @@ impl Guess {
         let start = text.get(..span.start)?.rfind('\n').map_or(0, |end| end + 1);
         let message = "the file was read as Windows-1252, which makes this line unlikely; it may be in another code page, such as GBK";
         (!is_likely(text[start..].lines().next()?))
-            .then(|| Diagnostic::warning(span, message).help("save the file as UTF-8"))
+            .then(|| Diagnostic::guess(span, message).help("save the file as UTF-8"))
     }
 }
 

@@ -21,6 +21,7 @@ pub mod token;
 
 pub use format::Format;
 
+use crate::check::Allow;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::span::Span;
 use crate::syntax::{Items, Source, Sources};
@@ -40,8 +41,7 @@ pub struct Input {
     pub base: PathBuf,
     pub start: Option<String>,
     pub ignore_case: bool,
-    pub allow_textbook: bool,
-    pub allow_actions: bool,
+    pub allow: Allow,
 }
 
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
     let context = Context {
         start: input.start.as_deref(),
         has_words: input.kind == Some(Items::Words),
-        allows_actions: input.allow_actions,
+        allows_actions: input.allow.actions,
         ..Context::default()
     };
     let mut reading =
@@ -115,6 +115,7 @@ impl Reading<'_> {
         own.iter()
             .cloned()
             .chain(guess.warning(&document).or_else(|| guess.cause(&text, &own)))
+            .filter(|one| !one.is_lifted_by(self.input.allow))
             .for_each(|one| self.diagnostics.push(one));
         self.sources.written.push(Source {
             index,
@@ -167,7 +168,7 @@ fn rules_context(input: &Input, earlier: &[Source]) -> rules::Context {
     let names = definitions.map(|definition| definition.name.clone());
     rules::Context {
         rule_names: (input.kind == Some(Items::Tokens)).then(|| names.collect()),
-        allow_textbook: input.allow_textbook,
+        allow_textbook: input.allow.textbook,
     }
 }
 

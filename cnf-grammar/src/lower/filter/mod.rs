@@ -12,6 +12,7 @@ use crate::automaton::matching::Patterns;
 use crate::collections::{CollectVec, Set, sort_by_key};
 use crate::graph;
 use crate::model::{Nonterminal, Symbol};
+use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use product::Product;
 
@@ -72,7 +73,8 @@ pub(super) fn apply(
         if settled.insert(filter.span) && !allow.unproductive {
             let message = "this rules out all that stands before the `&`";
             let help = "change either side, or allow `unproductive`";
-            diagnostics.push(Diagnostic::warning(filter.span, message).help(help));
+            diagnostics
+                .push(Diagnostic::lint(Check::Unproductive, filter.span, message).help(help));
         }
     }
 }

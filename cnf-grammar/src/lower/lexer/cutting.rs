@@ -7,6 +7,7 @@ use crate::lower::layers::Layers;
 use crate::lower::program::Program;
 use crate::lower::{Allow, Lowered, Mark};
 use crate::model::{Nonterminal, Symbol};
+use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::syntax::Role;
 
@@ -214,7 +215,7 @@ impl<'a> Cutting<'a> {
                 "the token `{}` never wins: other tokens match all that it does",
                 rule.name
             );
-            diagnostics.push(Diagnostic::warning(rule.span, message).help(help));
+            diagnostics.push(Diagnostic::lint(Check::Unreachable, rule.span, message).help(help));
         }
     }
 }

@@ -19,6 +19,7 @@ use crate::model::vocabulary::Spelling;
 use crate::model::{Nonterminal, Origin, Symbol, Terminal};
 use crate::write::lexicon;
 use cnf_runtime::__private::{NONE, ProgramParts, Role};
+use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::syntax::Role as Written;
 use cutting::{Cutting, Winner};
@@ -125,7 +126,7 @@ pub(super) fn split(
         };
         let message = format!("`{}` uses {used}, which the lexer never passes on", rule.name);
         let help = "leave it out: with `lexer` it is skipped at both ends of the input too";
-        diagnostics.push(Diagnostic::warning(rule.span, message).help(help));
+        diagnostics.push(Diagnostic::lint(Check::Unproductive, rule.span, message).help(help));
     }
 
     filters.retain(|filter| layers.is_ordinary[filter.subject.index()]);

@@ -10,6 +10,7 @@ use super::layers::{Layers, Part};
 use super::{Allow, Filter, Lowered, filter};
 use crate::collections::CollectVec;
 use crate::model::{InputKind, Nonterminal, Symbol};
+use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use neighbours::{Neighbours, Sentence, Unit};
 use samples::Samples;
@@ -120,7 +121,7 @@ impl Search<'_> {
             "the keyword `{keyword}` can be {how} a `{}`, as it is in `{input}`",
             rule.name
         );
-        Diagnostic::warning(rule.span, message)
+        Diagnostic::lint(Check::SplitTokens, rule.span, message)
     }
 
     /// A keyword and its neighbour that are one token of a rule.
@@ -195,6 +196,6 @@ impl Search<'_> {
             "a skipped comment can end early: in `{input}`, the `{}` in it is read as code",
             self.samples.text(next)
         );
-        Some(Diagnostic::warning(self.lowered.rule(self.skip).span, message))
+        Some(Diagnostic::lint(Check::SplitTokens, self.lowered.rule(self.skip).span, message))
     }
 }

@@ -239,10 +239,8 @@ impl Tokens {
                 .collect_vec();
             expr.kind = if rules.is_empty() { any_of(rules) } else { ExprKind::Choice(rules) };
         } else if self.fragments.contains(name) && room.take(1, || span) {
-            let warning = Diagnostic::warning(
-                span,
-                format!("`{name}` is a fragment, so no token is ever one"),
-            );
+            let warning =
+                Diagnostic::guess(span, format!("`{name}` is a fragment, so no token is ever one"));
             remarks.push(warning.help("leave out `fragment`, or use a token that has it"));
             expr.kind = any_of(Vec::new());
         }

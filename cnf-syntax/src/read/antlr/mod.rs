@@ -8,6 +8,7 @@ mod link;
 pub(super) use link::link;
 
 use super::scanner::Scanner;
+use crate::check::Check;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
 use crate::syntax::{
@@ -200,7 +201,8 @@ impl Parser<'_, '_> {
                     self.outline.needs.push(Need { name, span, is_import: false })
                 }
                 ("superClass", _) if !self.allows_actions => self.diagnostics.push(
-                    Diagnostic::warning(
+                    Diagnostic::lint(
+                        Check::Actions,
                         own,
                         "this class may change the tokens, and cnf cannot run it",
                     )

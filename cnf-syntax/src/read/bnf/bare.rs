@@ -72,7 +72,7 @@ impl Bare {
             if !is_apart && rest.split_whitespace().nth(1).is_none() {
                 return Err(unsettled(scanner.here(), "start a comment"));
             }
-            let guess = Diagnostic::warning(
+            let guess = Diagnostic::guess(
                 scanner.here(),
                 "this is read as a comment, and not as terminals",
             );

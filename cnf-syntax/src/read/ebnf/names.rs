@@ -44,7 +44,7 @@ impl Names {
                         let message =
                             "this notation has no escapes, so the backslash stands for itself";
                         remarks.push(
-                            Diagnostic::warning(span, message)
+                            Diagnostic::guess(span, message)
                                 .help("write a line feed as `#xA`, or allow `guesses`"),
                         );
                     }

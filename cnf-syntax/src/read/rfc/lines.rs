@@ -189,7 +189,7 @@ impl<'t> Line<'t> {
             }
         });
         first.map(|(span, message)| {
-            Diagnostic::warning(span, message)
+            Diagnostic::guess(span, message)
                 .help("`skip` can add them; allow `guesses` if this is right")
         })
     }

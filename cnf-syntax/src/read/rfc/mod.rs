@@ -39,7 +39,7 @@ impl Candidate {
 }
 
 fn guess(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::warning(span, message).help(HELP)
+    Diagnostic::guess(span, message).help(HELP)
 }
 
 /// `start` is the name of the start, if an option gives one.

@@ -3,6 +3,7 @@
 //! Here `E -> E + T` repeats `E`, and `F -> ( E )` is `F -> E`, which is silently another language.
 //! Only shapes that make little sense as operators get a warning.
 
+use crate::check::Check;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::token::Token;
@@ -51,7 +52,7 @@ pub(super) fn warn(rule: &Definition, tokens: &[Token], diagnostics: &mut Diagno
         let help = format!(
             "if you mean the characters, write `{quoted}`, or paste the rules with `format = \"textbook\"`; else allow `textbook`"
         );
-        diagnostics.push(Diagnostic::warning(span, message).help(help));
+        diagnostics.push(Diagnostic::lint(Check::Textbook, span, message).help(help));
     }
 }
 

@@ -136,7 +136,7 @@ impl<'t> Reader<'t> {
         }
         let (span, message) = doubt.filter(|_| !is_settled)?;
         Some(
-            Diagnostic::warning(span, message)
+            Diagnostic::guess(span, message)
                 .help("a rule needs no mark at its end; allow `guesses` if this is right"),
         )
     }
@@ -174,7 +174,7 @@ impl<'t> Reader<'t> {
         })?;
         let message = format!("`{}` is read as one name, which no rule uses", pair.name);
         let help = "a grammar with several symbols on a left side is not context-free; allow `guesses` if this is right";
-        Some(Diagnostic::warning(pair.span, message).help(help))
+        Some(Diagnostic::guess(pair.span, message).help(help))
     }
 
     fn alternatives(&self, piece: Span) -> impl Iterator<Item = Span> {
@@ -238,7 +238,7 @@ impl<'t> Reader<'t> {
             let span = scanner.since(start);
             remarks.extend(doubt.map(|doubt| {
                 scanner.count();
-                Diagnostic::warning(span, doubt).help("allow `guesses` if this is right")
+                Diagnostic::guess(span, doubt).help("allow `guesses` if this is right")
             }));
             items.push(kind.at(span));
             scanner.count();
