@@ -8,6 +8,7 @@ mod examples;
 mod expand;
 mod files;
 mod header;
+mod lifetimes;
 mod options;
 mod patterns;
 mod report;

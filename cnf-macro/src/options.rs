@@ -5,7 +5,9 @@ use crate::tokens::{grouped, is_punct, string, visible};
 use cnf_grammar::__private::{Allow, Check, Deny, EngineChoice, Settings, closest};
 use cnf_grammar::{Format, InputKind, Method};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
+use syn::parse::Parser;
+use syn::{LitInt, Path};
 
 /// Each option, with an example of its use.
 const OPTIONS: &[(&str, &str)] = &[
@@ -246,15 +248,14 @@ impl Options {
                 self.settings.method =
                     choose("method", &string(value)?, place, methods, report).unwrap_or_default();
             }
-            ("budget", [TokenTree::Literal(budget)]) => {
-                self.settings.budget = budget.to_string().replace('_', "").parse().ok()?
+            ("budget", _) => {
+                let budget: LitInt = syn::parse2(value.iter().cloned().collect()).ok()?;
+                self.settings.budget = budget.base10_parse().ok()?
             }
             ("rules", [TokenTree::Ident(name)]) => self.rules = Some(name.clone()),
             ("crate", _) => {
-                let is_path = value
-                    .iter()
-                    .all(|tree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':'));
-                self.runtime = Some(is_path.then(|| value.iter().cloned().collect())?);
+                let path = Path::parse_mod_style.parse2(value.iter().cloned().collect()).ok()?;
+                self.runtime = Some(path.into_token_stream());
             }
             _ => return None,
         }

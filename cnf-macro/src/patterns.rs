@@ -2,28 +2,8 @@
 
 use crate::tokens::{Origins, is_punct, visible};
 use cnf_grammar::__private::{Pattern, PatternForm, Span};
-use proc_macro2::{Group, Literal, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
-
-/// The user's token type, with `'input` for each lifetime that it borrows with.
-pub fn token_type(written: TokenStream) -> TokenStream {
-    let mut trees = visible(written).into_iter().peekable();
-    let mut renamed = TokenStream::new();
-    while let Some(tree) = trees.next() {
-        let next = trees.peek().map(ToString::to_string).unwrap_or_default();
-        renamed.extend(match tree {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), token_type(group.stream())).into_token_stream()
-            }
-            _ if is_punct(&tree, '&') && next != "'" => quote!(&'input),
-            _ if is_punct(&tree, '\'') && next != "static" => {
-                trees.next().map(|_| quote!('input)).unwrap_or_default()
-            }
-            tree => tree.into(),
-        });
-    }
-    renamed
-}
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 pub struct Tests {
     /// An expression with a bit for each pattern that `__token` matches.

@@ -1,7 +1,7 @@
 //! Collects errors and warnings, so that one build shows them all.
 
 use cnf_grammar::Diagnostic;
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::fmt::Display;
 
@@ -24,13 +24,19 @@ impl From<&[TokenTree]> for Extent {
 
 #[derive(Default)]
 pub struct Report {
-    errors: Vec<(Extent, String)>,
+    errors: Vec<syn::Error>,
     warnings: Vec<(Span, Diagnostic)>,
 }
 
 impl Report {
     pub fn error(&mut self, place: impl Into<Extent>, message: impl Display) {
-        self.errors.push((place.into(), message.to_string()));
+        let Extent(first, last) = place.into();
+        let ends = [first, last].map(|span| Ident::new("_", span));
+        self.add(syn::Error::new_spanned(quote!(#(#ends)*), message));
+    }
+
+    pub fn add(&mut self, error: syn::Error) {
+        self.errors.push(error);
     }
 
     pub fn warning(&mut self, place: Extent, warning: &Diagnostic) {
@@ -43,13 +49,7 @@ impl Report {
 
     /// A block of any type.
     pub fn errors(&self) -> TokenStream {
-        // rustc shows an error from the first token of the call to its last.
-        let errors = self.errors.iter().map(|(Extent(first, last), message)| {
-            let mut message = Literal::string(message);
-            message.set_span(*last);
-            let argument = quote_spanned!(*last=> { #message });
-            quote_spanned!(*first=> ::core::compile_error! #argument)
-        });
+        let errors = self.errors.iter().map(syn::Error::to_compile_error);
         // rust-analyzer gives `compile_error!` the type `()`.
         quote!({ let _: () = { #(#errors);* }; ::core::panic!() })
     }

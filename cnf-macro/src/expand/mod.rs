@@ -13,6 +13,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use rules::Rules;
 use start::Start;
+use syn::Visibility;
 
 pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenStream {
     let Grammar { built, origins, watches, has_epsilon } = grammar;
@@ -83,20 +84,21 @@ fn shared_conditions(headers: &[Header]) -> TokenStream {
     }
     let allows = headers.iter().map(|header| header.attributes(|name| name == "allow"));
     let conditions = headers.iter().map(|header| {
-        let own = header.conditions.iter();
+        let own = header.conditions();
         quote!(all(#(#own),*))
     });
     quote!(#(#allows)* #[cfg(any(#(#conditions),*))])
 }
 
 /// A visibility that is enough for every header.
-fn widest(headers: &[Header]) -> &TokenStream {
-    let rank = |visibility: &&TokenStream| match &*visibility.to_string().replace(' ', "") {
-        "" | "pub(self)" => 0,
-        "pub(super)" => 1,
-        "pub(crate)" => 3,
-        "pub" => 4,
-        _ => 2,
+fn widest(headers: &[Header]) -> &Visibility {
+    let rank = |visibility: &&Visibility| match visibility {
+        Visibility::Inherited => 0,
+        Visibility::Restricted(scope) if scope.path.is_ident("self") => 0,
+        Visibility::Restricted(scope) if scope.path.is_ident("super") => 1,
+        Visibility::Restricted(scope) if scope.path.is_ident("crate") => 3,
+        Visibility::Restricted(_) => 2,
+        Visibility::Public(_) => 4,
     };
     headers.iter().map(|header| &header.visibility).max_by_key(rank).expect("there is a header")
 }

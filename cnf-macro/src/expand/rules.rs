@@ -5,6 +5,7 @@ use crate::compile::Built;
 use cnf_grammar::__private::{Map, Visible, identifiers};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::Visibility;
 
 pub struct Rules<'a> {
     pub name: Ident,
@@ -45,7 +46,7 @@ impl<'a> Rules<'a> {
         Self { name, names, variants, numbers }
     }
 
-    pub fn definition(&self, grammar: &Ident, visibility: &TokenStream) -> TokenStream {
+    pub fn definition(&self, grammar: &Ident, visibility: &Visibility) -> TokenStream {
         let Self { name, names, variants, .. } = self;
         let doc = format!(" The rules of `{grammar}`, as its trees name them.");
         let docs = names

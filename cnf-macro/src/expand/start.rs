@@ -3,6 +3,7 @@
 use super::fence;
 use crate::compile::Built;
 use crate::header::Header;
+use crate::lifetimes;
 use crate::patterns;
 use crate::tokens::Origins;
 use cnf_grammar::__private::Compiled;
@@ -264,7 +265,7 @@ impl Start<'_> {
     }
 
     fn reading_tokens(&self) -> Reading {
-        let token = patterns::token_type(self.header.options.token_type.clone());
+        let token = lifetimes::all_as_input(self.header.options.token_type.clone());
         let known = if self.built.compiled.is_some() { self.built.lowered.patterns() } else { &[] };
         let patterns::Tests { body, words, is_const } = patterns::tests(known, self.origins);
         let constness = is_const.then(|| quote!(const));

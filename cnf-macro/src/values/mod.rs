@@ -5,19 +5,17 @@
 
 mod actions;
 mod fallible;
-mod lifetimes;
 mod names;
 mod sharing;
 
 pub use sharing::{functions, of_headers};
 
 use crate::header::Header;
-use crate::patterns;
+use crate::lifetimes;
 use crate::report::Report;
 use crate::tokens::{Origins, is_punct};
 use cnf_grammar::__private::{Lowered, sort_unique};
 use cnf_grammar::InputKind;
-use lifetimes::{lifetimes, with_input_lifetime};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -52,16 +50,18 @@ impl<'a> Values<'a> {
         has_step: Vec<bool>,
     ) -> Option<Self> {
         lowered.plan.stacks.first()?;
-        let token = patterns::token_type(header.options.token_type.clone());
+        let token = lifetimes::all_as_input(header.options.token_type.clone());
         let input = match lowered.input_kind() {
             InputKind::Bytes => quote!(&'input [::core::primitive::u8]),
             InputKind::Words => quote!(&'slice [&'input ::core::primitive::str]),
-            InputKind::Tokens if lifetimes(token.clone()).is_empty() => quote!(&'input [#token]),
+            InputKind::Tokens if lifetimes::to_declare(token.clone()).is_empty() => {
+                quote!(&'input [#token])
+            }
             InputKind::Tokens => quote!(&'slice [#token]),
             _ => quote!(&'input ::core::primitive::str),
         };
         let context = header.options.context.as_ref().map(|(_, context)| context);
-        let lifetimes = lifetimes(quote!(#input #context));
+        let lifetimes = lifetimes::to_declare(quote!(#input #context));
         let (runtime, lifetimes) = (header.options.runtime(), quote!(#(#lifetimes),*));
         Some(Self { header, lowered, origins, runtime, input, lifetimes, has_step })
     }
@@ -69,14 +69,14 @@ impl<'a> Values<'a> {
     fn stack_type(&self, stack: usize) -> Option<TokenStream> {
         let written = self.origins.code(self.lowered.plan.stacks[stack]?);
         // A file has no code, and that is an error already.
-        (!written.is_empty()).then(|| with_input_lifetime(written.into_iter().collect()))
+        (!written.is_empty()).then(|| lifetimes::elided_as_input(written.into_iter().collect()))
     }
 
     /// The parameter for the context and its argument, each with a comma.
     fn context(&self) -> Option<(TokenStream, TokenStream)> {
         let (_, context) = self.header.options.context.as_ref()?;
         let name = Ident::new("__context", Span::mixed_site());
-        let mut context = with_input_lifetime(context.clone());
+        let mut context = lifetimes::elided_as_input(context.clone());
         if context.clone().into_iter().any(|tree| is_punct(&tree, '+')) {
             context = quote!((#context));
         }

@@ -3,6 +3,7 @@
 //! A macro cannot resolve a name. So one is called unknown only if the action declares nothing, and
 //! the name is most unlikely to be that of a function. rustc reports the others.
 
+use crate::lifetimes::starts_function;
 use crate::report::Report;
 use crate::tokens::{Origins, is_punct, is_word, visible};
 use cnf_grammar::__private::{Part, Plan, Step, closest};
@@ -28,10 +29,6 @@ pub fn leaves(stream: TokenStream) -> Vec<TokenTree> {
         }
     }
     all
-}
-
-pub fn starts_function(tree: &TokenTree) -> bool {
-    matches!(tree, TokenTree::Ident(word) if is_among("fn Fn FnMut FnOnce", &word.to_string()))
 }
 
 fn spelling(name: &Ident) -> String {

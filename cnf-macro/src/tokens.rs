@@ -1,11 +1,10 @@
 //! From Rust's token trees to the rule language's flat tokens, and back to places and code.
 
-mod literal;
-
 use crate::report::Extent;
 use cnf_grammar::__private::{Span as Place, Token, TokenKind};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use std::ops::Range;
+use syn::Lit;
 
 /// The trees of `stream`, without the invisible groups that `macro_rules!` puts round a fragment.
 pub fn visible(stream: TokenStream) -> Vec<TokenTree> {
@@ -108,7 +107,16 @@ pub fn literal_kind(literal: &Literal) -> TokenKind {
     if text.starts_with(|first: char| first.is_ascii_digit()) {
         return TokenKind::numeric(&text);
     }
-    literal::quoted(&text).unwrap_or(TokenKind::Other)
+    let literal = Lit::new(literal.clone());
+    match (&literal, literal.suffix()) {
+        (Lit::Char(character), "") => TokenKind::Char(character.value()),
+        (Lit::Byte(byte), "") => TokenKind::Byte(byte.value()),
+        (Lit::Str(text), suffix @ ("" | "i")) => TokenKind::Text(text.value(), suffix == "i"),
+        (Lit::ByteStr(bytes), suffix @ ("" | "i")) => {
+            TokenKind::ByteText(bytes.value(), suffix == "i")
+        }
+        _ => TokenKind::Other,
+    }
 }
 
 /// Where each flat token came from.
@@ -193,5 +201,23 @@ impl Origins {
             tokens.start = *after;
         }
         trees
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn kind(literal: &str) -> TokenKind {
+        literal_kind(&literal.parse().unwrap())
+    }
+
+    #[test]
+    fn only_a_string_takes_a_suffix() {
+        assert_eq!(kind("r#\"a\"#i"), TokenKind::Text("a".into(), true));
+        assert_eq!(kind("b\"\\xFF\"i"), TokenKind::ByteText(vec![0xFF], true));
+        for other in ["'a'i", "\"a\"x", "c\"a\"", "cr\"a\"", "-1"] {
+            assert_eq!(kind(other), TokenKind::Other, "{other}");
+        }
     }
 }
