@@ -4,6 +4,8 @@
 //! The `unicode` feature adds classes such as `unicode::XID_Start`.
 
 mod compile;
+#[cfg(test)]
+mod editor_tests;
 mod examples;
 mod expand;
 mod files;
@@ -88,8 +90,12 @@ mod values;
 /// | `crate = path` | where `cnf_runtime` is |
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand_grammar(input.into()).into()
+}
+
+fn expand_grammar(input: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
     let mut report = report::Report::default();
-    let (headers, rules) = header::parse(input.into(), &mut report);
+    let (headers, rules) = header::parse(input, &mut report);
     let grammar = compile::build(&headers, rules, &mut report);
-    expand::expand(&headers, &grammar, &report).into()
+    expand::expand(&headers, &grammar, &report)
 }

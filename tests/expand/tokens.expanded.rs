@@ -93,6 +93,11 @@ enum SumRule {
 }
 const _: () = {
     const _: () = {
+        /// The rule ` S `.
+        struct Rule;
+        let _ = [Rule, Rule];
+    };
+    const _: () = {
         use ::cnf_runtime::__private as __cnf;
         const __ALPHABET: __cnf::Alphabet<'static> = {
             static BYTES: [::core::primitive::u8; 68usize] = *b"\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0";

@@ -89,7 +89,11 @@ impl<'a> Lowering<'a> {
             _ => self.scope.named(expr, self.rule_name, source),
         };
         match rule {
-            Some(rule) => right.push(self.nonterminal(rule)),
+            Some(rule) => {
+                let rule = self.nonterminal(rule);
+                self.out.mention(expr.span, rule);
+                right.push(rule)
+            }
             None => self.leaf(expr, source, &mut right.symbols),
         }
     }

@@ -17,6 +17,8 @@ pub struct Lowered {
     /// The productions.
     pub grammar: Grammar,
     pub(crate) rules: Vec<Rule>,
+    /// Each place in the macro's own rules that names a rule, except its first definition, with the rule's number.
+    pub mentions: Vec<(Span, usize)>,
     /// One for each production.
     pub(crate) marks: Vec<Mark>,
     /// What cuts the input into the terminals of `grammar`.
@@ -137,6 +139,18 @@ impl Lowered {
         self.rules.iter().map(|rule| rule.name.as_str())
     }
 
+    /// Where each of the author's rules is first defined, in the order of [`rule_names`](Self::rule_names).
+    pub fn rule_places(&self) -> impl Iterator<Item = Span> {
+        self.rules.iter().map(|rule| rule.span)
+    }
+
+    /// Notes that the name at `span` means `rule`, if that is in the macro.
+    pub(super) fn mention(&mut self, span: Span, rule: Nonterminal) {
+        if span.inline_tokens().is_some() {
+            self.mentions.push((span, self.rule_number(rule)));
+        }
+    }
+
     /// Whether the start reaches the rule of a step.
     pub fn reaches(&self, rule: Span) -> bool {
         self.reached.contains(&rule)
@@ -156,8 +170,12 @@ impl Lowered {
 
     /// The author's rule that a nonterminal is, or is a part of.
     pub(super) fn rule(&self, nonterminal: Nonterminal) -> &Rule {
+        &self.rules[self.rule_number(nonterminal)]
+    }
+
+    fn rule_number(&self, nonterminal: Nonterminal) -> usize {
         let owner = self.grammar.owner(nonterminal);
-        &self.rules[self.rules.partition_point(|rule| rule.nonterminal < owner)]
+        self.rules.partition_point(|rule| rule.nonterminal < owner)
     }
 
     /// The role of a rule. A helper is ordinary.

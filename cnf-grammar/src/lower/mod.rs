@@ -116,6 +116,7 @@ pub(crate) fn lower(
         out: Lowered {
             grammar,
             rules: Vec::new(),
+            mentions: Vec::new(),
             marks: Vec::new(),
             lexer: None,
             ranked: None,
@@ -342,6 +343,9 @@ impl<'a> Lowering<'a> {
             self.filters.push(Filter { subject, test: subject, kind, span });
         }
         for (source, definition) in parts {
+            if definition.span != self.scope.rules[index].span {
+                self.out.mention(definition.span, self.rule);
+            }
             self.folds = is_folded && !source.is_inline;
             definition.remarks.iter().for_each(|remark| self.fault(remark.clone()));
             // A rule that could not be read must not seem to derive nothing.

@@ -2,6 +2,7 @@
 //!
 //! After an error the same items are emitted with no tables, so that their uses raise no more.
 
+mod links;
 mod rules;
 mod start;
 
@@ -60,6 +61,7 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
     });
     let (types, conditions) = (starts.iter().map(Start::grammar_type), shared_conditions(headers));
     let (rule_enum, warnings) = (rules.definition(&first, widest(headers)), report.warnings());
+    let links = links::links(&built[0].lowered, origins);
     let items = quote! {
         #(#types)*
         #conditions
@@ -69,6 +71,7 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
             #warnings
             #watches
             #greek
+            #links
             #shared_names
             #actions
             #(#constants)*

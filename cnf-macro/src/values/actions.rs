@@ -2,12 +2,17 @@
 
 use super::{Values, fallible, names, stack_name};
 use cnf_grammar::__private::{Action, Binding, Part, Source, Step};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
-/// A span for generated code, whose errors show at `place`.
-fn near(place: Span) -> Span {
-    Span::mixed_site().located_at(place)
+/// The span of the code that is generated round an action: its opening brace, so that errors show there.
+///
+/// It must cover no name of the user's. An editor takes all code at the place of a name for meanings of that name.
+fn at_opening_brace(body: &TokenTree) -> Span {
+    match body {
+        TokenTree::Group(block) => Span::mixed_site().located_at(block.span_open()),
+        _ => Span::mixed_site(),
+    }
 }
 
 fn text(span: Span) -> TokenStream {
@@ -16,21 +21,27 @@ fn text(span: Span) -> TokenStream {
 
 impl Values<'_> {
     pub(super) fn step(&self, step: &Step) -> TokenStream {
-        let place = step.action.as_ref().map_or(step.span, |action| action.body);
-        let span = near(self.origins.place(place).0);
+        let span = Span::mixed_site();
         let value = match &step.action {
             Some(action) => self.action(step, action),
-            None => {
-                let (taken, value) =
-                    (take(step, &step.parts[0], span), quote_spanned!(span=> { __taken }));
-                let value = self.call(step, value, span);
-                quote_spanned!(span=> { let __taken = #taken; #value })
-            }
+            None => self.passed_on(step),
         };
         match step.stack.map(stack_name) {
             Some(stack) => quote_spanned!(span=> let __value = #value; #stack.push(__value);),
             None => quote_spanned!(span=> let _ = #value;),
         }
+    }
+
+    /// The value of a step with no action, which is its only part.
+    fn passed_on(&self, step: &Step) -> TokenStream {
+        let span = Span::mixed_site();
+        let taken = take(step, &step.parts[0], span);
+        // A wrong type has to show at the part. Only brackets go there, since those mean nothing to an editor.
+        let closure = quote_spanned!(span=> || __taken);
+        let place = span.located_at(self.origins.place(step.span).0);
+        let located = quote_spanned!(place=> (#closure)());
+        let value = self.call(step, quote_spanned!(span=> { #located }), span);
+        quote_spanned!(span=> { let __taken = #taken; #value })
     }
 
     /// Runs `block` as a closure, so that `return` ends only that, and a wrong type is an error in it.
@@ -50,11 +61,11 @@ impl Values<'_> {
 
     fn action(&self, step: &Step, action: &Action) -> TokenStream {
         let body = self.origins.block(action.body);
-        let span = near(body.span());
+        let span = at_opening_brace(&body);
         let context = self.header.options.context.as_ref().map(|(name, _)| {
             quote_spanned!(span=> #[allow(unused_variables)] let #name = &mut *__context;)
         });
-        let parts = step.parts.iter().rev().map(|part| self.bind(step, part));
+        let parts = step.parts.iter().rev().map(|part| self.bind(step, part, span));
         let given = [quote_spanned!(span=> __step.span()), text(span)];
         let parameters = action.parameters.iter().map(|one| self.name(one)).zip(given);
         let parameters = parameters.map(|(name, value)| quote_spanned!(span=> let #name = #value;));
@@ -69,9 +80,7 @@ impl Values<'_> {
         quote_spanned!(span=> { #context #(#parts)* #(#parameters)* #value })
     }
 
-    fn bind(&self, step: &Step, part: &Part) -> TokenStream {
-        let place = part.binding.as_ref().map_or(step.span, |binding| binding.span);
-        let span = near(self.origins.place(place).0);
+    fn bind(&self, step: &Step, part: &Part, span: Span) -> TokenStream {
         let name = part.binding.as_ref().map_or(quote!(_), |binding| self.name(binding));
         let value = take(step, part, span);
         let names = names::of_pattern(step, part, self.origins);
