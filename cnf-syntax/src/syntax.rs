@@ -18,6 +18,8 @@ pub struct Notation {
     pub orders_readings: bool,
     /// Whether a terminal can be written in quotes.
     pub has_quotes: bool,
+    /// Whether its grammars often name tokens that they leave to a lexer.
+    pub leaves_tokens_open: bool,
     /// How it writes a rule and the empty string, for advice.
     pub sample_rule: &'static str,
     pub empty_string: &'static str,
@@ -33,6 +35,7 @@ impl Notation {
             productions_are_a_set: false,
             orders_readings: false,
             has_quotes: true,
+            leaves_tokens_open: false,
             sample_rule,
             empty_string,
         }

@@ -1,4 +1,4 @@
-//! ANTLR's `EOF` in an ordinary rule: an empty production after which no token may come.
+//! ANTLR's `EOF`, or REx's `$`, in an ordinary rule: an empty production after which no token may come.
 //!
 //! A nonterminal keeps the derivations without one, and a copy gets those with one. So `line -> WORD
 //! (NL | EOF)` is the line that ends in `NL`, and its copy the last line of a text that lacks it. A

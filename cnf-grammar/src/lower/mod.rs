@@ -32,7 +32,7 @@ use crate::model::{Grammar, InputKind, Nonterminal, Origin};
 use cnf_syntax::check::Allow;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::span::Span;
-use cnf_syntax::syntax::{Expr, Precedence, Role, Source, Sources};
+use cnf_syntax::syntax::{Expr, ExprKind, Precedence, Role, Source, Sources};
 use lowered::{Filter, FilterKind};
 use rewrite::Rewriting;
 use right::Right;
@@ -164,7 +164,11 @@ pub(crate) fn lower(
         role != Role::Ordinary || skip.is_some() && lowering.nonterminals[index] == skip
     };
     let token_rules = lowering.queue.iter().copied().filter(|&index| is_token(index)).collect_vec();
-    let orders = lexes && sources.iter().any(|source| source.notation.orders_readings);
+    let has_end =
+        |rule: &scope::Rule<'_>| rule.exprs().any(|(_, expr)| matches!(expr.kind, ExprKind::End));
+    let orders = lexes
+        && (sources.iter().any(|source| source.notation.orders_readings)
+            || lowering.scope.rules.iter().any(has_end));
     let uses = if orders || options.ignore_case { lowering.scope.uses() } else { Vec::new() };
     if options.ignore_case {
         let start = lowering.nonterminals.iter().position(|&one| one == start);
@@ -391,6 +395,7 @@ impl<'a> Lowering<'a> {
         let inline = rules.filter_map(|(rule, &own)| own.filter(|_| rule.parts[0].0.is_inline));
         let inline = grammar.flags(&inline.collect_vec());
         let mut doubted = Set::default();
+        let mut reported_names = Set::default();
         for Fault { rule, kind } in std::mem::take(&mut self.faults) {
             let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
             match kind {
@@ -401,6 +406,13 @@ impl<'a> Lowering<'a> {
                         && (is_reachable || is_inline && !allow.unreachable)
                         && !diagnostics.is_full(true) =>
                 {
+                    // An editor marks each use in the macro, but a file's errors all come at its path.
+                    if let ExprKind::Name(name) = &expr.kind
+                        && expr.span.inline_tokens().is_none()
+                        && !reported_names.insert(name)
+                    {
+                        continue;
+                    }
                     let error = suggest::undefined(expr, source.notation, &self.scope);
                     match source.document.doubt(expr.span) {
                         // One error tells all there is to say of a line of prose.

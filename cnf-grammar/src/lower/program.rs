@@ -1,6 +1,6 @@
 //! Compiles the tokens whose language depends on the order of their readings, for the runtime's `Threads`.
 //!
-//! Those are ANTLR's tokens that have a non-greedy loop or `EOF`, or that nest.
+//! Those are the tokens that have the end of the input in them, and ANTLR's that have a non-greedy loop or nest.
 
 use super::Lowering;
 use crate::collections::{CollectVec, Interner};
@@ -55,7 +55,7 @@ pub(super) fn compile(
     let is_ordered = users_of(&|rule| {
         let needs_order = |expr: &Expr| matches!(expr.kind, ExprKind::Lazy(_) | ExprKind::End);
         let orders = rules[rule].parts.iter().any(|(source, _)| source.notation.orders_readings);
-        orders && (is_cyclic[rule] || rules[rule].exprs().any(|(_, expr)| needs_order(expr)))
+        orders && is_cyclic[rule] || rules[rule].exprs().any(|(_, expr)| needs_order(expr))
     });
     let nests = users_of(&|rule| is_cyclic[rule]);
     let tokens = tokens

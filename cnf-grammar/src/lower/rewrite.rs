@@ -94,7 +94,8 @@ impl Rewriting<'_> {
         {
             return diagnostics.push(too_large(place));
         }
-        if self.lexes || self.skip.is_some() || !filters.is_empty() {
+        let has_end = lowered.marks.iter().any(|mark| mark.is_end);
+        if self.lexes || self.skip.is_some() || !filters.is_empty() || has_end {
             filter::apply(lowered, &filters, &[lowered.grammar.start], self.allow, diagnostics);
             if end::apply(lowered).is_none() {
                 return diagnostics.push(too_large(Place::Whole));

@@ -108,7 +108,31 @@ pub(super) fn undefined(expr: &Expr, notation: Notation, scope: &Scope<'_>) -> D
         true => format!("did you mean `{quoted}`? A terminal needs quotes"),
         false => format!("define it, or write `{quoted}` for the text itself"),
     };
-    Diagnostic::error(expr.span, format!("undefined rule `{name}`")).help(help.unwrap_or(fallback))
+    let mut help = help.unwrap_or(fallback);
+    if notation.leaves_tokens_open
+        && let Some(advice) = as_token(name, notation)
+    {
+        help = format!("{help}{} {advice}", if help.ends_with('?') { "" } else { "." });
+    }
+    Diagnostic::error(expr.span, format!("undefined rule `{name}`")).help(help)
+}
+
+/// How to supply a name that the file may have left to a lexer.
+fn as_token(name: &str, notation: Notation) -> Option<String> {
+    let is_parser_rule = notation.orders_readings && !name.starts_with(char::is_uppercase);
+    if is_parser_rule || is_name_of_empty(name) || !name.starts_with(char::is_alphabetic) {
+        return None;
+    }
+    let name = name.replace(' ', "_");
+    Some(match &*name {
+        "EOF" => {
+            "The whole input must match in any case, so for its end add the inline rule `EOF -> ε;`"
+                .to_owned()
+        }
+        _ => format!(
+            "If it is a token, add an inline rule such as `#[token] {name} -> ('a'..='z')+;` and the option `lexer`"
+        ),
+    })
 }
 
 pub(super) fn is_lone_terminal(name: &str) -> bool {

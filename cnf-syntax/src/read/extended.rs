@@ -52,17 +52,26 @@ struct Parser {
     pieces: std::vec::IntoIter<Piece>,
     /// That of the piece before.
     last: Span,
-    /// How to write the empty string, if an alternative may not just be empty.
-    empty_string: Option<&'static str>,
+    emptiness: Emptiness,
+}
+
+/// Where nothing at all stands for the empty string.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Emptiness {
+    /// With the way to write the empty string.
+    Nowhere(&'static str),
+    Alternative,
+    /// Also after a `-`, as in ISO 14977.
+    Anywhere,
 }
 
 /// The alternatives of the `pieces` that come after `arrow`.
 pub(super) fn alternatives(
     pieces: Vec<Piece>,
     arrow: Span,
-    empty_string: Option<&'static str>,
+    emptiness: Emptiness,
 ) -> Result<Vec<Expr>, Diagnostic> {
-    let mut parser = Parser { pieces: pieces.into_iter(), last: arrow, empty_string };
+    let mut parser = Parser { pieces: pieces.into_iter(), last: arrow, emptiness };
     let alternatives = parser.choice(0)?;
     parser.pieces.next().map_or(Ok(alternatives), |piece| {
         Err(Diagnostic::error(piece.span, "this closes no bracket"))
@@ -85,18 +94,6 @@ impl Parser {
         matches!(self.peek(), None | Some(Mark::Bar | Mark::Close(_)))
     }
 
-    /// Whether a range goes on from `first`. As a difference, `"a" - "z"` would take nothing away.
-    fn at_range(&self, first: &ExprKind) -> bool {
-        match self.pieces.as_slice() {
-            [Piece { mark: Mark::Minus, .. }, Piece { mark: Mark::Item(last), .. }, ..] => {
-                only_character(first)
-                    .zip(only_character(last))
-                    .is_some_and(|(one, other)| one != other)
-            }
-            _ => matches!(self.peek(), Some(Mark::Dots)),
-        }
-    }
-
     fn choice(&mut self, depth: usize) -> Result<Vec<Expr>, Diagnostic> {
         let (mut alternatives, mut dots) = (Vec::new(), Vec::new());
         loop {
@@ -110,7 +107,10 @@ impl Parser {
             }
             if is_dots && !items.is_empty() {
                 return Err(Diagnostic::error(before, "expected a character before these dots"));
-            } else if let Some(empty) = self.empty_string.filter(|_| items.is_empty() && !is_dots) {
+            } else if let Emptiness::Nowhere(empty) = self.emptiness
+                && items.is_empty()
+                && !is_dots
+            {
                 return Err(Diagnostic::error(before, "the alternative after this is empty")
                     .help(format!("the empty string is {empty}")));
             }
@@ -129,10 +129,15 @@ impl Parser {
         while self.take(|mark| matches!(mark, Mark::Minus)).is_some() {
             let is_bare = self.at_end_of_alternative() || matches!(self.peek(), Some(Mark::Comma));
             match &mut whole.kind {
-                // ISO's `{ x }-` takes the empty string away.
+                // `{ x }-` needs at least one `x`, and that alone is not enough if `x` can be empty.
                 ExprKind::Repeat { min: min @ 0, max: None, .. } if is_bare => *min = 1,
-                _ => exceptions.push(self.repeated(depth)?),
+                _ if is_bare && self.emptiness == Emptiness::Anywhere => {}
+                _ => {
+                    exceptions.push(self.repeated(depth)?);
+                    continue;
+                }
             }
+            exceptions.push(ExprKind::EMPTY.at(self.last));
         }
         let Some(first) = exceptions.first().map(|first| first.span) else { return Ok(whole) };
         let span = whole.span.to(self.last);
@@ -165,7 +170,7 @@ impl Parser {
         };
         self.last = span;
         let open = match mark {
-            Mark::Item(kind) if self.at_range(&kind) => {
+            Mark::Item(kind) if matches!(self.peek(), Some(Mark::Dots)) => {
                 self.take(|_| true);
                 return self.range(kind.at(span));
             }

@@ -93,6 +93,11 @@ impl<'t> Scanner<'t> {
         self.room.take(1, || self.here());
     }
 
+    /// Counts a token that the text at `place` stands for, and says whether there was room.
+    pub fn count_at(&self, place: Span) -> bool {
+        self.room.take(1, || place)
+    }
+
     /// Counts the name of a rule, and its arrow.
     pub fn count_head(&self) {
         self.room.take(2, || self.here());

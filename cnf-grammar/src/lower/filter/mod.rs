@@ -30,6 +30,7 @@ pub(super) fn apply(
     if filters.is_empty() {
         return;
     }
+    let filters = &without_idle(lowered, filters)[..];
     let needs = lowered.needs(filters);
     let is_needed = graph::reached(&needs, roots.iter().map(|root| root.0));
     let cycles = graph::component_numbers(&graph::components(&needs));
@@ -77,6 +78,22 @@ pub(super) fn apply(
                 .push(Diagnostic::lint(Check::Unproductive, filter.span, message).help(help));
         }
     }
+}
+
+/// Leaves out each filter that takes only the empty string from what does not have it, as `{ x }-` mostly does.
+fn without_idle(lowered: &Lowered, filters: &[Filter]) -> Vec<Filter> {
+    let grammar = &lowered.grammar;
+    let is_nullable = grammar.flags(&grammar.nullable());
+    let mut has_symbols = vec![false; grammar.variables.len()];
+    for production in &grammar.productions {
+        has_symbols[production.left.index()] |= !production.right.is_empty();
+    }
+    let is_idle = |filter: &Filter| {
+        filter.kind == FilterKind::Except
+            && !has_symbols[filter.test.index()]
+            && !is_nullable[filter.subject.index()]
+    };
+    filters.iter().copied().filter(|filter| !is_idle(filter)).collect_vec()
 }
 
 fn circular(filter: &Filter) -> Diagnostic {

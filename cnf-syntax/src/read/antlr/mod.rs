@@ -17,6 +17,7 @@ use crate::syntax::{
 
 pub(super) const NOTATION: Notation = Notation {
     orders_readings: true,
+    leaves_tokens_open: true,
     ..Notation::plain("name : alternatives ;", "an empty alternative")
 };
 

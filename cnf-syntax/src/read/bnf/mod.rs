@@ -6,14 +6,17 @@
 mod bare;
 mod quoted;
 
-use super::extended::{self, Mark, Piece};
+use super::extended::{self, Emptiness, Mark, Piece};
 use super::scanner::{Scanner, is_blank, single_spaced};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
 use crate::syntax::{Definition, Document, ExprKind, Notation};
 
-pub(super) const NOTATION: Notation = Notation::plain("<name> ::= alternatives", "`\"\"` or `ε`");
+pub(super) const NOTATION: Notation = Notation {
+    leaves_tokens_open: true,
+    ..Notation::plain("<name> ::= alternatives", "`\"\"` or `ε`")
+};
 
 /// A rule with its right side in pieces.
 struct Draft {
@@ -40,9 +43,9 @@ pub(super) fn read(scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Docum
     }
     own.iter().for_each(|one| diagnostics.push(one.clone()));
     let rule = |Draft { mut definition, arrow, pieces }| {
-        match pieces
-            .and_then(|pieces| extended::alternatives(pieces, arrow, Some(NOTATION.empty_string)))
-        {
+        match pieces.and_then(|pieces| {
+            extended::alternatives(pieces, arrow, Emptiness::Nowhere(NOTATION.empty_string))
+        }) {
             Ok(alternatives) => {
                 definition.alternatives = alternatives.into_iter().map(Into::into).collect_vec()
             }

@@ -1,8 +1,17 @@
-//! EBNF: the W3C's with `::=`, and ISO 14977's and Wirth's with `=`. `tokens` cuts the text, this file
-//! finds the rules, and `names` tells where a name ends.
+//! EBNF: the W3C's with `::=`, and ISO 14977's and Wirth's with `=`.
+//!
+//! Files mix these notations freely, so `dialect` first works out what this file's marks mean. Then `tokens`
+//! cuts the text, `drafts` groups the tokens into rules, and this module parses each right side. The other
+//! modules each settle one thing that only the whole file can tell.
 
 mod class;
+mod comments;
+mod dialect;
+mod drafts;
 mod names;
+mod negation;
+mod ranges;
+mod strings;
 mod tokens;
 
 use super::extended::{self, Piece};
@@ -10,139 +19,130 @@ use super::scanner::Scanner;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::epsilon::is_name_of_empty;
-use crate::span::Span;
-use crate::syntax::{Definition, Document, ExprKind, Notation, Role};
+use crate::syntax::{Definition, Document, Expr, ExprKind, Notation, Role};
+use dialect::{Dialect, Escapes};
 use names::Names;
+use ranges::RangeStyle;
 use tokens::{Kind, Token};
 
-pub(super) const NOTATION: Notation = Notation::plain("name ::= alternatives", "`\"\"`");
+pub(super) const NOTATION: Notation =
+    Notation { leaves_tokens_open: true, ..Notation::plain("name ::= alternatives", "`\"\"`") };
 
 /// The rule that `@pass` makes.
 const PASS: &str = "pass";
 
-struct Draft<'t> {
-    name: String,
-    span: Span,
-    arrow: Span,
-    /// Whether it comes after `@terminals`.
-    is_terminal: bool,
-    body: Vec<Token<'t>>,
+/// One way to read the file.
+struct Reading {
+    document: Document,
+    diagnostics: Diagnostics,
 }
 
 pub(super) fn read(scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
-    let (tokens, dialect) = tokens::cut(scanner);
+    let room = scanner.room_left();
+    let read_with = |escapes| {
+        scanner.restore_room(room);
+        read_as(scanner, escapes)
+    };
+    let reading = choose_escapes(scanner, &read_with);
+    for diagnostic in &reading.diagnostics {
+        diagnostics.push(diagnostic.clone());
+    }
+    reading.document
+}
+
+/// No standard EBNF has escapes. They count in Go's dialect, and in a file that cannot be read without them.
+fn choose_escapes(scanner: Scanner<'_>, read_with: &dyn Fn(Escapes) -> Reading) -> Reading {
+    if !scanner.text.contains('\\') {
+        return read_with(Escapes::None);
+    }
+    let errors = |escapes| {
+        let reading = read_with(escapes);
+        reading.diagnostics.iter().filter(|one| one.is_error()).count()
+    };
+    let plain_errors = errors(Escapes::None);
+    let go = Dialect::go_escapes(scanner).map(|escapes| match escapes {
+        Escapes::AssumedGo if plain_errors > 0 => Escapes::Go,
+        escapes => escapes,
+    });
+    let escapes = match go {
+        Some(go) if errors(go) <= plain_errors => go,
+        _ if plain_errors > 0 && errors(Escapes::Everywhere) < plain_errors => Escapes::Everywhere,
+        _ => Escapes::None,
+    };
+    read_with(escapes)
+}
+
+fn read_as(scanner: Scanner<'_>, escapes: Escapes) -> Reading {
+    let mut diagnostics = Diagnostics::default();
+    let (tokens, dialect) = Dialect::cut(scanner, escapes);
     let has_section = tokens.iter().any(|token| matches!(token.kind, Kind::Terminals));
-    let pass = tokens.iter().find(|token| matches!(token.kind, Kind::Pass));
-    let mut document =
-        Document { skip: pass.map(|token| (PASS.to_owned(), token.span)), ..Document::default() };
-    let drafts = drafts(tokens, (scanner, !dialect.is_w3c), diagnostics);
-    let names = Names::new(drafts.iter().map(|draft| &*draft.name), dialect.has_commas);
-    for Draft { name, span, arrow, is_terminal, body } in drafts {
-        let is_capitals = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
-        let mut rule = Definition::new(name, span, Vec::new());
-        if if has_section { is_terminal } else { is_capitals } {
-            rule.role = Role::Fragment;
+    let range_style = RangeStyle::of(&tokens, dialect);
+    let drafts = drafts::of(tokens, scanner, dialect, &mut diagnostics);
+    let names = Names::new(drafts.iter().map(|draft| &*draft.name), dialect);
+    let skip = drafts.iter().find(|draft| draft.is_skip_rule());
+    let mut document = Document {
+        skip: skip.map(|draft| (draft.name.clone(), draft.span)),
+        ..Document::default()
+    };
+    let has_rex_skip = skip.is_some_and(|draft| draft.has_comment("ws:definition"));
+    let are_all_closed = drafts.iter().all(|draft| draft.terminator.is_some());
+    for mut draft in drafts {
+        let mut rule = Definition::new(String::new(), draft.span, Vec::new());
+        rule.name = names.of_definition(&draft.name, draft.span, &mut rule.remarks);
+        comments::settle_slashes(&mut draft, scanner, dialect, &names);
+        if dialect.is_w3c && !are_all_closed {
+            rule.remarks.extend(draft.doubtful_full_stop(scanner));
         }
-        let pieces = prose(&body)
-            .map_or_else(|| names.pieces(body, &mut rule.remarks), |only| Ok(vec![only]));
-        match pieces.and_then(|pieces| extended::alternatives(pieces, arrow, None)) {
+        if has_rex_skip && draft.has_comment("ws:explicit") {
+            let message = "REx skips nothing between the parts of this rule, but cnf does";
+            let help = "replace it by an inline `#[token]` rule, or allow `guesses`";
+            rule.remarks.push(Diagnostic::guess(draft.span, message).help(help));
+        }
+        let is_token =
+            if has_section { draft.is_after_section } else { is_in_capitals(&rule.name) };
+        let pieces = match only_prose(&draft.body) {
+            Some(prose) => Ok(vec![prose]),
+            None => names.pieces(draft.body, &mut rule.remarks),
+        };
+        let alternatives = pieces.and_then(|mut pieces| {
+            range_style.apply(&mut pieces, &mut rule.remarks);
+            extended::alternatives(pieces, draft.arrow, dialect.emptiness())
+        });
+        match alternatives {
             Ok(alternatives) => {
-                rule.alternatives = alternatives.into_iter().map(Into::into).collect_vec()
+                if is_token && !is_only_end(&alternatives) {
+                    rule.role = Role::Fragment;
+                }
+                rule.alternatives = alternatives.into_iter().map(Into::into).collect_vec();
             }
             Err(error) => diagnostics.push(error),
         }
         document.definitions.push(rule);
     }
-    document
+    if dialect.is_w3c {
+        negation::keep_within_char(&mut document.definitions, scanner);
+    }
+    Reading { document, diagnostics }
+}
+
+fn is_in_capitals(name: &str) -> bool {
+    name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
+}
+
+/// Whether this is REx's `EOF ::= $`, which has no text and so cannot be a token.
+fn is_only_end(alternatives: &[Expr]) -> bool {
+    matches!(alternatives, [only] if matches!(only.parts(), [Expr { kind: ExprKind::End, .. }]))
 }
 
 /// A right side that is only a comment describes its strings in words, as in Go's specification.
-fn prose(body: &[Token<'_>]) -> Option<Piece> {
-    let Token { kind: Kind::Comment(text), span } = body.first()? else { return None };
-    let is_prose = body.iter().all(|token| matches!(token.kind, Kind::Comment(_)))
-        && !is_name_of_empty(text.trim());
-    is_prose.then(|| extended::Mark::Item(ExprKind::Prose(text.trim().to_owned())).at(*span))
-}
-
-/// A rule ends at its terminator, or where the next begins.
-fn drafts<'t>(
-    tokens: Vec<Token<'t>>,
-    (scanner, has_phrases): (Scanner<'t>, bool),
-    diagnostics: &mut Diagnostics,
-) -> Vec<Draft<'t>> {
-    let (mut drafts, mut pending, mut is_open, mut is_terminal) =
-        (Vec::<Draft<'_>>::new(), Vec::new(), false, false);
-    let last = Token { kind: Kind::Terminator, span: scanner.here() };
-    for Token { kind, span } in tokens.into_iter().chain([last]) {
-        let head = match kind {
-            Kind::Define => match head(&mut pending, scanner, has_phrases, is_open) {
-                None => {
-                    let error = Diagnostic::error(span, "expected the name of a rule before this");
-                    pending.push(Token { kind: Kind::Fault(error), span });
-                    continue;
-                }
-                head => head,
-            },
-            Kind::Pass => Some((PASS.to_owned(), span)),
-            Kind::Terminals | Kind::Terminator => None,
-            kind => {
-                pending.push(Token { kind, span });
-                continue;
-            }
-        };
-        let before = std::mem::take(&mut pending);
-        match drafts.last_mut().filter(|_| is_open) {
-            Some(draft) => draft.body = before,
-            None => before
-                .into_iter()
-                .find_map(stray)
-                .into_iter()
-                .for_each(|error| diagnostics.push(error)),
-        }
-        is_terminal |= matches!(kind, Kind::Terminals);
-        is_open = head.is_some();
-        drafts.extend(head.map(|(name, own)| Draft {
-            name,
-            span: own,
-            arrow: span,
-            is_terminal,
-            body: Vec::new(),
-        }));
+fn only_prose(body: &[Token<'_>]) -> Option<Piece> {
+    if !body.iter().all(|token| token.kind.is_aside()) {
+        return None;
     }
-    drafts
-}
-
-/// The error for a token outside of any rule.
-fn stray(Token { kind, span }: Token<'_>) -> Option<Diagnostic> {
-    match kind {
-        Kind::Comment(_) => None,
-        Kind::Fault(error) => Some(error),
-        _ => Some(Diagnostic::error(span, "expected a rule, as in `name ::= …` or `name = … ;`")),
-    }
-}
-
-/// Takes the left side off the tokens before an arrow. ISO's may have several words, if those start a line or a rule.
-fn head(
-    pending: &mut Vec<Token<'_>>,
-    scanner: Scanner<'_>,
-    has_phrases: bool,
-    is_open: bool,
-) -> Option<(String, Span)> {
-    let end = pending.iter().rposition(|token| !matches!(token.kind, Kind::Comment(_)))?;
-    let word = |index: usize| {
-        if let Kind::Word(word) = pending.get(index)?.kind { Some(word) } else { None }
-    };
-    let starts_line = |index: usize| scanner.at(pending[index].span.start).starts_line();
-    word(end)?;
-    let mut first = end;
-    while has_phrases && !starts_line(first) && word(first.wrapping_sub(1)).is_some() {
-        first -= 1;
-    }
-    if is_open && !starts_line(first) {
-        first = end;
-    }
-    let words = (first..=end).filter_map(word).collect_vec();
-    let head = (words.join(" "), pending[first].span.to(pending[end].span));
-    pending.truncate(first);
-    Some(head)
+    let (text, span) = body.iter().find_map(|token| match token.kind {
+        Kind::Comment(text) => Some((text.trim(), token.span)),
+        _ => None,
+    })?;
+    let prose = ExprKind::Prose(text.to_owned());
+    (!is_name_of_empty(text)).then(|| extended::Mark::Item(prose).at(span))
 }

@@ -1,6 +1,9 @@
-//! Cuts a text into tokens, in the dialect that it shows itself to be in.
+//! Cuts a text into tokens, in a given dialect.
 
-use super::class;
+use super::class::{self, Bracketed};
+use super::comments::{self, BlockComments};
+use super::dialect::Dialect;
+use super::strings;
 use crate::diagnostic::Diagnostic;
 use crate::epsilon::is_epsilon;
 use crate::read::extended::Mark;
@@ -8,23 +11,35 @@ use crate::read::scanner::{Scanner, is_blank, single_spaced};
 use crate::span::Span;
 use crate::syntax::ExprKind;
 
-/// How far a bracket may be from its partner in a class or a note, which keeps the search linear.
-const MAX_CLASS: usize = 4_096;
-
 pub(super) enum Kind<'t> {
     Word(&'t str),
-    /// Each with the text in which a backslash stands for itself.
-    Literal(&'t str, ExprKind),
+    /// With the text between its brackets.
     Class(&'t str, ExprKind),
     Mark(Mark),
+    /// The text of a comment in brackets, which may be all that a rule says.
     Comment(&'t str),
+    /// A comment after `//`, which in ISO 14977 would be two bars.
+    SlashComment,
     Define,
     Terminator,
-    /// `@terminals`, after which come the tokens.
+    /// `@terminals` or `<?TOKENS?>`, after which come the tokens.
     Terminals,
     /// `@pass`, before what is skipped.
     Pass,
+    /// A warning about the token that comes next.
+    Guess(Diagnostic),
     Fault(Diagnostic),
+}
+
+impl Kind<'_> {
+    /// Whether it is no part of the syntax of a rule.
+    pub fn is_aside(&self) -> bool {
+        matches!(self, Self::Comment(_) | Self::SlashComment | Self::Guess(_))
+    }
+
+    fn item(kind: ExprKind) -> Self {
+        Self::Mark(Mark::Item(kind))
+    }
 }
 
 pub(super) struct Token<'t> {
@@ -32,173 +47,178 @@ pub(super) struct Token<'t> {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Dialect {
-    /// Its arrow is `::=`.
-    pub is_w3c: bool,
-    /// Whether `[ ]` is an option and `{ }` a repeat.
-    has_options: bool,
-    pub has_commas: bool,
-    /// Whether it is Go's, in which a string in double quotes has escapes.
-    has_escapes: bool,
+impl Token<'_> {
+    pub fn spelling<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.span.start..self.span.end]
+    }
 }
 
-struct Cutter<'t> {
+pub(super) struct Cutter<'t> {
     scanner: Scanner<'t>,
     dialect: Dialect,
     tokens: Vec<Token<'t>>,
+    block_comments: BlockComments,
     /// Whether a rule has had a number.
     is_numbered: bool,
+    /// Whether the last token that is no aside ends an item, so that a repeat can follow.
+    is_after_item: bool,
+    /// Whether all tokens so far are asides.
+    is_at_start: bool,
 }
 
-pub(super) fn cut(scanner: Scanner<'_>) -> (Vec<Token<'_>>, Dialect) {
-    let spelling = |token: &Token<'_>| &scanner.text[token.span.start..token.span.end];
-    let room = scanner.room_left();
-    let tokens_in = |dialect, until_rule: bool| {
-        scanner.restore_room(room);
-        let mut cutter = Cutter { scanner, dialect, tokens: Vec::new(), is_numbered: false };
-        while cutter.step()
-            && !(until_rule
-                && matches!(cutter.tokens.last(), Some(Token { kind: Kind::Define, .. })))
-        {}
-        cutter.tokens
-    };
-    let is_w3c =
-        tokens_in(Dialect::default(), true).last().is_none_or(|last| spelling(last) != "=");
-    let first = Dialect { is_w3c, has_options: !is_w3c, ..Dialect::default() };
-    let tokens = tokens_in(first, false);
-    let has = |test: fn(&Kind<'_>) -> bool| tokens.iter().any(|token| test(&token.kind));
-    let has_commas = has(|kind| matches!(kind, Kind::Mark(Mark::Comma)));
-    let has_full_stops = tokens.iter().any(|token| spelling(token) == ".");
-    let has_options = !is_w3c || has(|kind| matches!(kind, Kind::Mark(Mark::Open('{'))));
-    let dialect =
-        Dialect { has_options, has_escapes: !is_w3c && has_full_stops && !has_commas, ..first };
-    (
-        if dialect == first { tokens } else { tokens_in(dialect, false) },
-        Dialect { has_commas, ..dialect },
-    )
-}
-
-fn is_in_word(character: char) -> bool {
+pub(super) fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
 impl<'t> Cutter<'t> {
-    /// Reads a token or a note. False at the end.
-    fn step(&mut self) -> bool {
+    pub fn new(scanner: Scanner<'t>, dialect: Dialect) -> Self {
+        Self {
+            scanner,
+            dialect,
+            tokens: Vec::new(),
+            block_comments: BlockComments::default(),
+            is_numbered: false,
+            is_after_item: false,
+            is_at_start: true,
+        }
+    }
+
+    pub fn all(mut self) -> Vec<Token<'t>> {
+        while self.advance() {}
+        self.tokens
+    }
+
+    /// How the arrow of the first rule is spelt.
+    pub fn first_arrow(mut self) -> Option<&'t str> {
+        while self.advance() {
+            if let Some(arrow @ Token { kind: Kind::Define, .. }) = self.tokens.last() {
+                return Some(arrow.spelling(self.scanner.text));
+            }
+        }
+        None
+    }
+
+    /// Reads a token, a comment or a note. False at the end of the text.
+    fn advance(&mut self) -> bool {
         self.scanner.take_while(is_blank);
-        let (start, Some(next)) = (self.scanner.offset, self.scanner.peek()) else { return false };
+        let start = self.scanner.offset;
+        let Some(next) = self.scanner.peek() else { return false };
         let kind = self.token(next).unwrap_or_else(|error| {
             self.scanner.skip_line();
             Some(Kind::Fault(error))
         });
-        self.tokens.extend(kind.map(|kind| Token { kind, span: self.scanner.since(start) }));
-        self.scanner.count();
-        // It may get a warning, which is as large as a token.
-        if self.scanner.text[start..self.scanner.offset].contains('\\') {
-            self.scanner.count();
+        if let Some(kind) = kind {
+            if !kind.is_aside() {
+                self.is_at_start = false;
+                self.is_after_item = matches!(
+                    kind,
+                    Kind::Word(_)
+                        | Kind::Class(..)
+                        | Kind::Mark(Mark::Item(_) | Mark::Close(_) | Mark::Repeat(..))
+                );
+            }
+            self.tokens.push(Token { kind, span: self.scanner.since(start) });
         }
+        self.scanner.count();
         true
     }
 
+    fn add_guess(&mut self, guess: Option<Diagnostic>) {
+        if let Some(guess) = guess {
+            let span = self.scanner.since(self.scanner.offset);
+            self.tokens.push(Token { kind: Kind::Guess(guess), span });
+            self.scanner.count();
+        }
+    }
+
+    /// `None` for what is left out.
     fn token(&mut self, next: char) -> Result<Option<Kind<'t>>, Diagnostic> {
-        let (scanner, item) = (&mut self.scanner, |kind| Kind::Mark(Mark::Item(kind)));
-        let follows_item = scanner.text[..scanner.offset]
-            .ends_with(|last| is_in_word(last) || "\"')]}".contains(last));
-        if let Some(code) = class::code(scanner) {
-            return Ok(Some(item(ExprKind::Codes(vec![(code, code)]))));
-        } else if let Some(comment) = self.comment()? {
-            return Ok(comment);
-        } else if let Some(kind) = self.several_marks() {
+        if let Some(code) = class::code(&mut self.scanner) {
+            return Ok(Some(Kind::item(ExprKind::Codes(vec![(code, code)]))));
+        }
+        if self.scanner.eat("//") {
+            self.scanner.skip_line();
+            return Ok(Some(Kind::SlashComment));
+        }
+        if comments::is_at_line_comment(self.scanner) {
+            self.add_guess(comments::doubtful_hash(self.scanner));
+            self.scanner.skip_line();
+            return Ok(None);
+        }
+        if let Some((text, guess)) = self.block_comments.read(&mut self.scanner)? {
+            self.add_guess(guess);
+            return Ok(Some(Kind::Comment(text)));
+        }
+        if let Some(kind) = self.several_marks()? {
             return Ok(Some(kind));
         }
-        let scanner = &mut self.scanner;
+        let after = &self.scanner.rest()[next.len_utf8()..];
         Ok(Some(match next {
-            '"' | '\'' | '`' => self.string(next)?,
+            '"' | '\'' | '`' => {
+                let (text, guess) = strings::string(&mut self.scanner, next, self.dialect)?;
+                self.add_guess(guess);
+                Kind::item(ExprKind::text(text))
+            }
             '[' => return self.square_bracket(),
-            '?' if !self.dialect.is_w3c && !follows_item => self.special_sequence()?,
-            '<' => Kind::Word(scanner.delimited('>')?.trim()),
-            _ if is_epsilon(next) && !scanner.rest()[next.len_utf8()..].starts_with(is_in_word) => {
-                scanner.bump();
-                item(ExprKind::EMPTY)
+            '?' if self.is_at_prose() => self.prose()?,
+            '<' => Kind::Word(self.scanner.delimited('>')?.trim()),
+            _ if is_epsilon(next) && !after.starts_with(is_in_word) => {
+                self.scanner.bump();
+                Kind::item(ExprKind::EMPTY)
             }
             _ if is_in_word(next) => self.word(),
-            '\\' => {
-                return Err(scanner.expected("a name, a terminal or an operator").help(
-                    "a string has no escapes; put a quote in quotes of the other kind, as in `'\"'`",
-                ));
-            }
-            '.' if scanner.rest()[1..].starts_with(['*', '+']) => {
-                return Err(Diagnostic::error(scanner.here(), "a full stop ends a rule")
-                    .help("any character is `[#x0-#x10FFFF]`"));
-            }
             _ => {
-                let kind = match next {
-                    '=' => Kind::Define,
-                    ';' | '.' => Kind::Terminator,
-                    ',' => Kind::Mark(Mark::Comma),
-                    '-' | '−' => Kind::Mark(Mark::Minus),
-                    '/' | '!' if !self.dialect.is_w3c => Kind::Mark(Mark::Bar),
-                    _ => Kind::Mark(
-                        Mark::of(next)
-                            .ok_or_else(|| scanner.expected("a name, a terminal or an operator"))?,
-                    ),
-                };
-                scanner.bump();
+                let kind = self.single_mark(next, after)?;
+                self.scanner.bump();
                 kind
             }
         }))
     }
 
-    /// A comment in brackets is kept, as it may be all that a rule says.
-    fn comment(&mut self) -> Result<Option<Option<Kind<'t>>>, Diagnostic> {
-        let (scanner, rest) = (&mut { self.scanner }, self.scanner.rest());
-        if rest.starts_with("//")
-            || rest
-                .strip_prefix('#')
-                .is_some_and(|text| text.starts_with(is_blank) || scanner.starts_line())
-        {
-            self.scanner.skip_line();
-            return Ok(Some(None));
-        }
-        let Some((open, close)) =
-            [("/*", "*/"), ("(*", "*)")].into_iter().find(|(open, _)| scanner.eat(open))
-        else {
-            return Ok(None);
-        };
-        // ISO's comments nest.
-        let mut depth = 1usize;
-        while depth > 0 {
-            if scanner.eat(close) {
-                depth -= 1;
-            } else if open == "(*" && scanner.eat(open) {
-                depth += 1;
-            } else if scanner.bump().is_none() {
-                let first = std::mem::replace(&mut self.scanner, *scanner).here();
-                return Err(Diagnostic::error(
-                    first,
-                    format!("this comment is never closed by `{close}`"),
-                ));
+    fn single_mark(&self, mark: char, after: &str) -> Result<Kind<'t>, Diagnostic> {
+        let unexpected = || self.scanner.expected("a name, a terminal or an operator");
+        Ok(match mark {
+            '.' if self.dialect.is_rex => Kind::item(ExprKind::Codes(vec![(0, char::MAX.into())])),
+            '.' if after.starts_with(['*', '+']) => {
+                return Err(Diagnostic::error(self.scanner.here(), "a full stop ends a rule")
+                    .help("any character is `[#x0-#x10FFFF]`"));
             }
-        }
-        let length = scanner.offset - std::mem::replace(&mut self.scanner, *scanner).offset;
-        Ok(Some(Some(Kind::Comment(&rest[2..length - 2]))))
+            '\\' => {
+                let help = "a string has no escapes; put a quote in quotes of the other kind, as in `'\"'`";
+                return Err(unexpected().help(help));
+            }
+            '$' if self.dialect.is_w3c => Kind::item(ExprKind::End),
+            '=' => Kind::Define,
+            ';' | '.' => Kind::Terminator,
+            ',' => Kind::Mark(Mark::Comma),
+            '-' | '−' => Kind::Mark(Mark::Minus),
+            '/' | '!' if !self.dialect.is_w3c => Kind::Mark(Mark::Bar),
+            _ => Kind::Mark(Mark::of(mark).ok_or_else(unexpected)?),
+        })
     }
 
-    fn several_marks(&mut self) -> Option<Kind<'t>> {
-        let (scanner, is_iso) = (&mut self.scanner, !self.dialect.is_w3c);
+    fn several_marks(&mut self) -> Result<Option<Kind<'t>>, Diagnostic> {
+        let start = self.scanner.offset;
+        let Dialect { is_w3c, is_rex, .. } = self.dialect;
+        let scanner = &mut self.scanner;
         let mut eat = |spellings: &[&str]| spellings.iter().any(|spelling| scanner.eat(spelling));
-        Some(match () {
+        Ok(Some(match () {
             () if eat(&["::=", ":=", "→"]) => Kind::Define,
             () if eat(&["@terminals", "<?TOKENS?>"]) => Kind::Terminals,
             () if eat(&["@pass"]) => Kind::Pass,
             () if eat(&["…", "...", ".."]) => Kind::Mark(Mark::Dots),
-            () if is_iso && eat(&["(/"]) => Kind::Mark(Mark::Open('[')),
-            () if is_iso && eat(&["/)"]) => Kind::Mark(Mark::Close('[')),
-            () if is_iso && eat(&["(:"]) => Kind::Mark(Mark::Open('{')),
-            () if is_iso && eat(&[":)"]) => Kind::Mark(Mark::Close('{')),
-            () => return self.counts().map(Kind::Mark),
-        })
+            () if !is_w3c && eat(&["(/"]) => Kind::Mark(Mark::Open('[')),
+            () if !is_w3c && eat(&["/)"]) => Kind::Mark(Mark::Close('[')),
+            () if !is_w3c && eat(&["(:"]) => Kind::Mark(Mark::Open('{')),
+            () if !is_w3c && eat(&[":)"]) => Kind::Mark(Mark::Close('{')),
+            () if is_rex && eat(&["\\\\", "<<", ">>", "==", "&", "/", "<?"]) => {
+                let message = "this steers REx's lexer or parser, and cnf has nothing like it";
+                let help =
+                    "remove it; cnf's `lexer` takes the longest match, and then the first rule";
+                return Err(Diagnostic::error(self.scanner.since(start), message).help(help));
+            }
+            () => return Ok(self.counts().map(Kind::Mark)),
+        }))
     }
 
     /// `{3}` and `{2,5}` after an item, or `3 *` before one.
@@ -206,15 +226,16 @@ impl<'t> Cutter<'t> {
         let mut ahead = self.scanner;
         let number = |ahead: &mut Scanner<'_>| {
             let digits = ahead.take_while(|next| next.is_ascii_digit());
-            ahead.take_while(|next| next == ' ');
+            ahead.skip_spaces();
             (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
         };
-        let (is_braced, min) = (ahead.eat("{"), number(&mut ahead)?);
-        let max = if is_braced && (ahead.eat(", ") || ahead.eat(",")) {
-            number(&mut ahead)
-        } else {
-            Some(min)
-        };
+        let is_braced = ahead.eat("{");
+        let min = number(&mut ahead)?;
+        let mut max = Some(min);
+        if is_braced && ahead.eat(",") {
+            ahead.skip_spaces();
+            max = number(&mut ahead);
+        }
         ahead.eat(if is_braced { "}" } else { "*" }).then(|| {
             self.scanner = ahead;
             if is_braced { Mark::Repeat(min, max) } else { Mark::Times(min) }
@@ -222,83 +243,82 @@ impl<'t> Cutter<'t> {
     }
 
     fn word(&mut self) -> Kind<'t> {
-        let (start, scanner) = (self.scanner.offset, &mut self.scanner);
+        let start = self.scanner.offset;
+        let scanner = &mut self.scanner;
         let joints: &[char] = if self.dialect.is_w3c { &['-', '.'] } else { &['-'] };
         scanner.take_while(is_in_word);
         while scanner.rest().strip_prefix(joints).is_some_and(|rest| rest.starts_with(is_in_word)) {
             scanner.bump();
             scanner.take_while(is_in_word);
         }
-        Kind::Word(&scanner.text[start..scanner.offset])
+        let word = &scanner.text[start..scanner.offset];
+        // REx's `Name^Context` only tells its lexer which tokens compete.
+        if self.dialect.is_rex && scanner.eat("^") {
+            scanner.take_while(is_in_word);
+        }
+        Kind::Word(word)
     }
 
-    fn string(&mut self, quote: char) -> Result<Kind<'t>, Diagnostic> {
-        let (start, scanner) = (self.scanner.offset, &mut self.scanner);
-        // Wirth doubles a quote, and writes a lone backslash as it is.
-        if !self.dialect.is_w3c && scanner.eat("\"\"\"\"") {
-            return Ok(Kind::Literal("", ExprKind::text("\"")));
+    /// Whether the `?` at hand begins prose, and makes no option of the item before it.
+    fn is_at_prose(&self) -> bool {
+        let before = &self.scanner.text[..self.scanner.offset];
+        if !self.dialect.is_w3c {
+            return !before.ends_with(|last| is_in_word(last) || "\"')]}".contains(last));
         }
-        let is_lone =
-            scanner.rest().strip_prefix("\"\\\"").is_some_and(|rest| !rest.starts_with('"'));
-        if quote != '"' || !self.dialect.has_escapes || is_lone {
-            let text = scanner.delimited(quote)?;
-            return Ok(Kind::Literal(if quote == '`' { "" } else { text }, ExprKind::text(text)));
-        }
-        let mut text = String::new();
-        scanner.bump();
-        while !scanner.eat("\"") {
-            let Some(next) = scanner.peek().filter(|&next| next != '\n') else {
-                return Err(Diagnostic::error(
-                    scanner.since(start),
-                    "the closing `\"` is missing on this line",
-                ));
-            };
-            scanner.bump();
-            text.push(if next == '\\' { escape(scanner)? } else { next });
-        }
-        Ok(Kind::Literal("", ExprKind::text(text)))
+        let rest = &self.scanner.rest()[1..];
+        let is_closed_on_its_line =
+            || rest.find(['?', '\n']).is_some_and(|end| rest[end..].starts_with('?'));
+        !self.is_after_item
+            || self.dialect.has_prose && before.ends_with(is_blank) && is_closed_on_its_line()
     }
 
-    fn special_sequence(&mut self) -> Result<Kind<'t>, Diagnostic> {
-        let (scanner, open) = (&mut { self.scanner }, self.scanner.here());
-        scanner.bump();
-        let text = scanner.take_while(|next| next != '?');
-        if !scanner.eat("?") {
-            return Err(Diagnostic::error(open, "this prose is never closed by `?`"));
+    /// What ISO 14977 calls a special sequence.
+    fn prose(&mut self) -> Result<Kind<'t>, Diagnostic> {
+        let mut ahead = self.scanner;
+        ahead.bump();
+        let text = ahead.take_while(|next| next != '?');
+        if !ahead.eat("?") || self.dialect.is_w3c && text.contains("::=") {
+            return Err(Diagnostic::error(
+                self.scanner.here(),
+                "this prose is never closed by `?`",
+            ));
         }
-        self.scanner = *scanner;
-        Ok(Kind::Mark(Mark::Item(ExprKind::Prose(single_spaced(text)))))
+        self.scanner = ahead;
+        Ok(Kind::item(ExprKind::Prose(single_spaced(text))))
     }
 
     fn square_bracket(&mut self) -> Result<Option<Kind<'t>>, Diagnostic> {
-        let (before, rest) = (self.scanner, &self.scanner.rest()[1..]);
-        let length = rest.bytes().take(MAX_CLASS).position(|next| next == b']' || next == b'\n');
-        let inside =
-            length.filter(|&length| rest[length..].starts_with(']')).map(|length| &rest[..length]);
-        let text = inside.unwrap_or_default();
-        self.scanner.offset += inside.map_or(1, |inside| inside.len() + 2);
-        if class::is_note(text)
-            || class::is_rule_number(text) && before.starts_line() && self.is_before_rule()
-        {
+        let open = self.scanner;
+        let Some(bracketed) = Bracketed::at(open, self.dialect) else {
+            self.scanner.bump();
+            if self.dialect.has_options {
+                return Ok(Some(Kind::Mark(Mark::Open('['))));
+            }
+            return Err(Diagnostic::error(open.here(), "the closing `]` is missing on this line"));
+        };
+        let text = bracketed.text;
+        self.scanner.offset = bracketed.span.end;
+        if class::is_rule_number(text) && open.starts_line() && self.is_before_rule() {
             return Ok(None);
-        } else if text.starts_with("http") && text.contains("://") {
+        }
+        let (is_note, guess) = bracketed.as_note();
+        self.add_guess(guess);
+        if is_note {
+            return Ok(None);
+        }
+        if text.starts_with("http") && text.contains("://") {
             // XPath links to a rule of XML, as in `[http://…#NT-Char]`, and says whose it is after that.
             self.scanner.take_while(char::is_alphanumeric);
             let name = text.rsplit_once("NT-").map_or(text, |(_, name)| name);
-            return Ok(Some(Kind::Mark(Mark::Item(ExprKind::Prose(name.to_owned())))));
-        } else if self.dialect.has_options && !class::is_plain_class(text) {
-            self.scanner.offset = before.offset + 1;
-            return Ok(Some(Kind::Mark(Mark::Open('['))));
-        } else if text.is_empty() {
-            let message = if inside.is_some() {
-                "this class is empty"
-            } else {
-                "the closing `]` is missing on this line"
-            };
-            return Err(Diagnostic::error(before.here(), message));
+            return Ok(Some(Kind::item(ExprKind::Prose(name.to_owned()))));
         }
-        let span = Span { end: self.scanner.offset - 1, ..before.since(before.offset + 1) };
-        Ok(Some(Kind::Class(text, class::class(before.within(span))?)))
+        if self.dialect.has_options && !class::is_plain_class(text) {
+            self.scanner.offset = open.offset + 1;
+            return Ok(Some(Kind::Mark(Mark::Open('['))));
+        }
+        let class = bracketed.as_class(open, self.dialect)?;
+        self.add_guess(bracketed.doubt_as_class(self.dialect));
+        Ok(Some(Kind::Class(text, class)))
     }
 
     /// Whether a rule begins here. On a later line that counts only in a text whose rules have numbers.
@@ -308,29 +328,10 @@ impl<'t> Cutter<'t> {
         let has_name =
             !ahead.take_while(|next| is_in_word(next) || matches!(next, '-' | '.')).is_empty();
         ahead.take_while(is_blank);
-        let is_first =
-            || self.tokens.iter().rev().all(|token| matches!(token.kind, Kind::Comment(_)));
         let is_before = has_name
             && (ahead.eat("::=") || ahead.eat("="))
-            && (!is_apart || self.is_numbered || is_first());
+            && (!is_apart || self.is_numbered || self.is_at_start);
         self.is_numbered |= is_before;
         is_before
     }
-}
-
-/// What follows a backslash in one of Go's strings.
-fn escape(scanner: &mut Scanner<'_>) -> Result<char, Diagnostic> {
-    let (start, letter) = (scanner.offset - 1, scanner.bump());
-    let named = "abfnrtv\\\"'"
-        .chars()
-        .zip("\x07\x08\x0C\n\r\t\x0B\\\"'".chars())
-        .find(|&(own, _)| Some(own) == letter);
-    let numbered = [('x', 2), ('u', 4), ('U', 8)]
-        .into_iter()
-        .find(|&(own, _)| Some(own) == letter)
-        .and_then(|(_, length)| char::from_u32(scanner.hex(length)?));
-    named.map(|(_, character)| character).or(numbered).ok_or_else(|| {
-        Diagnostic::error(scanner.since(start), "unknown escape")
-            .help("a string in backquotes has no escapes")
-    })
 }
