@@ -367,3 +367,15 @@ fn further_rules_replace_those_of_a_file_and_case_can_be_ignored() {
     assert_eq!(run(&["match", &actions], "a").0, 2);
     output(&["match", &actions, "--allow", "actions"], "a", 0);
 }
+
+#[test]
+fn a_lone_cr_ends_a_line_in_places_and_snippets() {
+    let grammar = file("lone-cr.grammar", "S -> ('a' | '\\r')*");
+    let rejected = "rejected: expected '\\r', 'a' or end of input, found 'b'\n  |\n";
+    let whole = output(&["match", &grammar], "a\ra\rb\ra", 1);
+    assert_eq!(whole, format!("<stdin>:3:1: {rejected}3 | b\n  | ^\n"));
+    let by_line = output(&["match", &grammar, "--lines"], "a\ra\r\na\rb\n", 1);
+    assert_eq!(by_line, format!("<stdin>:1: accepted\n<stdin>:4:1: {rejected}4 | b\n  | ^\n"));
+    assert!(run(&["parse", &grammar], "a\ra\rb").2.contains("<stdin>:3:1: "));
+    assert!(run(&["check", "-"], "S -> A;\rA -> Missing;").2.contains("<stdin>:2:6\n"));
+}

@@ -89,7 +89,8 @@ pub mod __private {
     pub use crate::constant::{
         MAX_CONST_INPUT, MAX_CONST_TEXT, const_memory, lex_const, recognize_const, token_value,
     };
-    pub use crate::error::snippet::{Snippet, Visible, line_and_column};
+    pub use crate::error::position::line_and_column;
+    pub use crate::error::snippet::{Snippet, Visible};
     pub use crate::input::View;
     pub use crate::lexer::{MAX_ENTRIES, MAX_PROGRAM, Threads};
     pub use crate::pool::{Caches, TreeCaches};

@@ -2,7 +2,7 @@ use crate::engine::{Engine, Job, Refusal};
 use crate::input;
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};
-use cnf_grammar::__private::Snippet;
+use cnf_grammar::__private::{Snippet, line_and_column};
 use cnf_runtime::{Error, Recognizer};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -66,12 +66,15 @@ impl Judge<'_> {
         if !arguments.lines {
             return self.input(path, &input::read_part(path, &mut source, false)?, None);
         }
-        for number in 1.. {
+        let mut number = 1;
+        loop {
             let line = input::read_part(path, &mut source, true)?;
             if line.is_empty() {
                 break;
             }
             self.input(path, input::without_line_end(&line), Some(number))?;
+            // A lone CR stays in its input, but ends a line of the file.
+            number += line_and_column(&line, line.len(), false).0 - 1;
             // Someone may be typing the lines.
             if input::is_standard(path) {
                 self.out.flush()?;

@@ -8,6 +8,7 @@ mod expected;
 mod literals;
 #[cfg(feature = "__build")]
 mod naming;
+pub(crate) mod position;
 pub(crate) mod snippet;
 #[cfg(feature = "__build")]
 mod tokens;
@@ -19,6 +20,9 @@ mod width;
 pub use details::refusal;
 #[cfg(feature = "__build")]
 pub use expected::Expected;
+#[cfg(feature = "alloc")]
+pub(crate) use position::PieceStart;
+pub(crate) use position::Position;
 #[cfg(feature = "__build")]
 pub(crate) use {
     literals::Tail,
@@ -30,7 +34,7 @@ use crate::lexer::Scan;
 use crate::stop::Stop;
 use core::fmt;
 use core::ops::Range;
-use snippet::{Snippet, Visible, line_and_column};
+use snippet::{Snippet, Visible};
 
 /// A syntax error, an action that failed, or a limit that was reached.
 ///
@@ -96,38 +100,6 @@ pub enum Found<'e> {
     Other,
     /// The end of the input.
     End,
-}
-
-/// A place in the input. Lines and columns count from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Position {
-    pub offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl Position {
-    pub const START: Self = Self { offset: 0, line: 1, column: 1 };
-
-    /// The place `offset` into `input`, which starts here. It saturates, for endless streams.
-    pub fn after(self, input: View<'_>, offset: usize) -> Self {
-        match input.as_bytes() {
-            Some(bytes) => self.after_bytes(bytes, offset, matches!(input, View::Text(_))),
-            None => self.moved(offset, (1, offset + 1)),
-        }
-    }
-
-    pub fn after_bytes(self, bytes: &[u8], offset: usize, is_utf8: bool) -> Self {
-        self.moved(offset, line_and_column(bytes, offset, is_utf8))
-    }
-
-    fn moved(self, offset: usize, (line, column): (usize, usize)) -> Self {
-        Self {
-            offset: self.offset.saturating_add(offset),
-            line: self.line.saturating_add(line - 1),
-            column: if line == 1 { self.column.saturating_add(column - 1) } else { column },
-        }
-    }
 }
 
 impl Found<'static> {
@@ -211,7 +183,8 @@ impl Error {
         self.offset().map(|offset| offset..offset.saturating_add(self.length))
     }
 
-    /// The line of the offset, from 1. Lines end in `\n`; words and tokens are all on line 1.
+    /// The line of the offset, from 1. Lines end in `\n`, `\r\n` or a lone `\r`; words and tokens are
+    /// all on line 1.
     pub fn line(&self) -> Option<usize> {
         self.place().map(|place| place.line)
     }

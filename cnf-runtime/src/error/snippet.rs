@@ -1,5 +1,6 @@
 //! One line of a text, with carets under a span of it.
 
+use super::position::{is_continuation, line_and_column, line_end, line_start};
 use super::width::columns;
 use core::fmt::{self, Write};
 use core::ops::Range;
@@ -7,22 +8,6 @@ use core::ops::Range;
 /// The bytes of a long line that are shown on each side of the span's start.
 const CONTEXT: usize = 60;
 const TAB: &str = "    ";
-
-/// The line and column of `offset`, from 1. Columns count characters if `utf8`, else bytes.
-pub fn line_and_column(text: &[u8], offset: usize, utf8: bool) -> (usize, usize) {
-    let before = &text[..offset];
-    let line = &before[line_start(before)..];
-    let column = line.iter().filter(|&&byte| !utf8 || !is_continuation(byte)).count();
-    (1 + before.iter().filter(|&&byte| byte == b'\n').count(), 1 + column)
-}
-
-fn line_start(before: &[u8]) -> usize {
-    before.iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1)
-}
-
-fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
-}
 
 /// Displays as three lines: a margin, the numbered line, and the carets.
 pub struct Snippet<'a> {
@@ -52,11 +37,8 @@ impl<'a> Snippet<'a> {
 impl fmt::Display for Snippet<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (text, start) = (self.text, self.span.start);
-        let first = line_start(&text[..start]);
-        let mut last = start + text[start..].iter().take_while(|&&byte| byte != b'\n').count();
-        if last > start && last < text.len() && text[last - 1] == b'\r' {
-            last -= 1;
-        }
+        let first = line_start(text, start);
+        let last = line_end(text, start);
         let from = self.boundary(start.saturating_sub(CONTEXT)).max(first);
         let to = self.boundary(start + CONTEXT).min(last);
         let marked_to = match self.span.is_empty() {

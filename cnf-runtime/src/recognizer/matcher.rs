@@ -4,7 +4,7 @@ use super::lexed::lexes;
 use super::pending::{Pending, Tools};
 use super::reading::Reading;
 use super::{Given, Recognizer};
-use crate::error::{Position, Tail};
+use crate::error::{PieceStart, Tail};
 use crate::input::Items;
 use crate::stop::Stop;
 use crate::{Error, Expected, Limits};
@@ -34,7 +34,7 @@ pub struct Matcher<'g, G> {
     reading: Reading,
     /// The text that a lexer has not cut yet.
     pending: Option<Box<Pending>>,
-    position: Position,
+    next_piece: PieceStart,
     tail: Tail,
     failure: Option<Error>,
 }
@@ -44,8 +44,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         let pending = grammar.lexer().map(|lexer| Box::new(Pending::new(&lexer, limits)));
         let reading =
             Reading::new(grammar, if pending.is_some() { Pending::rest(limits) } else { limits });
-        let (position, tail) = (Position::START, Tail::EMPTY);
-        Self { grammar, limits, reading, pending, position, tail, failure: None }
+        let next_piece = PieceStart::FIRST;
+        Self { grammar, limits, reading, pending, next_piece, tail: Tail::EMPTY, failure: None }
     }
 
     /// Reads the next piece.
@@ -75,7 +75,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
                 && can_start()
                 && goes_on().err().and_then(|error| error.offset()).is_none();
         }
-        self.failure.is_none() && (self.position.offset > 0 || can_start())
+        self.failure.is_none() && (self.next_piece.offset() > 0 || can_start())
     }
 
     /// Whether the input so far is in the language.
@@ -106,17 +106,17 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
 
     /// The bytes or items accepted so far.
     pub fn offset(&self) -> usize {
-        self.failure.as_ref().and_then(Error::offset).unwrap_or(self.position.offset)
+        self.failure.as_ref().and_then(Error::offset).unwrap_or(self.next_piece.offset())
     }
 
     fn push_items(&mut self, piece: Given<'_, G>) -> Result<(), Error> {
         let view = piece.view();
         let Err(stop) = self.reading.feed(self.grammar, piece, self.limits) else {
-            self.position = self.position.after(view, view.len());
+            self.next_piece = self.next_piece.after(view);
             view.as_bytes().inspect(|bytes| self.tail.push(bytes));
             return Ok(());
         };
-        let error = Error::after(self.position, stop, view);
+        let error = Error::after(self.next_piece.position(view), stop, view);
         let Stop::Syntax(offset) = stop else { return Err(error) };
         let Ok(prospect) = self.reading.outlook(self.grammar) else { return Err(error) };
         Err(error.with_details(self.grammar, (self.tail, piece, offset), &prospect))
@@ -126,7 +126,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         let tools = self.tools();
         let pending = self.pending.as_mut().expect("a grammar with a lexer");
         pending.push(&tools, &mut self.reading, piece.view())?;
-        self.position.offset = self.position.offset.saturating_add(piece.len());
+        self.next_piece.skip(piece.len());
         Ok(())
     }
 
@@ -156,7 +156,7 @@ impl<G> fmt::Debug for Matcher<'_, G> {
         f.debug_struct("Matcher")
             .field(
                 "offset",
-                &self.failure.as_ref().and_then(Error::offset).unwrap_or(self.position.offset),
+                &self.failure.as_ref().and_then(Error::offset).unwrap_or(self.next_piece.offset()),
             )
             .field("failure", &self.failure)
             .finish_non_exhaustive()

@@ -3,7 +3,7 @@
 use super::Recognizer;
 use super::reading::Reading;
 use crate::budget::Budget;
-use crate::error::{Error, Expected, Position, Prospect};
+use crate::error::{Error, Expected, PieceStart, Prospect};
 use crate::input::{Values, View};
 use crate::lexer::{Ahead, Cut, Cutter, Rest, Tokenizer};
 use crate::limits::Limits;
@@ -29,8 +29,8 @@ const SHORT: usize = 64;
 pub(super) struct Pending {
     text: Vec<u8>,
     is_utf8: bool,
-    /// That of the start of `text`.
-    position: Position,
+    /// Where `text` starts in the whole input.
+    start: PieceStart,
     cutter: Cutter,
     stack: RefCell<Growing<0>>,
     /// What can come after the tokens that the engine has, once that was asked for.
@@ -51,7 +51,7 @@ impl Pending {
         Self {
             text: Vec::new(),
             is_utf8: false,
-            position: Position::START,
+            start: PieceStart::FIRST,
             cutter,
             stack,
             prospect: None,
@@ -84,7 +84,7 @@ impl Pending {
             self.cut(&tools, reading, usize::MAX, Rest::Unknown)
                 .map_err(|stop| self.error(&tools, reading, stop))?;
             let read = self.cutter.scan.start;
-            self.position = self.position.after_bytes(&self.text, read, self.is_utf8);
+            self.start = self.start.after_bytes(&self.text[..read], self.is_utf8);
             self.text.drain(..read);
             self.cutter.drop_read();
             offset = end;
@@ -253,7 +253,7 @@ impl Pending {
         let stack = &mut Growing::<0>::new(tools.limits.memory / MEMORY_SHARE);
         let culprit =
             Tokenizer::new(tools.grammar, &self.text, stack, tools.limits).culprit(offset);
-        let error = Error::at_token(self.position, text, culprit);
+        let error = Error::at_token(self.start.position(text), text, culprit);
         match (culprit, reading.outlook(tools.grammar)) {
             (Ok(scan), Ok(prospect)) => error.with_token(tools.grammar, (text, scan), &prospect),
             _ => error,
