@@ -1,8 +1,9 @@
 //! Hands the bytes of an input to a grammar of any kind.
 
 use crate::input::{self, Decoding};
-use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Words};
+use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Snippet, Words};
 use cnf_grammar::InputKind;
+use cnf_runtime::__private::{message_with_place, offset_in_token};
 use cnf_runtime::{Error, ErrorKind, Recognizer};
 use std::ops::Range;
 
@@ -15,10 +16,45 @@ pub trait Job {
 
 /// Why an input was not taken.
 pub enum Refusal {
-    /// The message, and the bytes that it is about. If they are none, it is about one character.
-    Syntax(String, Range<usize>),
+    Syntax(String, Culprit),
     /// The message.
     Limit(String),
+}
+
+/// The bytes that the message of a syntax error is about.
+pub enum Culprit {
+    /// If the span is empty, the one character at its start.
+    Span(Range<usize>),
+    /// The start of a token, and the character with which it cannot go on.
+    InToken { start: usize, offset: usize },
+}
+
+impl Culprit {
+    fn at(offset: usize) -> Self {
+        Self::Span(offset..offset)
+    }
+
+    fn of(error: &Error) -> Option<Self> {
+        let span = error.span()?;
+        Some(match offset_in_token(error) {
+            Some(offset) => Self::InToken { start: span.start, offset },
+            None if span.len() > 1 => Self::Span(span),
+            None => Self::at(span.start),
+        })
+    }
+
+    pub fn start(&self) -> usize {
+        match self {
+            Self::Span(Range { start, .. }) | Self::InToken { start, .. } => *start,
+        }
+    }
+
+    pub fn snippet<'a>(&self, bytes: &'a [u8]) -> Snippet<'a> {
+        match *self {
+            Self::Span(ref span) => Snippet::new(bytes, span.clone()),
+            Self::InToken { start, offset } => Snippet::in_token(bytes, start..offset),
+        }
+    }
 }
 
 pub enum Engine<'t> {
@@ -52,29 +88,26 @@ impl<'t> Engine<'t> {
         input::decoding_advice(bytes, offset, !matches!(self, Self::Bytes(_)))
     }
 
-    /// Words are what white space separates.
-    pub fn run<J: Job>(&self, job: J, bytes: &[u8]) -> Result<J::Output, Refusal> {
+    /// `bytes` start on `first_line` of their file. Words are what white space separates.
+    pub fn run<J: Job>(
+        &self,
+        job: J,
+        bytes: &[u8],
+        first_line: usize,
+    ) -> Result<J::Output, Refusal> {
         let text = || {
             std::str::from_utf8(bytes).map_err(|error| {
-                Refusal::Syntax(
-                    "this is not UTF-8".to_owned(),
-                    error.valid_up_to()..error.valid_up_to(),
-                )
+                Refusal::Syntax("this is not UTF-8".to_owned(), Culprit::at(error.valid_up_to()))
             })
         };
-        let refuse = |error: &Error, span: Option<Range<usize>>| match span {
-            Some(span) => Refusal::Syntax(
-                error.message().to_string().replace("`input = bytes`", "`--input bytes`"),
-                span,
-            ),
-            None => Refusal::Limit(limit_message(error.kind())),
+        let refuse = |error: &Error, culprit: Option<Culprit>| {
+            let Some(culprit) = culprit else { return Refusal::Limit(limit_message(error.kind())) };
+            let place = offset_in_token(error)
+                .map(|offset| input::line_and_column_in_file(bytes, offset, first_line));
+            let message = message_with_place(error, place).to_string();
+            Refusal::Syntax(message.replace("`input = bytes`", "`--input bytes`"), culprit)
         };
-        let at_offset = |error: Error| {
-            refuse(
-                &error,
-                error.span().map(|span| if span.len() > 1 { span } else { span.start..span.start }),
-            )
-        };
+        let at_offset = |error: Error| refuse(&error, Culprit::of(&error));
         match self {
             Self::Chars(grammar) => job.run(grammar, text()?).map_err(at_offset),
             Self::Bytes(grammar) => job.run(grammar, bytes).map_err(at_offset),
@@ -90,7 +123,7 @@ impl<'t> Engine<'t> {
                     })
                 };
                 job.run(grammar, &words)
-                    .map_err(|error| refuse(&error, error.offset().map(place).map(|at| at..at)))
+                    .map_err(|error| refuse(&error, error.offset().map(place).map(Culprit::at)))
             }
         }
     }

@@ -137,6 +137,12 @@ pub fn without_line_end(line: &[u8]) -> &[u8] {
 
 /// `name:line:column` of an offset into `bytes`, which start on `first_line`.
 pub fn place(path: &Path, bytes: &[u8], offset: usize, first_line: usize) -> String {
+    let (line, column) = line_and_column_in_file(bytes, offset, first_line);
+    format!("{}:{line}:{column}", name(path))
+}
+
+/// The line and column of an offset into `bytes`, which start on `first_line`.
+pub fn line_and_column_in_file(bytes: &[u8], offset: usize, first_line: usize) -> (usize, usize) {
     let (line, column) = line_and_column(bytes, offset, true);
-    format!("{}:{}:{column}", name(path), first_line - 1 + line)
+    (first_line - 1 + line, column)
 }

@@ -379,3 +379,30 @@ fn a_lone_cr_ends_a_line_in_places_and_snippets() {
     assert!(run(&["parse", &grammar], "a\ra\rb").2.contains("<stdin>:3:1: "));
     assert!(run(&["check", "-"], "S -> A;\rA -> Missing;").2.contains("<stdin>:2:6\n"));
 }
+
+#[test]
+fn an_error_inside_a_token_has_the_place_of_its_character_too() {
+    let rules = r#"#![lexer] S -> Str; #[token] Str -> '"' ([^ '"' | '\\'] | "\\n")* '"'"#;
+    let grammar = file("error-in-token.grammar", rules);
+    let message = |line: usize, column: usize| {
+        format!(
+            "expected 'n', found 'q' at line {line}, column {column}, \
+             in the `Str` that starts here\n  |\n"
+        )
+    };
+    assert_eq!(
+        output(&["match", &grammar], r#""ab\qcd""#, 1),
+        format!("<stdin>:1:1: rejected: {}1 | \"ab\\qcd\"\n  | ----^\n", message(1, 5))
+    );
+    assert_eq!(
+        output(&["match", &grammar, "--lines"], "\"\"\n\"\\q\"\n", 1),
+        format!(
+            "<stdin>:1: accepted\n<stdin>:2:1: rejected: {}2 | \"\\q\"\n  | --^\n",
+            message(2, 3)
+        )
+    );
+    assert_eq!(
+        run(&["parse", &grammar], "\"a\nb\\q\"\n").2,
+        format!("error: <stdin>:1:1: {}1 | \"a\n  | --\n2 | b\\q\"\n  | --^\n", message(2, 3))
+    );
+}

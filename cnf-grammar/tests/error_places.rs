@@ -81,3 +81,63 @@ fn line_ends_are_counted_across_the_blocks_of_a_long_text() {
         }
     });
 }
+
+const STRINGS: &str = r#"#![lexer] #![skip = "Blank"]
+    S -> Str*;
+    #[token] Str -> '"' ([^ '"' | '\\' | '\t'] | '\\' ['n' | '"' | '\\'])* '"';
+    Blank -> ' ' | '\n';"#;
+
+#[test]
+fn an_error_inside_a_token_gives_the_place_of_its_character_too() {
+    let cases: [(_, _, _, &[_]); 4] = [
+        (r#""ab\qcd""#, (1, 5), (1, 1), &[r#"1 | "ab\qcd""#, "  | ----^"]),
+        ("\n\"\" \"é日\\q", (2, 8), (2, 4), &[r#"2 | "" "é日\q"#, "  |    -----^"]),
+        (
+            " \"ab\r\nc\rd\\q\"",
+            (3, 3),
+            (1, 2),
+            &[r#"1 |  "ab"#, "  |  ---", r#"3 | d\q""#, "  | --^"],
+        ),
+        (
+            "\"\n\n\n\n\n\n\n\n\n\\q",
+            (10, 2),
+            (1, 1),
+            &[r#" 1 | ""#, "   | -", r"10 | \q", "   | -^"],
+        ),
+    ];
+    with_grammar::<Chars>(Format::Grammar, STRINGS, |grammar| {
+        for (text, (line, column), start, lines) in cases {
+            let error = grammar.check(text).unwrap_err();
+            let wanted = format!(
+                "expected '\"', '\\\\' or 'n', found 'q' at line {line}, column {column}, \
+                 in the `Str` that starts at line {}, column {}",
+                start.0, start.1
+            );
+            assert_eq!(error.to_string(), wanted);
+            assert_eq!(pushed_error(grammar, text).to_string(), wanted);
+            assert_eq!(grammar.parse(text).unwrap_err().to_string(), wanted);
+            assert_eq!(line_and_column(&error), start);
+            assert_eq!(error.span().unwrap().end, text.find('q').unwrap());
+            assert_eq!(snippet(&error, text), lines);
+        }
+    });
+}
+
+#[test]
+fn the_character_is_marked_in_a_long_token_and_in_bytes() {
+    with_grammar::<Chars>(Format::Grammar, STRINGS, |grammar| {
+        let text = format!("\"{}\\q", "a".repeat(10_000));
+        let error = grammar.check(&text).unwrap_err();
+        let wanted =
+            [format!("1 | ...{}\\q", "a".repeat(59)), format!("  |    {}^", "-".repeat(60))];
+        assert_eq!(snippet(&error, &text), wanted);
+        assert!(["", "\n", "é\r\n"].iter().all(|other| !snippet(&error, other).is_empty()));
+    });
+    with_grammar::<Bytes>(Format::Grammar, &format!("#![input = bytes] {STRINGS}"), |grammar| {
+        let text = b" \"\xC3\xA9\\\xFF";
+        let error = grammar.check(text).unwrap_err();
+        let places = r"b'\xff' at line 1, column 6, in the `Str` that starts at line 1, column 2";
+        assert!(error.to_string().ends_with(places), "{error}");
+        assert_eq!(snippet(&error, text), [r#"1 |  "é\\xff"#, "  |  ---^^^^"]);
+    });
+}

@@ -91,6 +91,7 @@ pub mod __private {
     };
     pub use crate::error::position::line_and_column;
     pub use crate::error::snippet::{Snippet, Visible};
+    pub use crate::error::{message_with_place, offset_in_token};
     pub use crate::input::View;
     pub use crate::lexer::{MAX_ENTRIES, MAX_PROGRAM, Threads};
     pub use crate::pool::{Caches, TreeCaches};

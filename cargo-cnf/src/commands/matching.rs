@@ -2,7 +2,7 @@ use crate::engine::{Engine, Job, Refusal};
 use crate::input;
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};
-use cnf_grammar::__private::{Snippet, line_and_column};
+use cnf_grammar::__private::line_and_column;
 use cnf_runtime::{Error, Recognizer};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -85,14 +85,15 @@ impl Judge<'_> {
 
     fn input(&mut self, path: &Path, bytes: &[u8], line: Option<usize>) -> Result<(), Fault> {
         let name = input::name(path) + &line.map(|line| format!(":{line}")).unwrap_or_default();
-        let verdict = self.engine.run(Check, bytes);
+        let first_line = line.unwrap_or(1);
+        let verdict = self.engine.run(Check, bytes, first_line);
         self.all_accepted &= verdict.is_ok();
         let style = output::verdict_style(verdict.is_ok());
         match verdict {
             Ok(()) => writeln!(self.out, "{name}: {style}accepted{style:#}")?,
-            Err(Refusal::Syntax(message, span)) => {
-                let (first_line, offset) = (line.unwrap_or(1), span.start);
-                let snippet = Snippet::new(bytes, span).starting_on_line(first_line);
+            Err(Refusal::Syntax(message, culprit)) => {
+                let offset = culprit.start();
+                let snippet = culprit.snippet(bytes).starting_on_line(first_line);
                 let place = input::place(path, bytes, offset, first_line);
                 writeln!(self.out, "{place}: {style}rejected{style:#}: {message}\n{snippet}")?;
                 if let Some(advice) = self.engine.advice(bytes, offset) {

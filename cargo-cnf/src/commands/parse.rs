@@ -2,7 +2,6 @@ use crate::engine::{Engine, Job, Refusal};
 use crate::input;
 use crate::load::GrammarArguments;
 use crate::output::{self, Outcome};
-use cnf_grammar::__private::Snippet;
 use cnf_runtime::__private::View;
 use cnf_runtime::{Error, Input, Recognizer, Tree};
 use std::fmt::Display;
@@ -142,16 +141,16 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         input::open_decoded(&arguments.file, engine.decoding(arguments.decode, false))?;
     let bytes = input::read_part(&arguments.file, &mut source, false)?;
     let line = input::without_line_end(&bytes);
-    let mut printed = engine.run(Print { arguments, out }, &bytes);
-    if matches!(printed, Err(Refusal::Syntax(_, ref span)) if span.start >= line.len() && line.len() < bytes.len())
+    let mut printed = engine.run(Print { arguments, out }, &bytes, 1);
+    if matches!(printed, Err(Refusal::Syntax(_, ref culprit)) if culprit.start() >= line.len() && line.len() < bytes.len())
     {
-        printed = engine.run(Print { arguments, out }, line);
+        printed = engine.run(Print { arguments, out }, line, 1);
     }
     match printed {
         Ok(written) => Ok(written.map(|()| true)?),
         Err(Refusal::Limit(message)) => Err(message.into()),
-        Err(Refusal::Syntax(message, span)) => {
-            let offset = span.start;
+        Err(Refusal::Syntax(message, culprit)) => {
+            let offset = culprit.start();
             if arguments.count {
                 writeln!(out, "0")?;
             }
@@ -160,10 +159,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
                 .advice(&bytes, offset)
                 .map(|advice| format!("\n{advice}"))
                 .unwrap_or_default();
-            output::error(format_args!(
-                "{place}: {message}\n{}{advice}",
-                Snippet::new(&bytes, span)
-            ));
+            output::error(format_args!("{place}: {message}\n{}{advice}", culprit.snippet(&bytes)));
             Ok(false)
         }
     }

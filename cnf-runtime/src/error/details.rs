@@ -3,7 +3,7 @@
 use super::expected::Expected;
 use super::literals::Tail;
 use super::naming::Prospect;
-use super::{Error, ErrorKind, Found};
+use super::{Error, ErrorKind, Found, Position};
 use crate::input::{Items, View};
 use crate::stop::Stop;
 use crate::tables::Tables;
@@ -18,6 +18,8 @@ pub(super) struct Details {
     pub terminals: Vec<Expected>,
     /// What to call the token that is unfinished.
     pub within: Option<String>,
+    /// The place of the character with which an unfinished token cannot go on.
+    pub place_in_token: Option<Position>,
     /// Whether a character that is not ASCII has met rules that are meant for bytes.
     pub wants_bytes: bool,
     /// What an action said.

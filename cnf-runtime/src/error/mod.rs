@@ -179,6 +179,7 @@ impl Error {
 
     /// From the [`offset`](Self::offset) to the end of what stands there: a character, an item, or a
     /// lexer's whole token. It is empty at the end of the input. For an action, its whole alternative.
+    /// That of an unfinished token ends where the token cannot go on.
     pub fn span(&self) -> Option<Range<usize>> {
         self.offset().map(|offset| offset..offset.saturating_add(self.length))
     }
@@ -203,11 +204,19 @@ impl Error {
         (self.kind == ErrorKind::Syntax).then_some(self.found)
     }
 
-    /// The message, then the line of `input` with carets under the error.
+    /// The message, then the line of `input` with carets under the error. Inside a lexer's token the
+    /// caret is under the character at fault, and dashes lead up to it from the token's start.
     ///
     /// For words and tokens use [`render_at`](Self::render_at).
     pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display + 'a {
-        Rendered(self, self.span().filter(|_| self.textual).map(|span| (input.as_ref(), span)))
+        let text = input.as_ref();
+        let snippet = |span: Range<usize>| match self.place_in_token() {
+            Some(_) => Snippet::in_token(text, span),
+            // One character is marked whole, even in another text.
+            None if span.len() <= 1 => Snippet::new(text, span.start..span.start),
+            None => Snippet::new(text, span),
+        };
+        Rendered(self, self.span().filter(|_| self.textual).map(snippet))
     }
 
     /// Like [`render`](Self::render), with the caret at a byte `offset` of `source`: the place
@@ -217,12 +226,12 @@ impl Error {
         source: &'a (impl AsRef<[u8]> + ?Sized),
         offset: usize,
     ) -> impl fmt::Display + 'a {
-        Rendered(self, self.place().map(|_| (source.as_ref(), offset..offset)))
+        Rendered(self, self.place().map(|_| Snippet::new(source.as_ref(), offset..offset)))
     }
 
     /// What is wrong, without the place: for reporters that show the place themselves.
     pub fn message(&self) -> impl fmt::Display + '_ {
-        Hinted(self)
+        message_with_place(self, None)
     }
 
     /// False if there is nothing to list.
@@ -244,6 +253,14 @@ impl Error {
         None
     }
 
+    /// The place of the character with which an unfinished token cannot go on.
+    fn place_in_token(&self) -> Option<Position> {
+        #[cfg(feature = "__build")]
+        return self.details.as_ref()?.place_in_token;
+        #[cfg(not(feature = "__build"))]
+        None
+    }
+
     fn hint(&self) -> &'static str {
         #[cfg(feature = "__build")]
         if self.details.as_ref().is_some_and(|details| details.wants_bytes) {
@@ -255,6 +272,19 @@ impl Error {
     fn place(&self) -> Option<Position> {
         matches!(self.kind, ErrorKind::Syntax | ErrorKind::Action).then_some(self.position)
     }
+}
+
+/// The offset of the character with which an unfinished token cannot go on, if that is the error.
+pub fn offset_in_token(error: &Error) -> Option<usize> {
+    error.place_in_token().map(|place| place.offset)
+}
+
+/// [`Error::message`], with the line and column that the caller counts for [`offset_in_token`].
+pub fn message_with_place(
+    error: &Error,
+    place_in_token: Option<(usize, usize)>,
+) -> impl fmt::Display + '_ {
+    Hinted(Message { error, place_in_token })
 }
 
 impl PartialEq for Error {
@@ -269,7 +299,8 @@ impl core::error::Error for Error {}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Message(self).fmt(f)?;
+        let place_in_token = self.place_in_token().map(|place| (place.line, place.column));
+        Message { error: self, place_in_token }.fmt(f)?;
         match self.place() {
             Some(place) if self.textual => {
                 write!(f, " at line {}, column {}", place.line, place.column)?;
@@ -299,52 +330,53 @@ const WORK_ADVICE: &str =
 const MEMORY_ADVICE: &str =
     "raise it with `Limits::with_memory`, or give `check_in` a longer slice";
 
-struct Message<'a>(&'a Error);
+struct Message<'a> {
+    error: &'a Error,
+    /// The line and column to give for what was found.
+    place_in_token: Option<(usize, usize)>,
+}
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let error = self.error;
         #[cfg(feature = "__build")]
-        if let Some(message) = self.0.details.as_ref().and_then(|details| details.refusal.as_ref())
-        {
+        if let Some(message) = error.details.as_ref().and_then(|details| details.refusal.as_ref()) {
             return f.write_str(message);
         }
-        let Some(found) = self.0.found() else {
-            let (resource, advice) = match self.0.kind {
+        let Some(found) = error.found() else {
+            let (resource, advice) = match error.kind {
                 ErrorKind::WorkLimit => ("work than the limit allows", WORK_ADVICE),
                 _ => ("memory than the limit, or the memory given, allows", MEMORY_ADVICE),
             };
             return write!(f, "the input needs more {resource}; {advice}");
         };
-        match (self.0.write_expected(f)?, found) {
+        match (error.write_expected(f)?, found) {
             (true, found) => write!(f, ", found {found}")?,
             (false, Found::Other) => f.write_str("unexpected item")?,
             (false, found) => write!(f, "unexpected {found}")?,
         }
-        self.0.within().map_or(Ok(()), |title| write!(f, ", in {} that starts", Visible(title)))
+        if let Some((line, column)) = self.place_in_token {
+            write!(f, " at line {line}, column {column}")?;
+        }
+        error.within().map_or(Ok(()), |title| write!(f, ", in {} that starts", Visible(title)))
     }
 }
 
-struct Hinted<'a>(&'a Error);
+struct Hinted<'a>(Message<'a>);
 
 impl fmt::Display for Hinted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = if self.0.within().is_some() { " here" } else { "" };
-        write!(f, "{}{place}{}", Message(self.0), self.0.hint())
+        let error = self.0.error;
+        let place = if error.within().is_some() { " here" } else { "" };
+        write!(f, "{}{place}{}", self.0, error.hint())
     }
 }
 
-struct Rendered<'a>(&'a Error, Option<(&'a [u8], Range<usize>)>);
+struct Rendered<'a>(&'a Error, Option<Snippet<'a>>);
 
 impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)?;
-        match &self.1 {
-            // One character is marked whole, even in another text.
-            Some((text, span)) if span.len() <= 1 => {
-                write!(f, "\n{}", Snippet::new(text, span.start..span.start))
-            }
-            Some((text, span)) => write!(f, "\n{}", Snippet::new(text, span.clone())),
-            None => Ok(()),
-        }
+        self.1.iter().try_for_each(|snippet| write!(f, "\n{snippet}"))
     }
 }

@@ -9,17 +9,27 @@ use core::ops::Range;
 const CONTEXT: usize = 60;
 const TAB: &str = "    ";
 
-/// Displays as three lines: a margin, the numbered line, and the carets.
+/// Displays as three lines: a margin, the numbered line, and the carets. A token that starts on an
+/// earlier line adds that line and its marks.
 pub struct Snippet<'a> {
     text: &'a [u8],
     span: Range<usize>,
+    /// Where the dashes start that lead up to the span.
+    token_start: usize,
     first_line: usize,
 }
 
 impl<'a> Snippet<'a> {
     /// An empty `span` marks the one character at its start.
     pub fn new(text: &'a [u8], span: Range<usize>) -> Self {
-        Self { text, span: span.start.min(text.len())..span.end.min(text.len()), first_line: 1 }
+        let span = span.start.min(text.len())..span.end.min(text.len());
+        Self { text, token_start: span.start, span, first_line: 1 }
+    }
+
+    /// Marks the part of a token that was `read` with dashes, and the character after it with a caret.
+    pub fn in_token(text: &'a [u8], read: Range<usize>) -> Self {
+        let snippet = Self::new(text, read.end..read.end);
+        Self { token_start: read.start.min(snippet.span.start), ..snippet }
     }
 
     /// For a text that is a part of a file.
@@ -32,29 +42,50 @@ impl<'a> Snippet<'a> {
         let within = |at: &usize| self.text.get(*at).copied().is_some_and(is_continuation);
         (offset.saturating_sub(3)..=offset).rev().find(|at| !within(at)).unwrap_or(offset)
     }
-}
 
-impl fmt::Display for Snippet<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (text, start) = (self.text, self.span.start);
+    fn line_number(&self, offset: usize) -> usize {
+        self.first_line - 1 + line_and_column(self.text, offset, false).0
+    }
+
+    /// Writes the line on which `span` starts, and under it `mark` for each column of the span.
+    fn write_line(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        margin: usize,
+        span: Range<usize>,
+        mark: char,
+    ) -> fmt::Result {
+        let (text, start) = (self.text, span.start);
         let first = line_start(text, start);
         let last = line_end(text, start);
         let from = self.boundary(start.saturating_sub(CONTEXT)).max(first);
         let to = self.boundary(start + CONTEXT).min(last);
-        let marked_to = match self.span.is_empty() {
+        let dashed_from = self.token_start.max(from);
+        let marked_to = match span.is_empty() {
             true => start + first_character(&text[start..to]),
-            false => self.span.end.min(to),
+            false => span.end.min(to),
         };
 
-        let number = self.first_line - 1 + line_and_column(text, start, false).0;
-        let margin = number.ilog10() as usize + 1;
         let cut = if from > first { "..." } else { "" };
-        write!(f, "{:margin$} |\n{number} | {cut}", "")?;
-        let indent = cut.len() + write_visible(f, &text[from..start])?;
-        let carets = write_visible(f, &text[start..marked_to])?.max(1);
+        write!(f, "\n{:margin$} | {cut}", self.line_number(start))?;
+        let indent = cut.len() + write_visible(f, &text[from..dashed_from])?;
+        let dashes = write_visible(f, &text[dashed_from..start])?;
+        let marks = write_visible(f, &text[start..marked_to])?.max(1);
         write_visible(f, &text[marked_to..to])?;
         let cut = if to < last { "..." } else { "" };
-        write!(f, "{cut}\n{:margin$} | {:indent$}{:^<carets$}", "", "", "")
+        write!(f, "{cut}\n{:margin$} | {:indent$}{:-<dashes$}", "", "", "")?;
+        (0..marks).try_for_each(|_| f.write_char(mark))
+    }
+}
+
+impl fmt::Display for Snippet<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let margin = self.line_number(self.span.start).ilog10() as usize + 1;
+        write!(f, "{:margin$} |", "")?;
+        if self.token_start < line_start(self.text, self.span.start) {
+            self.write_line(f, margin, self.token_start..self.span.start, '-')?;
+        }
+        self.write_line(f, margin, self.span.clone(), '^')
     }
 }
 

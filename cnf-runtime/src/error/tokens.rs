@@ -6,6 +6,7 @@ use super::literals::Tail;
 use super::naming::{Prospect, characters, value_ranges};
 use super::{Error, Found};
 use crate::input::View;
+use crate::input::sealed::Sealed;
 use crate::lexer::{Ahead, Scan};
 use crate::tables::{Lexer, NONE, Names, Signal, Tables, ascii_bits, is_wide};
 use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
@@ -83,6 +84,9 @@ impl Error {
                 state.map_or(Vec::new(), |state| missing((lexer, names), &ahead.way_to(state)));
             (details.token, details.within) = (None, Some(title(token).into()));
             self.found = Found::at(text, scan.reach);
+            let from_token = text.part(scan.start..text.len());
+            details.place_in_token = (self.found != Found::End)
+                .then(|| self.position.after(from_token, scan.reach - scan.start));
         } else if !goals.is_empty() {
             details.expected.clear();
             for (_, token) in goals {
