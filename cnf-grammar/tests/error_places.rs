@@ -2,7 +2,7 @@
 
 use cnf_grammar::__private::{Bytes, Chars, Loaded, Settings};
 use cnf_grammar::{Format, Reader};
-use cnf_runtime::{Error, Recognizer};
+use cnf_runtime::{Error, Expected, Recognizer};
 
 fn with_grammar<K>(format: Format, rules: &str, test: impl FnOnce(&Loaded<'_, K>)) {
     let (lowered, diagnostics) = Reader::new().file("file", format, rules).lower();
@@ -139,5 +139,99 @@ fn the_character_is_marked_in_a_long_token_and_in_bytes() {
         let places = r"b'\xff' at line 1, column 6, in the `Str` that starts at line 1, column 2";
         assert!(error.to_string().ends_with(places), "{error}");
         assert_eq!(snippet(&error, text), [r#"1 |  "é\\xff"#, "  |  ---^^^^"]);
+    });
+}
+
+const BRACKETS: [(&str, char); 4] =
+    [("Round", '('), ("Square", '['), ("Curly", '{'), ("Angle", '<')];
+
+/// `Angle` is skipped.
+fn brackets(start: &str) -> [(Format, String); 2] {
+    let own = format!(
+        "#![lexer] #![skip = \"Blank\"] S -> {start}; Blank -> ' ' | Angle;
+        #[token] Round -> '(' Round* ')';
+        #[token] Square -> '[' Square* ']';
+        #[token] Curly -> '{{' Curly* '}}';
+        Angle -> '<' Angle* '>';"
+    );
+    let antlr = format!(
+        "s : {start} ;
+        Round : '(' Round* ')' ;
+        Square : '[' Square* ']' ;
+        Curly : '{{' Curly* '}}' ;
+        Angle : '<' Angle* '>' -> skip ;"
+    );
+    [(Format::Grammar, own), (Format::Antlr, antlr)]
+}
+
+#[track_caller]
+fn assert_names(error: &Error, name: &str) {
+    let message = error.message().to_string();
+    assert!(message.ends_with(&format!("in the `{name}` that starts here")), "{name}: {message}");
+}
+
+#[test]
+fn an_unfinished_token_that_nests_is_named_at_any_depth() {
+    for (format, rules) in brackets("(Round | Square | Curly)*") {
+        with_grammar::<Chars>(format, &rules, |grammar| {
+            for (name, open) in BRACKETS {
+                for depth in (2..20).chain([100, 3_000]) {
+                    let text = format!("[]{}", String::from(open).repeat(depth));
+                    assert_names(&grammar.check(&text).unwrap_err(), name);
+                    assert_names(&grammar.check(&format!("{text}?")).unwrap_err(), name);
+                    assert_names(&pushed_error(grammar, &format!("{text}?")), name);
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn a_token_that_nests_is_not_taken_for_one_that_is_wanted() {
+    for (format, rules) in brackets("Square") {
+        with_grammar::<Chars>(format, &rules, |grammar| {
+            for text in (1..20).map(|depth| "(".repeat(depth)) {
+                let wanted = "expected `Square`, found '('";
+                assert_eq!(grammar.check(&text).unwrap_err().message().to_string(), wanted);
+                let pushed = pushed_error(grammar, &format!("{text}?"));
+                assert_eq!(pushed.message().to_string(), wanted);
+            }
+        });
+    }
+}
+
+#[test]
+fn tokens_that_share_their_brackets_are_told_apart_by_how_they_began() {
+    let rules = "#![lexer] S -> (List | Set)* ';' Set;
+        #[token] List -> 'l' Nest '.';
+        #[token] Set -> 's' Nest '!';
+        Nest -> '(' (Nest | [^ '(' | ')' | '[' | ']'])* ')' | '[' Nest* ']';";
+    with_grammar::<Chars>(Format::Grammar, rules, |grammar| {
+        for depth in [1, 2, 3, 10, 200] {
+            let nest = "[(".repeat(depth);
+            for (name, letter) in [("List", 'l'), ("Set", 's')] {
+                let text = format!("{letter}{nest}");
+                let error = grammar.check(&text).unwrap_err();
+                assert_names(&error, name);
+                assert_eq!(error.expected(), [Expected::Chars(')'..=')')]);
+                let mut matcher = grammar.matcher();
+                matcher.push(&text).unwrap();
+                assert_eq!(matcher.expected().unwrap(), [Expected::Token(name.into())]);
+            }
+            assert_eq!(grammar.matcher().push(&format!(";l{nest}")).unwrap_err().offset(), Some(1));
+        }
+    });
+}
+
+/// This takes hours if each push looks at the whole stack.
+#[test]
+fn pushes_into_a_deep_token_stay_linear() {
+    let [(format, rules), _] = brackets("Round");
+    with_grammar::<Chars>(format, &rules, |grammar| {
+        let mut matcher = grammar.matcher();
+        for bracket in ["(", ")"] {
+            assert!((0..500_000).all(|_| matcher.push(bracket).is_ok()) && matcher.is_viable());
+        }
+        assert!(matcher.is_complete());
     });
 }

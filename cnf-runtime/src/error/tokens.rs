@@ -25,12 +25,14 @@ impl Prospect {
 }
 
 impl Error {
-    /// Explains an error at the token of `scan`, or at the end of `text` if there is none.
+    /// Explains an error at the token of `scan`, or at the end of `text` if there is none. `stack` is
+    /// that of the scan at its reach.
     #[cold]
     pub(crate) fn with_token(
         mut self,
         grammar: &impl Tables,
         (text, scan): (View<'_>, Option<Scan>),
+        stack: &[u64],
         prospect: &Prospect,
     ) -> Self {
         let (names, lexer) = (grammar.names(), grammar.lexer().expect("a grammar with a lexer"));
@@ -46,7 +48,7 @@ impl Error {
                 details.token = Some(shown(text, scan.start, scan.end));
             }
             let is_wanted = |token| prospect.takes(grammar, &lexer, token);
-            self.as_unfinished((&lexer, &names), (text, scan), is_wanted, &mut details);
+            self.as_unfinished((&lexer, &names), (text, scan), stack, is_wanted, &mut details);
         }
         self.details = Some(Box::new(details));
         self
@@ -62,6 +64,7 @@ impl Error {
         &mut self,
         (lexer, names): (&Lexer<'_>, &Names<'_>),
         (text, scan): (View<'_>, Scan),
+        stack: &[u64],
         is_wanted: impl Fn(u32) -> bool,
         details: &mut Details,
     ) {
@@ -70,7 +73,7 @@ impl Error {
         }
         // One character that may begin a comment is more likely a slip.
         let is_long = shown(text, scan.start, scan.reach).chars().nth(1).is_some();
-        let mut ahead = Ahead::new(lexer, &scan);
+        let mut ahead = Ahead::new(lexer, &scan, stack);
         let goals = ahead
             .by_ref()
             .filter(|&(_, token)| is_wanted(token) && (is_long || !lexer.is_skipped(token)));
@@ -79,9 +82,9 @@ impl Error {
             token => is_wanted(token).then_some((None, token)).into_iter().collect(),
         };
         let title = |token: u32| names.token_titles.get(token as usize);
-        if let Some(&(state, token)) = goals.iter().find(|&&(_, token)| !title(token).is_empty()) {
+        if let Some(&(node, token)) = goals.iter().find(|&&(_, token)| !title(token).is_empty()) {
             details.expected =
-                state.map_or(Vec::new(), |state| missing((lexer, names), &ahead.way_to(state)));
+                node.map_or(Vec::new(), |node| missing((lexer, names), &ahead.way_to(node)));
             (details.token, details.within) = (None, Some(title(token).into()));
             self.found = Found::at(text, scan.reach);
             let from_token = text.part(scan.start..text.len());
@@ -102,7 +105,7 @@ impl Error {
 }
 
 /// What can come next in a token. If that is nearly anything, it is what the shortest `way` to its
-/// end begins with.
+/// end, or to that of its innermost bracket, begins with.
 fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), way: &[(usize, usize)]) -> Vec<Expected> {
     let automaton = &lexer.automaton;
     let values = |state, test: &dyn Fn(usize) -> bool| {

@@ -1,69 +1,106 @@
 //! What a token that has begun can still become, the nearest first.
 
+use super::levels::Levels;
 use super::scan::Scan;
-use crate::tables::{Lexer, NONE, Program, Signal};
+use crate::tables::{Lexer, NONE};
 use alloc::{collections::VecDeque, vec::Vec};
 
-/// A search from the state of a scan. It gives each state with a token that one more character or
-/// several lead to, and that token. It takes any pop, whatever the stack holds. Where the automaton
-/// ends, it takes any token of the program to be possible, and gives those last with no state, as it does
-/// the tokens that need the text to end.
+/// A search from the state of a scan. It gives each token that one more character or several lead to,
+/// with a node on the way: the token's state, or else the first push or pop. The tokens that need the
+/// text to end come last, with no node.
 pub(crate) struct Ahead<'a> {
     lexer: &'a Lexer<'a>,
     origin: usize,
+    stack: &'a [u64],
     /// For each node that was seen: the state that led to it, and by which class.
     ways: Vec<Option<(u32, u32)>>,
+    /// The states, the pops and the pushes that were seen and not yet followed.
     waiting: VecDeque<usize>,
-    /// Tokens that were found and not yet given.
-    found: Vec<(Option<usize>, u32)>,
+    pops: VecDeque<usize>,
+    pushes: VecDeque<usize>,
+    levels: Option<Levels<'a>>,
+    /// Tokens that were found beyond a push or pop and not yet given, each after that node.
+    nested: Vec<(usize, u32)>,
+    /// Tokens that need the text to end, and were not yet given.
+    last_tokens: Vec<u32>,
     is_deep: bool,
 }
 
 impl<'a> Ahead<'a> {
-    pub fn new(lexer: &'a Lexer<'a>, scan: &Scan) -> Self {
-        let (origin, is_deep) = (scan.state, scan.is_deep);
-        let last = Some(lexer.last_token(origin)).filter(|&token| token != NONE);
-        let found = last.map(|token| (None, token)).into_iter().collect();
-        let ways = alloc::vec![None; lexer.automaton.nodes()];
-        let mut ahead = Self { lexer, origin, ways, waiting: VecDeque::new(), found, is_deep };
-        ahead.leave(origin);
+    /// `stack` has the words that the scan has pushed and not popped.
+    pub fn new(lexer: &'a Lexer<'a>, scan: &Scan, stack: &'a [u64]) -> Self {
+        let last_token = Some(lexer.last_token(scan.state)).filter(|&token| token != NONE);
+        let mut ahead = Self {
+            lexer,
+            origin: scan.state,
+            stack,
+            ways: alloc::vec![None; lexer.automaton.nodes()],
+            waiting: VecDeque::new(),
+            pops: VecDeque::new(),
+            pushes: VecDeque::new(),
+            levels: None,
+            nested: Vec::new(),
+            last_tokens: last_token.into_iter().collect(),
+            is_deep: scan.is_deep,
+        };
+        ahead.leave(scan.state);
         ahead
     }
 
-    /// The steps from the origin to a `state` that was given: each a state, and the class read there.
-    pub fn way_to(&self, mut state: usize) -> Vec<(usize, usize)> {
+    /// The tokens that cannot be ruled out. Where the automaton ends, any token of the program is one.
+    #[cfg(feature = "alloc")]
+    pub fn possible_tokens(mut self) -> impl Iterator<Item = u32> {
+        let mut unknown = Vec::new();
+        core::iter::from_fn(move || {
+            if let Some((_, token)) = self.next() {
+                return Some(token);
+            }
+            if core::mem::take(&mut self.is_deep) {
+                let tokens = crate::tables::Program::decode(self.lexer.cutting.program).tokens;
+                let tokens = (0..tokens.len()).map(|number| tokens.get(number));
+                unknown.extend(tokens.filter(|&token| token != NONE));
+            }
+            unknown.pop()
+        })
+    }
+
+    /// The steps from the origin to a `node` that was given: each a state, and the class read there.
+    pub fn way_to(&self, mut node: usize) -> Vec<(usize, usize)> {
         let mut way = Vec::new();
         while let Some((from, class)) =
-            self.ways[state].filter(|_| way.is_empty() || state != self.origin)
+            self.ways[node].filter(|_| way.is_empty() || node != self.origin)
         {
-            state = from as usize;
-            way.push((state, class as usize));
+            node = from as usize;
+            way.push((node, class as usize));
         }
         way.reverse();
         way
     }
 
     fn leave(&mut self, state: usize) {
-        let (automaton, mut nodes) = (&self.lexer.automaton, Vec::new());
+        let automaton = &self.lexer.automaton;
         for class in 0..automaton.class_columns.len() {
-            let mut next = Some(automaton.class_edge(class, state))
-                .filter(|&node| node != automaton.signal(Signal::Dead));
-            while let Some(node) = next {
-                if self.ways[node].is_none() {
-                    self.ways[node] = Some((state as u32, class as u32));
-                    if node < automaton.states {
-                        self.waiting.push_back(node);
-                    } else if automaton.is_push(node) {
-                        nodes.push(automaton.push(node).1);
-                    } else if node >= automaton.first_pop {
-                        nodes.extend(
-                            (0..automaton.stack_symbols).map(|symbol| automaton.pop(node, symbol)),
-                        );
-                    }
-                }
-                next = nodes.pop();
+            let node = automaton.class_edge(class, state);
+            if self.ways[node].is_some() {
+                continue;
+            }
+            self.ways[node] = Some((state as u32, class as u32));
+            if node < automaton.states {
+                self.waiting.push_back(node);
+            } else if node >= automaton.first_pop {
+                self.pops.push_back(node);
+            } else if automaton.is_push(node) {
+                self.pushes.push_back(node);
             }
         }
+    }
+
+    /// Notes that `state` can be reached, and gives its token.
+    fn reach(&mut self, state: usize) -> Option<u32> {
+        let last_token = self.lexer.last_token(state);
+        self.last_tokens.extend((last_token != NONE).then_some(last_token));
+        self.is_deep |= self.lexer.is_deep(state);
+        Some(self.lexer.cutting.tokens.get(state)).filter(|&token| token != NONE)
     }
 }
 
@@ -73,19 +110,23 @@ impl Iterator for Ahead<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         while let Some(state) = self.waiting.pop_front() {
             self.leave(state);
-            self.is_deep |= self.lexer.is_deep(state);
-            let (token, last) =
-                (self.lexer.cutting.tokens.get(state), self.lexer.last_token(state));
-            self.found.extend((last != NONE).then_some((None, last)));
-            if token != NONE {
+            if let Some(token) = self.reach(state) {
                 return Some((Some(state), token));
             }
         }
-        if core::mem::take(&mut self.is_deep) {
-            let tokens = Program::decode(self.lexer.cutting.program).tokens;
-            let tokens = (0..tokens.len()).map(|number| tokens.get(number));
-            self.found.extend(tokens.filter(|&token| token != NONE).map(|token| (None, token)));
+        // Pops come first, so that an error asks for a closing bracket and not for another opening one.
+        while self.nested.is_empty()
+            && let Some(node) = self.pops.pop_front().or_else(|| self.pushes.pop_front())
+        {
+            let levels = self.levels.get_or_insert_with(|| Levels::new(&self.lexer.automaton));
+            for state in levels.states_after(node, self.stack).into_iter().rev() {
+                let token = self.reach(state);
+                self.nested.extend(token.map(|token| (node, token)));
+            }
         }
-        self.found.pop()
+        match self.nested.pop() {
+            Some((node, token)) => Some((Some(node), token)),
+            None => self.last_tokens.pop().map(|token| (None, token)),
+        }
     }
 }

@@ -83,6 +83,12 @@ impl Cutter {
         self.unclosed + self.scan.depth + self.deep.room
     }
 
+    /// The words of `stack` that the scan has pushed and not popped.
+    #[cfg(feature = "__build")]
+    pub fn open_words<'s>(&self, stack: &'s [u64]) -> &'s [u64] {
+        &stack[self.unclosed..][..self.scan.depth]
+    }
+
     /// Scans on in `bytes`, unless more than `limit` is wasted.
     pub const fn next(
         &mut self,
@@ -234,7 +240,7 @@ impl Cutter {
     }
 }
 
-const fn push_node(word: u64) -> usize {
+pub(super) const fn push_node(word: u64) -> usize {
     (word & ((1 << NODE_BITS) - 1)) as usize
 }
 

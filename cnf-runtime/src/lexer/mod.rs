@@ -2,8 +2,8 @@
 //!
 //! `cutter` does so for any token, in pieces and in a `const fn`. `doomed` keeps it linear. `fused`
 //! is the fast way for the tokens that end where their automaton does, and `tokenizer` uses both to
-//! show the engines a text as tokens. `ahead` says what a token that has begun can still become.
-//! `deep` finishes, with `threads`, the rare scan that the automaton cannot.
+//! show the engines a text as tokens. `ahead` says what a token that has begun can still become, with
+//! `levels` if it nests. `deep` finishes, with `threads`, the rare scan that the automaton cannot.
 
 #[cfg(feature = "__build")]
 mod ahead;
@@ -11,6 +11,8 @@ mod cutter;
 mod deep;
 mod doomed;
 mod fused;
+#[cfg(feature = "__build")]
+mod levels;
 mod scan;
 mod threads;
 mod tokenizer;

@@ -23,7 +23,7 @@ pub(crate) struct Scan {
     /// How far it has read.
     pub reach: usize,
     pub state: usize,
-    pub(super) depth: usize,
+    pub depth: usize,
     pub(super) has_pushed: bool,
     /// Whether its token needs the text to end there.
     pub(super) is_last: bool,

@@ -124,6 +124,21 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
             .find(|scan| scan.end < length && scan.reach == length)
     }
 
+    /// The stack that `scan` had at its reach. The end of a scan changes that, so it scans again.
+    #[cfg(feature = "__build")]
+    pub fn stack_of(&mut self, scan: Option<Scan>) -> &[u64] {
+        let Some(scan) = scan.filter(|scan| scan.has_pushed && scan.end < scan.reach) else {
+            return &[];
+        };
+        self.start_again(scan.start);
+        let text = (&self.bytes[..scan.reach], Rest::Unknown);
+        let work = self.limits.work_for(self.bytes.len());
+        match self.cutter.next_within(&lexer(self.grammar), text, self.memory, work) {
+            Ok(Cut::Waiting) => self.cutter.open_words(self.memory.words()),
+            _ => &[],
+        }
+    }
+
     fn start_again(&mut self, offset: usize) {
         self.cutter = Cutter::at(&lexer(self.grammar), offset);
     }

@@ -22,8 +22,8 @@ const FEW: usize = 8;
 /// The text, and again the stack of a token that nests, get one part in this many of the memory.
 const MEMORY_SHARE: usize = 8;
 
-/// A push cuts the text again, as if its longest token had failed, if that is at most this much more
-/// than the piece. So pushes stay linear.
+/// A push cuts the text again, as if its longest token had failed, or looks down the stack of a token,
+/// if that is at most this much more than the piece. So pushes stay linear.
 const SHORT: usize = 64;
 
 pub(super) struct Pending {
@@ -92,7 +92,9 @@ impl Pending {
         if self.prospect.is_none() && !self.text.is_empty() {
             self.prospect = reading.outlook(tools.grammar).ok();
         }
-        match self.cutter.scan.token != NONE && self.text.len() > bytes.len() + SHORT {
+        let scan = self.cutter.scan;
+        let cost = if scan.token == NONE { scan.depth } else { self.text.len() };
+        match cost > bytes.len() + SHORT {
             true => Ok(()),
             false => self.go_on(tools, reading),
         }
@@ -166,8 +168,8 @@ impl Pending {
         let mut next = self
             .at_end(tools, reading, |ended| ended.outlook(*grammar))?
             .unwrap_or_else(|| Ok(nothing()))?;
-        let longer = Ahead::new(lexer, &self.cutter.scan).map(|(_, token)| token);
-        let (skipped, longer): (Vec<_>, Vec<_>) = longer
+        let (skipped, longer): (Vec<_>, Vec<_>) = self
+            .longer_tokens(lexer, &mut self.stack.borrow_mut())
             .filter(|&token| now.takes(*grammar, lexer, token))
             .partition(|&token| lexer.is_skipped(token));
         if !skipped.is_empty() {
@@ -190,7 +192,17 @@ impl Pending {
         let Some(prospect) = self.prospect.as_ref().or(fresh.as_ref()) else { return true };
         let is_wanted = |token| prospect.takes(*grammar, lexer, token);
         scan.end == scan.reach && is_wanted(scan.token)
-            || Ahead::new(lexer, &scan).any(|(_, token)| is_wanted(token))
+            || self.longer_tokens(lexer, &mut self.stack.borrow_mut()).any(is_wanted)
+    }
+
+    /// The tokens that the one that has begun may become with more text.
+    fn longer_tokens<'a>(
+        &self,
+        lexer: &'a Lexer<'a>,
+        stack: &'a mut Growing<0>,
+    ) -> impl Iterator<Item = u32> {
+        let open_words = self.cutter.open_words(stack.words());
+        Ahead::new(lexer, &self.cutter.scan, open_words).possible_tokens()
     }
 
     /// Cuts up to `count` tokens, skipped or not, for the engine. A syntax error is at its token's start.
@@ -251,11 +263,13 @@ impl Pending {
             _ => View::Bytes(&self.text),
         };
         let stack = &mut Growing::<0>::new(tools.limits.memory / MEMORY_SHARE);
-        let culprit =
-            Tokenizer::new(tools.grammar, &self.text, stack, tools.limits).culprit(offset);
+        let mut tokenizer = Tokenizer::new(tools.grammar, &self.text, stack, tools.limits);
+        let culprit = tokenizer.culprit(offset);
         let error = Error::at_token(self.start.position(text), text, culprit);
         match (culprit, reading.outlook(tools.grammar)) {
-            (Ok(scan), Ok(prospect)) => error.with_token(tools.grammar, (text, scan), &prospect),
+            (Ok(scan), Ok(prospect)) => {
+                error.with_token(tools.grammar, (text, scan), tokenizer.stack_of(scan), &prospect)
+            }
             _ => error,
         }
     }

@@ -76,10 +76,13 @@ pub(super) fn check<G: Recognizer>(
     let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, limits));
     let tables = (grammar, grammar.__caches());
     let checked = decide(tables, Lexed::new(&tokenizer), limits, |stop, progress, memory| {
-        let (error, scan) = locate(&mut tokenizer.borrow_mut(), text, stop);
+        let tokenizer = &mut *tokenizer.borrow_mut();
+        let (error, scan) = locate(tokenizer, text, stop);
         // Only the list of what was expected is lost if it does not fit.
         match error.offset().map(|_| progress.outlook(grammar, memory, &mut Default::default())) {
-            Some(Ok(prospect)) => error.with_token(grammar, (text, scan), &prospect),
+            Some(Ok(prospect)) => {
+                error.with_token(grammar, (text, scan), tokenizer.stack_of(scan), &prospect)
+            }
             _ => error,
         }
     });

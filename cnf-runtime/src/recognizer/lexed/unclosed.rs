@@ -55,5 +55,8 @@ pub(super) fn unclosed<G: Recognizer>(
     })
     .err()??;
     let error = Error::at_token(Position::START, text, Ok(Some(scan)));
-    Some(error.with_token(grammar, (text, Some(scan)), &prospect)).filter(Error::is_within_token)
+    let mut whole = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
+    let stack = whole.stack_of(Some(scan));
+    Some(error.with_token(grammar, (text, Some(scan)), stack, &prospect))
+        .filter(Error::is_within_token)
 }
