@@ -235,3 +235,21 @@ fn pushes_into_a_deep_token_stay_linear() {
         assert!(matcher.is_complete());
     });
 }
+
+#[test]
+fn a_push_waits_for_the_token_that_decides_the_offset() {
+    let rules = r#"#![lexer] S -> N ("." N)* | "(" "..." ")"; #[token] N -> "a"+;"#;
+    with_grammar::<Chars>(Format::Grammar, rules, |grammar| {
+        for (text, offset) in [("a...", 1), ("a..a", 2), ("a.a....", 3), ("(.", 1)] {
+            assert_eq!(grammar.check(text).unwrap_err().offset(), Some(offset), "{text}");
+            assert_eq!(pushed_error(grammar, &format!("{text})")).offset(), Some(offset), "{text}");
+        }
+        let mut matcher = grammar.matcher();
+        matcher.push("a..").unwrap();
+        assert!(!matcher.is_viable() && !matcher.is_complete());
+        assert_eq!(matcher.expected().unwrap(), []);
+        // However these go on, the error is at their second token.
+        assert_eq!(grammar.matcher().push("(a").unwrap_err().offset(), Some(1));
+        assert_eq!(grammar.matcher().push("..").unwrap_err().offset(), Some(0));
+    });
+}

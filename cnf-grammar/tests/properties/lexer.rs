@@ -370,3 +370,40 @@ fn bytes_are_cut_like_characters() {
         }
     });
 }
+
+#[test]
+fn a_matcher_fails_at_the_offset_of_check_however_the_text_is_split() {
+    let failures = AtomicUsize::new(0);
+    for_seeds(400, |rng| {
+        let lexer = Lexer::new(rng);
+        let rules = Shape::small(rng).grammar(rng);
+        let source = lexer.grammar(&rules);
+        let Some(lowered) = lower(lexing(), &source) else { return };
+        let budget = [1, 100][rng.usize(..2)];
+        let compiled = lowered.compile(Settings { budget, ..Settings::default() }).unwrap();
+        let grammar = Loaded::<Chars>::new(&lowered, &compiled);
+        for length in (0..6).cycle().take(30) {
+            // A good start, and then tokens that run into each other.
+            let mut text = lexer.spell(&input(&rules, length, rng), rng);
+            let others: Vec<_> = (0..3).map(|_| LETTERS[rng.usize(..SKIP)]).collect();
+            text += &lexer.spell(&others, rng).replace(' ', "");
+            let wanted = grammar.check(&text).err().map(|error| error.offset());
+            let letters: Vec<_> = text.chars().collect();
+            for cuts in [(0..=letters.len()).collect(), pieces(&letters, rng)] {
+                let mut matcher = grammar.matcher();
+                let pushed = cuts
+                    .windows(2)
+                    .try_for_each(|cut| matcher.push(&String::from_iter(&letters[cut[0]..cut[1]])));
+                let context = || format!("{text:?} cut at {cuts:?} with\n{source}");
+                match pushed {
+                    Ok(()) => assert_eq!(matcher.is_complete(), wanted.is_none(), "{}", context()),
+                    Err(error) => {
+                        assert_eq!(Some(error.offset()), wanted, "{}", context());
+                        failures.fetch_add(1, Ordering::Relaxed);
+                    }
+                }
+            }
+        }
+    });
+    assert!(failures.into_inner() > 5_000);
+}

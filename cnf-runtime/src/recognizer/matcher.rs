@@ -54,6 +54,9 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     ///
     /// A syntax error, placed in the whole input, if no string of the language starts this way; or
     /// a limit. From then on every call gives the same error.
+    ///
+    /// With a lexer the error may come only when the token at hand ends, as that can decide its
+    /// offset. [`is_viable`](Self::is_viable) does not wait.
     pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
         self.alive()?;
         self.reading.begin_piece::<G>();

@@ -22,9 +22,9 @@ const FEW: usize = 8;
 /// The text, and again the stack of a token that nests, get one part in this many of the memory.
 const MEMORY_SHARE: usize = 8;
 
-/// A push cuts the text again, as if its longest token had failed, or looks down the stack of a token,
-/// if that is at most this much more than the piece. So pushes stay linear.
-const SHORT: usize = 64;
+/// A push looks down the stack of a token only if that has at most this many more words than the
+/// piece has bytes. So pushes stay linear.
+const SHALLOW: usize = 64;
 
 pub(super) struct Pending {
     text: Vec<u8>,
@@ -92,12 +92,26 @@ impl Pending {
         if self.prospect.is_none() && !self.text.is_empty() {
             self.prospect = reading.outlook(tools.grammar).ok();
         }
-        let scan = self.cutter.scan;
-        let cost = if scan.token == NONE { scan.depth } else { self.text.len() };
-        match cost > bytes.len() + SHORT {
-            true => Ok(()),
-            false => self.go_on(tools, reading),
+        if self.cutter.scan.depth <= bytes.len() + SHALLOW && self.is_at_fault(tools) {
+            return Err(self.error(tools, reading, Stop::Syntax(0)));
         }
+        Ok(())
+    }
+
+    /// Whether the error is at the token that has begun, however the text goes on.
+    ///
+    /// If its match so far is wanted, an error after that match has to wait: a longer match would move
+    /// it here. With the tokens `.` and `...`, the fault in `a..` is the second dot, and in `a...` the first.
+    fn is_at_fault<G: Recognizer>(&self, tools: &Tools<'_, G>) -> bool {
+        let Tools { grammar, lexer, .. } = tools;
+        let Some(prospect) = self.prospect.as_ref().filter(|_| !self.text.is_empty()) else {
+            return false;
+        };
+        // No error is at skipped text, even in an empty language.
+        let passes = |token| lexer.is_skipped(token) || prospect.takes(*grammar, lexer, token);
+        let token = self.cutter.scan.token;
+        !(token != NONE && passes(token)
+            || self.longer_tokens(lexer, &mut self.stack.borrow_mut()).any(passes))
     }
 
     /// Fails if no string of the language starts with what was pushed.
