@@ -406,3 +406,13 @@ fn an_error_inside_a_token_has_the_place_of_its_character_too() {
         format!("error: <stdin>:1:1: {}1 | \"a\n  | --\n2 | b\\q\"\n  | --^\n", message(2, 3))
     );
 }
+
+#[test]
+fn language_prints_each_string_of_bytes_in_its_own_way() {
+    let rules = r#"S -> 0x01 | '\t' | '\n' | '"' | 0x80 | 0xE9 | "\\n" | 0xC3 0xA9 | "\\xe9""#;
+    let listed = output(&["language", "-", "--input", "bytes"], rules, 0);
+    let wanted = [r"\x01", "\t", r"\n", "\"", r"\x80", r"\xe9", r"\\n", r"\xc3\xa9", r"\\xe9"];
+    assert_eq!(Vec::from_iter(listed.lines()), wanted);
+    let sample = ["language", "-", "--input", "bytes", "--length", "1", "--sample", "1"];
+    assert_eq!(output(&sample, "S -> 0xFF", 0), "\\xff\n");
+}

@@ -1,8 +1,8 @@
 use crate::load::GrammarArguments;
 use crate::output::{Fault, Outcome};
 use crate::regex;
-use cnf_grammar::LimitError;
-use std::io::Write;
+use cnf_grammar::InputKind;
+use std::io::{self, Write};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,31 +28,45 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         grammar = grammar.intersect(&regex::automaton(pattern)?)?;
     }
     let language = grammar.language()?;
-    match (arguments.length, arguments.sample) {
+    let mut strings: Box<dyn Iterator<Item = _>> = match (arguments.length, arguments.sample) {
         (Some(length), Some(count)) => {
-            print(language.samples(length, arguments.seed)?.take(count).map(Ok), out)
+            Box::new(language.samples(length, arguments.seed)?.take(count).map(Ok))
         }
-        (Some(length), None) => print(language.strings_of_length(length), out),
+        (Some(length), None) => Box::new(language.strings_of_length(length)),
         (None, _) => match language.strings() {
-            Ok(strings) => print(strings, out),
-            Err(infinite) => Ok(writeln!(out, "{infinite}").map(|()| false)?),
+            Ok(strings) => Box::new(strings),
+            Err(infinite) => return Ok(writeln!(out, "{infinite}").map(|()| false)?),
         },
-    }
-}
-
-/// Whether there was any string. Control characters but the tab are escaped, to keep one on a line.
-fn print(
-    mut strings: impl Iterator<Item = Result<String, LimitError>>,
-    out: &mut dyn Write,
-) -> Outcome {
+    };
+    // The answer is yes if there is any string.
     strings.try_fold(false, |_, string| {
-        for part in string?.chars() {
-            match part.is_control() && part != '\t' {
-                true => write!(out, "{}", part.escape_default())?,
-                false => write!(out, "{part}")?,
-            }
+        let string = string?;
+        match language.to_bytes(&string).filter(|_| grammar.input_kind() == InputKind::Bytes) {
+            Some(bytes) => print_bytes(&bytes, out)?,
+            None => print_text(&string, out)?,
         }
-        writeln!(out)?;
         Ok::<_, Fault>(true)
     })
+}
+
+/// Control characters but the tab are escaped, to keep the text on a line.
+fn print_text(text: &str, out: &mut dyn Write) -> io::Result<()> {
+    for part in text.chars() {
+        match part.is_control() && part != '\t' {
+            true => write!(out, "{}", part.escape_default())?,
+            false => write!(out, "{part}")?,
+        }
+    }
+    writeln!(out)
+}
+
+/// The backslash is escaped too, so that no two strings of bytes look alike.
+fn print_bytes(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    for &byte in bytes {
+        match byte {
+            b'\t' | b'"' | b'\'' => out.write_all(&[byte])?,
+            _ => write!(out, "{}", byte.escape_ascii())?,
+        }
+    }
+    writeln!(out)
 }

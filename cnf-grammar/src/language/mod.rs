@@ -26,7 +26,8 @@ const MAX_WORK: u64 = 500_000_000;
 /// The language of a grammar: see [`Grammar::language`].
 ///
 /// A string of words or tokens is written with spaces between them, and a byte as the character of
-/// its number. A word or token that the grammar does not name is written `<other>`.
+/// its number, which [`to_bytes`](Self::to_bytes) turns back. A word or token that the grammar does
+/// not name is written `<other>`.
 ///
 /// ```
 /// let grammar: cnf_grammar::Grammar = "S -> a S b | ε".parse()?;
@@ -140,6 +141,31 @@ impl Language {
         Ok(std::iter::from_fn(move || {
             exists.then(|| self.spell(&self.sample(&lengths, length, &mut random)))
         }))
+    }
+
+    /// One of its strings as the bytes that the grammar accepts: a byte for each character if the
+    /// grammar reads bytes, and UTF-8 if it reads characters.
+    ///
+    /// `None` if its strings are lists of words or tokens, as they are with a lexer, or if a character
+    /// of `string` stands for no byte.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "#![input = bytes] S -> 0xFF 0x80..=0x81".parse()?;
+    /// let language = grammar.language()?;
+    /// let shortest = language.shortest()?.unwrap();
+    /// assert_eq!(language.to_bytes(&shortest), Some(vec![0xFF, 0x80]));
+    ///
+    /// for sample in language.samples(2, 1)?.take(10) {
+    ///     assert!(matches!(language.to_bytes(&sample).unwrap()[..], [0xFF, 0x80..=0x81]));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_bytes(&self, string: &str) -> Option<Vec<u8>> {
+        match self.cnf.vocabulary.kind {
+            InputKind::Chars => Some(string.into()),
+            InputKind::Bytes => string.chars().map(|item| u8::try_from(item).ok()).collect(),
+            InputKind::Words | InputKind::Tokens => None,
+        }
     }
 
     fn sample(&self, lengths: &Lengths, length: usize, random: &mut fastrand::Rng) -> Vec<u32> {
