@@ -9,7 +9,7 @@ use crate::{cyk_only, for_seeds};
 use cnf_grammar::__private::{Allow, Bytes, Chars, Loaded, Lowered, Settings};
 use cnf_grammar::{Format, InputKind, Reader};
 use cnf_runtime::__private::{MAX_CONST_TEXT, Tables, View, lex_const, recognize_const, tokens};
-use cnf_runtime::Recognizer;
+use cnf_runtime::{Expected, Recognizer};
 use fastrand::Rng;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -406,4 +406,60 @@ fn a_matcher_fails_at_the_offset_of_check_however_the_text_is_split() {
         }
     });
     assert!(failures.into_inner() > 5_000);
+}
+
+/// The judge is CYK on each token's own rule, with no lexer.
+#[test]
+fn an_unfinished_token_is_one_that_its_text_can_become() {
+    const NESTS: [&str; 5] = [
+        "'(' N* ')'",
+        "'[' (N | 'a')* ']'",
+        "'(' N ')' | 'a'",
+        "'(' N ']' | 'b'",
+        "'(' N* ')' | '[' N N ']' | 'b'",
+    ];
+    const TOKENS: usize = 3;
+    let deep_texts = AtomicUsize::new(0);
+    for_seeds(150, |rng| {
+        let mut rules = String::new();
+        for token in 0..TOKENS {
+            let head = ["", "'x'", "'y'"][rng.usize(..3)];
+            let nest = rng.usize(..NESTS.len());
+            rules += &format!("#[token] T{token} -> {head} N{nest} '{token}';\n");
+        }
+        for (number, nest) in NESTS.iter().enumerate() {
+            let name = format!("N{number}");
+            if rules.contains(&name) {
+                rules += &format!("{name} -> {};\n", nest.replace('N', &name));
+            }
+        }
+        let source = format!("S -> T0 | T1 | T2; {rules}");
+        let Some(lowered) = lower(Reader::new().lexer(), &source) else { return };
+        let compiled = lowered.compile(Settings::default()).unwrap();
+        let grammar = Loaded::<Chars>::new(&lowered, &compiled);
+        let alone = |token| lower(Reader::new(), &format!("S -> T{token}; {rules}")).unwrap();
+        let alone: Vec<_> = (0..TOKENS).map(alone).collect();
+        let tables: Vec<_> = alone.iter().map(|one| one.compile(cyk_only()).unwrap()).collect();
+        let mut text = String::new();
+        for _ in 0..120 {
+            let longer = format!("{text}{}", char::from(*rng.choice(b"xyab((([[)]").unwrap()));
+            let goes_on = |&token: &usize| {
+                Loaded::<Chars>::new(&alone[token], &tables[token]).matcher().push(&longer).is_ok()
+            };
+            let name = |token| Expected::Token(format!("T{token}"));
+            let wanted: Vec<_> = (0..TOKENS).filter(goes_on).map(name).collect();
+            let mut matcher = grammar.matcher();
+            let listed = matcher.push(&longer).and_then(|()| matcher.expected());
+            assert_eq!(listed.unwrap_or_default(), wanted, "{longer:?} with\n{source}");
+            if wanted.is_empty() {
+                continue;
+            }
+            let message = grammar.check(&longer).unwrap_err().to_string();
+            let is_named = |token| message.contains(&format!("in the {token} that starts"));
+            assert!(wanted.iter().any(is_named), "{message}: {longer:?} with\n{source}");
+            deep_texts.fetch_add(usize::from(longer.len() > 8), Ordering::Relaxed);
+            text = if rng.usize(..25) == 0 { String::new() } else { longer };
+        }
+    });
+    assert!(deep_texts.into_inner() > 500);
 }
