@@ -140,3 +140,9 @@ fn a_token_that_is_left_to_a_lexer_has_one_error() {
                   #[token] NEWLINE -> '\\n';";
     is_read(ebnf(source).rules("inline", tokens).lexer(), "a=1\nb=a\n", "a=\n");
 }
+
+#[test]
+fn a_count_that_only_abnf_would_write_names_both_readings() {
+    is_guessed(ebnf("s = 1*d\nd = 'x'"), "x", "xx", (1, 5), "not as ABNF's least count");
+    is_read(ebnf("s = 2 * 'x';"), "xx", "xxx");
+}

@@ -127,7 +127,8 @@ impl Parser {
     fn difference(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
         let (mut whole, mut exceptions) = (self.repeated(depth)?, Vec::new());
         while self.take(|mark| matches!(mark, Mark::Minus)).is_some() {
-            let is_bare = self.at_end_of_alternative() || matches!(self.peek(), Some(Mark::Comma));
+            let is_bare = self.at_end_of_alternative()
+                || matches!(self.peek(), Some(Mark::Comma | Mark::Minus));
             match &mut whole.kind {
                 // `{ x }-` needs at least one `x`, and that alone is not enough if `x` can be empty.
                 ExprKind::Repeat { min: min @ 0, max: None, .. } if is_bare => *min = 1,

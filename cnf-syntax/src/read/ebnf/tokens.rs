@@ -149,7 +149,17 @@ impl<'t> Cutter<'t> {
             self.add_guess(guess);
             return Ok(Some(Kind::Comment(text)));
         }
+        let start = self.scanner.offset;
         if let Some(kind) = self.several_marks()? {
+            if matches!(kind, Kind::Mark(Mark::Times(0 | 1))) {
+                let message =
+                    "this is read as ISO 14977's exact count, and not as ABNF's least count";
+                let help =
+                    "ABNF needs the format `abnf`; else remove the count, or allow `guesses`";
+                self.add_guess(Some(
+                    Diagnostic::guess(self.scanner.since(start), message).help(help),
+                ));
+            }
             return Ok(Some(kind));
         }
         let after = &self.scanner.rest()[next.len_utf8()..];
