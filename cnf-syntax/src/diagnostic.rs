@@ -94,6 +94,12 @@ impl Diagnostic {
         Self { is_of_useless_rule: true, ..Self::lint(check, place, message) }
     }
 
+    /// Lets `allow(…)` lift an error, as it does the warnings of `check`.
+    #[doc(hidden)]
+    pub fn of_check(self, check: Check) -> Self {
+        Self { check: Some(check), ..self }
+    }
+
     #[doc(hidden)]
     pub fn help(self, help: impl Into<String>) -> Self {
         self.maybe_help(Some(help))
@@ -208,6 +214,13 @@ impl Diagnostics {
                 self.0.push(Diagnostic { message, help: None, place: Place::Whole, ..diagnostic });
             }
             _ => {}
+        }
+    }
+
+    /// Gives the first error this help, unless it has some.
+    pub(crate) fn help_first_error(&mut self, help: String) {
+        if let Some(first) = self.0.iter_mut().find(|diagnostic| diagnostic.is_error) {
+            first.help.get_or_insert(help);
         }
     }
 

@@ -12,6 +12,7 @@ mod extended;
 pub mod forlan;
 mod format;
 mod lexer;
+mod mislabelled;
 mod nltk;
 mod rfc;
 mod rules;
@@ -24,8 +25,9 @@ pub use format::Format;
 use crate::check::Allow;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::span::Span;
-use crate::syntax::{Items, Source, Sources};
+use crate::syntax::{Document, Items, Source, Sources};
 use context::Context;
+use mislabelled::Remedy;
 use scanner::{Room, Scanner};
 use std::path::{Path, PathBuf};
 use token::Token;
@@ -61,6 +63,8 @@ struct Reading<'a> {
     sources: Sources,
     room: Room,
     context: Context<'a>,
+    /// The rules that the notation of some file gives every grammar, with what to call them.
+    core_rules: Option<(&'static str, &'static str)>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -71,11 +75,17 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
         allows_actions: input.allow.actions,
         ..Context::default()
     };
-    let mut reading =
-        Reading { input, sources: Sources::default(), room: Room::new(), context, diagnostics };
+    let mut reading = Reading {
+        input,
+        sources: Sources::default(),
+        room: Room::new(),
+        context,
+        core_rules: None,
+        diagnostics,
+    };
     input.files.iter().for_each(|file| reading.file(file));
     reading.needed_files();
-    let Reading { mut sources, mut context, room, diagnostics, .. } = reading;
+    let Reading { mut sources, mut context, room, core_rules, diagnostics, .. } = reading;
     antlr::link(&mut sources.written, &context.outlines, input.ignore_case, &room, diagnostics);
     let document = rules::read(&input.inline, rules_context(input, &sources.written), diagnostics);
     sources.written.push(Source {
@@ -85,8 +95,7 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
         document,
     });
 
-    let core = input.files.iter().find_map(|file| file.format.core_rules());
-    sources.core = core.map(|(name, text)| {
+    sources.core = core_rules.map(|(name, text)| {
         let (index, format) = (sources.texts.len(), Format::Abnf);
         sources.texts.push((name.to_owned(), text.to_owned()));
         let document =
@@ -104,14 +113,9 @@ impl Reading<'_> {
             (String::new(), encoding::Guess::Sure)
         });
         let index = self.sources.texts.len();
-        let (scanner, mut own) = (Scanner::new(&text, index, &self.room), Diagnostics::default());
         self.context.rules = rules_context(self.input, &self.sources.written);
-        let mut document = format.read(scanner, &mut self.context, &mut own);
-        if let Some(error) = self.room.refusal() {
-            // The other errors are only those of a text that was cut off.
-            (document, own) = Default::default();
-            own.push(error);
-        }
+        let (format, document, own) = self.in_own_format(&text, *format);
+        self.core_rules = self.core_rules.or(format.core_rules());
         own.iter()
             .cloned()
             .chain(guess.warning(&document).or_else(|| guess.cause(&text, &own)))
@@ -124,6 +128,33 @@ impl Reading<'_> {
             document,
         });
         self.sources.texts.push((path.clone(), text));
+    }
+
+    /// Reads the next file in the `given` format, or in another if it shows itself to be in that.
+    fn in_own_format(&mut self, text: &str, given: Format) -> (Format, Document, Diagnostics) {
+        let scanner = Scanner::new(text, self.sources.texts.len(), &self.room);
+        let room = scanner.room_left();
+        let mut format = given;
+        let mut diagnostics = Diagnostics::default();
+        let mut document = given.read(scanner, &mut self.context, &mut diagnostics);
+        if diagnostics.has_errors() && !self.room.has_run_out() {
+            match mislabelled::remedy(given, scanner) {
+                Some(Remedy::ReadAs(other)) => {
+                    format = other;
+                    diagnostics = Diagnostics::default();
+                    scanner.restore_room(room);
+                    document = other.read(scanner, &mut self.context, &mut diagnostics);
+                }
+                Some(Remedy::Advise(help)) => diagnostics.help_first_error(help),
+                Some(Remedy::Refuse(error)) => diagnostics = error.into(),
+                None => {}
+            }
+        }
+        match self.room.refusal() {
+            // The other errors are only those of a text that was cut off.
+            Some(error) => (format, Document::default(), error.into()),
+            None => (format, document, diagnostics),
+        }
     }
 
     /// Reads the grammars that ANTLR's files name, and that were not given, from beside those.

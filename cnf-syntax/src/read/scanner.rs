@@ -32,6 +32,10 @@ impl Room {
         self.end.get().is_none()
     }
 
+    pub fn has_run_out(&self) -> bool {
+        self.end.get().is_some()
+    }
+
     /// The error, the first time that it is asked for after they ran out.
     pub fn refusal(&self) -> Option<Diagnostic> {
         let end = self.end.get().filter(|_| !self.has_refused.replace(true))?;
@@ -79,6 +83,11 @@ impl<'t> Scanner<'t> {
         Self { text, ..self }
     }
 
+    /// The same, with its tokens counted against `room`.
+    pub fn with_room(self, room: &'t Room) -> Self {
+        Self { room, ..self }
+    }
+
     pub fn room_left(&self) -> usize {
         self.room.left.get()
     }
@@ -104,7 +113,7 @@ impl<'t> Scanner<'t> {
     }
 
     pub fn rest(&self) -> &'t str {
-        if self.room.end.get().is_some() { "" } else { &self.text[self.offset..] }
+        if self.room.has_run_out() { "" } else { &self.text[self.offset..] }
     }
 
     pub fn peek(&self) -> Option<char> {

@@ -1,7 +1,10 @@
 //! A file whose terminals have no quotes, as in `<digit> ::= 0 | 1`. What has a meaning in the other
 //! style is a terminal only where that meaning would make no sense.
 
-use super::{Draft, line_comment, name, skip_block_comment};
+use super::{
+    Draft, Style, check_continuation, is_at_name, line_comment, name, near, skip_block_comment,
+    unsettled,
+};
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
 use crate::epsilon::{is_epsilon, is_lambda, is_name_of_empty};
@@ -11,35 +14,16 @@ use crate::read::scanner::{Scanner, is_blank, typography};
 use crate::span::Span;
 use crate::syntax::ExprKind;
 
-/// How far it looks to tell what a mark is, which keeps it linear.
-const HORIZON: usize = 200;
-
-pub(super) struct Bare {
+pub(super) struct Bare<'n> {
     /// The rules of the file.
-    pub names: Set<String>,
+    pub names: &'n Set<String>,
     /// The first terminal that is not in quotes, and that could be no operator.
     pub first_bare: Option<Span>,
 }
 
-fn unsettled(span: Span, other: &str) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        format!("this may be a terminal or {other}; a file with bare terminals does not settle it"),
-    )
-    .help("quote every terminal; or use `format = \"textbook\"`, which has no operators")
-}
-
-fn near(text: &str) -> &str {
-    let end = text
-        .char_indices()
-        .enumerate()
-        .find(|&(count, (_, next))| next == '\n' || count == HORIZON);
-    &text[..end.map_or(text.len(), |(_, (end, _))| end)]
-}
-
-impl Bare {
-    pub fn piece(
-        &self,
+impl Style for Bare<'_> {
+    fn piece(
+        &mut self,
         scanner: &mut Scanner<'_>,
         remarks: &mut Vec<Diagnostic>,
     ) -> Result<Option<Mark>, Diagnostic> {
@@ -47,28 +31,30 @@ impl Bare {
         let next = line.chars().next().unwrap_or('|');
         if scanner.eat("|") {
             return Ok(Some(Mark::Bar));
-        } else if self.at_name(line) {
+        } else if is_at_name(line, self.names) {
             return Ok(Some(Mark::Item(ExprKind::Name(name(scanner)?))));
         } else if (line.starts_with("/* ") || line.starts_with("(* "))
             && has_words(line)
             && skip_block_comment(scanner)?
         {
             return Ok(None);
-        } else if before.ends_with('\n') && !before.trim_end().ends_with(['|', '=']) {
-            return Err(scanner
-                .expected("a rule, as in `<name> ::= …`")
-                .help("indent a line that goes on with a rule, and start a comment with `;`"));
-        } else if typography(next).is_some() {
+        }
+        check_continuation(scanner)?;
+        if typography(next).is_some() {
             return Err(scanner.expected("`<name>` or a terminal"));
         }
+        let dashes =
+            line.strip_prefix("--").filter(|rest| rest.split_whitespace().nth(1).is_some());
         if let Some(rest) = line_comment(line)
+            .or(dashes)
             .filter(|rest| before.ends_with(is_blank) && rest.starts_with(is_blank))
             && has_words(rest)
             && !rest.contains('|')
-            && !rest.match_indices('<').any(|(start, _)| self.at_name(&rest[start..]))
+            && !self.has_name(rest)
         {
             // `; end` is as likely to be terminals.
-            let is_apart = next != ';' || before.ends_with("  ") || before.ends_with('\t');
+            let is_apart =
+                !matches!(next, ';' | '-') || before.ends_with("  ") || before.ends_with('\t');
             if !is_apart && rest.split_whitespace().nth(1).is_none() {
                 return Err(unsettled(scanner.here(), "start a comment"));
             }
@@ -86,7 +72,7 @@ impl Bare {
         if let Some((inside, _)) =
             line.strip_prefix(['"', '\'']).and_then(|rest| rest.split_once(next))
             && !inside.contains(" | ")
-            && !inside.match_indices('<').any(|(start, _)| self.at_name(&inside[start..]))
+            && !self.has_name(inside)
         {
             // Quotes are the only way to write a few terminals.
             if inside.chars().all(|one| is_blank(one) || "|<>;#\"'".contains(one)) {
@@ -110,17 +96,19 @@ impl Bare {
         } else if is_joined(next) || next == '<' {
             scanner.take_while(is_joined);
         }
-        Ok(Some(Mark::Item(ExprKind::text(&scanner.text[start..scanner.offset]))))
+        let terminal = &scanner.text[start..scanner.offset];
+        if terminal == "..." && before.ends_with('>') && !scanner.rest().starts_with('<') {
+            let message = "these dots are read as a terminal, and not as the SQL standard's repeat";
+            let help = "quote every terminal and write a repeat as `+`, or allow `guesses`";
+            remarks.push(Diagnostic::guess(scanner.since(start), message).help(help));
+        }
+        Ok(Some(Mark::Item(ExprKind::text(terminal))))
     }
+}
 
-    /// In `<op> ::= < | >` the brackets are terminals.
-    fn at_name(&self, text: &str) -> bool {
-        let inside =
-            text.strip_prefix('<').and_then(|rest| rest.split_once('>')).map(|(inside, _)| inside);
-        inside.is_some_and(|name| {
-            self.names.contains(name.trim())
-                || name.starts_with(char::is_alphanumeric) && !name.contains(['|', '<'])
-        })
+impl Bare<'_> {
+    fn has_name(&self, text: &str) -> bool {
+        text.match_indices('<').any(|(start, _)| is_at_name(&text[start..], self.names))
     }
 }
 

@@ -1,14 +1,16 @@
 //! BNF: `<name> ::= <other name> "text" | …`.
 //!
 //! In the wild a bare `+` or `(` is a terminal in one file and an operator in the next. So a file is
-//! read in one of two styles: `quoted`, if it quotes all its terminals, or else `bare`.
+//! read in one of three styles: `quoted`, if it quotes all its terminals; `sql`, if it has the SQL standard's
+//! brackets round bare words; or else `bare`.
 
 mod bare;
 mod quoted;
+mod sql;
 
 use super::extended::{self, Emptiness, Mark, Piece};
 use super::scanner::{Scanner, is_blank, single_spaced};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
 use crate::syntax::{Definition, Document, ExprKind, Notation};
@@ -25,23 +27,27 @@ struct Draft {
     pieces: Result<Vec<Piece>, Diagnostic>,
 }
 
-/// Gives the piece at the scanner, or nothing for a comment. It may add a warning.
-type Style<'s, 't> =
-    &'s mut dyn FnMut(&mut Scanner<'t>, &mut Vec<Diagnostic>) -> Result<Option<Mark>, Diagnostic>;
+/// How far a style looks to tell what a mark is, which keeps it linear.
+const HORIZON: usize = 200;
+
+/// What the marks on the right side of a rule mean.
+trait Style {
+    /// Gives the piece at the scanner, or nothing for a comment. It may add a warning to `remarks`.
+    fn piece(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        remarks: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Mark>, Diagnostic>;
+
+    /// Reads a right side that is one terminal, though its marks mean something else in a longer side.
+    fn whole_side(&self, _: &mut Scanner<'_>) -> Option<ExprKind> {
+        None
+    }
+}
 
 pub(super) fn read(scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Document {
-    let (mut own, mut style) = (Diagnostics::default(), quoted::Quoted::default());
-    let room = scanner.room_left();
-    let mut rules = drafts(scanner, &mut |scanner, _| style.piece(scanner), &mut own);
-    if !style.fits() {
-        let names = rules.into_iter().map(|draft| draft.definition.name).collect();
-        let bare = bare::Bare { names, first_bare: style.first_bare };
-        scanner.restore_room(room);
-        own = Diagnostics::default();
-        rules = drafts(scanner, &mut |scanner, remarks| bare.piece(scanner, remarks), &mut own);
-        bare::settle(&mut rules, scanner.text);
-    }
-    own.iter().for_each(|one| diagnostics.push(one.clone()));
+    let (rules, between_rules) = in_own_style(scanner);
+    between_rules.iter().for_each(|one| diagnostics.push(one.clone()));
     let rule = |Draft { mut definition, arrow, pieces }| {
         match pieces.and_then(|pieces| {
             extended::alternatives(pieces, arrow, Emptiness::Nowhere(NOTATION.empty_string))
@@ -56,12 +62,35 @@ pub(super) fn read(scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Docum
     Document { definitions: rules.into_iter().map(rule).collect_vec(), ..Document::default() }
 }
 
-fn drafts<'t>(
-    mut scanner: Scanner<'t>,
-    style: Style<'_, 't>,
-    diagnostics: &mut Diagnostics,
-) -> Vec<Draft> {
+/// The rules in the style that the file shows, and the errors between them.
+fn in_own_style(scanner: Scanner<'_>) -> (Vec<Draft>, Diagnostics) {
+    let room = scanner.room_left();
+    let read_in = |style: &mut dyn Style| {
+        scanner.restore_room(room);
+        drafts(scanner, style)
+    };
+    let mut quoted = quoted::Quoted::default();
+    let (rules, errors) = read_in(&mut quoted);
+    if quoted.fits() {
+        return (rules, errors);
+    }
+    let names = rules.into_iter().map(|draft| draft.definition.name).collect();
+    let (mut rules, errors) =
+        read_in(&mut bare::Bare { names: &names, first_bare: quoted.first_bare });
+    bare::settle(&mut rules, scanner.text);
+    if rules.iter().any(|draft| draft.pieces.is_err()) || scanner.text.contains(sql::PROSE) {
+        let mut sql = sql::Sql::new(&names);
+        let (sql_rules, sql_errors) = read_in(&mut sql);
+        if let Some(sql_rules) = sql.settle(sql_rules, scanner.text) {
+            return (sql_rules, sql_errors);
+        }
+    }
+    (rules, errors)
+}
+
+fn drafts(mut scanner: Scanner<'_>, style: &mut dyn Style) -> (Vec<Draft>, Diagnostics) {
     let mut drafts = Vec::new();
+    let mut diagnostics = Diagnostics::default();
     while skip_blanks(&mut scanner).is_some() {
         if skip_block_comment(&mut scanner).map_err(|error| diagnostics.push(error)) != Ok(false) {
             continue;
@@ -80,14 +109,20 @@ fn drafts<'t>(
             scanner.skip_line();
         }
     }
-    drafts
+    (drafts, diagnostics)
 }
 
-fn body<'t>(
-    scanner: &mut Scanner<'t>,
-    style: Style<'_, 't>,
+fn body(
+    scanner: &mut Scanner<'_>,
+    style: &mut dyn Style,
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Piece>, Diagnostic> {
+    let after_arrow = scanner.offset;
+    if let Some(terminal) = style.whole_side(scanner) {
+        scanner.count();
+        let start = scanner.offset - scanner.text[after_arrow..scanner.offset].trim_start().len();
+        return Ok(vec![Mark::Item(terminal).at(scanner.since(start))]);
+    }
     let mut pieces = Vec::new();
     while skip_blanks(scanner).is_some() && !at_rule(scanner) {
         wrong_arrow(scanner).map_or(Ok(()), Err)?;
@@ -95,7 +130,7 @@ fn body<'t>(
         let mark = if scanner.eat("ε") {
             Some(Mark::Item(ExprKind::EMPTY))
         } else {
-            style(scanner, remarks)?
+            style.piece(scanner, remarks)?
         };
         pieces.extend(mark.map(|mark| mark.at(scanner.since(start))));
         scanner.count();
@@ -106,11 +141,59 @@ fn body<'t>(
 /// Skips blanks and comment lines, and gives the next character.
 fn skip_blanks(scanner: &mut Scanner<'_>) -> Option<char> {
     scanner.take_while(is_blank);
-    while line_comment(scanner.rest()).is_some() && scanner.starts_line() {
+    while line_comment(scanner.rest()).is_some() && scanner.starts_line()
+        || scanner.rest().starts_with("--") && is_at_margin(scanner)
+    {
         scanner.skip_line();
         scanner.take_while(is_blank);
     }
     scanner.peek()
+}
+
+/// Whether the scanner is at the very start of a line, and the text before does not need more.
+fn is_at_margin(scanner: &Scanner<'_>) -> bool {
+    let before = &scanner.text[..scanner.offset];
+    if !before.is_empty() && !before.ends_with('\n') {
+        return false;
+    }
+    let last_line = before.trim_end().rsplit('\n').next().unwrap_or("");
+    !last_line.ends_with(['|', '=']) || last_line.starts_with("--")
+}
+
+/// With bare terminals, only its indentation tells the next line of a rule from prose.
+fn check_continuation(scanner: &Scanner<'_>) -> Result<(), Diagnostic> {
+    if scanner.rest().starts_with(['|', '<']) || !is_at_margin(scanner) {
+        return Ok(());
+    }
+    Err(scanner
+        .expected("a rule, as in `<name> ::= …`")
+        .help("indent a line that goes on with a rule, and start a comment with `;`"))
+}
+
+/// The start of `text`, up to the end of its line or the horizon.
+fn near(text: &str) -> &str {
+    let end = text
+        .char_indices()
+        .enumerate()
+        .find(|&(count, (_, next))| next == '\n' || count == HORIZON);
+    &text[..end.map_or(text.len(), |(_, (end, _))| end)]
+}
+
+/// Whether `text` starts with a name. In `<op> ::= < | >` the brackets are terminals.
+fn is_at_name(text: &str, names: &Set<String>) -> bool {
+    let inside = text.strip_prefix('<').and_then(|rest| near(rest).split_once('>'));
+    inside.is_some_and(|(name, _)| {
+        names.contains(name.trim())
+            || name.starts_with(char::is_alphanumeric) && !name.contains(['|', '<'])
+    })
+}
+
+fn unsettled(span: Span, other: &str) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        format!("this may be a terminal or {other}; a file with bare terminals does not settle it"),
+    )
+    .help("quote every terminal; or use `format = \"textbook\"`, which has no operators")
 }
 
 /// What follows the mark of a comment that ends with its line.

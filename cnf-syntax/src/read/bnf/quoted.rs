@@ -1,6 +1,6 @@
 //! A file that quotes its terminals. There brackets and repeats are operators.
 
-use super::{at_rule, line_comment, name, skip_block_comment};
+use super::{Style, at_rule, line_comment, name, skip_block_comment};
 use crate::diagnostic::Diagnostic;
 use crate::read::extended::Mark;
 use crate::read::scanner::{Scanner, typography};
@@ -24,8 +24,14 @@ impl Quoted {
         let doubts = usize::from(self.has_marks) + usize::from(self.has_odd_name);
         self.first_bare.is_none() && doubts <= usize::from(self.has_terminal)
     }
+}
 
-    pub fn piece(&mut self, scanner: &mut Scanner<'_>) -> Result<Option<Mark>, Diagnostic> {
+impl Style for Quoted {
+    fn piece(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        _: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Mark>, Diagnostic> {
         let (before, next) = (*scanner, scanner.peek().unwrap_or('|'));
         if let Some(text) = scanner.quoted() {
             self.has_terminal |=
@@ -40,7 +46,9 @@ impl Quoted {
         self.has_marks |= next != '|';
         if skip_block_comment(scanner)? {
             return Ok(None);
-        } else if let Some(rest) = line_comment(scanner.rest()) {
+        } else if let Some(rest) =
+            line_comment(scanner.rest()).or(scanner.rest().strip_prefix("--"))
+        {
             scanner.offset += scanner.rest().len() - rest.len();
             return comment(scanner, before.here()).map(|()| None);
         } else if scanner.eat("…") || scanner.eat("...") || scanner.eat("..") {

@@ -1,0 +1,66 @@
+//! What files with the extension `.bnf` hold.
+
+use crate::{file, is_guessed, is_read, is_refused};
+use cnf_grammar::{Format, Reader};
+
+fn bnf(source: &str) -> Reader {
+    file(Format::Bnf, source)
+}
+
+#[test]
+fn a_file_is_read_in_the_notation_that_it_shows() {
+    is_read(bnf("list ::= item ( ',' item )*\nitem ::= [a-z]+"), "a¦ab,c", "a,¦[a-z]+");
+    is_read(bnf("<list> ::= <item> ( ',' <item> )*\n<item> ::= [a-z]+"), "a¦ab,c", "a,");
+    is_read(bnf("list = 'a', { ',', 'a' };"), "a¦a,a", "A");
+    is_read(bnf("list = \"a\" *(\",\" %x62 DIGIT)"), "A¦a,b1", "a,");
+    is_refused(bnf("list = \"a\" / \"b\""), (1, 1), "may be EBNF or ABNF");
+    is_refused(bnf("list ::= item\nitem ::= ( 'a'"), (2, 10), "never closed");
+}
+
+#[test]
+fn a_file_with_another_extension_is_told_its_notation() {
+    is_refused(file(Format::Ebnf, "list = %x61 *DIGIT"), (1, 8), "no error in the format `abnf`");
+    is_refused(file(Format::Antlr, "list ::= [a-z]+"), (1, 7), "no error in the format `ebnf`");
+}
+
+#[test]
+fn the_style_of_the_sql_standard() {
+    let drop = "<drop> ::= DROP [ TEMP ] <name> [ { <comma> <name> }... ]\n\
+                <comma> ::= ,\n<name> ::= T";
+    is_read(bnf(drop), "DROPT¦DROPTEMPT,T,T", "DROPT,¦DROP[TEMP]T");
+    let spaced = bnf(drop).rules("inline", "Blank -> ' '+;").skip("Blank").lexer();
+    is_read(spaced, "DROP TEMP T , T", "DROP TEMP");
+    is_read(
+        bnf("<n> ::= [ + | - ] { 0 | 1 | ... | 9 }... ( <n>... ) | END-EXEC"),
+        "-19(END-EXEC)",
+        "1()",
+    );
+}
+
+#[test]
+fn the_sql_standard_names_its_marks_and_leaves_some_rules_to_prose() {
+    let source = "-- Marks\n<s> ::= { <bar> | <join> | <open> | <end> | <quote> | <less> | <letter> }...\n\
+                  <bar> ::= |\n<join> ::= ||\n<open> ::=\n  [\n\n<end> ::=\n  ;\n<quote> ::= \"\n\
+                  <less> ::= <\n<letter> ::= !! See the Syntax Rules.\n<x> ::= X !! A remark.";
+    is_refused(bnf(source), (12, 14), "See the Syntax Rules.");
+    is_read(bnf(source).rules("inline", "letter -> 'a';"), "|[;\"<a||", "]");
+    is_read(bnf(source).start("x"), "X", "");
+}
+
+#[test]
+fn brackets_round_keywords_name_both_readings() {
+    is_guessed(bnf("<s> ::= DROP [ TEMP ] X"), "DROPX", "DROP[TEMP]X", (1, 14), "as an option");
+    is_guessed(bnf("<s> ::= { ON | OFF } X"), "ONX", "X", (1, 9), "not as a repeat or a terminal");
+    is_guessed(bnf("<s> ::= <t>... x\n<t> ::= t"), "t...x", "ttx", (1, 12), "as a terminal");
+    is_refused(bnf("<s> ::= BEGIN { <s> } END"), (1, 15), "does not settle");
+    is_refused(bnf("<s> ::= class { <s>... | x }"), (1, 15), "does not settle");
+    is_refused(bnf("<s> ::= DROP X [, ...]"), (1, 19), "what these dots repeat");
+    is_refused(bnf("<s> ::= ( ON | OFF ) [ X ]..."), (1, 9), "begin a group");
+}
+
+#[test]
+fn two_dashes_begin_a_comment() {
+    is_read(bnf("-- Bits\n<b> ::= \"0\" -- or else\n  | \"1\"\n-- The end"), "0¦1", "");
+    is_read(bnf("-- Steps ==\n-- and more\n<s> ::= ++ |\n-- x"), "++¦--x", "x");
+    is_guessed(bnf("<b> ::= 0 -- just zero"), "0", "0--", (1, 11), "read as a comment");
+}
