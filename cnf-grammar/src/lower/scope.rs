@@ -4,6 +4,7 @@
 //! The other files share theirs. An inline rule takes the place of the files' rules of its name.
 
 use crate::collections::{CollectVec, Map};
+use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::Diagnostic;
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Definition, Expr, ExprKind, Role, Source};
@@ -175,6 +176,7 @@ impl<'a> Scope<'a> {
                     definition.span,
                     format!("`=/` adds to `{}`, but no file defines that", definition.name),
                 )
+                .of_check(Check::Undefined)
                 .help("add the file that does, or write `=`"),
             ),
         }

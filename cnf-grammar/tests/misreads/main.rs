@@ -2,6 +2,7 @@
 
 mod bnf;
 mod ebnf;
+mod rfc;
 
 use cnf_grammar::__private::{Chars, Loaded, Settings};
 use cnf_grammar::{Diagnostics, Format, Reader};

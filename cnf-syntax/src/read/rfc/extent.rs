@@ -2,7 +2,7 @@
 
 use super::guess;
 use super::lines::{Line, Nesting, Shape};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::Diagnostic;
 
 /// More blank lines than this are a page break, where a paragraph may go on.
@@ -27,6 +27,21 @@ fn plain_words(shape: &Shape<'_>, names: &Set<String>) -> usize {
         .iter()
         .filter(|name| is_plain(name) && !names.contains(&name.to_ascii_lowercase()))
         .count()
+}
+
+/// Whether it is a formula in words, such as `Total Time / Number of Calls`.
+fn is_formula(shape: &Shape<'_>, text: &str, names: &Set<String>) -> bool {
+    const LINKS: [&str; 9] = ["of", "the", "per", "in", "to", "for", "and", "or", "is"];
+    let is_unknown = |word: &str| !names.contains(&word.to_ascii_lowercase());
+    let is_capitalized = |word: &str| matches!(word.as_bytes(), [first, rest @ ..] if first.is_ascii_uppercase() && !rest.is_empty() && rest.iter().all(u8::is_ascii_lowercase));
+    let words = text.split(';').next().unwrap_or_default().split_whitespace().collect_vec();
+    let has_link = words.iter().any(|word| LINKS.contains(word) && is_unknown(word));
+    let has_title = words
+        .windows(2)
+        .any(|pair| pair.iter().all(|word| is_capitalized(word) && is_unknown(word)));
+    !shape.has_terminal
+        && 2 * plain_words(shape, names) > shape.names.len()
+        && (has_link || has_title)
 }
 
 /// Whether it is a run of words, most of which name no rule.
@@ -63,6 +78,11 @@ pub(super) fn of(lines: &[Line<'_>], first: usize, names: &Set<String>) -> Exten
         // A comment between two paragraphs joins neither to the other.
         is_apart = is_apart && shape.last.is_none() || (1..=PARAGRAPH_GAP).contains(&line.gap);
         let is_next = line.gap == 0;
+        // A line of rule names goes on with a comment only if it stands to the right of that comment's start.
+        let is_under_comment =
+            comment.is_some_and(|comment| line.indent > comment.column && !comment.is_finished);
+        let is_under_trailing_comment =
+            is_under_comment && comment.is_some_and(|comment| !comment.has_own_line);
         let mut note =
             |what: &str| extent.remarks.push(guess(line.span, format!("this line is {what}")));
         match line.text.chars().next() {
@@ -74,13 +94,16 @@ pub(super) fn of(lines: &[Line<'_>], first: usize, names: &Set<String>) -> Exten
                     && comment.is_some()
                     && (is_prose
                         || !shape.has_marks
-                            && (plain_words(&shape, names) > 0 || Some(line.indent) > comment)) =>
+                            && (plain_words(&shape, names) > 0 || is_under_trailing_comment)) =>
             {
                 if !is_indented && is_prose {
                     break;
                 }
                 note("left out, as the rest of the comment above it");
                 continue;
+            }
+            Some('a'..='z' | 'A'..='Z') if is_next && is_under_comment && !shape.has_marks => {
+                note("taken as a part of the rule, and not as the rest of the comment above it")
             }
             _ if is_next && is_indented && (shape.has_marks || !is_prose) => {}
             _ if is_prose && !(is_next && is_indented) => break,
@@ -127,14 +150,15 @@ pub(super) fn doubt(lines: &[Line<'_>], first: usize, names: &Set<String>) -> Op
             && is_prose
             && !before.text.trim_end().ends_with([':', '.'])
     });
-    let is_amount =
-        elements.split_whitespace().next().is_some_and(|word| word.parse::<u64>().is_ok());
+    let is_of_rules = !shape.names.is_empty() && knows_all(&shape, names);
+    let is_amount = !is_of_rules
+        && elements.split_whitespace().next().is_some_and(|word| word.parse::<u64>().is_ok());
+    let is_prose =
+        is_sentence(&shape, names) && !shape.has_marks || is_formula(&shape, elements, names);
     match () {
         () if is_tight => Some("it has no blanks round its `=`"),
         () if is_in_paragraph => Some("it stands in a sentence"),
-        () if is_amount || is_sentence(&shape, names) && !shape.has_marks => {
-            Some("it reads as words")
-        }
+        () if is_amount || is_prose => Some("it reads as words"),
         () => None,
     }
 }

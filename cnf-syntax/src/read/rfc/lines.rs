@@ -1,5 +1,6 @@
 //! What each line of a text could be, taken on its own.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::read::scanner::{Scanner, is_blank};
 use crate::span::Span;
@@ -9,6 +10,8 @@ use crate::span::Span;
 pub(super) struct Section {
     pub chapter: u32,
     pub part: u32,
+    /// Whether it is in an appendix that says of itself that it is no part of the standard.
+    pub is_nonstandard: bool,
 }
 
 /// One that is not blank.
@@ -41,10 +44,19 @@ pub(super) struct Shape<'t> {
     pub has_marks: bool,
     /// Whether it has what ABNF has not.
     pub is_foreign: bool,
-    /// The column of its comment.
-    pub comment: Option<usize>,
+    /// Whether it has a string, a value or a prose value.
+    pub has_terminal: bool,
+    pub comment: Option<Comment>,
     /// Its last character that is no blank, and not in a comment.
     pub last: Option<char>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Comment {
+    pub column: usize,
+    pub has_own_line: bool,
+    /// Whether it is empty or ends a sentence.
+    pub is_finished: bool,
 }
 
 /// What is open after some lines of a rule.
@@ -61,6 +73,7 @@ pub(super) fn of(mut scanner: Scanner<'_>) -> Vec<Line<'_>> {
         let (start, breaks) = (scanner.offset, blanks.matches('\n').count());
         let text = scanner.take_while(|next| next != '\n');
         if text.is_empty() {
+            mark_nonstandard(&mut lines);
             return lines;
         }
         let margin = blanks.rsplit('\n').next().unwrap_or_default().trim_start_matches('\x0C');
@@ -82,6 +95,30 @@ pub(super) fn of(mut scanner: Scanner<'_>) -> Vec<Line<'_>> {
             (scanner.since(start), breaks.saturating_sub(1), level.is_some());
         lines.push(Line { text, span, number, indent, gap, section, is_heading, head: head(text) });
         scanner.count();
+    }
+}
+
+/// Marks each appendix, or part of one, whose title or first paragraph says that it is not normative.
+fn mark_nonstandard(lines: &mut [Line<'_>]) {
+    const IN_TITLE: [&str; 4] = ["nonstandard", "non-standard", "non-normative", "informative"];
+    const IN_PARAGRAPH: [&str; 2] = ["not normative", "non-normative"];
+    let has_any = |text: &str, phrases: &[&str]| {
+        let text = text.to_ascii_lowercase();
+        phrases.iter().any(|phrase| text.contains(phrase))
+    };
+    // The depth of the heading that said so. It holds for the headings below that too.
+    let mut marked_depth = None;
+    for part in lines.chunk_by_mut(|_, next| !next.is_heading) {
+        let title = part[0].text;
+        let Some(depth) = heading(title).filter(|_| part[0].is_heading) else { continue };
+        let paragraph = part[1..].chunk_by(|_, next| next.gap == 0).next().unwrap_or_default();
+        let paragraph = paragraph.iter().map(|line| line.text).collect_vec().join(" ");
+        let says_so = title.starts_with(char::is_alphabetic)
+            && (has_any(title, &IN_TITLE) || has_any(&paragraph, &IN_PARAGRAPH));
+        marked_depth = marked_depth.filter(|&marked| marked < depth).or(says_so.then_some(depth));
+        for line in part {
+            line.section.is_nonstandard = marked_depth.is_some();
+        }
     }
 }
 
@@ -114,6 +151,14 @@ fn head(text: &str) -> Option<Head<'_>> {
         .then_some(Head { name, end: text.len() - elements.len() })
 }
 
+/// Whether the mark at `offset` is a part of one that joins two strings, as in `"A".."F"`.
+fn is_in_range_of_strings(text: &str, offset: usize) -> bool {
+    let is_quote = |side: &mut dyn Iterator<Item = char>| {
+        side.take(6).find(|one| !matches!(one, '.' | '-' | ' ')) == Some('"')
+    };
+    is_quote(&mut text[..offset].chars().rev()) && is_quote(&mut text[offset..].chars())
+}
+
 impl<'t> Line<'t> {
     /// Shows `each` the marks that are outside of strings, prose values and comments, with their offsets.
     fn scan(&self, nesting: &mut Nesting, each: &mut dyn FnMut(usize, char)) -> Shape<'t> {
@@ -130,7 +175,15 @@ impl<'t> Line<'t> {
                     nesting.in_prose = length.is_none();
                     length.map_or(rest.len(), |length| length + 1)
                 }
-                ';' => return Shape { comment: Some(self.indent + start), ..shape },
+                ';' => {
+                    let comment = Comment {
+                        column: self.indent + start,
+                        has_own_line: start == 0,
+                        is_finished: rest.trim_end().ends_with([';', '.']),
+                    };
+                    return Shape { comment: Some(comment), ..shape };
+                }
+                '.' | '-' if is_in_range_of_strings(self.text, start) => 1,
                 '"' | '\'' if until(next).is_some() => until(next).unwrap_or(1),
                 '%' => {
                     1 + rest[1..]
@@ -153,6 +206,7 @@ impl<'t> Line<'t> {
                     next.len_utf8()
                 }
             };
+            shape.has_terminal |= "\"%<".contains(next);
             shape.has_marks |= "\"%*/|".contains(next);
             shape.last = Some(next).filter(|&next| !is_blank(next)).or(shape.last);
         }
@@ -164,10 +218,13 @@ impl<'t> Line<'t> {
     }
 
     /// Writes it to its place in a copy of the text, with the marks of older dialects replaced. It warns of those.
-    pub fn copy_as_abnf(&self, copy: &mut [u8]) -> Option<Diagnostic> {
+    pub fn copy_as_abnf(&self, copy: &mut [u8], nesting: &mut Nesting) -> Option<Diagnostic> {
         let (Span { start, end, .. }, mut first) = (self.span, None);
         copy[start..end].copy_from_slice(self.text.as_bytes());
-        copy[start.saturating_sub(1)..start].fill(b'\n');
+        // With the line end of the line before, this makes a blank line, which would end a prose value.
+        if !nesting.in_prose {
+            copy[start.saturating_sub(1)..start].fill(b'\n');
+        }
         copy.get_mut(end).into_iter().for_each(|after| *after = b'\n');
         let mut replace = |offset: usize, byte, message| {
             copy[start + offset] = byte;
@@ -183,7 +240,7 @@ impl<'t> Line<'t> {
                 "`:=` is the dialect of RFC 2045, and is read as `=`; the blanks that it allows between tokens are not added",
             );
         }
-        self.scan(&mut Nesting::default(), &mut |offset, mark| {
+        self.scan(nesting, &mut |offset, mark| {
             if mark == '|' {
                 replace(offset, b'/', "`|` is the dialect of RFC 2616, and is read as `/`; the blanks that it allows between words are not added");
             }

@@ -2,6 +2,7 @@
 //! and `versions` which of two counts. What they take is read as ABNF, from a copy of the text in which
 //! all else is blank.
 
+mod excerpt;
 mod extent;
 mod lines;
 mod versions;
@@ -9,11 +10,10 @@ mod versions;
 use super::abnf;
 use super::scanner::Scanner;
 use crate::collections::{CollectVec, Set};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
 use crate::syntax::{Definition, Document};
 use lines::Line;
-use std::fmt::Write;
 
 const HELP: &str = "`cargo cnf rules` shows what was taken; an inline rule replaces it, and `allow(guesses)` accepts it";
 
@@ -27,8 +27,10 @@ struct Candidate {
     text: String,
     /// Why it is no ABNF.
     fault: Option<Diagnostic>,
-    /// Whether it has a string, a value or an operator, and whether the text defines all its names.
+    /// Whether it has a string, a value or an operator.
     has_marks: bool,
+    has_terminal: bool,
+    /// Whether the text defines all its names.
     is_closed: bool,
 }
 
@@ -55,8 +57,10 @@ pub(super) fn read(
     let (mut copy, mut found) = (vec![b' '; scanner.text.len()], Vec::new());
     for first in (0..lines.len()).filter(|&index| lines[index].head.is_some()) {
         let extent::Extent { taken, mut remarks } = extent::of(&lines, first, &names);
+        let mut nesting = lines::Nesting::default();
         for line in taken.iter().map(|&index| &lines[index]) {
-            remarks.extend(line.copy_as_abnf(&mut copy).filter(|_| remarks.is_empty()));
+            remarks
+                .extend(line.copy_as_abnf(&mut copy, &mut nesting).filter(|_| remarks.is_empty()));
         }
         found.push((taken, remarks));
     }
@@ -74,38 +78,22 @@ pub(super) fn read(
         );
     }
 
-    let (mut document, mut excerpt) = (Document::default(), String::new());
-    for (Candidate { mut definition, line, text, fault, .. }, verdict) in
-        versions::choose(candidates, start)
-    {
-        let name = &definition.name;
-        _ = match (&verdict, &fault) {
-            (Err(reason), None) => {
-                writeln!(excerpt, "; line {line}: `{name}` is left out, as {reason}")
-            }
-            (_, Some(fault)) => writeln!(
-                excerpt,
-                "; line {line}: `{name}` is left out, as it is no ABNF: {}",
-                fault.message()
-            ),
-            (Ok(()), None) => {
-                for remark in &definition.remarks {
-                    let offset =
-                        if let Place::Span(span) = remark.place() { span.start } else { 0 };
-                    let line = lines
-                        [lines.partition_point(|line| line.span.start <= offset).saturating_sub(1)]
-                    .number;
-                    _ = writeln!(excerpt, "; line {line}: {}", remark.message());
-                }
-                excerpt.write_str(&text)
-            }
-        };
+    let chosen = versions::choose(candidates, start);
+    let excerpt = Some(excerpt::of(&chosen, &lines, start));
+    let mut document = Document { excerpt, ..Document::default() };
+    for (Candidate { mut definition, fault, .. }, verdict) in chosen {
         if let Some(fault) = fault {
-            (definition.is_doubtful, definition.remarks) = (true, vec![fault]);
+            definition.is_doubtful = true;
+            definition.remarks = vec![fault];
         }
         document.definitions.extend(verdict.is_ok().then_some(definition));
     }
-    Document { excerpt: Some(excerpt), ..document }
+    document
+}
+
+/// Whether `start`, as an option spells it, is the rule `name`.
+fn is_start(start: Option<&str>, name: &str) -> bool {
+    start.is_some_and(|start| start.replace('_', "-").eq_ignore_ascii_case(&name.replace('_', "-")))
 }
 
 fn no_rules(scanner: Scanner<'_>) -> Diagnostic {
@@ -136,7 +124,8 @@ fn candidate(
     )
     .definitions
     .into_iter();
-    let mut definition = Definition { remarks, ..rules.next()? };
+    let mut definition = rules.next()?;
+    definition.remarks.splice(..0, remarks);
     let second =
         rules.next().map(|rule| Diagnostic::error(rule.span, "a second `=` stands in this rule"));
     if let Some(reason) = extent::doubt(lines, taken[0], names) {
@@ -169,6 +158,7 @@ fn candidate(
         text,
         fault,
         has_marks,
+        has_terminal: shapes.iter().any(|shape| shape.has_terminal),
         is_closed,
     })
 }

@@ -1,11 +1,11 @@
 //! Which version counts, where a text prints a rule more than once.
 //!
-//! One that is surely a rule, and names only rules of the text, beats others. Among equals it is the one
-//! in the chapter of the start. Else it is the first, unless a later chapter collects the rules of its
-//! section, as an appendix "Collected ABNF" does.
+//! One that is surely a rule, is a part of the standard, and names only rules of the text, beats others.
+//! Among equals it is the one in the chapter of the start. Else it is the first, unless a later chapter
+//! collects the rules of its section, as an appendix "Collected ABNF" does.
 
 use super::lines::Section;
-use super::{Candidate, guess};
+use super::{Candidate, guess, is_start};
 use crate::collections::{CollectVec, Interner, Map, Set};
 use crate::syntax::{Expr, ExprKind};
 
@@ -31,8 +31,8 @@ pub(super) fn choose(
     let collectors = collectors(&candidates, &rule_of, &versions);
     let best = |own: &[usize], home: Option<u32>| {
         let standing = |index: usize| {
-            let Candidate { fault, definition, is_closed, .. } = &candidates[index];
-            (fault.is_some(), definition.is_doubtful, !is_closed)
+            let candidate @ Candidate { fault, definition, is_closed, .. } = &candidates[index];
+            (fault.is_some(), definition.is_doubtful, is_nonstandard(candidate, home), !is_closed)
         };
         let first = own.iter().copied().min_by_key(|&index| standing(index)).unwrap_or(own[0]);
         let in_chapter = |chapter| {
@@ -45,20 +45,15 @@ pub(super) fn choose(
             .or_else(|| in_chapter(collectors.get(&candidates[first].section).copied()))
             .unwrap_or(first)
     };
-    let is_start = |(name, _): &(String, &str)| {
-        start.is_some_and(|start| {
-            start.replace('_', "-").eq_ignore_ascii_case(&name.replace('_', "-"))
-        })
-    };
     let home = rules
         .keys
         .iter()
-        .position(is_start)
+        .position(|(name, _)| is_start(start, name))
         .map(|rule| candidates[best(&versions[rule], None)].section.chapter);
     let chosen = versions.iter().map(|own| best(own, home)).collect_vec();
 
     let mut verdicts = vec![Ok(()); candidates.len()];
-    for (own, chosen) in versions.iter().zip(chosen) {
+    for (own, &chosen) in versions.iter().zip(&chosen) {
         let (line, mut others) = (candidates[chosen].line, Vec::new());
         for &index in own.iter().filter(|&&index| index != chosen) {
             let Candidate { fault, definition, line: other, has_marks, .. } = &candidates[index];
@@ -88,6 +83,7 @@ pub(super) fn choose(
             definition.remarks.push(guess(definition.span, message));
         }
     }
+    leave_out_nonstandard_additions(&mut candidates, &mut verdicts, home);
     // A rule stands where the text first has it for sure.
     let place = |own: &[usize]| {
         own.iter().copied().find(|&index| candidates[index].is_sure()).unwrap_or(own[0])
@@ -96,6 +92,44 @@ pub(super) fn choose(
     versions.iter().for_each(|own| order[place(own)] = own);
     let mut all = candidates.into_iter().zip(verdicts).map(Some).collect_vec();
     order.into_iter().flatten().filter_map(|&index| all[index].take()).collect_vec()
+}
+
+/// `home` is the chapter of the start. Whoever starts in a nonstandard appendix wants its rules.
+fn is_nonstandard(candidate: &Candidate, home: Option<u32>) -> bool {
+    candidate.section.is_nonstandard && Some(candidate.section.chapter) != home
+}
+
+/// Leaves out each `=/` by which a nonstandard appendix adds to a rule of the standard, and warns at that rule.
+fn leave_out_nonstandard_additions(
+    candidates: &mut [Candidate],
+    verdicts: &mut [Result<(), String>],
+    home: Option<u32>,
+) {
+    let mut standard = Map::default();
+    let mut additions = Vec::new();
+    for (index, candidate) in candidates.iter().enumerate() {
+        let name = candidate.definition.name.to_ascii_lowercase();
+        match (
+            verdicts[index].is_ok(),
+            candidate.definition.extends,
+            is_nonstandard(candidate, home),
+        ) {
+            (true, false, false) => standard.insert(name, index),
+            (true, true, true) => additions.push((name, index)),
+            _ => {}
+        }
+    }
+    for (name, addition) in additions {
+        let Some(&base) = standard.get(&name) else { continue };
+        verdicts[addition] = Err("its appendix is no part of the standard".to_owned());
+        let line = candidates[addition].line;
+        let definition = &mut candidates[base].definition;
+        let message = format!(
+            "`{}` is taken without what line {line} adds to it, whose appendix is no part of the standard",
+            definition.name
+        );
+        definition.remarks.push(guess(definition.span, message));
+    }
 }
 
 /// For a section, the last later chapter that has nearly all its rules again.
