@@ -1,16 +1,18 @@
 //! EBNF: the W3C's with `::=`, and ISO 14977's and Wirth's with `=`.
 //!
-//! Files mix these notations freely, so `dialect` first works out what this file's marks mean. Then `tokens`
+//! Files mix these notations freely, so `detect` first works out what this file's marks mean. Then `tokens`
 //! cuts the text, `drafts` groups the tokens into rules, and this module parses each right side. The other
 //! modules each settle one thing that only the whole file can tell.
 
 mod class;
 mod comments;
+mod detect;
 mod dialect;
 mod drafts;
 mod names;
 mod negation;
 mod ranges;
+mod slashes;
 mod strings;
 mod tokens;
 
@@ -20,7 +22,7 @@ use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::epsilon::is_name_of_empty;
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation, Role};
-use dialect::{Dialect, Escapes};
+use dialect::Escapes;
 use names::Names;
 use ranges::RangeStyle;
 use tokens::{Kind, Token};
@@ -60,7 +62,7 @@ fn choose_escapes(scanner: Scanner<'_>, read_with: &dyn Fn(Escapes) -> Reading) 
         reading.diagnostics.iter().filter(|one| one.is_error()).count()
     };
     let plain_errors = errors(Escapes::None);
-    let go = Dialect::go_escapes(scanner).map(|escapes| match escapes {
+    let go = detect::go_escapes(scanner).map(|escapes| match escapes {
         Escapes::AssumedGo if plain_errors > 0 => Escapes::Go,
         escapes => escapes,
     });
@@ -74,7 +76,7 @@ fn choose_escapes(scanner: Scanner<'_>, read_with: &dyn Fn(Escapes) -> Reading) 
 
 fn read_as(scanner: Scanner<'_>, escapes: Escapes) -> Reading {
     let mut diagnostics = Diagnostics::default();
-    let (tokens, dialect) = Dialect::cut(scanner, escapes);
+    let (tokens, dialect) = detect::cut(scanner, escapes);
     let has_section = tokens.iter().any(|token| matches!(token.kind, Kind::Terminals));
     let range_style = RangeStyle::of(&tokens, dialect);
     let drafts = drafts::of(tokens, scanner, dialect, &mut diagnostics);
@@ -89,7 +91,7 @@ fn read_as(scanner: Scanner<'_>, escapes: Escapes) -> Reading {
     for mut draft in drafts {
         let mut rule = Definition::new(String::new(), draft.span, Vec::new());
         rule.name = names.of_definition(&draft.name, draft.span, &mut rule.remarks);
-        comments::settle_slashes(&mut draft, scanner, dialect, &names);
+        slashes::settle(&mut draft, scanner, dialect, &names);
         if dialect.is_w3c && !are_all_closed {
             rule.remarks.extend(draft.doubtful_full_stop(scanner));
         }

@@ -2,7 +2,7 @@
 
 use super::class::{self, Bracketed};
 use super::comments::{self, BlockComments};
-use super::dialect::Dialect;
+use super::dialect::{Dialect, is_in_word};
 use super::strings;
 use crate::diagnostic::Diagnostic;
 use crate::epsilon::is_epsilon;
@@ -64,10 +64,6 @@ pub(super) struct Cutter<'t> {
     is_after_item: bool,
     /// Whether all tokens so far are asides.
     is_at_start: bool,
-}
-
-pub(super) fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 impl<'t> Cutter<'t> {
