@@ -12,6 +12,7 @@ mod headers;
 mod hygiene;
 mod inputs;
 mod lazy;
+mod lengths;
 mod lexer;
 mod long;
 mod operators;

@@ -26,6 +26,8 @@ pub struct Lowered {
     /// The same with only the derivations that keep to the precedences, and with the nodes of a typed
     /// start's steps, if either makes a difference.
     pub(crate) ranked: Option<Box<Self>>,
+    /// The grammar for all derivations, if a filter has left `grammar` without some of the author's rules.
+    pub(crate) counted: Option<Box<Self>>,
     /// The steps of the typed rules.
     pub plan: Arc<Plan>,
     /// The stack of the start, if that has a type.
@@ -76,6 +78,17 @@ pub(crate) struct Mark {
     pub brackets: Option<u32>,
     /// The code of its node in a tree of steps.
     pub node: Option<u32>,
+    pub purpose: Purpose,
+}
+
+/// What a production is for. A filter that has become an automaton has one kind for verdicts and one for trees.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    #[default]
+    All,
+    Verdicts,
+    /// A tree takes it wherever its left side derives the span. It derives nothing itself.
+    Guide,
 }
 
 impl Mark {

@@ -23,7 +23,7 @@ mod unicode;
 mod values;
 
 pub use lowered::Lowered;
-pub(crate) use lowered::{Mark, Rule, TokenNames};
+pub(crate) use lowered::{Mark, Purpose, Rule, TokenNames};
 
 use crate::collections::{CollectVec, Map, Set};
 use crate::graph;
@@ -120,6 +120,7 @@ pub(crate) fn lower(
             marks: Vec::new(),
             lexer: None,
             ranked: None,
+            counted: None,
             plan: Arc::new(plan),
             start_stack: None,
             reached: Set::default(),

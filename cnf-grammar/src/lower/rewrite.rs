@@ -54,9 +54,18 @@ impl Rewriting<'_> {
                 .push(Diagnostic::warning(rule.span, message).help("use fewer levels in one rule"));
         }
         let ranked = ranked.or_else(|| lowered.start_stack.map(|_| lowered.clone()));
+        let start = lowered.grammar.start;
         self.flatten(lowered, filters.clone(), diagnostics);
         if diagnostics.has_errors() {
             return;
+        }
+        if filter::has_guides(lowered) {
+            let mut counted = lowered.clone();
+            filter::block_guides(&mut counted);
+            lowered.counted = Some(Box::new(counted));
+            filter::remove_guides(lowered);
+            check::emptied(lowered, start, self.allow, diagnostics);
+            lowered.keep_only(&lowered.grammar.reachable());
         }
         lowered.ranked = ranked.map(|ranked| self.for_trees(ranked, filters, diagnostics));
         lowered.spelt = spelt.map(|spelt| {
@@ -78,10 +87,11 @@ impl Rewriting<'_> {
         let mut own = Diagnostics::default();
         self.flatten(&mut copy, filters, &mut own);
         own.iter().filter(|one| one.is_error()).for_each(|error| diagnostics.push(error.clone()));
+        filter::block_guides(&mut copy);
         Box::new(copy)
     }
 
-    /// Leaves plain productions, with nothing skipped or filtered but what they say.
+    /// Leaves plain productions and guides, with nothing skipped or filtered but what they say.
     fn flatten(
         &self,
         lowered: &mut Lowered,
@@ -96,7 +106,13 @@ impl Rewriting<'_> {
         }
         let has_end = lowered.marks.iter().any(|mark| mark.is_end);
         if self.lexes || self.skip.is_some() || !filters.is_empty() || has_end {
-            filter::apply(lowered, &filters, &[lowered.grammar.start], self.allow, diagnostics);
+            filter::apply_with_guides(
+                lowered,
+                &filters,
+                &[lowered.grammar.start],
+                self.allow,
+                diagnostics,
+            );
             if end::apply(lowered).is_none() {
                 return diagnostics.push(too_large(Place::Whole));
             }

@@ -101,12 +101,31 @@ struct Steps {
     lr: Option<Vec<u8>>,
 }
 
-/// A grammar in pairs, its default normal form, and its forest.
-struct Forested {
+/// A grammar in pairs, and its default normal form.
+struct Normalized {
     split: Grammar,
     converted: Grammar,
     cnf: Cnf,
-    forest: ForestParts,
+}
+
+impl Normalized {
+    fn new(grammar: &Grammar) -> Result<Self, LimitError> {
+        let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
+        let split = grammar.clone().run(splitting)?;
+        let converted = split.clone().run(rest)?;
+        let cnf = Cnf::new(&converted, split.nullable().contains(&split.start))?;
+        Ok(Self { split, converted, cnf })
+    }
+
+    /// `lowered` has the productions that this was made from.
+    fn forest(&self, lowered: &Lowered) -> ForestParts {
+        forest::table(lowered, &self.split, &self.converted, &self.cnf)
+    }
+
+    /// The encoded `Alphabet` and `CykTables`.
+    fn base(&self) -> [Vec<u8>; 2] {
+        [self.cnf.alphabet().encode(), cyk::table(&self.cnf).encode()]
+    }
 }
 
 /// The passes of the default method that leave every production in its place.
@@ -206,33 +225,22 @@ impl Lowered {
         locate::one(&Diagnostic::error(place, &error.message), &self.texts)
     }
 
-    /// `grammar` has the productions of this one.
-    fn forest(&self, grammar: &Grammar) -> Result<Forested, LimitError> {
-        let (splitting, rest) = Method::Optimized.passes().split_at(SPLITTING_PASSES);
-        let split = grammar.clone().run(splitting)?;
-        let converted = split.clone().run(rest)?;
-        let cnf = Cnf::new(&converted, split.nullable().contains(&split.start))?;
-        let forest = forest::table(self, &split, &converted, &cnf);
-        Ok(Forested { split, converted, cnf, forest })
-    }
-
     /// The tables of `parse`, and the forest of the steps if there are any.
     fn tree_tables(&self) -> Result<(TreeTables, Option<Steps>), LimitError> {
-        let Forested { split, cnf, forest, .. } = self.forest(&self.grammar)?;
-        let forest = ForestParts { is_ranked: true, ..forest };
-        let tables = [cnf.alphabet().encode(), cyk::table(&cnf).encode(), forest.encode()];
+        let normalized = Normalized::new(&self.grammar)?;
+        let forest = ForestParts { is_ranked: true, ..normalized.forest(self) };
+        let [alphabet, cyk] = normalized.base();
+        let tables = [alphabet, cyk, forest.encode()];
         let steps = self.start_stack.map(|_| Steps {
             lr: lr::table(self, &forest.samples).map(|table| table.encode()),
-            forest: forest::of_steps(self, &split, forest).encode(),
+            forest: forest::of_steps(self, &normalized.split, forest).encode(),
         });
         Ok((tables, steps))
     }
 
     fn convert(&self, method: Method) -> Result<Converted, LimitError> {
         let labels = Labels::add(self);
-        let Forested { converted: mut grammar, mut cnf, forest, .. } =
-            self.forest(&labels.grammar)?;
-        let (nullable, forest) = (cnf.nullable, forest.encode());
+        let normalized = Normalized::new(&labels.grammar)?;
         let (ranked, steps) = self.ranked.as_deref().map(Self::tree_tables).transpose()?.unzip();
         let spelt = self.spelt.as_deref().map(Self::tree_tables).transpose()?;
         let (steps, lr) = steps.flatten().map(|steps| (steps.forest, steps.lr)).unzip();
@@ -242,8 +250,15 @@ impl Lowered {
         let (token_steps, token_lr) = spelt.and_then(of_tokens).unzip();
 
         let is_default = method == Method::Optimized;
-        let forest_base =
-            (!is_default).then(|| [cnf.alphabet().encode(), cyk::table(&cnf).encode()]);
+        let (forest, forest_base) = match &self.counted {
+            Some(counted) => {
+                let own = Normalized::new(&counted.grammar)?;
+                (own.forest(counted).encode(), Some(own.base()))
+            }
+            None => (normalized.forest(self).encode(), (!is_default).then(|| normalized.base())),
+        };
+        let Normalized { converted: mut grammar, mut cnf, .. } = normalized;
+        let nullable = cnf.nullable;
         if !is_default {
             // Prediction finds the exact place of an error only if no symbol is useless.
             grammar = labels.grammar.convert(method)?.run(&[Pass::Gen, Pass::Reach])?;

@@ -3,10 +3,10 @@
 use super::traits;
 use crate::cnf::{Cnf, classes_of};
 use crate::collections::{CollectVec, sort_by_key, sort_unique};
-use crate::lower::{Lowered, Mark};
+use crate::lower::{Lowered, Mark, Purpose};
 use crate::model::{Grammar, Nonterminal, Origin, Production, Symbol};
 use cnf_runtime::__private::{
-    ForestParts, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL,
+    ForestParts, GAP, GUIDE, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL,
 };
 
 /// The value of the end of the input, above those of all terminals.
@@ -55,6 +55,9 @@ pub(crate) fn table(
         let mut level = None;
         for index in productions {
             let (right, mark) = (&split.productions[index].right, mark(index));
+            // The second symbol of a guide only keeps it from deriving anything.
+            let is_guide = mark.purpose == Purpose::Guide;
+            let right = if is_guide { &right[..1] } else { &right[..] };
             let number = |place| match right.get(place) {
                 Some(Symbol::Terminal(terminal)) => terminal.0,
                 Some(Symbol::Nonterminal(nonterminal)) => nonterminal.0,
@@ -66,6 +69,7 @@ pub(crate) fn table(
                 (mark.shares_level(before), SAME_LEVEL),
                 (is_repeat && right.len() == 2, REPEAT),
                 (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
+                (is_guide, GUIDE),
             ];
             parts.firsts.push(number(0));
             parts.seconds.push(number(1));
@@ -85,8 +89,10 @@ pub(crate) fn table(
     };
     let mut terminals = split.productions.iter().filter_map(terminal).collect_vec();
     sort_unique(&mut terminals);
-    // With no classes, the chooser decides alone.
-    let (alphabet, samples) = classes_of(&split.vocabulary, &terminals).unwrap_or_default();
+    // With no classes, the chooser decides alone. Only it can follow a guide.
+    let has_guides = parts.marks.iter().any(|marks| marks & GUIDE != 0);
+    let classes = if has_guides { None } else { classes_of(&split.vocabulary, &terminals).ok() };
+    let (alphabet, samples) = classes.unwrap_or_default();
     let end = samples.first().map(|_| END);
     (parts.alphabet, parts.samples) =
         (alphabet.encode(), samples.into_iter().chain(end).collect_vec());
@@ -112,6 +118,9 @@ pub(crate) fn of_steps(lowered: &Lowered, split: &Grammar, mut parts: ForestPart
 pub(super) fn preferred(lowered: &Lowered, split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
     let rank = |&index: &usize| lowered.marks.get(index).map_or(Mark::TIGHTEST, |mark| mark.rank());
     split.by_left().into_iter().map(move |mut productions| {
+        productions.retain(|&index| {
+            lowered.marks.get(index).is_none_or(|mark| mark.purpose != Purpose::Verdicts)
+        });
         sort_by_key(&mut productions, rank);
         productions
     })

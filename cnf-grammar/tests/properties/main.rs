@@ -6,6 +6,7 @@ mod engines;
 mod filters;
 mod language;
 mod lazy;
+mod lengths;
 mod lexer;
 mod linear;
 mod passes;

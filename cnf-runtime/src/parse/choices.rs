@@ -15,7 +15,9 @@ use crate::limits::Limits;
 use crate::sorting::sort_by_key;
 use crate::stop::Stop;
 use crate::tables::forests::tables;
-use crate::tables::{Forest, GAP, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables};
+use crate::tables::{
+    Forest, GAP, GUIDE, NONE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, Tables,
+};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -233,6 +235,9 @@ impl<'g> Chooser<'g> {
             let fits = forest.is_nullable(first) && forest.is_nullable(second);
             self.candidates.extend(fits.then(|| choice(end)));
             return Ok(fits);
+        }
+        if marks & GUIDE != 0 && !self.has_cell(item) {
+            return Ok(false);
         }
         let shortest = marks & SHORTEST_FIRST != 0;
         let may_span =

@@ -3,7 +3,8 @@
 use crate::automaton::machine::{DEAD, Node, NodeId};
 use crate::automaton::matching::{Matching, Patterns, Refusal, STEPS};
 use crate::cnf::Cnf;
-use crate::collections::{CollectVec, sort_unique};
+use crate::collections::{CollectVec, Interner, sort_unique};
+use crate::graph;
 use crate::lower::{Filter, FilterKind};
 use cnf_syntax::diagnostic::Diagnostic;
 
@@ -86,6 +87,27 @@ impl Tests {
         }
         self.alphabets.push(cnf);
         Ok(runs[machine.start.index()])
+    }
+
+    /// How often the test that begins at `start` can move on to a state from which it never comes back.
+    pub fn depth(&self, start: Run) -> usize {
+        let mut runs = Interner::default();
+        let mut successors = Vec::new();
+        runs.number(start);
+        while let Some(&run) = runs.keys.get(successors.len()) {
+            let edges = self.states.get(run as usize).map_or(&[][..], |state| &state.edges);
+            successors.push(edges.iter().map(|&target| runs.number(target)).collect_vec());
+        }
+        let components = graph::components(&successors);
+        let component_of = graph::component_numbers(&components);
+        let mut depths = Vec::new();
+        for members in &components {
+            let targets = members.iter().flat_map(|&member| &successors[member as usize]);
+            let below =
+                targets.filter_map(|&target| depths.get(component_of[target as usize] as usize));
+            depths.push(below.max().map_or(0, |depth| depth + 1));
+        }
+        depths[component_of[0] as usize]
     }
 
     pub fn passes(&self, run: Run) -> bool {

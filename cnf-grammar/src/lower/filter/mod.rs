@@ -1,26 +1,43 @@
 //! Applies `x & y`, `x & !y` and `#[token(shortest)]`, after which the grammar is a plain one.
 //!
 //! `automata` makes a finite automaton of each `y`, and `product` runs those beside the rules of `x`.
+//! Where `y` counts, that takes too many copies, so `linear` makes an automaton of `x` too; see `guides`.
 //! A `y` may have filters of its own, so they are taken from the inside out.
 
 mod automata;
+mod guides;
+mod linear;
 mod product;
 mod terminals;
 
+pub(super) use guides::{block_guides, has_guides, remove_guides};
+
 use super::{Allow, Filter, FilterKind, Lowered, Mark};
-use crate::automaton::matching::Patterns;
 use crate::collections::{CollectVec, Set, sort_by_key};
 use crate::graph;
 use crate::model::{Nonterminal, Symbol};
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use product::Product;
+use std::borrow::Cow;
 
 /// The productions of one nonterminal.
 type Rights = Vec<(Vec<Symbol>, Mark)>;
 
-/// Applies the `filters` that `roots` need.
+/// Applies the `filters` that `roots` need, for verdicts only.
 pub(super) fn apply(
+    lowered: &mut Lowered,
+    filters: &[Filter],
+    roots: &[Nonterminal],
+    allow: Allow,
+    diagnostics: &mut Diagnostics,
+) {
+    apply_with_guides(lowered, filters, roots, allow, diagnostics);
+    remove_guides(lowered);
+}
+
+/// Applies the `filters` that `roots` need. The caller has to remove or block the guides.
+pub(super) fn apply_with_guides(
     lowered: &mut Lowered,
     filters: &[Filter],
     roots: &[Nonterminal],
@@ -33,7 +50,8 @@ pub(super) fn apply(
     let filters = &without_idle(lowered, filters)[..];
     let needs = lowered.needs(filters);
     let is_needed = graph::reached(&needs, roots.iter().map(|root| root.0));
-    let cycles = graph::component_numbers(&graph::components(&needs));
+    let components = graph::components(&needs);
+    let cycles = graph::component_numbers(&components);
     let cycle = |filter: &Filter| cycles[filter.subject.index()];
     let mut filters =
         filters.iter().copied().filter(|filter| is_needed[filter.subject.index()]).collect_vec();
@@ -54,12 +72,12 @@ pub(super) fn apply(
                 if cycles[filter.test.index()] == cycle(filter) && !is_own_test {
                     return Err(circular(filter));
                 }
-                let test = [Symbol::Nonterminal(filter.test)];
-                let rights = |left| product.rights(left).iter().map(|(right, _)| &right[..]);
-                let patterns = Patterns::new(product.vocabulary(), &[vec![&test[..]]], rights);
-                product.add_test(filter, patterns)
+                product.add_test(filter)
             })
-            .and_then(|()| together.iter().try_for_each(|filter| product.filter(filter)));
+            .and_then(|()| match together {
+                [only] if components[cycle(only) as usize].len() == 1 => product.filter_alone(only),
+                _ => together.iter().try_for_each(|filter| product.filter(filter)),
+            });
         if let Err(error) = applied {
             return diagnostics.push(error);
         }
@@ -67,7 +85,11 @@ pub(super) fn apply(
     product.finish();
 
     // Skipping makes several forms of one filter, of which some may well derive nothing.
-    let generating = lowered.grammar.flags(&lowered.grammar.generating());
+    let mut for_verdicts = Cow::Borrowed(&*lowered);
+    if has_guides(lowered) {
+        remove_guides(for_verdicts.to_mut());
+    }
+    let generating = lowered.grammar.flags(&for_verdicts.grammar.generating());
     let fruitful = filters.iter().filter(|filter| generating[filter.subject.index()]);
     let mut settled: Set<_> = fruitful.map(|filter| filter.span).collect();
     for filter in filters.iter().filter(|filter| was_generating[filter.subject.index()]) {

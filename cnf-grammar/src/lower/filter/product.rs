@@ -10,16 +10,24 @@
 
 use super::Rights;
 use super::automata::{FAILED, PASSED, Run, Tests};
+use super::linear::Linear;
 use super::terminals::Terminals;
 use crate::automaton::matching::Patterns;
 use crate::collections::{CollectVec, Interner, Map, sort_by_key, sort_unique};
 use crate::cost;
 use crate::limits::{GRAMMAR_SIZE, PASS_WORK};
-use crate::lower::{Filter, Lowered, Mark};
-use crate::model::vocabulary::Vocabulary;
+use crate::lower::{Filter, FilterKind, Lowered, Mark, Purpose};
 use crate::model::{Nonterminal, Origin, Symbol};
 use cnf_syntax::diagnostic::Diagnostic;
 use std::sync::Arc;
+
+/// A test of at least this [depth](Tests::depth) counts, as a bound on the length does.
+const COUNTING_DEPTH: usize = 16;
+
+/// Copies keep the labels and the fast ways to a tree. So an automaton replaces them only if they have more
+/// symbols than this, and more than [`AUTOMATON_GAIN`] times as many as the automaton.
+const FEW_COPIES: usize = 3_000;
+const AUTOMATON_GAIN: usize = 4;
 
 /// What is copied.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -65,7 +73,7 @@ pub(super) struct Product<'a> {
     /// For each nonterminal of the grammar as it was.
     originals: Vec<Rights>,
     /// For each filtered nonterminal and each copy, with the number of each production's original.
-    made: Map<Nonterminal, (Rights, Vec<usize>)>,
+    made: Vec<Option<(Rights, Vec<usize>)>>,
     tests: Tests,
     /// The first state of each nonterminal's test.
     starts: Map<Nonterminal, Run>,
@@ -107,18 +115,32 @@ impl<'a> Product<'a> {
         }
     }
 
-    pub fn vocabulary(&self) -> &Vocabulary {
-        &self.lowered.grammar.vocabulary
-    }
-
     /// The productions of `left`, as far as it is filtered by now.
-    pub fn rights(&self, left: Nonterminal) -> &Rights {
-        self.made.get(&left).map_or_else(|| &self.originals[left.index()], |(rights, _)| rights)
+    fn rights(&self, left: Nonterminal) -> &Rights {
+        match self.made.get(left.index()) {
+            Some(Some((rights, _))) => rights,
+            _ => &self.originals[left.index()],
+        }
     }
 
-    pub fn add_test(&mut self, filter: &Filter, test: Patterns) -> Result<(), Diagnostic> {
+    fn made_mut(&mut self, left: Nonterminal) -> &mut (Rights, Vec<usize>) {
+        self.made.resize_with(self.lowered.grammar.variables.len(), || None);
+        self.made[left.index()].get_or_insert_default()
+    }
+
+    /// The grammar of the strings of `rights`, for an automaton.
+    fn patterns(&self, rights: Vec<&[Symbol]>) -> Patterns {
+        let deriving = |left| {
+            let own = self.rights(left).iter().filter(|(_, mark)| mark.purpose != Purpose::Guide);
+            own.map(|(right, _)| &right[..])
+        };
+        Patterns::new(&self.lowered.grammar.vocabulary, &[rights], deriving)
+    }
+
+    pub fn add_test(&mut self, filter: &Filter) -> Result<(), Diagnostic> {
         let known = self.tests.states.len();
-        let start = self.tests.add(filter, test, self.vocabulary().last_value())?;
+        let test = self.patterns(vec![&[Symbol::Nonterminal(filter.test)]]);
+        let start = self.tests.add(filter, test, self.lowered.grammar.vocabulary.last_value())?;
         self.starts.insert(filter.subject, start);
         let states = self.tests.states[known..].iter();
         self.work += states.map(|state| cost::NEW_LIST + state.edges.len()).sum::<usize>();
@@ -127,20 +149,107 @@ impl<'a> Product<'a> {
 
     /// Replaces the productions of the subject. Every filter that it leads to has its test.
     pub fn filter(&mut self, filter: &Filter) -> Result<(), Diagnostic> {
+        self.start(filter);
+        self.copy_until(filter, usize::MAX).map(drop)
+    }
+
+    /// The same for a subject that does not lead back to itself, which can become an automaton.
+    pub fn filter_alone(&mut self, filter: &Filter) -> Result<(), Diagnostic> {
+        let counts = self.tests.depth(self.starts[&filter.subject]) >= COUNTING_DEPTH;
+        if !counts || filter.kind == FilterKind::Shortest || self.reaches_end(filter.subject) {
+            return self.filter(filter);
+        }
+        let size = self.size;
+        let variables = self.lowered.grammar.variables.len();
+        let room = GRAMMAR_SIZE.saturating_sub(size);
+        self.start(filter);
+        if !self.copy_until(filter, size + FEW_COPIES.min(room / 2))?
+            && let Some(linear) = self.automaton(filter.subject, room)
+            && !self.copy_until(filter, size + (AUTOMATON_GAIN * linear.size()).min(room / 2))?
+        {
+            self.discard_copies(filter.subject, variables);
+            self.size = size + linear.size();
+            self.replace(filter.subject, &linear);
+            return self.check(filter);
+        }
+        self.copy_until(filter, usize::MAX).map(drop)
+    }
+
+    fn start(&mut self, filter: &Filter) {
         let root = self.item((Goal::Whole(Symbol::Nonterminal(filter.subject)), Vec::new()));
         self.copies.insert((root, Vec::new()), filter.subject);
-        self.made.insert(filter.subject, Default::default());
-        loop {
+        self.made_mut(filter.subject);
+    }
+
+    /// Makes copies until all are made, which gives true, or until the grammar is larger than `max_size`.
+    fn copy_until(&mut self, filter: &Filter, max_size: usize) -> Result<bool, Diagnostic> {
+        while self.size <= max_size {
             if self.begun < self.items.len() {
                 self.begun += 1;
                 self.begin(self.begun - 1);
             } else if let Some(item) = self.changed.pop() {
                 self.notify(item, filter)?;
             } else {
-                return Ok(());
+                return Ok(true);
             }
             self.check(filter)?;
         }
+        Ok(false)
+    }
+
+    /// Whether the end of the input is among the parts of `subject`. An automaton would lose it.
+    fn reaches_end(&self, subject: Nonterminal) -> bool {
+        let mut reached = Interner::default();
+        let mut next = reached.number(subject) as usize;
+        while let Some(&left) = reached.keys.get(next) {
+            for (right, mark) in &self.originals[left.index()] {
+                if mark.is_end {
+                    return true;
+                }
+                reached.extend(right.iter().filter_map(|symbol| symbol.nonterminal()));
+            }
+            next += 1;
+        }
+        false
+    }
+
+    fn automaton(&mut self, subject: Nonterminal, max_size: usize) -> Option<Linear> {
+        let unfiltered = self.originals[subject.index()].iter().map(|(right, _)| &right[..]);
+        let unfiltered = self.patterns(unfiltered.collect_vec());
+        let test = (&self.tests, self.starts[&subject]);
+        let vocabulary = Arc::make_mut(&mut self.lowered.grammar.vocabulary);
+        Linear::new(unfiltered, test, &mut self.terminals, vocabulary, max_size)
+    }
+
+    /// Drops the unfinished copies for `subject`, which are all but the first `variables` nonterminals.
+    fn discard_copies(&mut self, subject: Nonterminal, variables: usize) {
+        self.lowered.grammar.variables.truncate(variables);
+        self.made.truncate(variables);
+        self.made[subject.index()] = None;
+        // The items only spare work. Earlier filters have their results in `made`.
+        self.entries = Interner::default();
+        self.copies = Map::default();
+        self.items.clear();
+        self.changed.clear();
+        self.begun = 0;
+    }
+
+    /// Gives `subject` the productions of `linear`, and a guide to its old ones.
+    fn replace(&mut self, subject: Nonterminal, linear: &Linear) {
+        let grammar = &mut self.lowered.grammar;
+        let name = grammar.name(subject).to_owned();
+        let mut add = || grammar.add(&name, Origin::Part, Some(subject));
+        let unfiltered = add();
+        let productions = linear.productions(subject, &mut add);
+        self.originals.resize(grammar.variables.len(), Vec::new());
+        self.originals.swap(subject.index(), unfiltered.index());
+        let guide = Mark { purpose: Purpose::Guide, ..Mark::default() };
+        self.originals[subject.index()].push((vec![Symbol::Nonterminal(unfiltered)], guide));
+        for (left, right) in productions {
+            let mark = Mark { purpose: Purpose::Verdicts, ..Mark::default() };
+            self.originals[left.index()].push((right, mark));
+        }
+        self.starts.insert(subject, PASSED);
     }
 
     /// Writes the productions back.
@@ -148,7 +257,8 @@ impl<'a> Product<'a> {
         self.lowered.grammar.productions.clear();
         self.lowered.marks.clear();
         for left in (0..self.lowered.grammar.variables.len() as u32).map(Nonterminal) {
-            let Some((rights, sources)) = self.made.get_mut(&left).map(std::mem::take) else {
+            let Some((rights, sources)) = self.made.get_mut(left.index()).and_then(Option::take)
+            else {
                 for (right, mark) in std::mem::take(&mut self.originals[left.index()]) {
                     self.lowered.push(left, right, mark);
                 }
@@ -170,7 +280,7 @@ impl<'a> Product<'a> {
         }
         let message = format!("the grammar grows past the limit of {GRAMMAR_SIZE} symbols here");
         Err(Diagnostic::error(filter.span, message).help(
-            "each rule that this applies to is copied for its states; apply it to a smaller part, or make it simpler",
+            "each rule that this applies to is copied for its states; apply it to a smaller part or one that does not nest, or make it simpler",
         ))
     }
 
@@ -275,7 +385,7 @@ impl<'a> Product<'a> {
         });
         self.size += 1 + right.len();
         let original = self.originals[place.left.index()][place.production].1;
-        let (rights, sources) = self.made.get_or(copy, |_| Default::default());
+        let (rights, sources) = self.made_mut(copy);
         rights.push((right, if is_whole { original } else { Mark::default() }));
         sources.push(place.production);
     }
