@@ -108,3 +108,11 @@ fn ranges_and_counts_of_older_dialects() {
     is_refused(rfc("a = %x46-%x41"), (1, 5), "reversed");
     is_refused(rfc("a = \"ab\"..\"cd\""), (1, 9), "found `.`");
 }
+
+#[test]
+fn a_fault_in_the_first_rule_does_not_move_the_start_in_silence() {
+    let text = "code = low / high é\nlow = \"l\"\nhigh = \"h\"";
+    is_guessed(rfc(text), "l", "h", (2, 1), "and not `code` on line 1");
+    is_read(rfc(text).start("low"), "l", "h");
+    is_refused(rfc(text).start("code"), (1, 19), "found `é`");
+}

@@ -78,8 +78,11 @@ pub(super) fn read(
         );
     }
 
-    let chosen = versions::choose(candidates, start);
+    let mut chosen = versions::choose(candidates, start);
     let excerpt = Some(excerpt::of(&chosen, &lines, start));
+    if start.is_none() {
+        warn_of_faulty_first_rule(&mut chosen);
+    }
     let mut document = Document { excerpt, ..Document::default() };
     for (Candidate { mut definition, fault, .. }, verdict) in chosen {
         if let Some(fault) = fault {
@@ -89,6 +92,26 @@ pub(super) fn read(
         document.definitions.extend(verdict.is_ok().then_some(definition));
     }
     document
+}
+
+/// With no option, the first sure rule is the start. That may be wrong if a rule with a fault stands before it.
+fn warn_of_faulty_first_rule(chosen: &mut [(Candidate, Result<(), String>)]) {
+    let mut taken = chosen.iter_mut().filter(|(_, verdict)| verdict.is_ok()).map(|(one, _)| one);
+    let is_rule =
+        |one: &&mut Candidate| !one.definition.is_doubtful && (one.has_marks || one.is_sure());
+    let Some(Candidate { definition: first, line, fault: Some(fault), .. }) = taken.find(is_rule)
+    else {
+        return;
+    };
+    if let Some(Candidate { definition, .. }) = taken.find(|one| one.is_sure()) {
+        let message = format!(
+            "this is taken as the first rule, and not `{}` on line {line}, which is no ABNF: {}",
+            first.name,
+            fault.message()
+        );
+        let help = "give a `start`, or allow `guesses`";
+        definition.remarks.push(Diagnostic::guess(definition.span, message).help(help));
+    }
 }
 
 /// Whether `start`, as an option spells it, is the rule `name`.
