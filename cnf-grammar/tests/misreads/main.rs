@@ -1,5 +1,6 @@
 //! Published grammars that are easy to misread: each has its right language, or a message at the right place.
 
+mod antlr;
 mod bnf;
 mod ebnf;
 mod rfc;

@@ -1,5 +1,6 @@
 //! Makes one grammar of ANTLR's files: which rules are in force, and which token a literal is.
 
+use super::case::fold;
 use super::lexical::any_of;
 use super::{Extras, Outline};
 use crate::collections::{CollectVec, Map, Set};
@@ -245,41 +246,4 @@ impl Tokens {
             expr.kind = any_of(Vec::new());
         }
     }
-}
-
-/// `caseInsensitive`, for a literal or a class.
-fn fold(expr: &mut Expr, room: &Room) {
-    let span = expr.span;
-    let member = |range| ExprKind::Codes(vec![range]).at(span);
-    match &mut expr.kind {
-        ExprKind::Text { text, any_case } if text.is_ascii() => *any_case = true,
-        ExprKind::Text { text, .. } if room.take(3 * text.chars().count(), || span) => {
-            let both =
-                |one: char| any_of(cases((one.into(), one.into())).map(member).into()).at(span);
-            expr.kind = ExprKind::Sequence(text.chars().map(both).collect_vec());
-        }
-        ExprKind::Class { members, .. } if room.take(members.len(), || span) => {
-            let folded = |own: Expr| match own.kind {
-                ExprKind::Codes(codes) => cases(codes[0]).map(member).into(),
-                _ => vec![own],
-            };
-            *members = std::mem::take(members).into_iter().flat_map(folded).collect_vec();
-        }
-        _ => {}
-    }
-}
-
-/// A range in lower and in upper case. ANTLR maps only its ends, and only if they have one case and stay as far apart.
-fn cases(range: (u32, u32)) -> [(u32, u32); 2] {
-    let (Some(first), Some(last)) = (char::from_u32(range.0), char::from_u32(range.1)) else {
-        return [range; 2];
-    };
-    let single = |own: char, mapped: String| u32::from(mapped.parse().unwrap_or(own));
-    let [lower, upper] = [str::to_lowercase, str::to_uppercase]
-        .map(|map| [first, last].map(|end| single(end, map(&end.to_string()))))
-        .map(|[first, last]| (first, last));
-    let is_mixed = (lower.0 == range.0) != (lower.1 == range.1);
-    let keeps_length =
-        lower.1.checked_sub(lower.0).is_some_and(|length| upper.0 + length == upper.1);
-    if is_mixed || !keeps_length { [range; 2] } else { [lower, upper] }
 }

@@ -1,6 +1,7 @@
 //! ANTLR 4. This file reads the outline of one file, `elements` the right sides and `lexical` the
 //! smallest parts. `link` then makes one grammar of all files.
 
+mod case;
 mod elements;
 mod lexical;
 mod link;
