@@ -1,6 +1,6 @@
 //! ANTLR's grammars. The verdicts are those of ANTLR 4.13.2, unless a warning says that they differ.
 
-use crate::{file, is_read};
+use crate::{file, is_guessed, is_read, is_refused};
 use cnf_grammar::Format::Antlr;
 use cnf_grammar::Reader;
 
@@ -19,4 +19,31 @@ fn a_letter_has_the_cases_that_java_gives_it() {
     is_read(in_any_case(r"s: A EOF; A: '\u0130L';"), "il¦İl¦İL", "Il");
     is_read(in_any_case("s: A EOF; A: 'ᾀ' [ᾳ] 'ß';"), "ᾀᾳß¦ᾈᾼß", "ᾀᾳSS¦ᾀᾳS");
     is_read(in_any_case("s: A EOF; A: 'ǅ';"), "ǆ¦Ǆ", "ǅ");
+}
+
+#[test]
+fn the_last_of_two_commands_counts() {
+    let with =
+        |commands: &str| combined(&format!("s: B EOF; B: 'b'; C: 'c';\nA: 'a' -> {commands};"));
+    is_guessed(with("skip, type(B)"), "a¦b", "ab", (3, 17), "`skip` and `type(B)`");
+    is_guessed(with("more, type(B)"), "a¦b", "ab", (3, 17), "the last one counts");
+    is_guessed(with("type(B), skip"), "ab", "a", (3, 20), "the last one counts");
+    is_guessed(with("type(C), type(B)"), "a", "ab", (3, 20), "the last one counts");
+    is_guessed(with("type(B), channel(1), channel(0)"), "a", "ab", (3, 32), "the last one counts");
+    is_guessed(with("channel(HIDDEN), more"), "b¦ba", "a", (3, 11), "hides that too");
+    is_guessed(with("more, channel(HIDDEN)"), "b¦ba", "a", (3, 17), "hides that too");
+    is_read(with("channel(HIDDEN), skip"), "ab", "a");
+    is_read(with("channel(HIDDEN), type(B)"), "ab", "a");
+    is_read(with("type(B), channel(00)"), "a", "ab");
+}
+
+#[test]
+fn a_command_may_begin_with_a_capital() {
+    let with = |command: &str| combined(&format!("s: A EOF; A: 'a';\nW: ' ' -> {command};"));
+    for command in ["Channel(HIDDEN)", "Skip", "More"] {
+        is_read(with(command), " a", " ");
+    }
+    is_read(with("Type(A)"), " ", " a");
+    is_refused(with("PushMode(M)"), (3, 11), "no modes");
+    is_refused(with("SKIP"), (3, 11), "no command");
 }

@@ -2,6 +2,7 @@
 //! smallest parts. `link` then makes one grammar of all files.
 
 mod case;
+mod commands;
 mod elements;
 mod lexical;
 mod link;
@@ -15,6 +16,7 @@ use crate::span::Span;
 use crate::syntax::{
     Alternative, Definition, Document, Expr, ExprKind, Notation, Precedence, Role,
 };
+use commands::modes;
 
 pub(super) const NOTATION: Notation = Notation {
     orders_readings: true,
@@ -273,7 +275,7 @@ impl Parser<'_, '_> {
         let arrow = self.scanner.offset;
         if self.in_lexer && self.eat("->") {
             let arrow = self.scanner.since(arrow);
-            self.commands(rule, extras)?;
+            commands::apply(&self.commands()?, rule, extras);
             if alternatives.len() > 1 || self.next() == Some('|') {
                 return Err(Diagnostic::error(
                     arrow,
@@ -312,44 +314,4 @@ impl Parser<'_, '_> {
             self.refuse_code(span, Code::Action);
         }
     }
-
-    fn commands(&mut self, rule: &mut Definition, extras: &mut Extras) -> Parsed<()> {
-        loop {
-            let (command, span) = self.name("a command")?;
-            let argument = match self.eat("(") {
-                true => Some(self.value().and_then(|value| self.expect(")").map(|()| value))?),
-                false => None,
-            };
-            // With no modes, `more` only moves the start of the next token.
-            let is_skipped = match (&*command, argument) {
-                ("skip" | "more", None) => true,
-                ("channel", Some((channel, _))) => {
-                    !matches!(&*channel, "0" | "DEFAULT_TOKEN_CHANNEL")
-                }
-                ("type", Some(token)) => {
-                    extras.counts_as = Some(token);
-                    false
-                }
-                ("mode" | "pushMode" | "popMode", _) => return Err(modes(span)),
-                _ => {
-                    return Err(Diagnostic::error(
-                        span,
-                        format!("`{command}` is no command in this form"),
-                    )
-                    .help("write `skip`, `more`, `channel(…)` or `type(…)`"));
-                }
-            };
-            if is_skipped && rule.role == Role::Reserved {
-                rule.role = Role::Skipped;
-            }
-            if !self.eat(",") {
-                return Ok(());
-            }
-        }
-    }
-}
-
-fn modes(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "cnf's lexer has no modes")
-        .help("make one token of all that a mode reads; a token may nest")
 }

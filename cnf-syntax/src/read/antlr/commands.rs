@@ -1,0 +1,111 @@
+//! The commands after the `->` of a lexer's rule.
+
+use super::{Extras, Named, Parsed, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::span::Span;
+use crate::syntax::{Definition, Role};
+
+pub(super) struct Command {
+    kind: Kind,
+    /// That of its name.
+    span: Span,
+    /// As a message shows it.
+    text: String,
+}
+
+enum Kind {
+    Skip,
+    More,
+    Type(Named),
+    DefaultChannel,
+    OtherChannel,
+}
+
+impl Command {
+    /// ANTLR keeps the channel in one variable, and what all other commands set in another.
+    fn sets_channel(&self) -> bool {
+        matches!(self.kind, Kind::DefaultChannel | Kind::OtherChannel)
+    }
+}
+
+impl Parser<'_, '_> {
+    pub(super) fn commands(&mut self) -> Parsed<Vec<Command>> {
+        let mut commands = vec![self.command()?];
+        while self.eat(",") {
+            commands.push(self.command()?);
+            self.scanner.count();
+        }
+        Ok(commands)
+    }
+
+    fn command(&mut self) -> Parsed<Command> {
+        let (name, span) = self.name("a command")?;
+        let argument = match self.eat("(") {
+            true => Some(self.value().and_then(|value| self.expect(")").map(|()| value))?),
+            false => None,
+        };
+        let text = argument.as_ref().map_or(name.clone(), |(value, _)| format!("{name}({value})"));
+        let kind = match (&*name, argument) {
+            ("skip" | "Skip", None) => Kind::Skip,
+            ("more" | "More", None) => Kind::More,
+            ("type" | "Type", Some(token)) => Kind::Type(token),
+            ("channel" | "Channel", Some((channel, _))) => {
+                let is_default = channel == "DEFAULT_TOKEN_CHANNEL" || channel.parse() == Ok(0);
+                if is_default { Kind::DefaultChannel } else { Kind::OtherChannel }
+            }
+            ("mode" | "Mode" | "pushMode" | "PushMode" | "popMode" | "PopMode", _) => {
+                return Err(modes(span));
+            }
+            _ => {
+                return Err(Diagnostic::error(
+                    span,
+                    format!("`{name}` is no command in this form"),
+                )
+                .help("write `skip`, `more`, `channel(…)` or `type(…)`"));
+            }
+        };
+        Ok(Command { kind, span, text })
+    }
+}
+
+/// Notes what `commands` make of a match of `rule`.
+pub(super) fn apply(commands: &[Command], rule: &mut Definition, extras: &mut Extras) {
+    // Only the commands of the rule that is the token run.
+    if rule.role == Role::Fragment {
+        return;
+    }
+    let mut last_channel = None;
+    let mut last_other = None;
+    for command in commands {
+        let last = if command.sets_channel() { &mut last_channel } else { &mut last_other };
+        if let Some(earlier) = last.replace(command).filter(|earlier| earlier.text != command.text)
+        {
+            let message = format!(
+                "`{}` and `{}` exclude each other; as in ANTLR, the last one counts",
+                earlier.text, command.text
+            );
+            rule.remarks.push(Diagnostic::guess(command.span, message).help("leave one out"));
+        }
+    }
+    let hiding = last_channel.filter(|command| matches!(command.kind, Kind::OtherChannel));
+    match (last_other.map(|command| &command.kind), hiding) {
+        (Some(Kind::More), Some(channel)) => {
+            let message = format!(
+                "with `more`, ANTLR applies `{}` to the next token and so hides that too; cnf skips only this text",
+                channel.text
+            );
+            let help = "leave out one of the two commands, or make one token of both texts";
+            rule.remarks.push(Diagnostic::guess(channel.span, message).help(help));
+            rule.role = Role::Skipped;
+        }
+        // With no modes, `more` only moves the start of the next token.
+        (Some(Kind::Skip | Kind::More), _) | (_, Some(_)) => rule.role = Role::Skipped,
+        (Some(Kind::Type(token)), None) => extras.counts_as = Some(token.clone()),
+        _ => {}
+    }
+}
+
+pub(super) fn modes(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "cnf's lexer has no modes")
+        .help("make one token of all that a mode reads; a token may nest")
+}
