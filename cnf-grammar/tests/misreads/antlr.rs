@@ -1,6 +1,7 @@
 //! ANTLR's grammars. The verdicts are those of ANTLR 4.13.2, unless a warning says that they differ.
 
 use crate::{file, is_guessed, is_read, is_refused};
+use cnf_grammar::__private::Allow;
 use cnf_grammar::Format::Antlr;
 use cnf_grammar::Reader;
 
@@ -46,4 +47,24 @@ fn a_command_may_begin_with_a_capital() {
     is_read(with("Type(A)"), " ", " a");
     is_refused(with("PushMode(M)"), (3, 11), "no modes");
     is_refused(with("SKIP"), (3, 11), "no command");
+}
+
+#[test]
+fn an_action_with_no_code_is_nothing() {
+    is_read(combined("s: A {} { /* c */ } {;} EOF; finally {} A: 'a' { // c\n };"), "a", "aa");
+    is_read(combined("@members { /* none */ } s @init {} : 'a';"), "a", "aa");
+    is_refused(combined("s: 'a' { /* c */ f(); };"), (2, 8), "an action");
+    is_refused(combined("s: 'a' {}?;"), (2, 8), "a predicate");
+    is_refused(combined("s: 'a'; catch [E e] {}"), (2, 9), "an action");
+}
+
+#[test]
+fn a_predicate_of_the_lexer_may_also_reject_more() {
+    let range = combined(
+        "s: INT '..' INT EOF | FLOAT;\nFLOAT: [0-9]+ '.' {_input.LA(1) != '.'}?; INT: [0-9]+;",
+    );
+    is_refused(range.clone(), (3, 19), "more or less than ANTLR");
+    is_guessed(range.clone().allow_actions(), "1.", "1..2", (3, 19), "a text that cnf rejects");
+    is_read(range.allow(Allow { actions: true, guesses: true, ..Allow::default() }), "1.", "1");
+    is_read(combined("s: {p()}? 'a';").allow_actions(), "a", "aa");
 }

@@ -1,7 +1,7 @@
 //! The right side of a rule.
 
 use super::lexical::{any_of, range};
-use super::{Code, Parsed, Parser, is_token_name};
+use super::{Parsed, Parser, is_token_name};
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::read::scanner::check_nesting;
@@ -37,17 +37,8 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn action(&mut self) -> Parsed<()> {
-        let start = self.scanner.offset;
-        self.code('{', '}')?;
-        let span = self.scanner.since(start);
-        let code = if self.eat("?") { Code::Predicate } else { Code::Action };
-        self.refuse_code(span, code);
-        self.element_options().map(drop)
-    }
-
     /// Reads any `<…>`, and gives whether it has `assoc=right`.
-    fn element_options(&mut self) -> Parsed<bool> {
+    pub(super) fn element_options(&mut self) -> Parsed<bool> {
         let mut is_right = false;
         if self.eat("<") {
             while !self.eat(">") {

@@ -1,6 +1,7 @@
 //! ANTLR 4. This file reads the outline of one file, `elements` the right sides and `lexical` the
 //! smallest parts. `link` then makes one grammar of all files.
 
+mod actions;
 mod case;
 mod commands;
 mod elements;
@@ -83,12 +84,9 @@ struct Parser<'t, 'd> {
     /// Whether the rule at hand is one of the lexer.
     in_lexer: bool,
     outline: Outline,
+    /// The guesses in the rule at hand.
+    remarks: Vec<Diagnostic>,
     diagnostics: &'d mut Diagnostics,
-}
-
-enum Code {
-    Action,
-    Predicate,
 }
 
 type Parsed<T> = Result<T, Diagnostic>;
@@ -105,7 +103,14 @@ pub(super) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Document {
     let outline = Outline { source: scanner.here().source, ..Outline::default() };
-    let mut parser = Parser { scanner, allows_actions, in_lexer: false, outline, diagnostics };
+    let mut parser = Parser {
+        scanner,
+        allows_actions,
+        in_lexer: false,
+        outline,
+        remarks: Vec::new(),
+        diagnostics,
+    };
     let mut document = Document::default();
     while parser.next().is_some() && !parser.diagnostics.is_full(true) {
         if let Err(error) = parser.declaration(&mut document) {
@@ -151,6 +156,7 @@ impl Parser<'_, '_> {
             false => Role::Ordinary,
         };
         let outcome = self.rule(&mut rule, &mut extras);
+        rule.remarks.append(&mut self.remarks);
         document.definitions.push(rule);
         self.outline.rules.push(extras);
         self.scanner.count();
@@ -219,37 +225,6 @@ impl Parser<'_, '_> {
         Ok(ignores_case)
     }
 
-    /// `@members { … }`. A header only has imports, which no language hangs on.
-    fn named_action(&mut self) -> Parsed<()> {
-        let start = self.scanner.offset;
-        self.expect("@")?;
-        let (mut name, _) = self.name("the name of an action")?;
-        if self.eat("::") {
-            (name, _) = self.name("the name of an action")?;
-        }
-        let span = self.scanner.since(start);
-        self.code('{', '}')?;
-        let code = self.scanner.text[span.end..self.scanner.offset].trim();
-        if name != "header" && !code.trim_matches(['{', '}']).trim().is_empty() {
-            self.refuse_code(span, Code::Action);
-        }
-        Ok(())
-    }
-
-    fn refuse_code(&mut self, span: Span, code: Code) {
-        if !self.allows_actions {
-            let (what, help) = match code {
-                Code::Predicate => (
-                    "a predicate",
-                    "allow `actions` to read it as true, which may accept more than ANTLR does",
-                ),
-                Code::Action => ("an action", "allow `actions` to read it as absent"),
-            };
-            let message = format!("this is {what}, whose code cnf cannot run");
-            self.diagnostics.push(Diagnostic::error(span, message).help(help));
-        }
-    }
-
     /// What stands between a rule's name and its colon. It gives the rule's `caseInsensitive`.
     fn prequel(&mut self) -> Parsed<Option<bool>> {
         let mut ignores_case = None;
@@ -299,19 +274,6 @@ impl Parser<'_, '_> {
             rule.alternatives.push(Alternative { expr, precedence });
         }
 
-        loop {
-            self.next();
-            let start = self.scanner.offset;
-            let is_catch = self.keyword("catch");
-            if !is_catch && !self.keyword("finally") {
-                return Ok(());
-            }
-            let span = self.scanner.since(start);
-            if is_catch {
-                self.code('[', ']')?;
-            }
-            self.code('{', '}')?;
-            self.refuse_code(span, Code::Action);
-        }
+        self.handlers()
     }
 }
