@@ -68,3 +68,66 @@ fn a_predicate_of_the_lexer_may_also_reject_more() {
     is_read(range.allow(Allow { actions: true, guesses: true, ..Allow::default() }), "1.", "1");
     is_read(combined("s: {p()}? 'a';").allow_actions(), "a", "aa");
 }
+
+#[test]
+fn a_literal_is_a_rule_only_if_that_is_just_the_same_spelling() {
+    let with = |rule: &str| combined(&format!("s: 'a' '!' | A '?' | '.';\n{rule}"));
+    for rule in ["A: 'a';", "A: 'a' {};", "A: 'a' -> channel(0);"] {
+        is_read(with(rule), "a!¦a?", "a");
+    }
+    let options = "A options { caseInsensitive = true; } : 'a';";
+    for rule in [r"A: '\u0061';", "A: {} 'a';", "A: 'a' {} {};", "A: 'a'<x=y>;", options] {
+        is_guessed(with(rule), "a!", "a?¦A!", (2, 4), "not the token `A`");
+    }
+    is_guessed(with(options), "A?", "A!", (2, 4), "not the token `A`");
+    // ANTLR refuses this one, which has only one reading.
+    let parser = file(Antlr, "parser grammar P; options { tokenVocab = L; } s: 'a' A;");
+    is_read(parser.file("L", Antlr, r"lexer grammar L; A: '\u0061';"), "aa", "a");
+}
+
+#[test]
+fn of_two_literals_for_one_text_the_first_wins() {
+    let words = "another token than `'x'`";
+    is_guessed(in_any_case("s: 'x' '!' EOF | 'X' '?' EOF;"), "x!¦X!", "x?¦X?", (2, 18), words);
+    is_guessed(combined(r"s: 'x' '!' EOF | '\u0078' '?' EOF;"), "x!", "x?", (2, 18), words);
+    is_guessed(in_any_case("s: 'é' '!' | 'É' '?';"), "é!¦É!", "é?¦É?", (2, 14), "never wins");
+    is_read(combined("s: 'x' '!' EOF | 'X' '?' EOF;"), "x!¦X?", "X!¦x?");
+}
+
+#[test]
+fn a_grammar_with_tokens_of_its_own_takes_only_names_from_its_vocabulary() {
+    let with =
+        |rules: &str| {
+            let other = "lexer grammar L; import Base; K: 'k'; ID: '0';";
+            combined(&format!("options {{ tokenVocab = L; }} {rules}"))
+                .file("L", Antlr, other)
+                .file("Base", Antlr, "lexer grammar Base; WS: ' ' -> skip;")
+        };
+    is_guessed(with("s: ID EOF | K; ID: [a-z]+;"), "x¦k", "x ¦0", (2, 24), "only the names of `L`");
+    is_guessed(with("s: K '!' | 'k' '?'; N: '1';"), "k!¦k?", "k !", (2, 24), "only the names");
+    is_read(with("s: ID 'k' EOF;"), "0 k", "x");
+    let guesses = Allow { guesses: true, ..Allow::default() };
+    is_read(with("s: ID EOF; ID: [a-z]+;").allow(guesses), "x", "x ");
+    let split = file(Antlr, "parser grammar P; options { tokenVocab = L; } s: A EOF;")
+        .file("L", Antlr, "lexer grammar L; options { tokenVocab = M; } X: 'x' -> type(A);")
+        .file("M", Antlr, "lexer grammar M; A: 'a'; W: ' ' -> skip;");
+    is_read(split, "x", "a¦x ");
+}
+
+#[test]
+fn a_type_may_be_a_number() {
+    is_read(combined("s: B EOF; A: 'a' -> type(1); B: 'b';"), "a¦b", "ab");
+    is_read(combined("s: B EOF; A: 'a' -> type(2); B: 'b';"), "b", "a");
+    is_read(combined("s: '+' B; A: 'a' -> type(1); B: 'b';"), "ab¦+b", "aa");
+    is_read(combined("s: A EOF; A: 'a' -> type(0);"), "a", "aa");
+    is_guessed(
+        combined("s: A | . B; A: 'a' -> type(9); B: 'b';"),
+        "ab",
+        "a",
+        (2, 28),
+        "no token has",
+    );
+    let split = file(Antlr, "parser grammar P; options { tokenVocab = L; } s: Y B;");
+    let lexer = "lexer grammar L; tokens { X, Y } A: 'a' -> type(2); B: 'b'; C: 'c' -> type(3); D: 'd' -> type(1);";
+    is_read(split.file("L", Antlr, lexer), "ab¦ac", "bb");
+}

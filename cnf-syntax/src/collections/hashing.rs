@@ -166,7 +166,10 @@ impl<K: Eq + Hash, V> Map<K, V> {
         self.values.len()
     }
 
-    pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
+    pub fn get_mut<Q: Eq + Hash + ?Sized>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        K: Borrow<Q>,
+    {
         Some(&mut self.values[self.keys.find(key)?])
     }
 

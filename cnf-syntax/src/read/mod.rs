@@ -86,7 +86,7 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
     input.files.iter().for_each(|file| reading.file(file));
     reading.needed_files();
     let Reading { mut sources, mut context, room, core_rules, diagnostics, .. } = reading;
-    antlr::link(&mut sources.written, &context.outlines, input.ignore_case, &room, diagnostics);
+    antlr::link(&mut sources, &context.outlines, input, &room, diagnostics);
     let document = rules::read(&input.inline, rules_context(input, &sources.written), diagnostics);
     sources.written.push(Source {
         index: Span::INLINE,

@@ -74,6 +74,11 @@ pub(super) fn apply(commands: &[Command], rule: &mut Definition, extras: &mut Ex
     if rule.role == Role::Fragment {
         return;
     }
+    let calls = commands.iter().filter(|command| !matches!(command.kind, Kind::Skip | Kind::More));
+    extras.is_alias &= commands.len() <= 2 && calls.count() <= 1;
+    // ANTLR does not look for `Type` and `More` here.
+    extras.lacks_own_type =
+        commands.iter().any(|command| command.text == "more" || command.text.starts_with("type("));
     let mut last_channel = None;
     let mut last_other = None;
     for command in commands {

@@ -166,7 +166,7 @@ impl Parser<'_, '_> {
         let (mut members, mut waiting) = (Vec::new(), vec![inside]);
         while let Some(Expr { kind, span }) = waiting.pop() {
             match kind {
-                ExprKind::Choice(parts) => waiting.extend(parts),
+                ExprKind::Choice(parts) => waiting.extend(parts.into_iter().rev()),
                 ExprKind::Sequence(parts) if parts.len() == 1 => waiting.extend(parts),
                 ExprKind::Class { negated: false, members: own } if self.in_lexer => {
                     members.extend(own)

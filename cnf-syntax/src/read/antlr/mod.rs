@@ -1,12 +1,15 @@
 //! ANTLR 4. This file reads the outline of one file, `elements` the right sides and `lexical` the
-//! smallest parts. `link` then makes one grammar of all files.
+//! smallest parts. `link` then makes one grammar of all files, with `files`, `literals` and `tokens`.
 
 mod actions;
 mod case;
 mod commands;
 mod elements;
+mod files;
 mod lexical;
 mod link;
+mod literals;
+mod tokens;
 
 pub(super) use link::link;
 
@@ -33,12 +36,22 @@ pub(super) struct Outline {
     /// The number of its source.
     source: usize,
     name: String,
+    kind: Kind,
     pub needs: Vec<Need>,
     ignores_case: bool,
     /// The tokens of `tokens { … }`.
     declared: Vec<Named>,
     /// One for each definition.
     rules: Vec<Extras>,
+}
+
+/// What a file calls itself.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Kind {
+    #[default]
+    Combined,
+    Lexer,
+    Parser,
 }
 
 /// Another grammar, named by `import` or by `tokenVocab`.
@@ -54,6 +67,10 @@ struct Extras {
     ignores_case: Option<bool>,
     /// The token of its `-> type(…)`.
     counts_as: Option<Named>,
+    /// Whether it has `type` or `more`, so that ANTLR numbers it only if it is one literal.
+    lacks_own_type: bool,
+    /// Whether it has one of the forms in which ANTLR lets the parser write it as its literal.
+    is_alias: bool,
 }
 
 impl Need {
@@ -137,8 +154,9 @@ impl Parser<'_, '_> {
             }
             ("channels", Some('{')) => return self.names_in_braces().map(drop),
             (_, Some(':')) => {}
-            ("lexer" | "parser", _) if self.keyword("grammar") => return self.grammar_name(),
-            ("grammar", _) => return self.grammar_name(),
+            ("lexer", _) if self.keyword("grammar") => return self.header(Kind::Lexer),
+            ("parser", _) if self.keyword("grammar") => return self.header(Kind::Parser),
+            ("grammar", _) => return self.header(Kind::Combined),
             ("import", _) => return self.imports(),
             ("mode", _) => return Err(modes(span)),
             _ => {}
@@ -163,7 +181,8 @@ impl Parser<'_, '_> {
         outcome
     }
 
-    fn grammar_name(&mut self) -> Parsed<()> {
+    fn header(&mut self, kind: Kind) -> Parsed<()> {
+        self.outline.kind = kind;
         self.outline.name = self.name("the name of the grammar")?.0;
         self.expect(";")
     }
@@ -243,8 +262,24 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Whether the right side ahead is a literal, alone or with either commands or one block of code.
+    fn at_lone_literal(&mut self) -> bool {
+        let before = self.scanner;
+        let is_lone = self.next() == Some('\'')
+            && self.literal().is_ok()
+            && match self.next() {
+                Some('{') => {
+                    self.code('{', '}').is_ok() && (self.eat(";") || self.eat("?") && self.eat(";"))
+                }
+                next => matches!(next, Some(';' | '-')),
+            };
+        self.scanner = before;
+        is_lone
+    }
+
     fn rule(&mut self, rule: &mut Definition, extras: &mut Extras) -> Parsed<()> {
         extras.ignores_case = self.prequel()?;
+        extras.is_alias = self.in_lexer && extras.ignores_case.is_none() && self.at_lone_literal();
         let alternatives = self.alternatives(0)?;
         self.next();
         let arrow = self.scanner.offset;
