@@ -61,6 +61,8 @@ pub(crate) struct Rule {
     pub(super) stack: Option<usize>,
     /// Whether the author has to hear that it is unreachable.
     pub(super) must_be_used: bool,
+    /// Whether it is written in ANTLR's notation.
+    pub(super) is_antlr: bool,
 }
 
 /// How a production came about.

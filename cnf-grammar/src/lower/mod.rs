@@ -286,6 +286,7 @@ impl<'a> Lowering<'a> {
                 role: rule.role,
                 stack: self.tags.stacks.get(&index).copied(),
                 must_be_used,
+                is_antlr: rule.parts[0].0.notation.orders_readings,
             });
             self.queue.push(index);
             nonterminal

@@ -1,9 +1,10 @@
 //! ANTLR's grammars. The verdicts are those of ANTLR 4.13.2, unless a warning says that they differ.
 
 use crate::{file, is_guessed, is_read, is_refused};
-use cnf_grammar::__private::Allow;
+use cnf_grammar::__private::{Allow, Chars, Loaded, Settings};
 use cnf_grammar::Format::Antlr;
 use cnf_grammar::Reader;
+use cnf_runtime::Recognizer;
 
 /// A combined grammar, whose `rules` begin on line 2.
 fn combined(rules: &str) -> Reader {
@@ -13,6 +14,17 @@ fn combined(rules: &str) -> Reader {
 /// The same with `caseInsensitive`.
 fn in_any_case(rules: &str) -> Reader {
     file(Antlr, &format!("grammar G; options {{ caseInsensitive = true; }}\n{rules}"))
+}
+
+/// The rule and the text of each child of the root, for a text that has one derivation.
+fn children(reader: Reader, text: &str) -> String {
+    let lowered = reader.lower().0;
+    let compiled = lowered.compile(Settings::default()).unwrap();
+    let grammar = Loaded::<Chars>::new(&lowered, &compiled);
+    assert_eq!(grammar.parses(text).unwrap().count(), 1);
+    let tree = grammar.parse(text).unwrap();
+    let nodes = tree.root().children().map(|node| format!("{}={}", node.rule(), node.text()));
+    Vec::from_iter(nodes).join(" ")
 }
 
 #[test]
@@ -130,4 +142,16 @@ fn a_type_may_be_a_number() {
     let split = file(Antlr, "parser grammar P; options { tokenVocab = L; } s: Y B;");
     let lexer = "lexer grammar L; tokens { X, Y } A: 'a' -> type(2); B: 'b'; C: 'c' -> type(3); D: 'd' -> type(1);";
     is_read(split.file("L", Antlr, lexer), "ab¦ac", "bb");
+}
+
+#[test]
+fn a_token_that_a_wildcard_matches_has_a_node() {
+    let reader = combined("s: A . ~A EOF; A: 'a'; B: 'b'; C: 'c' | 'd'; W: ' ' -> skip;");
+    is_read(reader.clone(), "abc¦aab¦a d d", "aba¦ab¦ab ");
+    assert_eq!(children(reader.clone(), "abc"), "A=a B=b C=c");
+    assert_eq!(children(reader, "a a d"), "A=a A=a C=d");
+    // A literal that has no rule has no node anywhere.
+    let reader = combined("s: '(' ~(')' | B)* ')' .; A: 'a'; B: 'b';");
+    is_read(reader.clone(), "((a))¦()b", "(b)a¦())a");
+    assert_eq!(children(reader, "((a)b"), "A=a B=b");
 }

@@ -15,7 +15,7 @@ use super::{Allow, Filter, Lowered, Mark, filter, values};
 use crate::automaton;
 use crate::collections::CollectVec;
 use crate::model::values::Values;
-use crate::model::vocabulary::Spelling;
+use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Nonterminal, Origin, Symbol, Terminal};
 use crate::write::lexicon;
 use cnf_runtime::__private::{NONE, ProgramParts, Role};
@@ -95,8 +95,14 @@ pub(super) fn split(
     let (old, marks) =
         (std::mem::take(&mut lowered.grammar.productions), std::mem::take(&mut lowered.marks));
     let mut skip_users = Vec::new();
+    let mut wildcard = None;
     for (index, parts) in &layers.productions {
         let left = old[*index].left;
+        let mut any = any;
+        if lowered.rule(left).is_antlr && parts.contains(&Part::AnyToken) {
+            let add = || wildcard_rule(lowered, left, &mut vocabulary, &alternatives);
+            any = Some(Symbol::Nonterminal(*wildcard.get_or_insert_with(add)));
+        }
         let symbol = |&part: &Part| match part {
             Part::Rule(rule) | Part::Token(rule) => Some(Symbol::Nonterminal(rule)),
             Part::Literal(literal) => Some(Symbol::Terminal(literals[literal as usize])),
@@ -136,6 +142,29 @@ pub(super) fn split(
     lowered.grammar.vocabulary = Arc::new(vocabulary);
     lowered.literals = Default::default();
     Some(())
+}
+
+/// Adds a helper for ANTLR's `.`, which derives each token by its rule so that a tree has a node for it.
+fn wildcard_rule(
+    lowered: &mut Lowered,
+    user: Nonterminal,
+    vocabulary: &mut Vocabulary,
+    alternatives: &[(Nonterminal, u32, Terminal)],
+) -> Nonterminal {
+    let helper = lowered.grammar.add("AnyToken", Origin::Part, Some(user));
+    let mut rules = alternatives.iter().map(|&(rule, ..)| rule).collect_vec();
+    rules.dedup();
+    // The literals have the first values, and each rule one after those.
+    let literals = (vocabulary.patterns.len() - rules.len()) as u32;
+    if literals > 0 {
+        let spelling = Spelling::Patterns((0..literals).collect_vec());
+        let terminal = vocabulary.add(spelling, Values::new([(0, literals - 1)]));
+        lowered.push(helper, vec![Symbol::Terminal(terminal)], Mark::default());
+    }
+    for rule in rules {
+        lowered.push(helper, vec![Symbol::Nonterminal(rule)], Mark::default());
+    }
+    helper
 }
 
 /// The node of each alternative of a token. Those with steps inside go into [`Lowered::spelt`].
