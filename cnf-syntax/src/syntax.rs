@@ -113,6 +113,8 @@ pub struct Definition {
     pub remarks: Vec<Diagnostic>,
     /// The place of its `#[token(shortest)]`.
     pub shortest: Option<Span>,
+    /// The place of ANTLR's `type(EOF)`: all that comes after this token is skipped with it.
+    pub ends_input: Option<Span>,
     pub label: Option<String>,
     /// The type of its value.
     pub value: Option<RustType>,
@@ -174,6 +176,7 @@ impl Definition {
             is_doubtful: false,
             remarks: Vec::new(),
             shortest: None,
+            ends_input: None,
             label: None,
             value: None,
         }

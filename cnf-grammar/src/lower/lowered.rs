@@ -63,6 +63,8 @@ pub(crate) struct Rule {
     pub(super) must_be_used: bool,
     /// Whether it is written in ANTLR's notation.
     pub(super) is_antlr: bool,
+    /// The place that says that the input ends at this token.
+    pub(super) ends_input: Option<Span>,
 }
 
 /// How a production came about.

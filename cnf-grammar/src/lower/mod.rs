@@ -286,6 +286,7 @@ impl<'a> Lowering<'a> {
                 role: rule.role,
                 stack: self.tags.stacks.get(&index).copied(),
                 must_be_used,
+                ends_input: rule.parts[0].1.ends_input,
                 is_antlr: rule.parts[0].0.notation.orders_readings,
             });
             self.queue.push(index);

@@ -155,3 +155,18 @@ fn a_token_that_a_wildcard_matches_has_a_node() {
     is_read(reader.clone(), "((a))¦()b", "(b)a¦())a");
     assert_eq!(children(reader, "((a)b"), "A=a B=b");
 }
+
+#[test]
+fn a_token_of_the_type_eof_ends_the_input() {
+    let with = |rules: &str| {
+        combined(&format!("s: (A | L)+ EOF; A: 'a';\nEND: '__END__' -> type(EOF); {rules}"))
+    };
+    is_read(with("L: 'l';"), "a¦a__END__¦a__END__x¦a__END__a é\n", "__END__a¦a__END_¦ax__END__");
+    // A longer token still wins, and one that only begins alike does not.
+    is_read(with("L: '__END__!!';"), "__END__!!a¦a__END__!¦a__END__!x", "a__END__!!x¦__END__!a");
+    is_read(with("L: '__END__!' EOF;"), "__END__!¦a__END__!x", "__END__!x");
+    is_read(with("L: '_' [A-Z_]+;"), "a__END__x¦__END__A", "a__END__Ax");
+    is_read(with("L: '(' L* ')';"), "(())__END__(", "(()__END__");
+    is_refused(with("L: '_' (L | .)*? '!';"), (3, 24), "cannot end the input here");
+    assert_eq!(children(with("L: 'l';"), "al__END__a"), "A=a L=l");
+}

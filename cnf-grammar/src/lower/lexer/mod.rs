@@ -3,8 +3,10 @@
 //! `cutting` finds the automaton, and with it what a piece of text can be: one rule's alternative, or
 //! all the literals that match it. `numbering` makes those the values of a grammar of tokens.
 //! Before that, `unrolling` gives plain productions to the tokens that ANTLR reads in order.
+//! `ending` lets a token end the input.
 
 mod cutting;
+mod ending;
 mod numbering;
 mod unrolling;
 
@@ -45,14 +47,19 @@ pub(super) fn split(
         |&one: &Nonterminal| Some(one) == skip || lowered.role(one) == Written::Skipped;
     let skipped = layers.tokens.iter().copied().filter(is_skipped).collect_vec();
     let parts = std::mem::take(&mut unrolled.program);
-    let cutting =
+    let mut cutting =
         Cutting::new(&spelling, &layers, (program, &unrolled), &skipped, allow, diagnostics)?;
+    ending::skip_rest(&mut cutting, &spelling, &unrolled)
+        .map_err(|error| diagnostics.push(error))
+        .ok()?;
 
+    let ends_input = skipped.iter().copied().filter(|&one| lowered.rule(one).ends_input.is_some());
     let partial = unrolled
         .deep
         .iter()
         .map(|&(rule, _)| rule)
-        .chain(unrolled.last.iter().map(|&((rule, _), _)| rule));
+        .chain(unrolled.last.iter().map(|&((rule, _), _)| rule))
+        .chain(ends_input);
     let lexicon = lexicon::of(
         &spelling.grammar,
         &layers.tokens,

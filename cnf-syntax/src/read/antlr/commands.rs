@@ -94,6 +94,10 @@ pub(super) fn apply(commands: &[Command], rule: &mut Definition, extras: &mut Ex
     }
     let hiding = last_channel.filter(|command| matches!(command.kind, Kind::OtherChannel));
     match (last_other.map(|command| &command.kind), hiding) {
+        (Some(Kind::Type((name, span))), _) if name == "EOF" => {
+            rule.ends_input = Some(*span);
+            rule.role = Role::Skipped;
+        }
         (Some(Kind::More), Some(channel)) => {
             let message = format!(
                 "with `more`, ANTLR applies `{}` to the next token and so hides that too; cnf skips only this text",
