@@ -120,6 +120,17 @@ pub(crate) struct Lexer {
     /// Whether it needs a stack.
     pub nests: bool,
     pub names: TokenNames,
+    /// The token that ANTLR finds in the empty text, if its rules would see one.
+    pub empty_token: Option<EmptyToken>,
+}
+
+/// A token of ANTLR's that matches the empty text.
+#[derive(Clone, Copy)]
+pub(crate) struct EmptyToken {
+    pub rule: Nonterminal,
+    pub value: u32,
+    /// Whether any token is skipped, so that other texts have no tokens either.
+    pub has_skipped: bool,
 }
 
 /// What errors call the tokens: see the runtime's `Names`.

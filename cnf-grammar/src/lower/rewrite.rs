@@ -116,6 +116,7 @@ impl Rewriting<'_> {
             if end::apply(lowered).is_none() {
                 return diagnostics.push(too_large(Place::Whole));
             }
+            lexer::empty::apply(lowered, self.allow, diagnostics);
             check::emptied(lowered, start, self.allow, diagnostics);
             lowered.keep_only(&lowered.grammar.reachable());
         }

@@ -170,3 +170,19 @@ fn a_token_of_the_type_eof_ends_the_input() {
     is_refused(with("L: '_' (L | .)*? '!';"), (3, 24), "cannot end the input here");
     assert_eq!(children(with("L: 'l';"), "al__END__a"), "A=a L=l");
 }
+
+#[test]
+fn the_empty_text_has_a_token_that_matches_its_end() {
+    let with = |rules: &str| combined(&format!("{rules}\nNL: '\\n' | EOF; A: 'a';"));
+    is_read(with("s: NL EOF;"), "¦\n", "\n\n");
+    is_read(with("s: line+; line: A? NL;"), "¦a\n\n", "a¦\na");
+    is_read(with("s: ~A;"), "¦\n", "a");
+    is_read(with("s: NL NL EOF;"), "\n\n", "¦\n");
+    is_read(with("s: A NL EOF;"), "a\n", "¦a");
+    is_read(with("s: NL* EOF; W: ' ' -> skip;"), "¦ ¦\n", "a");
+    is_read(combined("s: B EOF; A: 'a' EOF; B: EOF;"), "", "a");
+    assert_eq!(children(with("s: NL EOF;"), ""), "NL=");
+    is_guessed(with("s: NL EOF; W: ' ' -> skip;"), " \n", " ¦", (3, 1), "and so accepts that");
+    is_guessed(with("s: (A NL)* EOF;"), "¦a\n", "a", (3, 1), "and so rejects that");
+    is_guessed(combined("s: A EOF; A: 'a'*;"), "¦aa", "b", (2, 11), "can be empty");
+}

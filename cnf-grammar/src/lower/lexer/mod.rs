@@ -3,9 +3,10 @@
 //! `cutting` finds the automaton, and with it what a piece of text can be: one rule's alternative, or
 //! all the literals that match it. `numbering` makes those the values of a grammar of tokens.
 //! Before that, `unrolling` gives plain productions to the tokens that ANTLR reads in order.
-//! `ending` lets a token end the input.
+//! `ending` lets a token end the input, and `empty` deals with one that matches the empty text.
 
 mod cutting;
+pub(super) mod empty;
 mod ending;
 mod numbering;
 mod unrolling;
@@ -96,6 +97,7 @@ pub(super) fn split(
         .map_err(|limit| diagnostics.push(Diagnostic::error(Place::Lexer, limit.message)))
         .ok()?;
 
+    let empty_token = empty::token(&cutting, lowered, &values, &skipped);
     let nodes = token_nodes(lowered, &alternatives);
     let all = Values::only(no_token).complement(first_skipped - 1);
     let any = (!all.is_empty()).then(|| Symbol::Terminal(vocabulary.add(Spelling::Any, all)));
@@ -143,8 +145,13 @@ pub(super) fn split(
     }
 
     filters.retain(|filter| layers.is_ordinary[filter.subject.index()]);
-    lowered.lexer =
-        Some(Lexer { kind: lowered.grammar.input_kind(), table: table.encode(), nests, names });
+    lowered.lexer = Some(Lexer {
+        kind: lowered.grammar.input_kind(),
+        table: table.encode(),
+        nests,
+        names,
+        empty_token,
+    });
     vocabulary.lexicon = Some(lexicon);
     lowered.grammar.vocabulary = Arc::new(vocabulary);
     lowered.literals = Default::default();
