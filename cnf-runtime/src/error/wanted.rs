@@ -98,11 +98,15 @@ impl Wording<'_> {
     fn tidy(&self, Wanted { mut labels, ranges, mut letters }: Wanted) -> Wanted {
         sort(&mut labels);
         labels.dedup();
-        let begins_with = |outer: u32, inner: u32| self.inner_labels.get(outer as usize).has(inner);
-        let is_outermost = |label: &u32| {
-            !labels.iter().any(|&other| begins_with(other, *label) && !begins_with(*label, other))
-        };
-        let labels = labels.iter().copied().filter(is_outermost).collect();
+        let mut inside = Vec::new();
+        for &outer in &labels {
+            let inner = self.inner_labels.get(outer as usize).iter();
+            inside.extend(inner.filter(|&inner| {
+                inner != outer && !self.inner_labels.get(inner as usize).has(outer)
+            }));
+        }
+        sort(&mut inside);
+        labels.retain(|label| inside.binary_search(label).is_err());
         let ranges = merged(ranges);
         letters.retain(|&node| !self.begins_within(node, &ranges));
         sort(&mut letters);
