@@ -10,7 +10,8 @@ use cnf_runtime::__private::{
     Signal, is_wide, run,
 };
 
-/// A fused state is its place in a column, in 16 bits.
+/// A fused state is its place in a column, in 16 bits. The states nearest to the start get one, and a
+/// token that goes past those is cut by the automaton itself.
 const MAX_FUSED: usize = 32_000;
 
 /// How a fused state is entered, in the order of their numbers.
@@ -85,7 +86,7 @@ pub(crate) fn table(
         parts.program = program.encode();
     }
     layout.watch(&mut parts)?;
-    layout.fuse(&mut parts)?;
+    layout.fuse(&mut parts);
     Ok((parts, automaton.stack_symbols > 0 || is_deep))
 }
 
@@ -140,7 +141,7 @@ impl Layout<'_> {
         self.edges[self.automaton.byte_columns[usize::from(byte)] as usize + state] == state
     }
 
-    fn fuse(&self, parts: &mut CuttingParts) -> Result<(), LimitError> {
+    fn fuse(&self, parts: &mut CuttingParts) {
         let (states, start) = (self.automaton.states, self.automaton.start);
         let columns = self.edges.len() / states;
         let entry = |state| {
@@ -175,14 +176,14 @@ impl Layout<'_> {
                 let entry = entry.unwrap_or(plain[node]);
                 let number = &mut known[node][entry as usize];
                 if *number == NONE {
+                    if fused.keys.len() == MAX_FUSED {
+                        return Target::Signal(FUSED_STOP);
+                    }
                     *number = fused.number((entry, node));
                 }
                 Target::State(*number)
             };
             rows.push((0..columns).map(target).collect_vec());
-            if rows.len() > MAX_FUSED {
-                return Err(LimitError::new(format!("the lexer has over {MAX_FUSED} states")));
-            }
         }
 
         let mut order = (0..rows.len()).collect_vec();
@@ -219,6 +220,5 @@ impl Layout<'_> {
                 _ => {}
             }
         }
-        Ok(())
     }
 }
