@@ -4,7 +4,7 @@ use crate::collections::{CollectVec, Interner, sort, sort_by_key, sort_unique};
 use crate::cost;
 use crate::graph;
 use crate::limits::{LimitError, PASS_WORK, Work};
-use crate::model::values::Values;
+use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
 use cnf_runtime::__private::{AlphabetParts, NONE};
@@ -34,6 +34,14 @@ pub(crate) struct Cnf {
     pub owners: Vec<Owner>,
     /// For each nonterminal of the grammar, its symbol or `NONE`.
     pub symbols: Vec<u32>,
+}
+
+/// How the classes of [`Cnf::split_classes`] came about.
+pub(crate) struct ClassParts {
+    /// For each class, the one that it was a part of, unless no symbol derives that.
+    pub old_classes: Vec<Option<u32>>,
+    /// The classes of each set.
+    pub of_sets: Vec<Vec<u32>>,
 }
 
 impl Cnf {
@@ -68,6 +76,33 @@ impl Cnf {
             owners,
             symbols,
         })
+    }
+
+    /// The same grammar with classes that also tell `sets` apart, and with none for probes.
+    pub fn split_classes(self, sets: &[Values]) -> Result<(Self, ClassParts), LimitError> {
+        let mut old = vec![Vec::new(); self.lexical.len()];
+        for (first, last, class) in self.spans() {
+            if first < FIRST_PROBE && !self.lexical[class as usize].is_empty() {
+                old[class as usize].push((first, last));
+            }
+        }
+        let old = old.into_iter().map(Values::new).collect_vec();
+        let all = old.iter().chain(sets).zip(0..).map(|(values, number)| (values, vec![number]));
+        let (ranges, members) = classes(&all.collect_vec())?;
+        let mut parts =
+            ClassParts { old_classes: Vec::new(), of_sets: vec![Vec::new(); sets.len()] };
+        for (class, members) in (0..).zip(&members) {
+            parts
+                .old_classes
+                .push(members.first().copied().filter(|&one| (one as usize) < old.len()));
+            for set in members.iter().filter_map(|&one| (one as usize).checked_sub(old.len())) {
+                parts.of_sets[set].push(class);
+            }
+        }
+        let symbols =
+            |old: &Option<u32>| old.map_or(Vec::new(), |old| self.lexical[old as usize].clone());
+        let lexical = parts.old_classes.iter().map(symbols).collect_vec();
+        Ok((Self { ranges, lexical, ..self }, parts))
     }
 
     pub fn class(&self, value: u32) -> u32 {

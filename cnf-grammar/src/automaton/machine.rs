@@ -1,5 +1,6 @@
 //! An automaton as a graph, before it is laid out.
 
+use crate::collections::CollectVec;
 use cnf_runtime::__private::StackSymbol;
 
 /// The place of a node in its [`Machine`].
@@ -35,6 +36,18 @@ pub(crate) enum Node {
     },
     /// A node for each stack symbol that can be on top.
     Pop(Vec<(StackSymbol, NodeId)>),
+}
+
+impl Node {
+    /// The numbers of the nodes that it leads to.
+    pub fn successors(&self) -> Vec<u32> {
+        match self {
+            Self::Signal => Vec::new(),
+            Self::Scan { edges, .. } => edges.iter().map(|edge| edge.0).collect_vec(),
+            Self::Push { state, .. } => vec![state.0],
+            Self::Pop(targets) => targets.iter().map(|(_, target)| target.0).collect_vec(),
+        }
+    }
 }
 
 pub(crate) struct Machine {

@@ -4,6 +4,7 @@
 //! `nesting` and `suffixes` prepare the grammar as `rules`, `explore` finds the states within a
 //! budget for each attempt of `search`, `minimize` merges them, and `encode` lays them out.
 //! If they have no end, `open` says why. `matching` does all that for some parts of a grammar.
+//! For a lexer, `words` picks out the keywords, `trie` adds them to that, and `lexer` lays it out.
 
 mod copies;
 mod encode;
@@ -19,6 +20,8 @@ mod pump;
 mod rules;
 mod search;
 mod suffixes;
+pub(crate) mod trie;
+mod words;
 
 pub(crate) use copies::Copies;
 pub use open::{Openness, Remedy};

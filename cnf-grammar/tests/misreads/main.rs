@@ -3,6 +3,7 @@
 mod antlr;
 mod bnf;
 mod ebnf;
+mod keywords;
 mod rfc;
 
 use cnf_grammar::__private::{Chars, Loaded, Settings};

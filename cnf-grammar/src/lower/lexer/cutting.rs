@@ -2,6 +2,7 @@
 
 use super::unrolling::Unrolled;
 use crate::automaton::matching::{Matching, Patterns, Refusal, STEPS};
+use crate::automaton::trie;
 use crate::collections::{CollectVec, Interner, sort_unique};
 use crate::lower::layers::Layers;
 use crate::lower::program::Program;
@@ -100,16 +101,13 @@ impl<'a> Cutting<'a> {
         let rights = |left: Nonterminal| {
             by_left[left.index()].iter().map(|&index| &grammar.productions[index].right[..])
         };
-        let automaton = |patterns: &[_], tag: &mut dyn FnMut(&[u32]) -> u32| {
-            Patterns::new(&grammar.vocabulary, patterns, rights).automaton(STEPS, tag)
-        };
 
         let (mut winners, mut tags, mut ties) =
             (Interner::default(), Interner::default(), Vec::new());
         // For each alternative, one winner over it.
         let mut rivals = vec![None; alternatives.len()];
         let first_last = literals.len() + alternatives.len();
-        let matching = automaton(&patterns, &mut |matched| {
+        let matching = trie::automaton(grammar, &patterns, &mut |matched| {
             let from = |pattern| matched.partition_point(|&one| (one as usize) < pattern);
             let (own, others) = matched[..from(first_last)].split_at(from(literals.len()));
             let others = others.iter().map(|&one| one as usize - literals.len()).collect_vec();
@@ -149,7 +147,12 @@ impl<'a> Cutting<'a> {
             Err(refusal) => {
                 let (mut culprit, mut states) = (None, 0);
                 for one in &alternatives {
-                    match automaton(std::slice::from_ref(&one.rights), &mut |_| 0) {
+                    let alone = Patterns::new(
+                        &grammar.vocabulary,
+                        std::slice::from_ref(&one.rights),
+                        rights,
+                    );
+                    match alone.automaton(STEPS, |_| 0) {
                         Ok(own) => states += own.machine.nodes.len(),
                         Err(refusal) => culprit = Some((one.rule, refusal)),
                     }
