@@ -23,8 +23,8 @@ pub(super) struct Terminals {
     folds: bool,
     spellings: Interner<Spelling>,
     patterns: Patterns,
-    /// The Unicode classes that were looked up.
-    classes: Map<String, Spelling>,
+    /// The Unicode classes that were looked up, each with whether it has ANTLR's meaning.
+    classes: Map<(String, bool), Spelling>,
 }
 
 /// `None` if it is an undefined name, and no terminal at all.
@@ -129,7 +129,7 @@ impl Terminals {
                 Ok(self.text(name, false))
             }
             (ExprKind::Name(name), Chars) if matches!(&**name, "XID_Start" | "XID_Continue") => {
-                self.unicode(name, expr.span)
+                self.unicode(name, expr.span, notation)
             }
             (ExprKind::Name(_) | ExprKind::Prose(_), _) => return None,
             (ExprKind::Pattern(pattern), _) => Ok(vec![self.patterns.rust(pattern, expr.span)]),
@@ -164,7 +164,7 @@ impl Terminals {
             (ExprKind::Number(..), _) => return None,
             (ExprKind::Codes(codes), Chars | Bytes) => self.codes(codes, expr.span),
             (ExprKind::Range(ends), Chars | Bytes) => self.range(ends, expr.span, notation, scope),
-            (ExprKind::Unicode(name), Chars) => self.unicode(name, expr.span),
+            (ExprKind::Unicode(name), Chars) => self.unicode(name, expr.span, notation),
             (ExprKind::Unicode(_), _) => error("a Unicode class needs `input = chars`"),
             _ => error(
                 "with `input = words`, a terminal is a string; ranges and values are for characters and bytes",
@@ -202,12 +202,19 @@ impl Terminals {
         codes.iter().map(spell).collect()
     }
 
-    fn unicode(&mut self, name: &str, span: Span) -> Result<Vec<Spelling>, Diagnostic> {
-        if let Some(known) = self.classes.get(name) {
+    fn unicode(
+        &mut self,
+        name: &str,
+        span: Span,
+        notation: Notation,
+    ) -> Result<Vec<Spelling>, Diagnostic> {
+        let key = (name.to_owned(), notation.orders_readings);
+        if let Some(known) = self.classes.get(&key) {
             return Ok(vec![known.clone()]);
         }
-        let class = self.set(&unicode::class(name, span)?);
-        self.classes.insert(name.to_owned(), class.clone());
+        let look_up = if notation.orders_readings { unicode::antlr_class } else { unicode::class };
+        let class = self.set(&look_up(name, span)?);
+        self.classes.insert(key, class.clone());
         Ok(vec![class])
     }
 

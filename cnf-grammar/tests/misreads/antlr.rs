@@ -186,3 +186,30 @@ fn the_empty_text_has_a_token_that_matches_its_end() {
     is_guessed(with("s: (A NL)* EOF;"), "¦a\n", "a", (3, 1), "and so rejects that");
     is_guessed(combined("s: A EOF; A: 'a'*;"), "¦aa", "b", (2, 11), "can be empty");
 }
+
+#[test]
+fn a_property_has_the_meaning_that_antlr_gives_it() {
+    let set = |members: &str| combined(&format!("s: A EOF;\nA: [{members}];"));
+    for (members, inside, outside) in [
+        (r"\p{Control}", "\u{AD}¦\t¦\u{E000}", "a"),
+        (r"\p{cntrl}", "\t", "\u{AD}"),
+        (r"\p{InBasic_Latin}\p{EmojiPresentation=TextDefault}", "a¦©", "é¦😀"),
+        (r"\p{InLatin-1_Supplement}\p{Block=Greek_And_Coptic}\p{blk=ASCII}", "é¦λ¦a", "ж"),
+        (r"\P{InCyrillic}", "a", "ж"),
+        (r"\p{InNo_Block}", "\u{2FE0}", "a"),
+        (r"\p{Inherited}\p{Initial_Punctuation}", "\u{301}¦«", "a"),
+        (r"\p{EmojiPresentation=EmojiDefault}", "😀", "©"),
+        (r"\p{EmojiRK}", "#¦🇦", "😀"),
+        (r"\p{EmojiNRK}", "😀", "#"),
+        (r"\p{Extended_Pictographic}", "★", "😀"),
+        (r"\p{ExtPict}", "★¦😀", "a"),
+        (r"\p{Grapheme_Cluster_Break=Regional_Indicator}\p{WB=MidNum}", "🇦¦,", "a"),
+        (r"\p{General_Category=Control}\p{Script=Greek}", "\t¦λ", "\u{AD}"),
+        (r"\p{Alnum}\p{Blank}", "é¦7¦\t", "\n¦_"),
+        (r"\p{Print}", " ¦a", "\t"),
+    ] {
+        is_read(set(members), inside, outside);
+    }
+    is_refused(set(r"\p{Bidi_Class=L}"), (3, 5), "write any other class as ranges");
+    is_refused(set(r"\p{InNowhere}"), (3, 5), "no Unicode class");
+}
