@@ -4,6 +4,7 @@ use super::unrolling::Unrolled;
 use crate::automaton::matching::{Matching, Patterns, Refusal, STEPS};
 use crate::automaton::trie;
 use crate::collections::{CollectVec, Interner, sort_unique};
+use crate::graph;
 use crate::lower::layers::Layers;
 use crate::lower::program::Program;
 use crate::lower::{Allow, Lowered, Mark};
@@ -182,7 +183,7 @@ impl<'a> Cutting<'a> {
         rivals: &[Option<u32>],
         diagnostics: &mut Diagnostics,
     ) {
-        let uses = lowered.grammar.uses();
+        let users = graph::reversed(&lowered.grammar.uses());
         let mut wins = vec![false; self.alternatives.len()];
         for winner in &self.winners {
             if let &Winner::Alternative(index) = winner {
@@ -207,10 +208,10 @@ impl<'a> Cutting<'a> {
             };
             let rule = lowered.rule(self.alternatives[own[0]].rule);
             // A rule of a file that nothing uses raises no warning.
-            let is_used = |used: &Vec<u32>| used.contains(&rule.nonterminal.0);
-            let users = (0..).map(Nonterminal).zip(&uses).filter(|(_, used)| is_used(used));
+            let mut users =
+                users[rule.nonterminal.index()].iter().map(|&user| lowered.rule(Nonterminal(user)));
             if matches!(rule.role, Role::Reserved | Role::Skipped)
-                && users.map(|(user, _)| lowered.rule(user).role).all(|role| role != Role::Ordinary)
+                && users.all(|user| user.role != Role::Ordinary)
             {
                 continue;
             }
