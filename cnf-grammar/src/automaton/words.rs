@@ -49,8 +49,17 @@ pub(super) fn find(grammar: &Grammar, patterns: &[Vec<&[Symbol]>]) -> Words {
             by_left[rule as usize].iter().map(|&index| &grammar.productions[index].right[..]);
         finder.of_nonterminals[rule as usize] = finder.choice(&rights.collect_vec());
     }
-    let of_patterns = patterns.iter().map(|rights| finder.choice(rights)).collect_vec();
-    Words { sets: finder.sets.keys, of_patterns }
+    let mut of_patterns = patterns.iter().map(|rights| finder.choice(rights)).collect_vec();
+    // Each set may cost a class, so only those that are in a word are kept.
+    let mut numbers = vec![None; finder.sets.keys.len()];
+    let mut sets = Vec::new();
+    for letter in of_patterns.iter_mut().flatten().flatten().flatten() {
+        *letter = *numbers[*letter as usize].get_or_insert_with(|| {
+            sets.push(std::mem::take(&mut finder.sets.keys[*letter as usize]));
+            sets.len() as u32 - 1
+        });
+    }
+    Words { sets, of_patterns }
 }
 
 impl Finder<'_> {
