@@ -85,6 +85,19 @@ fn any_notation_as_text() {
 }
 
 #[test]
+fn a_typed_token_that_antlrs_wildcard_matches_leaves_no_value() {
+    grammar! {
+        #[grammar(format = "antlr", text = "junk: '(' . ~')' ')'; N: [0-9];", start = "Pair")]
+        struct Ends;
+        Pair: (u32, u32) -> first @ N junk last @ N => { (first, last) };
+        N: u32 -> '0'..='9' => |_span, text| { text.parse().unwrap() };
+    }
+    assert_eq!(Ends.value("1(23)4"), Ok((1, 4)));
+    let tree = Ends.parse("1(23)4").unwrap();
+    assert_eq!(tree.root().find(EndsRule::junk).unwrap().children().count(), 2);
+}
+
+#[test]
 fn antlr_finds_the_lexer_beside_the_parser_and_takes_typed_rules() {
     grammar! {
         #[grammar(file = "tests/grammars/SumParser.g4", allow(actions))]

@@ -166,8 +166,7 @@ fn wildcard_rule(
     alternatives: &[(Nonterminal, u32, Terminal)],
 ) -> Nonterminal {
     let helper = lowered.grammar.add("AnyToken", Origin::Part, Some(user));
-    let mut rules = alternatives.iter().map(|&(rule, ..)| rule).collect_vec();
-    rules.dedup();
+    let rules = alternatives.chunk_by(|one, next| one.0 == next.0).collect_vec();
     // The literals have the first values, and each rule one after those.
     let literals = (vocabulary.patterns.len() - rules.len()) as u32;
     if literals > 0 {
@@ -175,7 +174,20 @@ fn wildcard_rule(
         let terminal = vocabulary.add(spelling, Values::new([(0, literals - 1)]));
         lowered.push(helper, vec![Symbol::Terminal(terminal)], Mark::default());
     }
-    for rule in rules {
+    for own in rules {
+        let (mut rule, ..) = own[0];
+        // Nothing takes the value of a typed token here, so it goes by a copy that makes none.
+        if lowered.rule(rule).stack.is_some() {
+            let name = lowered.grammar.name(rule).to_owned();
+            rule = lowered.grammar.add(&name, Origin::Rule, Some(rule));
+            for &(_, alternative, terminal) in own {
+                lowered.push(
+                    rule,
+                    vec![Symbol::Terminal(terminal)],
+                    Mark { alternative, ..Mark::default() },
+                );
+            }
+        }
         lowered.push(helper, vec![Symbol::Nonterminal(rule)], Mark::default());
     }
     helper
