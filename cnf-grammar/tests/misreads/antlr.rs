@@ -116,7 +116,7 @@ fn a_grammar_with_tokens_of_its_own_takes_only_names_from_its_vocabulary() {
                 .file("Base", Antlr, "lexer grammar Base; WS: ' ' -> skip;")
         };
     is_guessed(with("s: ID EOF | K; ID: [a-z]+;"), "x¦k", "x ¦0", (2, 24), "only the names of `L`");
-    is_guessed(with("s: K '!' | 'k' '?'; N: '1';"), "k!¦k?", "k !", (2, 24), "only the names");
+    is_guessed(with("s: K '!' | 'k' '?'; N: '1';"), "k?", "k!¦k ?", (2, 24), "only the names");
     is_read(with("s: ID 'k' EOF;"), "0 k", "x");
     let guesses = Allow { guesses: true, ..Allow::default() };
     is_read(with("s: ID EOF; ID: [a-z]+;").allow(guesses), "x", "x ");

@@ -21,7 +21,9 @@ pub(super) struct InForce {
     /// The names in each `tokens { … }`, with the kind of the grammar that they belong to.
     pub declared: Vec<(Named, Kind)>,
     /// The tokens of the grammars that lend only their names.
-    pub lent: Vec<Rule>,
+    pub lent: Vec<Definition>,
+    /// Whether a lexer grammar has such names, which then take its first numbers.
+    pub has_lent_numbers: bool,
 }
 
 impl Rule {
@@ -127,6 +129,7 @@ pub(super) fn in_force(
                 waiting.push(Visit { file: other, root, importer: other });
             } else {
                 reached(other, &|_| true).into_iter().for_each(|part| lends_names[part] = true);
+                all.has_lent_numbers |= main.kind == Kind::Lexer;
                 if main.kind == Kind::Combined && file == importer && !allow.guesses {
                     diagnostics.push(only_names(need));
                 }
@@ -135,7 +138,12 @@ pub(super) fn in_force(
     }
     for (outline, _) in outlines.iter().zip(is_read).filter(|(_, is_read)| !is_read) {
         all.declared.extend(outline.declared.iter().map(|name| (name.clone(), outline.kind)));
-        all.lent.extend(take_rules(sources, outline).into_iter().filter(Rule::is_token));
+        all.lent.extend(
+            take_rules(sources, outline)
+                .into_iter()
+                .filter(Rule::is_token)
+                .map(|rule| rule.definition),
+        );
     }
     all
 }

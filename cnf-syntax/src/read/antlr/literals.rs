@@ -95,7 +95,6 @@ pub(super) fn find<'t>(
     added: &mut Vec<Rule>,
 ) -> Map<&'t str, Literal> {
     let aliases = Aliases::new(&all.rules, texts);
-    let lent = Aliases::new(&all.lent, texts);
     let mut literals = Map::default();
     // For the texts that a literal matches, the spelling of the first that does.
     let mut winners = Map::default();
@@ -130,12 +129,7 @@ pub(super) fn find<'t>(
                     };
                 }
                 literal.doubt = alike.map(|alike| apart_from(&alike.name));
-                if let Some(Definition { name, span, .. }) = lent.by_spelling.get(spelt) {
-                    let mut own = literal.rule();
-                    own.extras.counts_as = Some((name.clone(), *span));
-                    added.push(own);
-                    literal.meaning = Meaning::Token(name.clone());
-                } else if ignores_case && !text.is_ascii() {
+                if ignores_case && !text.is_ascii() {
                     // Only a rule can be folded beyond ASCII.
                     literal.name(added);
                 }

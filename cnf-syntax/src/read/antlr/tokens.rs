@@ -58,7 +58,7 @@ impl<'t> Tokens<'t> {
             let Some((_, span)) = rule.extras.counts_as.take().filter(|_| number > 0) else {
                 continue;
             };
-            if !all.lent.is_empty() {
+            if all.has_lent_numbers {
                 let message = "cnf cannot tell which token has this number, as `tokenVocab` gives a part of them";
                 diagnostics.push(Diagnostic::error(span, message).help("write the token's name"));
             }
@@ -104,10 +104,7 @@ impl<'t> Tokens<'t> {
             }
         }
         // A name that is only lent is no token unless the parser uses it.
-        let lent = all
-            .lent
-            .iter()
-            .map(|rule| (&rule.definition.name, (rule.definition.span, Role::Fragment)));
+        let lent = all.lent.iter().map(|rule| (&rule.name, (rule.span, Role::Fragment)));
         let declared = all.declared.iter().map(|((name, span), _)| (name, (*span, Role::Reserved)));
         let declared: Map<_, _> = lent.chain(declared).collect();
         for Rule { definition, extras, .. } in &all.rules {
