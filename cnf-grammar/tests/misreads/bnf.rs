@@ -64,3 +64,37 @@ fn two_dashes_begin_a_comment() {
     is_read(bnf("-- Steps ==\n-- and more\n<s> ::= ++ |\n-- x"), "++¦--x", "x");
     is_guessed(bnf("<b> ::= 0 -- just zero"), "0", "0--", (1, 11), "read as a comment");
 }
+
+#[test]
+fn a_class_does_not_turn_bare_terminals_into_operators() {
+    for rule in ["<d> + <d>", "<d>+<d>", "<d> , <d>", "( <d> )", "<d> - <d>"] {
+        let errors = bnf(&format!("<s> ::= {rule}\n<d> ::= [0-9]")).read().unwrap_err();
+        assert!(errors.to_string().contains("does not settle"), "{errors}");
+    }
+    is_read(bnf("<s> ::= <d>+\n<d> ::= [0-9]"), "12", "1+");
+    is_guessed(
+        bnf("e ::= e + t | t\nt ::= 'x'"),
+        "xx",
+        "x+x",
+        (1, 9),
+        "a repeat, and not a terminal",
+    );
+}
+
+#[test]
+fn the_style_of_sql_keeps_the_doubts_of_bare_terminals() {
+    for (rule, column, words) in [
+        ("0 ; a zero", 11, "start a comment"),
+        ("0 | 1 ;", 15, "close the rule"),
+        ("0-9", 9, "a range"),
+        ("[0-9]", 10, "a range"),
+        ("0 ... 9", 9, "a range"),
+        ("<s>+ 0", 12, "a repeat"),
+        ("0 | λ", 13, "the empty string"),
+    ] {
+        is_refused(bnf(&format!("<s> ::= <d> [ <d> ] ...\n<d> ::= {rule}")), (2, column), words);
+    }
+    is_read(bnf("<s> ::= 1 [ 0 ]... (* a power of ten *)"), "1¦100", "0");
+    is_guessed(bnf("<s> ::= 1 { 0 } [ , ]..."), "10,", "100", (1, 11), "not as a repeat");
+    is_guessed(bnf("<s> ::= x\n -- comment"), "x", "x--comment", (2, 2), "read as a comment");
+}

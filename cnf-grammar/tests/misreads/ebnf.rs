@@ -146,3 +146,35 @@ fn a_count_that_only_abnf_would_write_names_both_readings() {
     is_guessed(ebnf("s = 1*d\nd = 'x'"), "x", "xx", (1, 5), "not as ABNF's least count");
     is_read(ebnf("s = 2 * 'x';"), "xx", "xxx");
 }
+
+#[test]
+fn a_char_that_is_not_that_of_xml_names_both_readings() {
+    let source = "s ::= [^a]\nChar ::= [#x20-#x10FFFF]";
+    is_guessed(ebnf(source), "é", "\t", (1, 7), "any other `Char`");
+}
+
+#[test]
+fn dashes_that_may_be_minus_signs_are_no_silent_comment() {
+    is_read(ebnf("s = {'a'|'b'}-- 'b';"), "a¦ab", "¦b");
+    is_read(ebnf("s = l--'b';\nl = 'a'|'b';"), "a", "b");
+    is_guessed(ebnf("s ::= [a-z] -- [aeiou]"), "a", "", (1, 13), "not as a difference");
+}
+
+#[test]
+fn a_class_that_looks_like_an_option_names_both_readings() {
+    for class in ["[',' IDENT]", "[ELSE]", "['0'..'9']"] {
+        let warnings = ebnf(&format!("s ::= 'a' {class}")).read_with_warnings().unwrap().1;
+        assert!(warnings.to_string().contains("and not as an option"), "{class}: {warnings}");
+    }
+    is_guessed(ebnf(r"s ::= [\p{L}]"), "p", "é", (1, 7), "stands for itself");
+}
+
+#[test]
+fn a_command_among_escapes_names_both_readings() {
+    is_guessed(ebnf(r#"s ::= "\frac" | "\"""#), "\"", r"\frac", (1, 7), "read as an escape");
+}
+
+#[test]
+fn the_mark_of_rex_does_not_count_in_a_comment() {
+    is_read(ebnf("s ::= 'a' .\n/* not <?TOKENS?> */"), "a", "ab");
+}

@@ -116,3 +116,11 @@ fn a_fault_in_the_first_rule_does_not_move_the_start_in_silence() {
     is_read(rfc(text).start("low"), "l", "h");
     is_refused(rfc(text).start("code"), (1, 19), "found `é`");
 }
+
+#[test]
+fn a_line_under_a_trailing_comment_names_both_readings() {
+    let text = "s = \"a\"  ; the default is\n           \"none\"";
+    is_guessed(rfc(text), "anone", "a", (2, 12), "not as the rest of the comment");
+    let text = "s = \"a\"  ; followed by a\n         t\nt = \"b\"";
+    is_guessed(rfc(text), "ab", "a", (2, 10), "not as the rest of the comment");
+}

@@ -5,6 +5,7 @@ use super::format::Format;
 use super::scanner::{Room, Scanner};
 use crate::collections::{CollectVec, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::span::Span;
 use crate::syntax::{Document, Expr, ExprKind};
 
 /// The notations that people confuse.
@@ -12,7 +13,8 @@ const SIBLINGS: [Format; 4] = [Format::Ebnf, Format::Abnf, Format::Bnf, Format::
 
 /// What to do with a text that has errors in the notation that it was given as.
 pub(super) enum Remedy {
-    ReadAs(Format),
+    /// With a warning if a mark could mean something else in the given notation.
+    ReadAs(Format, Option<Diagnostic>),
     /// Report the errors, with this help.
     Advise(String),
     /// Report this in place of the errors.
@@ -44,8 +46,10 @@ fn for_bnf(text: &str, readings: &[(Format, Document)]) -> Option<Remedy> {
     if has_bracketed_head {
         let (_, document) = reading(Format::Ebnf)?;
         let has_class = any_expr(document, &|expr| matches!(expr.kind, ExprKind::Class { .. }));
-        let is_w3c = has_class && is_whole(Format::Ebnf, document);
-        return is_w3c.then_some(Remedy::ReadAs(Format::Ebnf));
+        let has_quotes = any_expr(document, &|expr| matches!(expr.kind, ExprKind::Text { .. }));
+        let is_w3c =
+            has_class && (has_quotes || !has_lone_mark(text)) && is_whole(Format::Ebnf, document);
+        return is_w3c.then(|| Remedy::ReadAs(Format::Ebnf, loose_repeat(document, text)));
     }
     match (reading(Format::Ebnf), reading(Format::Abnf)) {
         (Some((_, document)), Some(_)) => {
@@ -54,11 +58,37 @@ fn for_bnf(text: &str, readings: &[(Format, Document)]) -> Option<Remedy> {
             let help = "give the format `ebnf` or `abnf`";
             Some(Remedy::Refuse(Diagnostic::error(place, message).help(help)))
         }
-        (None, Some(_)) => Some(Remedy::ReadAs(Format::Abnf)),
-        (ebnf, None) => {
-            (ebnf.is_some() || text.contains("::=")).then_some(Remedy::ReadAs(Format::Ebnf))
+        (None, Some(_)) => Some(Remedy::ReadAs(Format::Abnf, None)),
+        (Some((_, document)), None) => {
+            Some(Remedy::ReadAs(Format::Ebnf, loose_repeat(document, text)))
         }
+        (None, None) => text.contains("::=").then_some(Remedy::ReadAs(Format::Ebnf, None)),
     }
+}
+
+/// Whether the text has a mark that would be a terminal in a file with no quotes, as in `<a> + <b>` or `<a>,<b>`.
+fn has_lone_mark(text: &str) -> bool {
+    let mut outside_classes = text.split(['[', ']']).step_by(2);
+    outside_classes.any(|part| {
+        part.contains([',', ';', '$', '(', '{', '.'])
+            || ["+", "*", "?", "-", "#"].iter().any(|mark| {
+                part.contains(&format!(">{mark}<"))
+                    || part.split_whitespace().any(|word| word == *mark)
+            })
+    })
+}
+
+/// The warning for the first repeat that is written like an infix operator, as in `a + b`.
+fn loose_repeat(document: &Document, text: &str) -> Option<Diagnostic> {
+    let alternatives = document.definitions.iter().flat_map(|rule| &rule.alternatives);
+    let repeat = alternatives.flat_map(|alternative| alternative.expr.with_parts()).find(|expr| {
+        let spelling = &text[expr.span.start..expr.span.end];
+        matches!(&expr.kind, ExprKind::Repeat { item, .. } if matches!(item.kind, ExprKind::Name(_)))
+            && (spelling.ends_with(" +") || spelling.ends_with(" *"))
+    })?;
+    let message = "this file is read as EBNF, so this is a repeat, and not a terminal";
+    let help = "quote every terminal, or allow `guesses`";
+    Some(Diagnostic::guess(Span { start: repeat.span.end - 1, ..repeat.span }, message).help(help))
 }
 
 /// The rules of the text in `format`, if it has some and no error.

@@ -139,9 +139,9 @@ impl Reading<'_> {
         let mut document = given.read(scanner, &mut self.context, &mut diagnostics);
         if diagnostics.has_errors() && !self.room.has_run_out() {
             match mislabelled::remedy(given, scanner) {
-                Some(Remedy::ReadAs(other)) => {
+                Some(Remedy::ReadAs(other, guess)) => {
                     format = other;
-                    diagnostics = Diagnostics::default();
+                    diagnostics = guess.map(Diagnostics::from).unwrap_or_default();
                     scanner.restore_room(room);
                     document = other.read(scanner, &mut self.context, &mut diagnostics);
                 }

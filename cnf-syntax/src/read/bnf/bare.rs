@@ -43,8 +43,9 @@ impl Style for Bare<'_> {
         if typography(next).is_some() {
             return Err(scanner.expected("`<name>` or a terminal"));
         }
-        let dashes =
-            line.strip_prefix("--").filter(|rest| rest.split_whitespace().nth(1).is_some());
+        let dashes = line
+            .strip_prefix("--")
+            .filter(|rest| scanner.starts_line() || rest.split_whitespace().nth(1).is_some());
         if let Some(rest) = line_comment(line)
             .or(dashes)
             .filter(|rest| before.ends_with(is_blank) && rest.starts_with(is_blank))
@@ -55,7 +56,7 @@ impl Style for Bare<'_> {
             // `; end` is as likely to be terminals.
             let is_apart =
                 !matches!(next, ';' | '-') || before.ends_with("  ") || before.ends_with('\t');
-            if !is_apart && rest.split_whitespace().nth(1).is_none() {
+            if !is_apart && next == ';' && rest.split_whitespace().nth(1).is_none() {
                 return Err(unsettled(scanner.here(), "start a comment"));
             }
             let guess = Diagnostic::guess(

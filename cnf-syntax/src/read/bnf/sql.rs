@@ -3,9 +3,10 @@
 //! Other files with bare terminals use the same brackets as terminals, or braces as a repeat. So this style
 //! gathers evidence while it reads, and is taken only if the file shows it.
 
-use super::{Draft, Style, at_rule, is_at_name, name, skip_block_comment, unsettled};
+use super::{Draft, Style, at_rule, is_at_name, name, near, skip_block_comment, unsettled};
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
+use crate::epsilon::{is_lambda, is_name_of_empty};
 use crate::read::extended::Mark;
 use crate::read::scanner::{Scanner, is_blank, single_spaced, typography};
 use crate::span::Span;
@@ -13,6 +14,9 @@ use crate::syntax::ExprKind;
 
 /// How the standard begins a right side that it leaves to its prose.
 pub(super) const PROSE: &str = "!! See";
+
+const OPTION: &str = "an option, as in the SQL standard, and not as a terminal";
+const GROUP: &str = "a group, as in the SQL standard, and not as a repeat or a terminal";
 
 pub(super) struct Sql<'n> {
     /// The rules of the file.
@@ -38,8 +42,9 @@ impl<'n> Sql<'n> {
 
     /// The rules that this style has read, with their warnings and errors. `None` if the file is in another style.
     pub fn settle(&self, mut drafts: Vec<Draft>, text: &str) -> Option<Vec<Draft>> {
-        let is_likely =
-            self.has_hint && !self.has_small_keyword && !drafts.iter().any(has_idle_braces);
+        let is_likely = self.has_hint
+            && !self.has_small_keyword
+            && drafts.iter().all(|draft| idle_braces(draft).is_none());
         if self.has_quotes || !(self.has_proof || is_likely) {
             return None;
         }
@@ -47,9 +52,11 @@ impl<'n> Sql<'n> {
             if let Some(open) = parenthesis_round_bar(draft, text) {
                 draft.pieces = Err(unsettled(open, "begin a group"));
             }
-            if !self.has_proof {
-                draft.definition.remarks.extend(bracket_guess(draft));
-            }
+            let guess = match self.has_proof {
+                true => idle_braces(draft).map(|open| bracket_guess(open, GROUP)),
+                false => first_bracket_guess(draft),
+            };
+            draft.definition.remarks.extend(guess);
         }
         Some(drafts)
     }
@@ -128,7 +135,9 @@ impl Style for Sql<'_> {
             return Ok(self.remark(scanner));
         } else if rest.starts_with("...") || next == '…' {
             return self.dots(scanner).map(Some);
-        } else if rest.starts_with("/* ") && skip_block_comment(scanner)? {
+        } else if (rest.starts_with("/* ") || rest.starts_with("(* "))
+            && skip_block_comment(scanner)?
+        {
             return Ok(None);
         } else if ["-- ", "// ", "# "].iter().any(|mark| rest.starts_with(mark)) {
             scanner.skip_line();
@@ -136,11 +145,18 @@ impl Style for Sql<'_> {
         } else if typography(next).is_some() {
             return Err(scanner.expected("`<name>` or a terminal"));
         }
-        let is_after_bracket = scanner.text[..scanner.offset].ends_with([']', '}']);
+        let before = &scanner.text[..scanner.offset];
+        let is_after_item = before.ends_with(|last| is_in_word(last) || "]}>".contains(last));
+        let word = near(rest).split(|one| !is_in_word(one)).next().unwrap_or_default();
+        let is_for_nothing = word.parse().is_ok_and(is_lambda)
+            || is_name_of_empty(word) && word.contains(char::is_lowercase);
         let mark = match next {
-            '*' | '+' | '?' if is_after_bracket => {
-                return Err(unsettled(scanner.here(), "a repeat"));
+            '*' | '+' | '?' if is_after_item => return Err(unsettled(scanner.here(), "a repeat")),
+            ';' => return Err(unsettled(scanner.here(), "start a comment or close the rule")),
+            _ if starts_with_range(near(rest)) => {
+                return Err(unsettled(scanner.here(), "begin a range"));
             }
+            _ if is_for_nothing => return Err(unsettled(scanner.here(), "the empty string")),
             '[' => Mark::Open('['),
             ']' => Mark::Close('['),
             '{' => Mark::Open('('),
@@ -157,18 +173,42 @@ fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// Whether a pair of braces has no bar in it. With no dots after it, it would be a group for no reason.
-fn has_idle_braces(draft: &Draft) -> bool {
-    let mut has_bar = Vec::new();
-    draft.pieces.iter().flatten().any(|piece| {
+/// The first opening brace whose pair has no bar inside and no dots after it, and so would be a group for no reason.
+fn idle_braces(draft: &Draft) -> Option<Span> {
+    let pieces = draft.pieces.as_deref().ok()?;
+    // Each open bracket, with whether a bar has come in it.
+    let mut open: Vec<(Span, bool)> = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
         match piece.mark {
-            Mark::Open(_) => has_bar.push(false),
-            Mark::Bar => has_bar.last_mut().into_iter().for_each(|last| *last = true),
-            Mark::Close(bracket) => return has_bar.pop() == Some(false) && bracket == '(',
+            Mark::Open(_) => open.push((piece.span, false)),
+            Mark::Bar => open.last_mut().into_iter().for_each(|(_, has_bar)| *has_bar = true),
+            Mark::Close(bracket) => {
+                let (span, has_bar) = open.pop()?;
+                let has_dots =
+                    pieces.get(index + 1).is_some_and(|next| matches!(next.mark, Mark::Repeat(..)));
+                if bracket == '(' && !has_bar && !has_dots {
+                    return Some(span);
+                }
+            }
             _ => {}
         }
-        false
-    })
+    }
+    None
+}
+
+/// Whether `text` starts with a range of letters or digits, such as `0-9`, `a..z` or `0 ... 9`.
+fn starts_with_range(text: &str) -> bool {
+    let is_lone = |text: &str| {
+        let mut characters = text.chars();
+        characters.next().is_some_and(|first| first.is_ascii_alphanumeric())
+            && !characters.next().is_some_and(is_in_word)
+    };
+    is_lone(text)
+        && ["...", "..", "…", "-"].iter().any(|mark| {
+            let last = text[1..].trim_start_matches(' ').strip_prefix(mark);
+            let is_minus = *mark == "-" && text[1..].starts_with(' ');
+            !is_minus && last.is_some_and(|last| is_lone(last.trim_start_matches(' ')))
+        })
 }
 
 /// The opening parenthesis of `( a | b )`. Parentheses are terminals, which would leave that bar between them.
@@ -195,14 +235,15 @@ fn parenthesis_round_bar(draft: &Draft, text: &str) -> Option<Span> {
 }
 
 /// The warning for the first bracket of a rule, in a file that does not prove its style.
-fn bracket_guess(draft: &Draft) -> Option<Diagnostic> {
-    draft.pieces.iter().flatten().find_map(|piece| {
-        let reading = match piece.mark {
-            Mark::Open('[') => "an option, as in the SQL standard, and not as a terminal",
-            Mark::Open(_) => "a group, as in the SQL standard, and not as a repeat or a terminal",
-            _ => return None,
-        };
-        let help = "quote every terminal, or allow `guesses`";
-        Some(Diagnostic::guess(piece.span, format!("this bracket is read as {reading}")).help(help))
+fn first_bracket_guess(draft: &Draft) -> Option<Diagnostic> {
+    draft.pieces.iter().flatten().find_map(|piece| match piece.mark {
+        Mark::Open('[') => Some(bracket_guess(piece.span, OPTION)),
+        Mark::Open(_) => Some(bracket_guess(piece.span, GROUP)),
+        _ => None,
     })
+}
+
+fn bracket_guess(open: Span, reading: &str) -> Diagnostic {
+    let help = "quote every terminal, or allow `guesses`";
+    Diagnostic::guess(open, format!("this bracket is read as {reading}")).help(help)
 }

@@ -90,14 +90,32 @@ impl<'t> Bracketed<'t> {
         }
     }
 
+    /// Whether it has a pair of quotes, or words that repeat a letter. A class has no need to list a member twice.
+    fn is_like_option(&self) -> bool {
+        let has_string = ['"', '\''].iter().any(|&quote| self.text.matches(quote).count() > 1);
+        let mut seen = Set::default();
+        let is_words = self.text.chars().all(|one| one.is_alphabetic() || " _".contains(one));
+        has_string
+            || is_words
+                && !self.text.chars().filter(|one| one.is_alphabetic()).all(|one| seen.insert(one))
+    }
+
     /// The warning for a class that has what its author may not have meant as members.
     pub fn doubt_as_class(&self, dialect: Dialect) -> Option<Diagnostic> {
         let is_escape = |after: &str| {
             after.starts_with(['n', 'r', 't', 'd', 's', 'w', '-', '.'])
+                || after.starts_with("p{")
+                || after.starts_with("P{")
                 || strings::starts_with_hex_escape(after)
         };
         if dialect.escapes != Escapes::Everywhere && self.text.split('\\').skip(1).any(is_escape) {
             return Some(strings::no_escapes(self.span));
+        }
+        if self.is_like_option() {
+            let message = "this is read as a class of characters, and not as an option";
+            let help =
+                "write an option as `( … )?`; else list each member once, or allow `guesses`";
+            return Some(Diagnostic::guess(self.span, message).help(help));
         }
         let repeated =
             [' ', '|', ','].into_iter().find(|&mark| self.text.matches(mark).count() > 1)?;

@@ -8,14 +8,15 @@ use crate::span::Span;
 /// How long a string in a comment may be, which keeps the search for its end linear.
 const MAX_QUOTED: usize = 200;
 
-/// Whether a comment begins here with `#` or `--`. ISO's `{a}--b` has two minus signs.
+/// Whether a comment begins here with `#` or `--`. Straight after an item, as in ISO's `{a}--b`, those are two minus signs.
 pub(super) fn is_at_line_comment(scanner: Scanner<'_>) -> bool {
     let is_apart = |rest: &str| rest.is_empty() || rest.starts_with(is_blank);
     if let Some(rest) = scanner.rest().strip_prefix('#') {
         return is_apart(rest) || scanner.starts_line();
     }
     let before = &scanner.text[..scanner.offset];
-    scanner.rest().strip_prefix("--").is_some_and(|rest| is_apart(rest) || !before.ends_with('}'))
+    scanner.rest().starts_with("--")
+        && !before.ends_with(|last| is_in_word(last) || "\"')]}>".contains(last))
 }
 
 /// The warning for an indented comment such as `#X20` or `#'a+'`, which other notations read as a terminal.
@@ -27,6 +28,19 @@ pub(super) fn doubtful_hash(scanner: Scanner<'_>) -> Option<Diagnostic> {
     (is_indented && is_like_terminal).then(|| {
         Diagnostic::guess(scanner.here(), "this line is read as a comment, and not as a terminal")
             .help("a character is written `#x20`; put a blank after the `#` of a comment")
+    })
+}
+
+/// The warning for a comment after `--` that begins as an exception would, or that has the end of its rule.
+pub(super) fn doubtful_dashes(scanner: Scanner<'_>) -> Option<Diagnostic> {
+    let text = scanner.rest().strip_prefix("--")?.lines().next()?.trim();
+    let is_in_rule =
+        !scanner.starts_line() && !scanner.text[..scanner.offset].trim_end().ends_with([';', '.']);
+    let is_like_syntax =
+        text.starts_with(['[', '"', '\'']) || text.starts_with("#x") || text.ends_with(';');
+    (is_in_rule && is_like_syntax).then(|| {
+        Diagnostic::guess(scanner.here(), "this is read as a comment, and not as a difference")
+            .help("write a difference with one `-`, and a comment in `/* */`; or allow `guesses`")
     })
 }
 

@@ -16,17 +16,12 @@ pub(super) fn cut(scanner: Scanner<'_>, escapes: Escapes) -> (Vec<Token<'_>>, Di
     };
     let arrow = cutter(Dialect { escapes, ..Dialect::default() }).first_arrow();
     let is_w3c = arrow != Some("=");
-    let first = Dialect {
-        is_w3c,
-        is_rex: is_w3c && scanner.text.contains("<?TOKENS?>"),
-        has_options: !is_w3c,
-        has_prose: !is_w3c,
-        escapes,
-        ..Dialect::default()
-    };
+    let first =
+        Dialect { is_w3c, has_options: !is_w3c, has_prose: !is_w3c, escapes, ..Dialect::default() };
     let mut tokens = cutter(first).all();
     let has_braces = tokens.iter().any(|token| matches!(token.kind, Kind::Mark(Mark::Open('{'))));
     let second = Dialect {
+        is_rex: is_w3c && tokens.iter().any(|token| token.spelling(scanner.text) == "<?TOKENS?>"),
         has_options: !is_w3c || has_braces,
         has_prose: !is_w3c || shows_prose(&tokens, scanner.text),
         ..first

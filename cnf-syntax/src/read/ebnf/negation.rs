@@ -25,7 +25,9 @@ type Ranges = Vec<(u32, u32)>;
 pub(super) fn keep_within_char(definitions: &mut [Definition], scanner: Scanner<'_>) {
     let Some(chars) = (Sets { definitions, rules_left: MAX_RULES }).of_rule(CHAR) else { return };
     let outside = complement(chars);
-    let lacks_printable = outside.iter().any(|&(first, last)| first <= 0x7E && last >= 0x20);
+    // A `Char` that lacks some of XML's characters may mean something else.
+    let overlaps = |one: &(u32, u32), other: &(u32, u32)| one.0 <= other.1 && other.0 <= one.1;
+    let is_doubtful = outside.iter().any(|gap| XML_CHAR.iter().any(|range| overlaps(gap, range)));
     for Definition { alternatives, remarks, .. } in definitions {
         for alternative in alternatives {
             alternative.expr.rewrite(&mut |expr| {
@@ -36,7 +38,7 @@ pub(super) fn keep_within_char(definitions: &mut [Definition], scanner: Scanner<
                     }
                     members.push(ExprKind::Codes(vec![range]).at(expr.span));
                 }
-                if lacks_printable {
+                if is_doubtful {
                     let message = "this is read as any other `Char`, as in XML, and not as any other character";
                     let help = "rename the rule `Char` if it means something else, or allow `guesses`";
                     remarks.push(Diagnostic::guess(expr.span, message).help(help));

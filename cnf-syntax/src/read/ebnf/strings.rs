@@ -30,15 +30,27 @@ pub(super) fn string(
     }
     let text = unescaped(scanner, quote)?;
     let span = scanner.since(start);
-    let is_doubtful =
-        dialect.escapes == Escapes::AssumedGo && scanner.text[start..span.end].contains('\\');
-    let guess = is_doubtful.then(|| {
-        let message =
-            "this backslash is read as an escape, as in Go's specification, and not as itself";
-        Diagnostic::guess(span, message)
-            .help("a string in backquotes has no escapes; allow `guesses` if this is right")
-    });
+    let spelling = &scanner.text[start..span.end];
+    let message = match dialect.escapes {
+        Escapes::AssumedGo if spelling.contains('\\') => {
+            Some("this backslash is read as an escape, as in Go's specification, and not as itself")
+        }
+        Escapes::Everywhere if has_command(spelling) => Some(
+            "this backslash is read as an escape, as others in the file must be, and not as itself",
+        ),
+        _ => None,
+    };
+    let help = "a string in backquotes has no escapes; allow `guesses` if this is right";
+    let guess = message.map(|message| Diagnostic::guess(span, message).help(help));
     Ok((text, guess))
+}
+
+/// Whether a backslash begins a word, as in TeX's `\frac`.
+fn has_command(spelling: &str) -> bool {
+    let is_word =
+        |after: &str| after.len() > 1 && after.bytes().take(2).all(|one| one.is_ascii_alphabetic());
+    let unpaired = spelling.replace("\\\\", " ");
+    unpaired.split('\\').skip(1).any(|after| is_word(after) && !starts_with_hex_escape(after))
 }
 
 fn unescaped(scanner: &mut Scanner<'_>, quote: char) -> Result<String, Diagnostic> {

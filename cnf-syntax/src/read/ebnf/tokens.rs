@@ -137,7 +137,9 @@ impl<'t> Cutter<'t> {
             return Ok(Some(Kind::SlashComment));
         }
         if comments::is_at_line_comment(self.scanner) {
-            self.add_guess(comments::doubtful_hash(self.scanner));
+            self.add_guess(
+                comments::doubtful_hash(self.scanner).or(comments::doubtful_dashes(self.scanner)),
+            );
             self.scanner.skip_line();
             return Ok(None);
         }

@@ -105,6 +105,14 @@ pub(super) fn of(lines: &[Line<'_>], first: usize, names: &Set<String>) -> Exten
             Some('a'..='z' | 'A'..='Z') if is_next && is_under_comment && !shape.has_marks => {
                 note("taken as a part of the rule, and not as the rest of the comment above it")
             }
+            _ if is_next
+                && !is_prose
+                && comment.is_some_and(|comment| {
+                    !comment.has_own_line && !comment.is_finished && line.indent >= comment.column
+                }) =>
+            {
+                note("taken as a part of the rule, and not as the rest of the comment above it")
+            }
             _ if is_next && is_indented && (shape.has_marks || !is_prose) => {}
             _ if is_prose && !(is_next && is_indented) => break,
             _ if !is_prose
