@@ -1,9 +1,19 @@
-//! The modules of each crate depend on each other one way. A module counts as one with its children.
+//! The modules of each crate depend on each other one way, and its layers in a fixed order. A module counts as
+//! one with its children.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 type ModulePath = Vec<String>;
+
+/// The top-level modules of each large crate, from the top layer down.
+const LAYERS: [(&str, &str); 2] = [
+    (
+        "cnf-runtime",
+        "api matcher dispatch parser value tree error lexer engine input simd tables util limits",
+    ),
+    ("cnf-grammar", "pipeline language tables lower automaton normal_form write model util"),
+];
 
 /// Words and `::`, `{`, `}` and `,`, with no comment, and no test module.
 fn tokens(file: &Path) -> Vec<String> {
@@ -119,5 +129,32 @@ fn no_module_depends_on_one_that_depends_on_it() {
             uses.remove(&end);
         }
         assert!(uses.is_empty(), "{name}: {uses:?}");
+    }
+}
+
+#[test]
+fn each_layer_uses_only_those_below_it() {
+    for (name, layers) in LAYERS {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join(name).join("src");
+        let layers: Vec<_> = layers.split(' ').collect();
+        let height = |module: &str| {
+            let place = layers.iter().rev().position(|layer| *layer == module);
+            place.unwrap_or_else(|| panic!("{name}: `{module}` is not among the layers"))
+        };
+        for entry in source.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+            if entry.is_dir() {
+                height(entry.file_name().unwrap().to_str().unwrap());
+            } else {
+                assert!(entry.ends_with("lib.rs"), "{entry:?} is in no layer");
+            }
+        }
+        for (module, used) in dependencies(&source).iter().filter(|(module, _)| module.len() == 1) {
+            for other in used {
+                assert!(
+                    height(&module[0]) > height(&other[0]),
+                    "{name}: {module:?} uses {other:?}"
+                );
+            }
+        }
     }
 }

@@ -3,7 +3,7 @@
 use crate::input::{self, Decoding};
 use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Snippet, Words};
 use cnf_grammar::InputKind;
-use cnf_runtime::__private::{message_with_place, offset_in_token};
+use cnf_runtime::__builder::{message_with_place, offset_in_token};
 use cnf_runtime::{Error, ErrorKind, Recognizer};
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! The runtime has no dependencies, so its table of widths is judged here.
 
-use cnf_runtime::__private::Snippet;
+use cnf_runtime::__builder::Snippet;
 use unicode_width::UnicodeWidthChar;
 
 #[test]

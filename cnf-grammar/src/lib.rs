@@ -25,45 +25,39 @@
 //!
 //! `language` (default) adds `Language`. `unicode` adds classes such as `unicode::Lu`.
 
-mod analysis;
 mod automaton;
-mod cnf;
-mod collections;
-mod cost;
-mod graph;
 #[cfg(feature = "language")]
 mod language;
-mod limits;
 mod lower;
 mod model;
-mod passes;
+mod normal_form;
 mod pipeline;
-mod refine;
 mod tables;
+mod util;
 mod write;
 
 pub use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 pub use cnf_syntax::read::Format;
 #[cfg(feature = "language")]
 pub use language::{FiniteAutomaton, Language, LanguageError, StateId, Strings};
-pub use limits::LimitError;
 pub use model::{Grammar, InputKind, Nonterminal, Production, Symbol, Terminal};
-pub use passes::{Finding, Method, Pass, Step, Trace};
+pub use normal_form::passes::{Finding, Method, Pass, Step, Trace};
 pub use pipeline::reader::Reader;
+pub use util::limits::LimitError;
 pub use write::WriteError;
 
 /// What the macro and the command line use. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::automaton::{Openness, Remedy};
-    pub use crate::collections::{Map, sort_unique};
-    pub use crate::lower::plan::{Part, Plan, Source, Step};
+    pub use crate::lower::plan::{Operation, Part, Plan, Source};
     pub use crate::lower::{Lowered, suggest::closest};
     pub use crate::model::vocabulary::{Pattern, PatternForm};
     pub use crate::pipeline::compile::{Compiled, EngineChoice, Settings};
     pub use crate::pipeline::loaded::{Bytes, Chars, Loaded, Reads, Viewed, Words};
+    pub use crate::util::collections::{Map, sort_unique};
     pub use crate::write::rules::identifiers;
-    pub use cnf_runtime::__private::{Snippet, Visible, line_and_column};
+    pub use cnf_runtime::__builder::{Snippet, Visible, line_and_column};
     pub use cnf_syntax::check::{Allow, Check, Deny};
     pub use cnf_syntax::diagnostic::Place;
     pub use cnf_syntax::read::decode::read_contents;

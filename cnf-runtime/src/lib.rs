@@ -23,93 +23,107 @@
 //! | `std` (default) | a lazy automaton that lives on between calls; vector instructions, chosen at run time |
 
 #![no_std]
-// `__build` is `alloc` without trees, values and matchers, so some helpers of those go unused.
-#![cfg_attr(all(feature = "__build", not(feature = "alloc")), allow(dead_code))]
+// Features switch whole modules, so a smaller set leaves helpers of the missing modules unused. The full
+// build still reports dead code.
+#![cfg_attr(not(feature = "std"), allow(dead_code))]
 
 #[cfg(feature = "__build")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod automaton;
-#[cfg(feature = "__build")]
-mod budget;
-mod constant;
-mod cost;
-mod cyk;
-mod engine;
-mod error;
-#[cfg(feature = "alloc")]
-mod history;
-mod input;
-#[cfg(feature = "__build")]
-mod lazy;
-mod lexer;
-mod limits;
-mod memory;
-#[cfg(feature = "alloc")]
-mod parse;
-mod pool;
-mod productions;
-#[cfg(feature = "__build")]
-mod race;
-#[cfg(feature = "alloc")]
-mod rate;
-mod recognizer;
-mod run;
-mod runs;
-#[cfg(feature = "__build")]
-mod sorting;
-#[cfg(feature = "__build")]
-mod steps;
-mod stop;
-#[cfg(feature = "alloc")]
-mod stream;
-mod tables;
-#[cfg(feature = "alloc")]
-mod values;
-mod vector;
+// The layers, from the top down. Each uses only those below it.
+mod api;
 
-pub use engine::Engine;
+#[cfg(feature = "alloc")]
+mod matcher;
+
+mod dispatch;
+
+#[cfg(feature = "alloc")]
+mod parser;
+
+#[cfg(feature = "alloc")]
+mod value;
+
+#[cfg(feature = "alloc")]
+mod tree;
+
+mod error;
+
+mod lexer;
+
+mod engine;
+
+mod input;
+
+mod simd;
+
+mod tables;
+
+mod util;
+
+mod limits;
+
+pub use api::{Cyk, Engine, Production, Productions, Recognizer, RightSide};
 #[cfg(feature = "__build")]
 pub use error::Expected;
 pub use error::{Error, ErrorKind, Found};
 pub use input::Input;
 pub use limits::Limits;
 #[cfg(feature = "alloc")]
-pub use parse::{Ambiguity, Count, Node, Tree};
-pub use productions::{Production, Productions, RightSide};
-pub use recognizer::{Cyk, Recognizer};
-#[cfg(feature = "alloc")]
-pub use recognizer::{Matcher, Parses};
+pub use {
+    api::{Matcher, Parses},
+    parser::chart::{Ambiguity, Count},
+    tree::{Node, Tree},
+};
 
-/// What generated code and the table builder use. It changes between releases.
+/// What generated code uses. It changes between releases.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::constant::{
+    pub use crate::dispatch::Cached;
+    pub use crate::dispatch::constant::{
         MAX_CONST_INPUT, MAX_CONST_TEXT, const_memory, lex_const, recognize_const, token_value,
     };
-    pub use crate::error::position::line_and_column;
-    pub use crate::error::snippet::{Snippet, Visible};
-    pub use crate::error::{message_with_place, offset_in_token};
+    pub use crate::dispatch::pool::{Caches, TreeCaches};
     pub use crate::input::View;
-    pub use crate::lexer::{MAX_ENTRIES, MAX_PROGRAM, Threads};
-    pub use crate::pool::{Caches, TreeCaches};
-    #[cfg(feature = "alloc")]
-    pub use crate::recognizer::tokens;
-    pub use crate::tables::*;
-    #[cfg(feature = "__build")]
-    pub use crate::{budget::Budget, race::Workspace, sorting::*, steps::*, stop::Stop};
+    pub use crate::tables::list::{Tables, views};
 
     /// What the code of `value` uses.
     #[cfg(feature = "alloc")]
     pub mod values {
+        pub use crate::api::values::operations;
         pub use crate::error::refusal;
-        pub use crate::parse::Step;
-        pub use crate::{
-            recognizer::{by_table, steps},
-            values::*,
-        };
+        pub use crate::value::Operation;
+        pub use crate::value::stacks::{item_for, list, one, optional, optional_list};
         pub use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
+    }
+}
+
+/// What the builder of tables, the command line and tests use. It changes between releases.
+#[cfg(feature = "__build")]
+#[doc(hidden)]
+pub mod __builder {
+    pub use crate::dispatch::race::FundedCache;
+    pub use crate::engine::left_corner::{
+        Continuation, Determinizer, Frame, Pushing, StackAction, StackSymbol,
+    };
+    pub use crate::error::position::line_and_column;
+    pub use crate::error::snippet::{Snippet, Visible};
+    pub use crate::error::{message_with_place, offset_in_token};
+    pub use crate::lexer::threads::{MAX_ENTRIES, MAX_PROGRAM, Threads};
+    pub use crate::limits::{Budget, Stop};
+    pub use crate::tables::list::Forwards;
+    pub use crate::tables::list::owned::{DecodedTables, EncodedTable, EncodedTables};
+    pub use crate::util::sorting::{sort, sort_by, sort_by_cached_key, sort_by_key};
+    #[cfg(feature = "alloc")]
+    pub use crate::{api::values::operations_by_glr, dispatch::lexed::tokens::tokens};
+
+    /// The layout of each table.
+    pub mod tables {
+        pub use crate::tables::NONE;
+        pub use crate::tables::{
+            alphabet, automaton, cyk, left_corner, lexer, lr, names, roles, tree_grammar, wording,
+        };
     }
 }

@@ -1,4 +1,4 @@
-//! The LALR table, the linear way and the chooser give the same steps and trees, for any rules and levels.
+//! The LALR table, the linear way and the chooser give the same operations and trees, for any rules and levels.
 
 #![no_main]
 
@@ -6,7 +6,7 @@ use cnf_grammar::__private::{
     Allow, Chars, EngineChoice, Loaded, Settings, Span, Token, TokenKind,
 };
 use cnf_grammar::Reader;
-use cnf_runtime::__private::values::{self, Step};
+use cnf_runtime::__private::values::{self, Operation};
 use cnf_runtime::{Limits, Recognizer};
 
 const RULES: usize = 3;
@@ -60,12 +60,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         letters.iter().take(40).map(|&byte| ['a', 'b', 'c', '_'][usize::from(byte % 4)]).collect();
 
     let limits = Limits::default().with_work(1 << 23);
-    let plain = |steps: Vec<Step>| {
-        Vec::from_iter(steps.iter().map(|step| (step.number(), step.values(), step.span())))
+    let plain = |operations: Vec<Operation>| {
+        Vec::from_iter(operations.iter().map(|operation| (operation.number(), operation.values(), operation.span())))
     };
-    let steps =
-        [values::steps(&grammar, &text, limits), values::steps(&grammar.cyk(), &text, limits)];
-    let [own, judged] = steps.map(|steps| steps.map(plain).map_err(|error| error.offset()));
+    let operations =
+        [values::operations(&grammar, &text, limits), values::operations(&grammar.cyk(), &text, limits)];
+    let [own, judged] = operations.map(|operations| operations.map(plain).map_err(|error| error.offset()));
     assert!(
         own == judged || [&own, &judged].contains(&&Err(None)),
         "{source}\n{text}\n{own:?}\n{judged:?}"

@@ -11,32 +11,31 @@ enum EchoRule {
 const _: () = {
     const _: () = {
         use ::cnf_runtime::__private as __cnf;
-        const __ALPHABET: __cnf::Alphabet<'static> = {
-            static BYTES: [::core::primitive::u8; 72usize] = *b"\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-            __cnf::Alphabet::decode(&BYTES)
-        };
-        const __CYK: __cnf::CykTables<'static> = {
-            static BYTES: [::core::primitive::u8; 236usize] = *b"\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x10\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0 \0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff \0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
-            __cnf::CykTables::decode(&BYTES)
-        };
-        const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
-        const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 152usize] = *b"\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
-            __cnf::Names::decode(&BYTES)
-        };
-        const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
-            static BYTES: [::core::primitive::u8; 153usize] = *b"\x08\0\0\0\0\0\0\0\x11\0\0\0\x11\0\0\0#![input = words]\x04\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x0b\0\0\0\x10\0\0\0\x10\0\0\0S0\"echo\"S_1Uecho<\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x01\0\0\0\xff\xff\xff\xff";
-            __cnf::ProductionTable::decode(&BYTES)
-        };
-        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables::new(
-            __ALPHABET,
-            __CYK,
-            {
-                static BYTES: [::core::primitive::u8; 440usize] = *b"\0\0\0\0\x04\0\0\0\0\0\0\0H\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x1c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x04\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
-                __cnf::Forest::decode(&BYTES)
-            },
-        );
         const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Hybrid;
+        const __ALPHABET: __cnf::views::alphabet<'static> = {
+            static BYTES: [::core::primitive::u8; 72usize] = *b"\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::alphabet::decode(&BYTES)
+        };
+        const __CYK_TABLES: __cnf::views::cyk_tables<'static> = {
+            static BYTES: [::core::primitive::u8; 236usize] = *b"\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x10\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0 \0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff \0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x10\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::cyk_tables::decode(&BYTES)
+        };
+        const __NAMES: __cnf::views::names<'static> = {
+            static BYTES: [::core::primitive::u8; 152usize] = *b"\x02\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::names::decode(&BYTES)
+        };
+        const __PRODUCTION_TABLE: __cnf::views::production_table<'static> = {
+            static BYTES: [::core::primitive::u8; 153usize] = *b"\x08\0\0\0\0\0\0\0\x11\0\0\0\x11\0\0\0#![input = words]\x04\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x0b\0\0\0\x10\0\0\0\x10\0\0\0S0\"echo\"S_1Uecho<\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x01\0\0\0\xff\xff\xff\xff";
+            __cnf::views::production_table::decode(&BYTES)
+        };
+        const __TREE_GRAMMAR: __cnf::views::tree_grammar<'static> = {
+            static BYTES: [::core::primitive::u8; 436usize] = *b"\0\0\0\0\x04\0\0\0H\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x1c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x04\0\0\0\t\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x04\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
+            __cnf::views::tree_grammar::decode(&BYTES)
+        };
+        const __LEFT_CORNER: __cnf::views::left_corner<'static> = {
+            static BYTES: [::core::primitive::u8; 116usize] = *b"\x02\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0 \0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::left_corner::decode(&BYTES)
+        };
         static __RULES: [EchoRule; 1usize] = [EchoRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
         impl ::core::fmt::Display for EchoRule {
@@ -64,8 +63,8 @@ const _: () = {
             ) -> ::core::primitive::bool {
                 let __view = __cnf::View::Words(__input);
                 __cnf::recognize_const::<
-                    { __cnf::const_memory(&__CYK, __AUTOMATON) },
-                >(__ALPHABET, __CYK, __AUTOMATON, __view)
+                    { __cnf::const_memory(&__CYK_TABLES, ::core::option::Option::None) },
+                >(__ALPHABET, __CYK_TABLES, ::core::option::Option::None, __view)
             }
         }
         impl __cnf::Tables for Echo {
@@ -76,47 +75,36 @@ const _: () = {
                 ::cnf_runtime::Engine::Finite => true,
                 _ => false,
             };
+            const LAZY: ::core::primitive::bool = true;
+            const MUST_LEX: ::core::primitive::bool = false;
             #[inline(always)]
-            fn alphabet(&self) -> __cnf::Alphabet<'_> {
+            fn alphabet(&self) -> __cnf::views::alphabet<'_> {
                 __ALPHABET
             }
             #[inline(always)]
-            fn cyk_tables(&self) -> __cnf::CykTables<'_> {
-                __CYK
+            fn cyk_tables(&self) -> __cnf::views::cyk_tables<'_> {
+                __CYK_TABLES
             }
             #[inline(always)]
-            fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> {
-                __AUTOMATON
-            }
-            const LAZY: ::core::primitive::bool = true;
-            #[inline(always)]
-            fn rules(&self) -> ::core::option::Option<__cnf::Rules<'_>> {
-                const __TABLE: __cnf::Rules<'static> = {
-                    static BYTES: [::core::primitive::u8; 116usize] = *b"\x02\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0 \0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-                    __cnf::Rules::decode(&BYTES)
-                };
-                ::core::option::Option::Some(__TABLE)
-            }
-            #[inline]
-            fn names(&self) -> __cnf::Names<'_> {
+            fn names(&self) -> __cnf::views::names<'_> {
                 __NAMES
             }
-            #[inline]
-            fn production_table(&self) -> __cnf::ProductionTable<'_> {
-                __PRODUCTIONS
+            #[inline(always)]
+            fn production_table(&self) -> __cnf::views::production_table<'_> {
+                __PRODUCTION_TABLE
             }
             #[inline(always)]
-            fn parse_tables(&self) -> __cnf::ParseTables<'_> {
-                __PARSE
+            fn tree_grammar(&self) -> __cnf::views::tree_grammar<'_> {
+                __TREE_GRAMMAR
+            }
+            #[inline(always)]
+            fn left_corner(
+                &self,
+            ) -> ::core::option::Option<__cnf::views::left_corner<'_>> {
+                ::core::option::Option::Some(__LEFT_CORNER)
             }
         }
-        impl ::cnf_runtime::Recognizer for Echo {
-            type Input<'input> = &'input [&'input ::core::primitive::str];
-            type Rule = EchoRule;
-            #[inline(always)]
-            fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> {
-                __cnf::View::Words(__input)
-            }
+        impl __cnf::Cached for Echo {
             #[inline(always)]
             fn __caches(&self) -> ::core::option::Option<&__cnf::Caches> {
                 static __CACHES: __cnf::Caches = __cnf::Caches::new();
@@ -126,6 +114,14 @@ const _: () = {
             fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
                 static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
                 ::core::option::Option::Some(&__CACHES)
+            }
+        }
+        impl ::cnf_runtime::Recognizer for Echo {
+            type Input<'input> = &'input [&'input ::core::primitive::str];
+            type Rule = EchoRule;
+            #[inline(always)]
+            fn __view<'input>(__input: Self::Input<'input>) -> __cnf::View<'input> {
+                __cnf::View::Words(__input)
             }
             #[inline]
             fn __rule(&self, __index: ::core::primitive::usize) -> EchoRule {

@@ -99,32 +99,27 @@ const _: () = {
     };
     const _: () = {
         use ::cnf_runtime::__private as __cnf;
-        const __ALPHABET: __cnf::Alphabet<'static> = {
-            static BYTES: [::core::primitive::u8; 68usize] = *b"\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0";
-            __cnf::Alphabet::decode(&BYTES)
-        };
-        const __CYK: __cnf::CykTables<'static> = {
-            static BYTES: [::core::primitive::u8; 308usize] = *b"\x03\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x02\0\0\0 \0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\x01\0\0\0\x03\0\0\0(\0\0\0\x01\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff(\0\0\0\x02\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
-            __cnf::CykTables::decode(&BYTES)
-        };
-        const __AUTOMATON: ::core::option::Option<__cnf::Automaton<'static>> = ::core::option::Option::None;
-        const __NAMES: __cnf::Names<'static> = {
-            static BYTES: [::core::primitive::u8; 187usize] = *b"\x03\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
-            __cnf::Names::decode(&BYTES)
-        };
-        const __PRODUCTIONS: __cnf::ProductionTable<'static> = {
-            static BYTES: [::core::primitive::u8; 170usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x12\0\0\0\x13\0\0\0\x15\0\0\0\x17\0\0\0\"\0\0\0\"\0\0\0S0Token::Number(_)SX1T1Token::PlusH\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\xff\xff\xff\xff\x03\0\0\0\x04\0\0\0\x02\0\0\0";
-            __cnf::ProductionTable::decode(&BYTES)
-        };
-        const __PARSE: __cnf::ParseTables<'static> = __cnf::ParseTables::new(
-            __ALPHABET,
-            __CYK,
-            {
-                static BYTES: [::core::primitive::u8; 452usize] = *b"\0\0\0\0\x04\0\0\0\0\0\0\0D\0\0\0\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x07\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\x1c\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
-                __cnf::Forest::decode(&BYTES)
-            },
-        );
         const __ENGINE: ::cnf_runtime::Engine = ::cnf_runtime::Engine::Cyk;
+        const __ALPHABET: __cnf::views::alphabet<'static> = {
+            static BYTES: [::core::primitive::u8; 68usize] = *b"\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0";
+            __cnf::views::alphabet::decode(&BYTES)
+        };
+        const __CYK_TABLES: __cnf::views::cyk_tables<'static> = {
+            static BYTES: [::core::primitive::u8; 308usize] = *b"\x03\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x02\0\0\0 \0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\x01\0\0\0\x03\0\0\0(\0\0\0\x01\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff(\0\0\0\x02\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::cyk_tables::decode(&BYTES)
+        };
+        const __NAMES: __cnf::views::names<'static> = {
+            static BYTES: [::core::primitive::u8; 187usize] = *b"\x03\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x10\0\0\0\x1b\0\0\0\x1b\0\0\0Token::Number(_)Token::Plus\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0`\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::names::decode(&BYTES)
+        };
+        const __PRODUCTION_TABLE: __cnf::views::production_table<'static> = {
+            static BYTES: [::core::primitive::u8; 170usize] = *b"\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x12\0\0\0\x13\0\0\0\x15\0\0\0\x17\0\0\0\"\0\0\0\"\0\0\0S0Token::Number(_)SX1T1Token::PlusH\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\0\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x01\0\0\0\xff\xff\xff\xff\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\xff\xff\xff\xff\x03\0\0\0\x04\0\0\0\x02\0\0\0";
+            __cnf::views::production_table::decode(&BYTES)
+        };
+        const __TREE_GRAMMAR: __cnf::views::tree_grammar<'static> = {
+            static BYTES: [::core::primitive::u8; 448usize] = *b"\0\0\0\0\x04\0\0\0D\0\0\0\x03\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x04\0\0\0\x03\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x07\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\x02\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\x1c\0\0\0\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
+            __cnf::views::tree_grammar::decode(&BYTES)
+        };
         static __RULES: [SumRule; 1usize] = [SumRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
         impl ::core::fmt::Display for SumRule {
@@ -181,8 +176,8 @@ const _: () = {
                 }
                 let __view = __cnf::View::Values(__values.split_at(__count).0);
                 __cnf::recognize_const::<
-                    { __cnf::const_memory(&__CYK, __AUTOMATON) },
-                >(__ALPHABET, __CYK, __AUTOMATON, __view)
+                    { __cnf::const_memory(&__CYK_TABLES, ::core::option::Option::None) },
+                >(__ALPHABET, __CYK_TABLES, ::core::option::Option::None, __view)
             }
         }
         impl __cnf::Tables for Sum {
@@ -193,29 +188,34 @@ const _: () = {
                 ::cnf_runtime::Engine::Finite => true,
                 _ => false,
             };
+            const LAZY: ::core::primitive::bool = false;
+            const MUST_LEX: ::core::primitive::bool = false;
             #[inline(always)]
-            fn alphabet(&self) -> __cnf::Alphabet<'_> {
+            fn alphabet(&self) -> __cnf::views::alphabet<'_> {
                 __ALPHABET
             }
             #[inline(always)]
-            fn cyk_tables(&self) -> __cnf::CykTables<'_> {
-                __CYK
+            fn cyk_tables(&self) -> __cnf::views::cyk_tables<'_> {
+                __CYK_TABLES
             }
             #[inline(always)]
-            fn automaton(&self) -> ::core::option::Option<__cnf::Automaton<'_>> {
-                __AUTOMATON
-            }
-            #[inline]
-            fn names(&self) -> __cnf::Names<'_> {
+            fn names(&self) -> __cnf::views::names<'_> {
                 __NAMES
             }
-            #[inline]
-            fn production_table(&self) -> __cnf::ProductionTable<'_> {
-                __PRODUCTIONS
+            #[inline(always)]
+            fn production_table(&self) -> __cnf::views::production_table<'_> {
+                __PRODUCTION_TABLE
             }
             #[inline(always)]
-            fn parse_tables(&self) -> __cnf::ParseTables<'_> {
-                __PARSE
+            fn tree_grammar(&self) -> __cnf::views::tree_grammar<'_> {
+                __TREE_GRAMMAR
+            }
+        }
+        impl __cnf::Cached for Sum {
+            #[inline(always)]
+            fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
+                static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
+                ::core::option::Option::Some(&__CACHES)
             }
         }
         impl ::cnf_runtime::Recognizer for Sum {
@@ -231,11 +231,6 @@ const _: () = {
                 __index: ::core::primitive::usize,
             ) -> impl ::core::convert::AsRef<[::core::primitive::u64]> {
                 __test_token(&__input[__index])
-            }
-            #[inline(always)]
-            fn __tree_caches(&self) -> ::core::option::Option<&__cnf::TreeCaches> {
-                static __CACHES: __cnf::TreeCaches = __cnf::TreeCaches::new();
-                ::core::option::Option::Some(&__CACHES)
             }
             #[inline]
             fn __rule(&self, __index: ::core::primitive::usize) -> SumRule {

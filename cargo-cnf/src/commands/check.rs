@@ -21,17 +21,21 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     writeln!(out, "rules:       {}", lowered.rule_names().count())?;
     writeln!(out, "grammar:     {}", size(&lowered.grammar))?;
     writeln!(out, "normal form: {}", size(&compiled.normal_form))?;
-    if let Some(lexer) = &compiled.lexer {
+    if let Some(lexer) = &compiled.tables.lexer {
         writeln!(out, "lexer:       {} tokens, {} bytes", lowered.patterns().len(), lexer.len())?;
     }
-    writeln!(out, "CYK tables:  {} bytes", compiled.alphabet.len() + compiled.cyk.len())?;
-    if let Some(rules) = &compiled.rules {
+    writeln!(
+        out,
+        "CYK tables:  {} bytes",
+        compiled.tables.alphabet.len() + compiled.tables.cyk_tables.len()
+    )?;
+    if let Some(rules) = &compiled.tables.left_corner {
         writeln!(out, "lazy tables: {} bytes", rules.len())?;
-    } else if let Some(automaton) = &compiled.automaton {
+    } else if let Some(automaton) = &compiled.tables.automaton {
         writeln!(out, "automaton:   {} states, {} bytes", compiled.states, automaton.len())?;
     }
     writeln!(out, "engine:      {}", compiled.engine)?;
-    if compiled.rules.is_some() {
+    if compiled.tables.left_corner.is_some() {
         let openness = lowered.why_open(arguments.grammar.settings())?;
         writeln!(out, "stays open:  {}", openness.cause)?;
         match openness.remedy {

@@ -5,8 +5,8 @@
 //! them they hold. So `A -> B G` becomes `A -> B E | B Rest`, where `Rest` has the other rules of `G`.
 
 use super::form::NormalForm;
-use crate::collections::{CollectVec, sort_by_key, sort_unique};
-use crate::graph;
+use crate::util::collections::{CollectVec, sort_by_key, sort_unique};
+use crate::util::graph;
 
 /// Comparing rules takes quadratic time. Past this, copies stay.
 const MAX_COMPARISONS: usize = 200_000;

@@ -5,13 +5,15 @@
 //! `S -> 'a'..='z'+`, the first state is 0, and the second, which stays on a run of letters, is 1. All
 //! letters share the column `[1, 1]`, and all other ASCII has the column `[dead, dead]`.
 
+use super::left_corner::characters;
 use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
-use super::rules::characters;
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, Interner, grouped, sort_unique};
-use crate::graph;
 use crate::model::InputKind;
-use cnf_runtime::__private::{AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal, members, run};
+use crate::normal_form::cnf::Cnf;
+use crate::util::collections::{CollectVec, Interner, grouped, sort_unique};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::automaton::{
+    AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal, members, run,
+};
 
 /// In a column, until the nodes have their final numbers.
 const DECODE: NodeId = NodeId(u32::MAX);

@@ -5,11 +5,11 @@
 //! edges to the pop after `x`, which gets a target for each.
 
 use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
-use crate::collections::{CollectVec, Map, sort};
-use crate::cost;
-use crate::graph;
-use cnf_runtime::__private::{
-    Action, Budget, Continuation, Frame, Pushing, Rules, StackSymbol, Steps, Stop,
+use crate::util::collections::{CollectVec, Map, sort};
+use crate::util::{cost, graph};
+use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
+use cnf_runtime::__builder::{
+    Budget, Continuation, Determinizer, Frame, Pushing, StackAction, StackSymbol, Stop,
 };
 use std::collections::VecDeque;
 
@@ -88,7 +88,7 @@ pub(super) struct Search {
     pub failure: Option<Failure>,
     /// The least bounds that give the same.
     pub used: Bounds,
-    pub steps: Steps,
+    pub steps: Determinizer,
     /// The states that were found, in that order. The tag of each is its place here.
     pub states: Vec<Continuation>,
 }
@@ -130,8 +130,8 @@ struct Pop {
 }
 
 struct Explorer<'a> {
-    rules: &'a Rules<'a>,
-    steps: Steps,
+    rules: &'a LeftCornerTables<'a>,
+    steps: Determinizer,
     pushing: Pushing,
     bounds: Bounds,
     most_repeats: usize,
@@ -155,8 +155,12 @@ fn key(continuation: Continuation, covered: bool) -> usize {
 }
 
 /// `None` if the bounds do not even allow the first state.
-pub(super) fn explore(rules: &Rules<'_>, attempt: Attempt, bounds: Bounds) -> Option<Search> {
-    let mut steps = Steps::new(rules, Budget::new(MAX_BYTES, bounds.steps)).ok()?;
+pub(super) fn explore(
+    rules: &LeftCornerTables<'_>,
+    attempt: Attempt,
+    bounds: Bounds,
+) -> Option<Search> {
+    let mut steps = Determinizer::new(rules, Budget::new(MAX_BYTES, bounds.steps)).ok()?;
     let whole = steps.start(rules).ok()?;
     let mut explorer = Explorer {
         rules,
@@ -187,7 +191,10 @@ pub(super) fn explore(rules: &Rules<'_>, attempt: Attempt, bounds: Bounds) -> Op
 }
 
 /// The frames on the longest path through a continuation, sorted, and the steps that it took.
-pub(super) fn longest_path(steps: &Steps, mut continuation: Continuation) -> (Vec<Frame>, usize) {
+pub(super) fn longest_path(
+    steps: &Determinizer,
+    mut continuation: Continuation,
+) -> (Vec<Frame>, usize) {
     let (mut path, mut work) = (Vec::new(), 0);
     while let Some((frame, next)) =
         steps.members(continuation).max_by_key(|&(_, next)| steps.depth(next))
@@ -201,7 +208,7 @@ pub(super) fn longest_path(steps: &Steps, mut continuation: Continuation) -> (Ve
 }
 
 /// The most times that one frame is on the longest path through a continuation.
-pub(super) fn repeats(steps: &mut Steps, continuation: Continuation) -> usize {
+pub(super) fn repeats(steps: &mut Determinizer, continuation: Continuation) -> usize {
     let (path, work) = longest_path(steps, continuation);
     steps.budget.spent += work as u64;
     path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0)
@@ -305,21 +312,21 @@ impl Explorer<'_> {
     fn new_node(&mut self, form: Continuation, covered: bool) -> Result<NodeId, Stop> {
         let action = self.steps.settle(form, covered, self.pushing)?;
         let grows = match action {
-            Action::Push(symbol, state) => {
+            StackAction::Push(symbol, state) => {
                 let parts = self.steps.entries(symbol).chain([state]).collect_vec();
                 parts.into_iter().any(|part| self.grows(part))
             }
-            Action::Scan | Action::Pop => self.grows(form),
+            StackAction::Scan | StackAction::Pop => self.grows(form),
         };
         Ok(match action {
             _ if grows => UNEXPLORED,
-            Action::Scan => self.state(form),
-            Action::Pop => {
+            StackAction::Scan => self.state(form),
+            StackAction::Pop => {
                 let node = self.add(Node::Pop(Vec::new()));
                 self.tops(Set::on_top_at(node)).pop = Some(Pop { node, form, tried: Vec::new() });
                 node
             }
-            Action::Push(symbol, state) => {
+            StackAction::Push(symbol, state) => {
                 let state = self.state(state);
                 let push = self.add(Node::Push { symbol, state });
                 self.stack_symbols = self.stack_symbols.max(symbol.index() + 1);

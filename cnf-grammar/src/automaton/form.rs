@@ -1,8 +1,8 @@
 //! The grammar that an automaton is made from.
 
-use crate::cnf::{Cnf, Owner};
-use crate::collections::sort_unique;
-use crate::graph;
+use crate::normal_form::cnf::{Cnf, Owner};
+use crate::util::collections::sort_unique;
+use crate::util::graph;
 
 /// Chomsky normal form by left sides. Symbol 0 is the start, and all lists are sorted.
 pub(super) struct NormalForm {

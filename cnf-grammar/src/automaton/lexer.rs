@@ -2,13 +2,15 @@
 
 use super::encode::encode;
 use super::matching::Matching;
-use crate::collections::{CollectVec, Interner, sort_by_key, sort_unique};
-use crate::graph;
-use crate::limits::LimitError;
-use cnf_runtime::__private::{
-    AutomatonParts, CuttingParts, FUSED_DECODE, FUSED_STOP, MAX_WATCHED, NONE, ProgramParts,
-    Signal, is_wide, run,
+use crate::util::collections::{CollectVec, Interner, sort_by_key, sort_unique};
+use crate::util::graph;
+use crate::util::limits::LimitError;
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::automaton::{AutomatonParts, Signal, run};
+use cnf_runtime::__builder::tables::lexer::{
+    CuttingParts, FUSED_DECODE, FUSED_STOP, MAX_WATCHED, ProgramParts,
 };
+use cnf_runtime::__builder::tables::wording::is_wide;
 
 /// A fused state is its place in a column, in 16 bits. The states nearest to the start get one, and a
 /// token that goes past those is cut by the automaton itself.

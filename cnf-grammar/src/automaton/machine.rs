@@ -1,7 +1,7 @@
 //! An automaton as a graph, before it is laid out.
 
-use crate::collections::CollectVec;
-use cnf_runtime::__private::StackSymbol;
+use crate::util::collections::CollectVec;
+use cnf_runtime::__builder::StackSymbol;
 
 /// The place of a node in its [`Machine`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -6,14 +6,14 @@
 use super::explore::{Bounds, Failure, Search};
 use super::machine::{DEAD, Machine, Node};
 use super::{Prepared, minimize, search};
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, Interner};
-use crate::limits::LimitError;
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
-use crate::passes::Method;
-use cnf_runtime::__private::Rules;
+use crate::normal_form::cnf::Cnf;
+use crate::normal_form::passes::Method;
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::limits::LimitError;
+use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 use std::sync::Arc;
 
 /// The steps of each attempt at an automaton that a grammar needs.
@@ -97,7 +97,8 @@ impl Patterns {
         let Self { grammar, count: patterns } = self;
         let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
-        let (rules, bounds) = (Rules::decode(&prepared.rules), Bounds::with_steps(steps));
+        let (rules, bounds) =
+            (LeftCornerTables::decode(&prepared.rules), Bounds::with_steps(steps));
         let has_brackets = prepared.nests.contains(&true);
         let mut searches = search::attempts(&rules, has_brackets, bounds);
         let first_failure = searches.first().and_then(|first| first.failure);

@@ -4,9 +4,9 @@
 //! But both go to the last state on `c` and nowhere else, so they end in one block, and become one.
 
 use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
-use crate::collections::{CollectVec, Interner, sort_by_key, sort_unique};
-use crate::refine::refine;
-use cnf_runtime::__private::StackSymbol;
+use crate::util::collections::{CollectVec, Interner, sort_by_key, sort_unique};
+use crate::util::refine::refine;
+use cnf_runtime::__builder::StackSymbol;
 
 /// An automaton that did not close keeps this many states, so that it does not bloat a binary.
 const MAX_PARTIAL_STATES: usize = 1_024;

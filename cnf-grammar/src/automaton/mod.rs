@@ -1,7 +1,7 @@
 //! Runs the recognizer ahead of time, for all inputs at once, and so finds an automaton.
 //!
 //! The steps are the runtime's, and `docs/architecture.md` explains them. Here `form`, `copies`,
-//! `nesting` and `suffixes` prepare the grammar as `rules`, `explore` finds the states within a
+//! `nesting` and `suffixes` prepare the grammar as `left_corner`, `explore` finds the states within a
 //! budget for each attempt of `search`, `minimize` merges them, and `encode` lays them out.
 //! If they have no end, `open` says why. `matching` does all that for some parts of a grammar.
 //! For a lexer, `words` picks out the keywords, `trie` adds them to that, and `lexer` lays it out.
@@ -10,6 +10,7 @@ mod copies;
 mod encode;
 mod explore;
 mod form;
+mod left_corner;
 pub(crate) mod lexer;
 pub(crate) mod machine;
 pub(crate) mod matching;
@@ -17,7 +18,6 @@ mod minimize;
 mod nesting;
 mod open;
 mod pump;
-mod rules;
 mod search;
 mod suffixes;
 pub(crate) mod trie;
@@ -26,9 +26,10 @@ mod words;
 pub(crate) use copies::Copies;
 pub use open::{Openness, Remedy};
 
-use crate::cnf::Cnf;
 use crate::model::Grammar;
-use cnf_runtime::__private::{AutomatonParts, Rules};
+use crate::normal_form::cnf::Cnf;
+use cnf_runtime::__builder::tables::automaton::AutomatonParts;
+use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 use explore::{Bounds, Search};
 use form::NormalForm;
 use machine::Node;
@@ -42,7 +43,7 @@ pub(crate) struct Prepared<'a> {
     form: NormalForm,
     nests: Vec<bool>,
     pub copies: Copies,
-    /// The encoded `Rules`.
+    /// The encoded `LeftCornerTables`.
     pub rules: Vec<u8>,
 }
 
@@ -58,13 +59,13 @@ impl<'a> Prepared<'a> {
         let mut form = NormalForm::new(cnf);
         let copies = copies::undo(&mut form);
         let nests = nesting::cuts(&form);
-        let rules = rules::table(cnf, &form, &nests).encode();
+        let rules = left_corner::table(cnf, &form, &nests).encode();
         Self { cnf, form, nests, copies, rules }
     }
 
     /// The first attempt that closes, or else the part that the first explored.
     pub fn search(&self, budget: u32) -> Found {
-        let rules = Rules::decode(&self.rules);
+        let rules = LeftCornerTables::decode(&self.rules);
         let mut searches = search::attempts(&rules, self.nests.contains(&true), Bounds::of(budget));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
@@ -76,7 +77,7 @@ impl<'a> Prepared<'a> {
         open::explain(
             self.cnf,
             (&self.form, &self.nests),
-            &Rules::decode(&self.rules),
+            &LeftCornerTables::decode(&self.rules),
             grammar,
             budget,
         )

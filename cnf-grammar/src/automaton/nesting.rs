@@ -8,8 +8,8 @@
 //! to do, and `V` opens `R` again. So the automaton pushes when it opens `R`, and never for `C`.
 
 use super::form::NormalForm;
-use crate::collections::{CollectVec, sort_by_cached_key};
-use crate::graph;
+use crate::util::collections::{CollectVec, sort_by_cached_key};
+use crate::util::graph;
 use std::cmp::Reverse;
 
 /// The rules that thinning may look at. The goals that it does not get to keep their pushes.

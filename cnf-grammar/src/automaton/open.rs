@@ -3,11 +3,12 @@
 use super::explore::{Bounds, Failure, Search, longest_path};
 use super::form::NormalForm;
 use super::{pump, search};
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, Set, sort, sort_by_key, sort_unique};
-use crate::graph;
 use crate::model::{Grammar, InputKind, Nonterminal};
-use cnf_runtime::__private::{Continuation, Frame, Rules, Steps, Visible};
+use crate::normal_form::cnf::Cnf;
+use crate::util::collections::{CollectVec, Set, sort, sort_by_key, sort_unique};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
+use cnf_runtime::__builder::{Continuation, Determinizer, Frame, Visible};
 
 /// A larger budget is advised only if it was seen to close. These are tried, or twice the user's.
 const PROBE_BUDGETS: [u32; 2] = [3_000, 12_000];
@@ -40,7 +41,7 @@ pub enum Remedy {
 pub(super) fn explain(
     cnf: &Cnf,
     (form, nests): (&NormalForm, &[bool]),
-    rules: &Rules<'_>,
+    rules: &LeftCornerTables<'_>,
     grammar: &Grammar,
     budget: u32,
 ) -> Openness {
@@ -132,7 +133,7 @@ impl Blame<'_> {
     /// By the frames that pile up in `grown`.
     fn growth(
         &self,
-        steps: &Steps,
+        steps: &Determinizer,
         grown: Continuation,
         (hub, example): (Option<u32>, Option<String>),
     ) -> Openness {

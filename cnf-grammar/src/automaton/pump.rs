@@ -6,8 +6,9 @@
 
 use super::explore::{Attempt, repeats};
 use super::form::NormalForm;
-use crate::collections::{CollectVec, Interner, sort_by_key};
-use cnf_runtime::__private::{Action, Budget, Continuation, Rules, StackSymbol, Steps, Stop};
+use crate::util::collections::{CollectVec, Interner, sort_by_key};
+use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
+use cnf_runtime::__builder::{Budget, Continuation, Determinizer, StackAction, StackSymbol, Stop};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -15,7 +16,7 @@ use std::collections::BinaryHeap;
 const MAX_HUBS: usize = 12;
 /// The items of one turn of a cycle, or of what leads to it.
 const MAX_LENGTH: usize = 400;
-const MAX_STEPS: u64 = 20_000_000;
+const MAX_OPERATIONS: u64 = 20_000_000;
 const MAX_BYTES: usize = 256 << 20;
 
 /// Each where to push, a number of turns, and how often one frame may then be on a path. The first is
@@ -41,7 +42,7 @@ pub(super) struct Growth {
     pub turn: Text,
     /// The goal that comes to contain itself.
     pub hub: u32,
-    pub steps: Steps,
+    pub steps: Determinizer,
     pub grown: Continuation,
 }
 
@@ -59,7 +60,7 @@ impl Context {
 /// `ranks` says how fit each class is for an example, the lowest best; `None` if no input has it.
 pub(super) fn find(
     (form, nests): (&NormalForm, &[bool]),
-    rules: &Rules<'_>,
+    rules: &LeftCornerTables<'_>,
     ranks: &[Option<u8>],
 ) -> Option<Growth> {
     let texts = shortest_texts(form, ranks);
@@ -91,7 +92,7 @@ pub(super) fn find(
     let mut cycles = cycles.keys;
     sort_by_key(&mut cycles, |(_, cycle)| cycle.len());
 
-    let mut steps = Steps::new(rules, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
+    let mut steps = Determinizer::new(rules, Budget::new(MAX_BYTES, MAX_OPERATIONS)).ok()?;
     'cycles: for (hub, cycle) in cycles.into_iter().filter(|(_, cycle)| !cycle.before.is_empty()) {
         let (Some(outer), Some(core)) = (&from_start[hub], &texts[hub]) else { continue };
         let mut grown = Continuation::NOTHING;
@@ -114,8 +115,8 @@ pub(super) fn find(
 
 /// Reads `text`, and gives the first continuation with one frame on a path more often than `allowed`.
 fn read(
-    steps: &mut Steps,
-    (rules, attempt): (&Rules<'_>, Attempt),
+    steps: &mut Determinizer,
+    (rules, attempt): (&LeftCornerTables<'_>, Attempt),
     text: &[u32],
     allowed: usize,
 ) -> Result<Option<Continuation>, Stop> {
@@ -125,11 +126,11 @@ fn read(
         let mut parts = loop {
             state = steps.goal_form(next)?;
             match steps.settle(state, !stack.is_empty(), attempt.pushing())? {
-                Action::Pop => {
+                StackAction::Pop => {
                     next = steps.uncover(state, stack.pop().expect("a covered stack"))?.0
                 }
-                Action::Scan => break Vec::new(),
-                Action::Push(symbol, above) => {
+                StackAction::Scan => break Vec::new(),
+                StackAction::Push(symbol, above) => {
                     stack.push(symbol);
                     state = above;
                     break steps.entries(symbol).collect_vec();

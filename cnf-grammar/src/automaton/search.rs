@@ -1,11 +1,15 @@
 //! The attempts at an automaton that closes, from the one that scans fastest to the smallest.
 
 use super::explore::{Attempt, Bounds, Failure, Search, explore};
-use cnf_runtime::__private::Rules;
+use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 
 /// The first attempt, and the last if there were more, which is the first that closes. It is empty
 /// if `bounds` do not even allow the first state.
-pub(super) fn attempts(rules: &Rules<'_>, has_brackets: bool, bounds: Bounds) -> Vec<Search> {
+pub(super) fn attempts(
+    rules: &LeftCornerTables<'_>,
+    has_brackets: bool,
+    bounds: Bounds,
+) -> Vec<Search> {
     let mut searches: Vec<Search> = Vec::new();
     for attempt in Attempt::ALL {
         let may_help = match (attempt, searches.first().map(|first| first.failure)) {

@@ -5,9 +5,9 @@
 //! `'+' T` and `'*' n` may come after an `E`, however many `'!'` are open.
 
 use super::form::NormalForm;
-use crate::collections::{CollectVec, Interner};
-use crate::graph;
-use cnf_runtime::__private::NO_SUFFIX;
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::left_corner::NO_SUFFIX;
 
 /// Comparing rules takes quadratic time. Past this, fewer symbols are found to absorb.
 const MAX_COMPARISONS: usize = 200_000;

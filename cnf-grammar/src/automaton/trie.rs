@@ -8,10 +8,9 @@ use super::machine::{DEAD, Machine, Node, NodeId};
 use super::matching::{Matching, Patterns, Refusal, STEPS};
 use super::minimize::minimize;
 use super::words::{self, Words};
-use crate::collections::{CollectVec, Interner, Map, sort_unique};
-use crate::cost;
-use crate::graph;
 use crate::model::{Grammar, Nonterminal, Symbol};
+use crate::util::collections::{CollectVec, Interner, Map, sort_unique};
+use crate::util::{cost, graph};
 
 /// A larger automaton is not minimized. Nearly all of it is the trie, whose states differ by their tokens.
 const MAX_MINIMIZED: usize = 4_096;

@@ -3,10 +3,10 @@
 //! A word is a string of sets. So `'if'` in any case is the word `[Ii] [Ff]`, and so is `I F` with
 //! a rule for each letter. `'a' 'b'?` is two words.
 
-use crate::collections::{CollectVec, Interner};
-use crate::graph;
 use crate::model::values::Values;
 use crate::model::{Grammar, Symbol};
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::graph;
 
 /// The most words of one pattern or rule.
 const MAX_WORDS: usize = 16;

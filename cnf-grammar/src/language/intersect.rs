@@ -6,14 +6,13 @@
 
 use super::places::Places;
 use super::{has_spaces, item_text};
-use crate::collections::Interner;
-use crate::cost;
-use crate::graph;
-use crate::limits::{LimitError, PASS_WORK, Work};
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol};
-use crate::passes::Method;
+use crate::normal_form::passes::Method;
+use crate::util::collections::Interner;
+use crate::util::limits::{LimitError, PASS_WORK, Work};
+use crate::util::{cost, graph};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;

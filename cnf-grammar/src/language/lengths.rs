@@ -1,8 +1,8 @@
 //! The lengths of the strings that each symbol derives, up to a bound.
 
 use super::{Language, MAX_LENGTH, work};
-use crate::graph::insert;
-use crate::limits::LimitError;
+use crate::util::graph::insert;
+use crate::util::limits::LimitError;
 
 /// The most words in a table with a set of lengths for each symbol.
 pub(super) const MAX_TABLE_WORDS: usize = 1 << 26;

@@ -8,9 +8,9 @@
 
 use super::lengths::{Lengths, MAX_TABLE_WORDS};
 use super::{Language, MAX_LENGTH, work};
-use crate::cost;
-use crate::graph::{has, insert, members, unite};
-use crate::limits::{LimitError, Work};
+use crate::util::cost;
+use crate::util::graph::{has, insert, members, unite};
+use crate::util::limits::{LimitError, Work};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;

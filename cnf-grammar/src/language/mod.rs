@@ -8,13 +8,13 @@ mod places;
 pub use intersect::{FiniteAutomaton, StateId};
 pub use list::Strings;
 
-use crate::cnf::Cnf;
-use crate::graph;
-use crate::limits::{LimitError, Work};
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Grammar, InputKind};
-use crate::passes::Method;
+use crate::normal_form::cnf::Cnf;
+use crate::normal_form::passes::Method;
+use crate::util::graph;
+use crate::util::limits::{LimitError, Work};
 use lengths::Lengths;
 use std::fmt;
 

@@ -2,8 +2,8 @@
 //!
 //! A list that is only ever at the start of the input would else get a copy for every pair of states.
 
-use crate::graph::{self, insert, unite};
 use crate::model::{Grammar, Nonterminal, Symbol};
+use crate::util::graph::{self, insert, unite};
 
 /// With more words than this in the sets of states, every place is allowed.
 const MAX_WORDS: usize = 1 << 22;

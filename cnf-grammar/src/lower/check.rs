@@ -1,8 +1,8 @@
 //! Rules that can play no part in any string: the unreachable and the unproductive.
 
 use super::{Allow, Lowered};
-use crate::collections::CollectVec;
 use crate::model::{Grammar, Nonterminal};
+use crate::util::collections::CollectVec;
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 

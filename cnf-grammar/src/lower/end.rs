@@ -5,10 +5,10 @@
 //! production of the copy goes by the first symbol that has the end; those after it must be empty.
 
 use super::{Lowered, Mark};
-use crate::collections::{CollectVec, Interner};
-use crate::graph;
-use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Nonterminal, Origin, Symbol};
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::graph;
+use crate::util::limits::GRAMMAR_SIZE;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Form {

@@ -3,9 +3,9 @@
 
 use super::right::Right;
 use super::{Fault, FaultKind, Filter, FilterKind, Lowering, Mark};
-use crate::collections::CollectVec;
-use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Nonterminal, Origin, Symbol};
+use crate::util::collections::CollectVec;
+use crate::util::limits::GRAMMAR_SIZE;
 use cnf_syntax::syntax::{Expr, ExprKind, Source};
 
 impl<'a> Lowering<'a> {
@@ -38,10 +38,10 @@ impl<'a> Lowering<'a> {
             self.size = self.size.max(GRAMMAR_SIZE + 1);
             return;
         }
-        let step = self.tags.step(expr);
-        step.iter().for_each(|_| right.open());
+        let operation = self.tags.operation(expr);
+        operation.iter().for_each(|_| right.open());
         self.append_symbols(expr, setting, right);
-        step.into_iter().for_each(|step| right.close(step));
+        operation.into_iter().for_each(|operation| right.close(operation));
     }
 
     fn append_symbols(

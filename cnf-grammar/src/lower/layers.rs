@@ -1,10 +1,10 @@
 //! Tells the rules over tokens from those that spell the tokens. A rule may be of both.
 
 use super::{Filter, Lowered};
-use crate::collections::{CollectVec, Interner};
-use crate::graph;
 use crate::model::vocabulary::Spelling;
 use crate::model::{Nonterminal, Origin, Symbol, Terminal};
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::graph;
 use cnf_syntax::syntax::Role as Written;
 
 /// What a nonterminal is where an ordinary rule uses it.

@@ -2,11 +2,11 @@
 
 use super::plan::Plan;
 use super::right::Brackets;
-use crate::collections::{Map, Set};
-use crate::graph;
 use crate::model::literal::Literal;
 use crate::model::vocabulary::Pattern;
 use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
+use crate::util::collections::{Map, Set};
+use crate::util::graph;
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::Role;
 use std::sync::Arc;
@@ -24,19 +24,19 @@ pub struct Lowered {
     /// What cuts the input into the terminals of `grammar`.
     pub(crate) lexer: Option<Lexer>,
     /// The same with only the derivations that keep to the precedences, and with the nodes of a typed
-    /// start's steps, if either makes a difference.
+    /// start's operations, if either makes a difference.
     pub(crate) ranked: Option<Box<Self>>,
     /// The grammar for all derivations, if a filter has left `grammar` without some of the author's rules.
     pub(crate) counted: Option<Box<Self>>,
-    /// The steps of the typed rules.
+    /// The operations of the typed rules.
     pub plan: Arc<Plan>,
     /// The stack of the start, if that has a type.
     pub start_stack: Option<usize>,
     /// The rules that the start reaches, by the places of their names, if any rule has a type.
     pub(super) reached: Set<Span>,
-    /// Where the productions have their steps.
+    /// Where the productions have their operations.
     pub(super) brackets: Vec<Brackets>,
-    /// The lexer's tokens that have steps inside, as a grammar of characters with the nodes of those.
+    /// The lexer's tokens that have operations inside, as a grammar of characters with the nodes of those.
     pub(crate) spelt: Option<Box<Self>>,
     /// The rule that is woven between the terminals.
     pub(crate) skip: Option<Nonterminal>,
@@ -80,7 +80,7 @@ pub(crate) struct Mark {
     pub is_end: bool,
     /// Its place in [`Lowered::brackets`].
     pub brackets: Option<u32>,
-    /// The code of its node in a tree of steps.
+    /// The code of its node in a tree of operations.
     pub node: Option<u32>,
     pub purpose: Purpose,
 }
@@ -179,7 +179,7 @@ impl Lowered {
         }
     }
 
-    /// Whether the start reaches the rule of a step.
+    /// Whether the start reaches the rule of an operation.
     pub fn reaches(&self, rule: Span) -> bool {
         self.reached.contains(&rule)
     }

@@ -25,10 +25,10 @@ mod values;
 pub use lowered::Lowered;
 pub(crate) use lowered::{Mark, Purpose, Rule, TokenNames};
 
-use crate::collections::{CollectVec, Map, Set};
-use crate::graph;
-use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Grammar, InputKind, Nonterminal, Origin};
+use crate::util::collections::{CollectVec, Map, Set};
+use crate::util::graph;
+use crate::util::limits::GRAMMAR_SIZE;
 use cnf_syntax::check::Allow;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::span::Span;

@@ -8,8 +8,8 @@
 //! even deep in the left operand. So `a + x => b + c` has just the tree that a Pratt parser gives.
 
 use super::{Filter, Lowered, Mark};
-use crate::collections::{CollectVec, Interner, sort_unique};
 use crate::model::{Grammar, Nonterminal, Symbol};
+use crate::util::collections::{CollectVec, Interner, sort_unique};
 
 /// For the left and the right side: the least rank of an operator that has an operand there.
 type Bounds = [u64; 2];

@@ -4,9 +4,9 @@
 //! from the patterns' spelling. It is only a matter of speed: CYK takes any set that it misses.
 //! A filter needs every set, so with one a constant is taken to overlap with anything.
 
-use crate::collections::{CollectVec, Interner};
 use crate::model::InputKind;
 use crate::model::vocabulary::{Pattern, PatternForm, Spelling, Vocabulary};
+use crate::util::collections::{CollectVec, Interner};
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::RustPattern;
 

@@ -3,18 +3,18 @@
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Action, Binding};
 
-/// What the macro makes the code of `value` from. A stack or a step is known by its index.
+/// What the macro makes the code of `value` from. A stack or an operation is known by its index.
 #[derive(Clone, Default, PartialEq)]
 pub struct Plan {
     /// The type of each stack, unless rustc has to infer it.
     pub stacks: Vec<Option<Span>>,
-    /// A step that fills a stack with no type comes before those that take from it.
-    pub steps: Vec<Step>,
+    /// An operation that fills a stack with no type comes before those that take from it.
+    pub operations: Vec<Operation>,
 }
 
 /// What is done when some part of a rule has been read.
 #[derive(Clone, PartialEq)]
-pub struct Step {
+pub struct Operation {
     /// What it takes, from the left.
     pub parts: Vec<Part>,
     /// Without one, its value is its only part.
@@ -25,11 +25,11 @@ pub struct Step {
     pub span: Span,
     /// The rule that it is in, by the place of its name.
     pub rule: Span,
-    /// Whether other steps stand inside it.
+    /// Whether other operations stand inside it.
     pub(crate) has_inner: bool,
 }
 
-/// One value that a step takes.
+/// One value that an operation takes.
 #[derive(Clone, PartialEq)]
 pub struct Part {
     /// Where it comes from.
@@ -42,11 +42,11 @@ pub struct Part {
 
 /// Where a value comes from. Each but `Text` names a stack.
 ///
-/// A step knows how many values were made inside it. At most one of its parts has no fixed number,
+/// An operation knows how many values were made inside it. At most one of its parts has no fixed number,
 /// and so gets what the others leave.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Source {
-    /// The input within the step's own span.
+    /// The input within the operation's own span.
     Text,
     /// One value.
     One(usize),

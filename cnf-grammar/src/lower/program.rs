@@ -3,10 +3,11 @@
 //! Those are the tokens that have the end of the input in them, and ANTLR's that have a non-greedy loop or nest.
 
 use super::Lowering;
-use crate::collections::{CollectVec, Interner};
-use crate::graph;
 use crate::model::Nonterminal;
-use cnf_runtime::__private::{MAX_ENTRIES, MAX_PROGRAM, Op};
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::lexer::Op;
+use cnf_runtime::__builder::{MAX_ENTRIES, MAX_PROGRAM};
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Expr, ExprKind, Source};

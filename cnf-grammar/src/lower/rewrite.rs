@@ -4,8 +4,8 @@ use super::program::Program;
 use super::{
     Allow, Filter, Lowered, check, end, filter, lexer, operators, skip, split, too_large, values,
 };
-use crate::collections::CollectVec;
 use crate::model::Nonterminal;
+use crate::util::collections::CollectVec;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 
 pub(super) struct Rewriting<'a> {

@@ -1,11 +1,11 @@
-//! A right side while it is being lowered, with the parts of it that have a step.
+//! A right side while it is being lowered, with the parts of it that have an operation.
 
 use crate::model::{Nonterminal, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Bracket {
     Open,
-    Close { step: usize },
+    Close { operation: usize },
 }
 
 /// In order, each with the number of symbols before it.
@@ -30,8 +30,8 @@ impl Right {
         self.brackets.push((self.symbols.len(), Bracket::Open));
     }
 
-    pub fn close(&mut self, step: usize) {
-        self.brackets.push((self.symbols.len(), Bracket::Close { step }));
+    pub fn close(&mut self, operation: usize) {
+        self.brackets.push((self.symbols.len(), Bracket::Close { operation }));
     }
 
     pub fn append(&mut self, other: &Self, times: u32) {

@@ -3,7 +3,7 @@
 //! A notation may give each file its own names, since HTTP's `Host` is not the URI grammar's `host`.
 //! The other files share theirs. An inline rule takes the place of the files' rules of its name.
 
-use crate::collections::{CollectVec, Map};
+use crate::util::collections::{CollectVec, Map};
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::Diagnostic;
 use cnf_syntax::span::Span;

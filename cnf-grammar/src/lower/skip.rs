@@ -7,9 +7,9 @@
 //! So `S -> a B c; B -> b | ε` becomes `S -> a gap B gap c | a gap c; B -> b`, and `a c` has one tree.
 
 use super::{Filter, Lowered, Mark};
-use crate::collections::{CollectVec, Interner, Map};
-use crate::limits::GRAMMAR_SIZE;
 use crate::model::{Nonterminal, Origin, Symbol};
+use crate::util::collections::{CollectVec, Interner, Map};
+use crate::util::limits::GRAMMAR_SIZE;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Form {

@@ -1,7 +1,7 @@
 //! What the author may have meant by a name that is not defined.
 
 use super::scope::Scope;
-use crate::collections::CollectVec;
+use crate::util::collections::CollectVec;
 use cnf_syntax::diagnostic::Diagnostic;
 use cnf_syntax::epsilon::{is_epsilon, is_lambda, is_name_of_empty};
 use cnf_syntax::syntax::{Expr, ExprKind, Notation};

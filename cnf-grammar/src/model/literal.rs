@@ -2,7 +2,7 @@
 
 use super::InputKind;
 use super::values::Values;
-use crate::collections::CollectVec;
+use crate::util::collections::CollectVec;
 
 #[derive(Clone)]
 pub(crate) struct Literal {

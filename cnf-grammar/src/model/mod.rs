@@ -1,10 +1,11 @@
 //! A grammar as plain productions: no groups, no repeats, no places.
 
+mod analysis;
 pub(crate) mod literal;
 pub(crate) mod values;
 pub(crate) mod vocabulary;
 
-use crate::collections::Set;
+use crate::util::collections::Set;
 use cnf_syntax::syntax::Items;
 use std::sync::Arc;
 use vocabulary::Vocabulary;

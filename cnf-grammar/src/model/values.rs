@@ -1,6 +1,6 @@
 //! Sets of values, as sorted ranges.
 
-use crate::collections::CollectVec;
+use crate::util::collections::CollectVec;
 
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 

@@ -4,7 +4,7 @@
 
 use super::values::Values;
 use super::{InputKind, Terminal};
-use crate::collections::{CollectVec, Map, sort_unique};
+use crate::util::collections::{CollectVec, Map, sort_unique};
 use cnf_syntax::span::Span;
 
 /// A terminal as it was written. Words and patterns get their values once all of them are known.

@@ -2,15 +2,17 @@
 
 use super::locate;
 use crate::automaton::{self, Openness, Prepared, Remedy};
-use crate::cnf::Cnf;
-use crate::collections::{Interner, Map};
-use crate::limits::LimitError;
 use crate::lower::Lowered;
 use crate::model::Grammar;
-use crate::passes::{Method, Pass};
+use crate::normal_form::cnf::Cnf;
+use crate::normal_form::passes::{Method, Pass};
 use crate::tables::labels::Labels;
-use crate::tables::{cyk, forest, lr, names, productions, wording};
-use cnf_runtime::__private::{ForestParts, Wording, WordingParts};
+use crate::tables::{cyk, lr, names, productions, tree_grammar, wording};
+use crate::util::collections::{Interner, Map};
+use crate::util::limits::LimitError;
+use cnf_runtime::__builder::EncodedTables;
+use cnf_runtime::__builder::tables::tree_grammar::{ChartParts, TreeGrammarParts};
+use cnf_runtime::__builder::tables::wording::{Wording, WordingParts};
 use cnf_runtime::Engine;
 use cnf_syntax::diagnostic::{Diagnostic, Place};
 
@@ -47,42 +49,15 @@ impl Default for Settings {
     }
 }
 
-/// An encoded `Alphabet`, `CykTables` and `Forest`.
-type TreeTables = [Vec<u8>; 3];
-
-/// The encoded tables of one grammar.
+/// All that is built for one grammar.
 pub struct Compiled {
-    /// The `Alphabet`.
-    pub alphabet: Vec<u8>,
-    /// The `Lexer`.
-    pub lexer: Option<Vec<u8>>,
-    /// The `CykTables`.
-    pub cyk: Vec<u8>,
-    /// The `Automaton`.
-    pub automaton: Option<Vec<u8>>,
-    /// The `Rules` of the lazy automaton, if the static one is not closed.
-    pub rules: Option<Vec<u8>>,
-    /// The `Names`.
-    pub names: Vec<u8>,
-    /// The `ProductionTable`.
-    pub productions: Vec<u8>,
-    /// The `Forest`.
-    pub forest: Vec<u8>,
-    /// The `Alphabet` and the `CykTables` that the forest refers to, if they are not those above.
-    pub forest_base: Option<[Vec<u8>; 2]>,
-    /// The tables of `parse`, if precedences or types make those others.
-    pub ranked: Option<TreeTables>,
-    /// The `Forest` of `ranked` with the steps of typed rules as its nodes, if the start has a type.
-    pub steps: Option<Vec<u8>>,
-    /// The same for the characters of tokens, if any have steps inside.
-    pub token_steps: Option<TreeTables>,
-    /// The `Lr` of each of those two, as far as they have any.
-    pub lr: [Option<Vec<u8>>; 2],
+    /// The tables.
+    pub tables: EncodedTables,
     /// The engine that these tables give.
     pub engine: Engine,
     /// The states of the automaton.
     pub states: usize,
-    /// The grammar that `productions` holds.
+    /// The grammar that the production table holds.
     pub normal_form: Grammar,
 }
 
@@ -95,10 +70,13 @@ struct Converted {
     cnf: Cnf,
 }
 
-/// The encoded tables that only `value` needs.
-struct Steps {
-    forest: Vec<u8>,
-    lr: Option<Vec<u8>>,
+/// The encoded tables that the parsers need for one grammar with levels or types.
+struct TreeTables {
+    chart: Vec<u8>,
+    tree_grammar: Vec<u8>,
+    /// The tree grammar with operations as its nodes, if the start has a type.
+    value_grammar: Option<Vec<u8>>,
+    value_lr: Option<Vec<u8>>,
 }
 
 /// A grammar in pairs, and its default normal form.
@@ -118,13 +96,14 @@ impl Normalized {
     }
 
     /// `lowered` has the productions that this was made from.
-    fn forest(&self, lowered: &Lowered) -> ForestParts {
-        forest::table(lowered, &self.split, &self.converted, &self.cnf)
+    fn tree_grammar(&self, lowered: &Lowered) -> TreeGrammarParts {
+        tree_grammar::table(lowered, &self.split, &self.converted, &self.cnf)
     }
 
-    /// The encoded `Alphabet` and `CykTables`.
-    fn base(&self) -> [Vec<u8>; 2] {
-        [self.cnf.alphabet().encode(), cyk::table(&self.cnf).encode()]
+    /// The encoded `ChartTables`.
+    fn chart(&self) -> Vec<u8> {
+        ChartParts { alphabet: self.cnf.alphabet().encode(), cyk: cyk::table(&self.cnf).encode() }
+            .encode()
     }
 }
 
@@ -150,7 +129,7 @@ impl Lowered {
                 wording
             }
         };
-        compiled.names = names::table(self, &wording).encode();
+        compiled.tables.names = names::table(self, &wording).encode();
         Ok(compiled)
     }
 
@@ -199,8 +178,8 @@ impl Lowered {
             _ => Engine::Hybrid,
         };
         compiled.states = parts.as_ref().map_or(0, |parts| parts.states);
-        compiled.automaton = parts.map(|parts| parts.encode());
-        compiled.rules = (!is_closed).then_some(prepared.rules);
+        compiled.tables.automaton = parts.map(|parts| parts.encode());
+        compiled.tables.left_corner = (!is_closed).then_some(prepared.rules);
         Ok(())
     }
 
@@ -225,38 +204,49 @@ impl Lowered {
         locate::one(&Diagnostic::error(place, &error.message), &self.texts)
     }
 
-    /// The tables of `parse`, and the forest of the steps if there are any.
-    fn tree_tables(&self) -> Result<(TreeTables, Option<Steps>), LimitError> {
+    fn tree_tables(&self) -> Result<TreeTables, LimitError> {
         let normalized = Normalized::new(&self.grammar)?;
-        let forest = ForestParts { is_ranked: true, ..normalized.forest(self) };
-        let [alphabet, cyk] = normalized.base();
-        let tables = [alphabet, cyk, forest.encode()];
-        let steps = self.start_stack.map(|_| Steps {
-            lr: lr::table(self, &forest.samples).map(|table| table.encode()),
-            forest: forest::of_steps(self, &normalized.split, forest).encode(),
-        });
-        Ok((tables, steps))
+        let parts = normalized.tree_grammar(self);
+        let mut tables = TreeTables {
+            chart: normalized.chart(),
+            tree_grammar: parts.encode(),
+            value_grammar: None,
+            value_lr: None,
+        };
+        if self.start_stack.is_some() {
+            tables.value_lr = lr::table(self, &parts.samples).map(|table| table.encode());
+            tables.value_grammar =
+                Some(tree_grammar::of_operations(self, &normalized.split, parts).encode());
+        }
+        Ok(tables)
     }
 
     fn convert(&self, method: Method) -> Result<Converted, LimitError> {
         let labels = Labels::add(self);
         let normalized = Normalized::new(&labels.grammar)?;
-        let (ranked, steps) = self.ranked.as_deref().map(Self::tree_tables).transpose()?.unzip();
-        let spelt = self.spelt.as_deref().map(Self::tree_tables).transpose()?;
-        let (steps, lr) = steps.flatten().map(|steps| (steps.forest, steps.lr)).unzip();
-        let of_tokens = |([alphabet, cyk, _], steps): (TreeTables, Option<Steps>)| {
-            steps.map(|steps| ([alphabet, cyk, steps.forest], steps.lr))
-        };
-        let (token_steps, token_lr) = spelt.and_then(of_tokens).unzip();
-
+        let mut tables = EncodedTables::default();
+        if let Some(ranked) = &self.ranked {
+            let own = ranked.tree_tables()?;
+            tables.ranked_chart = Some(own.chart);
+            tables.ranked_grammar = Some(own.tree_grammar);
+            tables.value_grammar = own.value_grammar;
+            tables.value_lr = own.value_lr;
+        }
+        if let Some(spelt) = &self.spelt {
+            let own = spelt.tree_tables()?;
+            tables.token_value_chart = own.value_grammar.is_some().then_some(own.chart);
+            tables.token_value_grammar = own.value_grammar;
+            tables.token_value_lr = own.value_lr;
+        }
         let is_default = method == Method::Optimized;
-        let (forest, forest_base) = match &self.counted {
-            Some(counted) => {
-                let own = Normalized::new(&counted.grammar)?;
-                (own.forest(counted).encode(), Some(own.base()))
-            }
-            None => (normalized.forest(self).encode(), (!is_default).then(|| normalized.base())),
-        };
+        if let Some(counted) = &self.counted {
+            let own = Normalized::new(&counted.grammar)?;
+            tables.tree_grammar = own.tree_grammar(counted).encode();
+            tables.tree_chart = Some(own.chart());
+        } else {
+            tables.tree_grammar = normalized.tree_grammar(self).encode();
+            tables.tree_chart = (!is_default).then(|| normalized.chart());
+        }
         let Normalized { converted: mut grammar, mut cnf, .. } = normalized;
         let nullable = cnf.nullable;
         if !is_default {
@@ -272,24 +262,11 @@ impl Lowered {
         if nullable && !method.keeps_empty_string() {
             productions::restore_empty_string(&mut normal_form);
         }
-        let compiled = Compiled {
-            alphabet: cnf.alphabet().encode(),
-            cyk: cyk::table(&cnf).encode(),
-            lexer: self.lexer.as_ref().map(|lexer| lexer.table.clone()),
-            automaton: None,
-            rules: None,
-            names: Vec::new(),
-            productions: productions::table(&normal_form).encode(),
-            forest,
-            forest_base,
-            ranked,
-            steps,
-            lr: [lr.flatten(), token_lr.flatten()],
-            token_steps,
-            engine: Engine::Cyk,
-            states: 0,
-            normal_form,
-        };
+        tables.alphabet = cnf.alphabet().encode();
+        tables.cyk_tables = cyk::table(&cnf).encode();
+        tables.lexer = self.lexer.as_ref().map(|lexer| lexer.table.clone());
+        tables.production_table = productions::table(&normal_form).encode();
+        let compiled = Compiled { tables, engine: Engine::Cyk, states: 0, normal_form };
         Ok(Converted { compiled, labels, grammar, cnf })
     }
 }

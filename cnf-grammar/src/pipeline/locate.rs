@@ -1,7 +1,7 @@
 //! Makes diagnostics fit to show. `files` has the path and the text of each source.
 
-use crate::collections::sort_by_key;
-use cnf_runtime::__private::{Snippet, Visible, line_and_column};
+use crate::util::collections::sort_by_key;
+use cnf_runtime::__builder::{Snippet, Visible, line_and_column};
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Location, Place};
 
 pub(super) fn one(diagnostic: &Diagnostic, files: &[(String, String)]) -> Diagnostic {

@@ -1,9 +1,9 @@
 //! The relations that the CYK engine predicts and looks ahead with.
 
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, sort_unique};
-use crate::graph::{self, insert, unite};
-use cnf_runtime::__private::{CykParts, DENSE_SYMBOLS};
+use crate::normal_form::cnf::Cnf;
+use crate::util::collections::{CollectVec, sort_unique};
+use crate::util::graph::{self, insert, unite};
+use cnf_runtime::__builder::tables::cyk::{CykParts, DENSE_SYMBOLS};
 
 /// The most words in the FIRST or the FOLLOW matrix. Past it, classes share their rows.
 const MAX_LOOKAHEAD_WORDS: usize = 1 << 16;

@@ -1,9 +1,9 @@
 //! The repeats that take nearly any character, of which an error names only the end.
 
-use crate::collections::Set;
-use crate::graph;
 use crate::model::{Grammar, InputKind, Origin, Symbol};
-use cnf_runtime::__private::{ascii_bits, is_wide};
+use crate::util::collections::Set;
+use crate::util::graph;
+use cnf_runtime::__builder::tables::wording::{ascii_bits, is_wide};
 
 pub(super) struct Fillers {
     /// The items of those repeats.

@@ -3,12 +3,12 @@
 //! A labelled rule gets one more alternative, a probe, so that it is merged with no other. What is
 //! only skipped gets terminals of its own, so that the `/` of a comment is not that of a division.
 
-use crate::collections::{CollectVec, Map, Set, sort_unique};
-use crate::graph;
 use crate::lower::Lowered;
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Spelling;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use crate::util::collections::{CollectVec, Map, Set, sort_unique};
+use crate::util::graph;
 use std::sync::Arc;
 
 pub(crate) struct Labels {

@@ -1,9 +1,10 @@
 //! What errors call the terminals.
 
-use crate::collections::CollectVec;
 use crate::lower::{Lowered, TokenNames};
 use crate::model::{Grammar, InputKind};
-use cnf_runtime::__private::{Kind, NamesParts, WordingParts};
+use crate::util::collections::CollectVec;
+use cnf_runtime::__builder::tables::names::{Kind, NamesParts};
+use cnf_runtime::__builder::tables::wording::WordingParts;
 
 pub(crate) fn table(lowered: &Lowered, wording: &WordingParts) -> NamesParts {
     let grammar = &lowered.grammar;

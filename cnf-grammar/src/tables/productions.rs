@@ -1,9 +1,10 @@
 //! The table behind `productions()`.
 
-use crate::collections::{Interner, Map};
 use crate::model::{Grammar, Origin, Symbol};
+use crate::util::collections::{Interner, Map};
 use crate::write::rules::{Printer, epilogue, preamble};
-use cnf_runtime::__private::{NONE, ProductionParts};
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::names::ProductionParts;
 
 pub(crate) fn table(grammar: &Grammar) -> ProductionParts {
     let grammar = grammar.with_every_rule();

@@ -1,10 +1,13 @@
 //! What the ways to a tree need to know of each symbol of a forest.
 
-use crate::graph;
-use cnf_runtime::__private::{ForestParts, GAP, KEPT, MANY_EMPTY, NESTS, NONE, SHOWS, TERMINAL};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::tree_grammar::{
+    GAP, KEPT, MANY_EMPTY, NESTS, SHOWS, TERMINAL, TreeGrammarParts,
+};
 
 /// The marks of each symbol. `is_kept` says whether trees have the nodes of a rule.
-pub(super) fn of(parts: &ForestParts, is_kept: impl Fn(u32) -> bool) -> Vec<u32> {
+pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec<u32> {
     let symbols = parts.rules.len();
     let is_nullable =
         |symbol: u32| symbol == NONE || parts.empty_productions[symbol as usize] != NONE;

@@ -6,14 +6,14 @@
 use super::fillers::Fillers;
 use super::labels::Labels;
 use crate::automaton::Copies;
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, Interner, Set, sort_unique};
 use crate::lower::Lowered;
 use crate::model::values::FIRST_PROBE;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
-use cnf_runtime::__private::{
-    ANY_CASE, FILLER, FRESH, INNER, LABELLED, LETTERS, MAX_LITERAL, NONE, SKIPPED, VALUES,
-    WordingParts,
+use crate::normal_form::cnf::Cnf;
+use crate::util::collections::{CollectVec, Interner, Set, sort_unique};
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::wording::{
+    ANY_CASE, FILLER, FRESH, INNER, LABELLED, LETTERS, MAX_LITERAL, SKIPPED, VALUES, WordingParts,
 };
 
 #[derive(Clone, PartialEq, Eq, Hash)]

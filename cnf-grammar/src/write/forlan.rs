@@ -1,8 +1,8 @@
 //! Forlan's text form, and its order of symbols.
 
 use super::WriteError;
-use crate::collections::{CollectVec, Set, sort_by_cached_key};
 use crate::model::{Grammar, Symbol, Terminal};
+use crate::util::collections::{CollectVec, Set, sort_by_cached_key};
 use cnf_syntax::read::forlan::{symbol_length, terminal_text};
 
 /// Forlan's order of symbols: by length, then with the comma before digits, small letters, capitals

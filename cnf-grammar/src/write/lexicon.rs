@@ -1,9 +1,9 @@
 //! The rules of a lexer's tokens, which are printed round any grammar over those.
 
 use super::rules::{Printer, identifiers, preamble};
-use crate::collections::CollectVec;
 use crate::model::vocabulary::Lexicon;
 use crate::model::{Grammar, Nonterminal, Symbol};
+use crate::util::collections::CollectVec;
 
 /// `tokens` are rules of `grammar`, in their order. `ties` has each of the `skipped` with a token that wins
 /// over it, and the `partial` ones match more than their productions say.

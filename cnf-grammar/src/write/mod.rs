@@ -5,11 +5,11 @@ pub(crate) mod lexicon;
 mod nltk;
 pub(crate) mod rules;
 
-use crate::collections::{CollectVec, Map};
-use crate::limits::GRAMMAR_SIZE;
 use crate::model::values::Values;
 use crate::model::vocabulary::Spelling;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
+use crate::util::collections::{CollectVec, Map};
+use crate::util::limits::GRAMMAR_SIZE;
 use std::fmt;
 use std::sync::Arc;
 

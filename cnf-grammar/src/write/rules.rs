@@ -1,10 +1,10 @@
 //! cnf's own rule language.
 
-use crate::collections::{CollectVec, Map, Set, sort_unique};
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
-use cnf_runtime::__private::Visible;
+use crate::util::collections::{CollectVec, Map, Set, sort_unique};
+use cnf_runtime::__builder::Visible;
 use std::fmt;
 use unicode_ident::{is_xid_continue, is_xid_start};
 

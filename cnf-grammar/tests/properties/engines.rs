@@ -130,7 +130,7 @@ fn starts_that_lie_far_apart() {
 
 #[test]
 fn grammars_past_64_symbols_and_past_the_dense_tables() {
-    for (rules, symbols) in [(40, 64), (260, cnf_runtime::__private::DENSE_SYMBOLS)] {
+    for (rules, symbols) in [(40, 64), (260, cnf_runtime::__builder::tables::cyk::DENSE_SYMBOLS)] {
         let large = Mutex::new(0);
         for_seeds(8, |rng| {
             let mut rules = Shape { rules, depth: 1, ..Shape::small(rng) }.grammar(rng);

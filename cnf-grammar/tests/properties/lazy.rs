@@ -6,7 +6,8 @@ use crate::reference::Rules;
 use crate::{for_seeds, lower};
 use cnf_grammar::__private::{Chars, Compiled, Loaded, Lowered, Settings};
 use cnf_grammar::Reader;
-use cnf_runtime::__private::Workspace;
+use cnf_runtime::__builder::FundedCache;
+use cnf_runtime::__private::Cached;
 use cnf_runtime::{Engine, Error, Limits, Recognizer};
 use fastrand::Rng;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -59,7 +60,7 @@ fn is_refusal(result: &Result<(), Error>) -> bool {
     result.as_ref().is_err_and(|error| error.offset().is_none())
 }
 
-fn cache<T>(grammar: &Lazy<'_>, job: impl FnOnce(&mut Workspace) -> T) -> T {
+fn cache<T>(grammar: &Lazy<'_>, job: impl FnOnce(&mut FundedCache) -> T) -> T {
     grammar.__caches().unwrap().inspect(job)
 }
 

@@ -51,7 +51,7 @@ fn a_counting_filter_keeps_just_the_derivations_that_pass() {
         let rules = with_list(start, rng);
         let lowered = lower(Reader::new(), &rules.to_string());
         let compiled = lowered.compile(Settings { budget: 50, ..Settings::default() }).unwrap();
-        automata.fetch_add(usize::from(compiled.forest_base.is_some()), Ordering::Relaxed);
+        automata.fetch_add(usize::from(compiled.tables.tree_chart.is_some()), Ordering::Relaxed);
         let grammar = Loaded::<Chars>::new(&lowered, &compiled);
         for input in all_strings(&LETTERS[..2], 5) {
             let text = String::from_iter(&input);
@@ -90,7 +90,7 @@ fn the_trees_within_a_bound_are_those_without_it() {
                     let [found, wanted] = [&bounded, &plain].map(|one| one.parse(&text).unwrap());
                     assert_eq!(format!("{found:?}"), format!("{wanted:?}"));
                     trees.fetch_add(
-                        usize::from(compiled[1].forest_base.is_some()),
+                        usize::from(compiled[1].tables.tree_chart.is_some()),
                         Ordering::Relaxed,
                     );
                 }

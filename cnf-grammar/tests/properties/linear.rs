@@ -6,6 +6,7 @@ use crate::reference::Rules;
 use crate::{cyk_only, for_seeds, lower};
 use cnf_grammar::__private::{Chars, Loaded};
 use cnf_grammar::Reader;
+use cnf_runtime::__private::Cached;
 use cnf_runtime::{Limits, Recognizer, Tree};
 use fastrand::Rng;
 use std::ops::Range;

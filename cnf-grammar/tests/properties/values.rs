@@ -1,4 +1,4 @@
-//! The steps of typed rules, run by a plain interpreter, against the tree of the same rules with no types.
+//! The operations of typed rules, run by a plain interpreter, against the tree of the same rules with no types.
 
 use crate::filters::with_filters;
 use crate::random::{Shape, input, operator_grammar};
@@ -6,8 +6,10 @@ use crate::reference::{Expr, Rules};
 use crate::{cyk_only, for_seeds};
 use cnf_grammar::__private::{Allow, Chars, Loaded, Lowered, Plan, Source, Span, Token, TokenKind};
 use cnf_grammar::Reader;
-use cnf_runtime::__private::values::{self, Step};
-use cnf_runtime::__private::{MAX_STEPS, forests::STEPS};
+use cnf_runtime::__builder::operations_by_glr;
+use cnf_runtime::__builder::tables::roles::MAX_OPERATIONS;
+use cnf_runtime::__private::Cached;
+use cnf_runtime::__private::values::{self, Operation};
 use cnf_runtime::{Limits, Recognizer, Tree};
 use fastrand::Rng;
 use std::ops::Range;
@@ -141,16 +143,17 @@ type Value = Vec<Range<usize>>;
 
 /// The actions in the order in which they run, each with its label and span.
 fn run<'s>(
-    steps: Vec<Step>,
+    operations: Vec<Operation>,
     (plan, words): (&Plan, &[&'s str]),
     check: impl Fn(Range<usize>, &Value),
 ) -> Vec<(&'s str, Range<usize>)> {
     let (mut stacks, mut log) = (vec![Vec::<Value>::new(); plan.stacks.len()], Vec::new());
-    for taken in steps {
-        let (step, span) = (&plan.steps[taken.number() as usize], taken.span());
-        let fixed = step.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
+    for taken in operations {
+        let (operation, span) = (&plan.operations[taken.number() as usize], taken.span());
+        let fixed =
+            operation.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
         let (mut rest, mut value) = (taken.values() - fixed, Value::new());
-        for part in step.parts.iter().rev() {
+        for part in operation.parts.iter().rev() {
             let own = match part.source {
                 Source::Text => vec![span.clone()],
                 Source::One(stack) => values::one(&mut stacks[stack]),
@@ -162,12 +165,12 @@ fn run<'s>(
             value.splice(..0, own);
         }
         assert_eq!(rest, 0);
-        if let Some(action) = &step.action {
+        if let Some(action) = &operation.action {
             check(span.clone(), &value);
             log.push((words[action.body.inline_tokens().unwrap().start + 1], span.clone()));
             value = vec![span];
         }
-        step.stack.into_iter().for_each(|stack| stacks[stack].push(value.clone()));
+        operation.stack.into_iter().for_each(|stack| stacks[stack].push(value.clone()));
     }
     assert_eq!(stacks.iter().map(Vec::len).sum::<usize>(), 1);
     log
@@ -199,7 +202,7 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
         let lowered = [&source, &plain(&source)].map(|one| lower(reader[gaps].clone(), one));
         let compiled = lowered.each_ref().map(|one| one.compile(cyk_only()).unwrap());
         let [typed, twin] = [0, 1].map(|one| Loaded::<Chars>::new(&lowered[one], &compiled[one]));
-        assert!(compiled[0].cyk == compiled[1].cyk, "{source}");
+        assert!(compiled[0].tables.cyk_tables == compiled[1].tables.cyk_tables, "{source}");
         let program = (&*lowered[0].plan, &words(&source)[..]);
 
         for length in [0, 1, 2, 3, 4, 6, 9, 14] {
@@ -207,9 +210,9 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
             let spaced = letters.map(|one| one.to_string() + &" ".repeat(gaps.min(rng.usize(..3))));
             let text = spaced.collect::<String>().trim_end().to_owned();
             let context = format!("{text:?} with gaps {gaps} and\n{source}");
-            let Ok(judged) = values::steps(&typed.cyk(), &text, Limits::NONE) else {
+            let Ok(judged) = values::operations(&typed.cyk(), &text, Limits::NONE) else {
                 assert!(!twin.recognize(&text), "{context}");
-                assert!(values::steps(&typed, &text, Limits::NONE).is_err(), "{context}");
+                assert!(values::operations(&typed, &text, Limits::NONE).is_err(), "{context}");
                 continue;
             };
             let check = |span: Range<usize>, parts: &Value| {
@@ -225,13 +228,13 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
                 assert!(!binds_all || joined == whole, "{joined} of {whole} in {context}");
             };
             let log = run(judged, program, check);
-            let own = values::steps(&typed, &text, Limits::NONE).unwrap();
+            let own = values::operations(&typed, &text, Limits::NONE).unwrap();
             assert_eq!(run(own, program, check), log, "{context}");
             let of_rules = log.into_iter().filter(|(label, _)| label.starts_with('R'));
             let of_rules: Vec<_> = of_rules.map(|(label, span)| (label.to_owned(), span)).collect();
             assert_eq!(of_rules, postorder(&typed.parse(&text).unwrap(), &labels), "{context}");
             accepted.fetch_add(1, Ordering::Relaxed);
-            if values::by_table::<STEPS, _>(&typed, &text, Limits::NONE).is_ok() {
+            if operations_by_glr(&typed, &text, Limits::NONE).is_ok() {
                 by_table.fetch_add(1, Ordering::Relaxed);
                 ambiguous.fetch_add(
                     u64::from(twin.count(&text).unwrap().to_u64() > Some(1)),
@@ -252,8 +255,8 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
 }
 
 #[test]
-fn the_steps_have_a_limit() {
-    let source = format!("S : T - > {} ;", "( ε = > { } ) ".repeat(MAX_STEPS + 1) + "= > { }");
+fn the_operations_have_a_limit() {
+    let source = format!("S : T - > {} ;", "( ε = > { } ) ".repeat(MAX_OPERATIONS + 1) + "= > { }");
     let (_, diagnostics) = Reader::new().inline(tokens(&source)).lower();
     assert!(diagnostics.to_string().contains("pass the limit of 131072"), "{diagnostics}");
 }

@@ -5,6 +5,7 @@
 mod links;
 mod rules;
 mod start;
+mod tables;
 
 use crate::compile::{Built, Grammar};
 use crate::header::Header;
@@ -38,8 +39,8 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
     let (own_names, shared_names) = (is_alone.then_some(&names), (!is_alone).then_some(&names));
     let constants = starts.iter().enumerate().map(|(index, start)| {
         let tables = match &start.built.compiled {
-            Some(compiled) => start.tables(compiled),
-            None => start.missing_tables(&report.errors()),
+            Some(compiled) => tables::constants(&start.runtime, compiled),
+            None => tables::missing_constants(&start.runtime, &report.errors()),
         };
         let function = functions.get(index).and_then(Option::as_ref);
         let methods = values[index].as_ref().and_then(|values| values.methods(function));

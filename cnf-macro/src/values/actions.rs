@@ -1,7 +1,7 @@
-//! The code of one step: it takes its parts off their stacks, runs its action, and pushes the value.
+//! The code of one operation: it takes its parts off their stacks, runs its action, and pushes the value.
 
 use super::{Values, fallible, names, stack_name};
-use cnf_grammar::__private::{Action, Binding, Part, Source, Step};
+use cnf_grammar::__private::{Action, Binding, Operation, Part, Source};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -16,37 +16,37 @@ fn at_opening_brace(body: &TokenTree) -> Span {
 }
 
 fn text(span: Span) -> TokenStream {
-    quote_spanned!(span=> &__input[__step.span()])
+    quote_spanned!(span=> &__input[__operation.span()])
 }
 
 impl Values<'_> {
-    pub(super) fn step(&self, step: &Step) -> TokenStream {
+    pub(super) fn operation(&self, operation: &Operation) -> TokenStream {
         let span = Span::mixed_site();
-        let value = match &step.action {
-            Some(action) => self.action(step, action),
-            None => self.passed_on(step),
+        let value = match &operation.action {
+            Some(action) => self.action(operation, action),
+            None => self.passed_on(operation),
         };
-        match step.stack.map(stack_name) {
+        match operation.stack.map(stack_name) {
             Some(stack) => quote_spanned!(span=> let __value = #value; #stack.push(__value);),
             None => quote_spanned!(span=> let _ = #value;),
         }
     }
 
-    /// The value of a step with no action, which is its only part.
-    fn passed_on(&self, step: &Step) -> TokenStream {
+    /// The value of an operation with no action, which is its only part.
+    fn passed_on(&self, operation: &Operation) -> TokenStream {
         let span = Span::mixed_site();
-        let taken = take(step, &step.parts[0], span);
+        let taken = take(operation, &operation.parts[0], span);
         // A wrong type has to show at the part. Only brackets go there, since those mean nothing to an editor.
         let closure = quote_spanned!(span=> || __taken);
-        let place = span.located_at(self.origins.place(step.span).0);
+        let place = span.located_at(self.origins.place(operation.span).0);
         let located = quote_spanned!(place=> (#closure)());
-        let value = self.call(step, quote_spanned!(span=> { #located }), span);
+        let value = self.call(operation, quote_spanned!(span=> { #located }), span);
         quote_spanned!(span=> { let __taken = #taken; #value })
     }
 
     /// Runs `block` as a closure, so that `return` ends only that, and a wrong type is an error in it.
-    fn call(&self, step: &Step, block: impl ToTokens, span: Span) -> TokenStream {
-        match step.stack.map(|stack| (stack_name(stack), self.stack_type(stack))) {
+    fn call(&self, operation: &Operation, block: impl ToTokens, span: Span) -> TokenStream {
+        match operation.stack.map(|stack| (stack_name(stack), self.stack_type(stack))) {
             Some((_, Some(declared))) => quote_spanned!(span=> (|| -> #declared #block)()),
             Some((stack, None)) => quote_spanned!(span=> __cnf::item_for(&#stack, || #block)),
             None => quote_spanned!(span=> (|| #block)()),
@@ -59,31 +59,31 @@ impl Values<'_> {
         quote!(#mutable #(#name)*)
     }
 
-    fn action(&self, step: &Step, action: &Action) -> TokenStream {
+    fn action(&self, operation: &Operation, action: &Action) -> TokenStream {
         let body = self.origins.block(action.body);
         let span = at_opening_brace(&body);
         let context = self.header.options.context.as_ref().map(|(name, _)| {
             quote_spanned!(span=> #[allow(unused_variables)] let #name = &mut *__context;)
         });
-        let parts = step.parts.iter().rev().map(|part| self.bind(step, part, span));
-        let given = [quote_spanned!(span=> __step.span()), text(span)];
+        let parts = operation.parts.iter().rev().map(|part| self.bind(operation, part, span));
+        let given = [quote_spanned!(span=> __operation.span()), text(span)];
         let parameters = action.parameters.iter().map(|one| self.name(one)).zip(given);
         let parameters = parameters.map(|(name, value)| quote_spanned!(span=> let #name = #value;));
         let value = if action.is_fallible {
-            let declared = step.stack.and_then(|stack| self.stack_type(stack));
+            let declared = operation.stack.and_then(|stack| self.stack_type(stack));
             let taken = fallible::value(&body, &declared.unwrap_or(quote!(_)), span);
-            let value = self.call(step, quote_spanned!(span=> { __taken }), span);
+            let value = self.call(operation, quote_spanned!(span=> { __taken }), span);
             quote_spanned!(span=> let __taken = #taken; #value)
         } else {
-            self.call(step, body, span)
+            self.call(operation, body, span)
         };
         quote_spanned!(span=> { #context #(#parts)* #(#parameters)* #value })
     }
 
-    fn bind(&self, step: &Step, part: &Part, span: Span) -> TokenStream {
+    fn bind(&self, operation: &Operation, part: &Part, span: Span) -> TokenStream {
         let name = part.binding.as_ref().map_or(quote!(_), |binding| self.name(binding));
-        let value = take(step, part, span);
-        let names = names::of_pattern(step, part, self.origins);
+        let value = take(operation, part, span);
+        let names = names::of_pattern(operation, part, self.origins);
         let Some(pattern) = part.pattern.filter(|_| !names.is_empty()) else {
             return quote_spanned!(span=> let #name = #value;);
         };
@@ -100,9 +100,9 @@ impl Values<'_> {
     }
 }
 
-fn take(step: &Step, part: &Part, span: Span) -> TokenStream {
-    let fixed = step.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
-    let count = quote_spanned!(span=> __step.values() - #fixed);
+fn take(operation: &Operation, part: &Part, span: Span) -> TokenStream {
+    let fixed = operation.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
+    let count = quote_spanned!(span=> __operation.values() - #fixed);
     let (function, stack, count) = match part.source {
         Source::Text => return text(span),
         Source::One(stack) => (quote!(one), stack, None),

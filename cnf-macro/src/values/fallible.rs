@@ -30,7 +30,7 @@ pub fn value(body: &TokenTree, value: &TokenStream, span: Span) -> TokenStream {
         match (#closure)() {
             ::core::result::Result::Ok(__value) => __value,
             ::core::result::Result::Err(__error) => {
-                return ::core::result::Result::Err((__cnf::ToString::to_string(&__error), __step));
+                return ::core::result::Result::Err((__cnf::ToString::to_string(&__error), __operation));
             }
         }
     }

@@ -28,8 +28,8 @@ pub struct Values<'a> {
     /// The type of the input, and the lifetimes in that and in the context.
     input: TokenStream,
     lifetimes: TokenStream,
-    /// For each step, whether its code is for this header. Another may have the context that it needs.
-    has_step: Vec<bool>,
+    /// For each operation, whether its code is for this header. Another may have the context that it needs.
+    has_operation: Vec<bool>,
 }
 
 /// The function of some headers, and the stacks that it returns: one for each type of a start.
@@ -47,7 +47,7 @@ impl<'a> Values<'a> {
     fn new(
         (header, lowered): (&'a Header, &'a Lowered),
         origins: &'a Origins,
-        has_step: Vec<bool>,
+        has_operation: Vec<bool>,
     ) -> Option<Self> {
         lowered.plan.stacks.first()?;
         let token = lifetimes::all_as_input(header.options.token_type.clone());
@@ -63,7 +63,7 @@ impl<'a> Values<'a> {
         let context = header.options.context.as_ref().map(|(_, context)| context);
         let lifetimes = lifetimes::to_declare(quote!(#input #context));
         let (runtime, lifetimes) = (header.options.runtime(), quote!(#(#lifetimes),*));
-        Some(Self { header, lowered, origins, runtime, input, lifetimes, has_step })
+        Some(Self { header, lowered, origins, runtime, input, lifetimes, has_operation })
     }
 
     fn stack_type(&self, stack: usize) -> Option<TokenStream> {
@@ -86,10 +86,12 @@ impl<'a> Values<'a> {
     /// Reports what is wrong with the names in the actions.
     pub fn check(&self, report: &mut Report) {
         let (plan, context) = (&self.lowered.plan, self.header.options.context.as_ref());
-        for (step, _) in plan.steps.iter().zip(&self.has_step).filter(|&(_, &has)| has) {
-            let value = step.stack.and_then(|stack| self.stack_type(stack));
+        for (operation, _) in
+            plan.operations.iter().zip(&self.has_operation).filter(|&(_, &has)| has)
+        {
+            let value = operation.stack.and_then(|stack| self.stack_type(stack));
             names::check(
-                (plan, step),
+                (plan, operation),
                 (context.map(|(name, _)| name), value),
                 self.origins,
                 report,
@@ -100,24 +102,25 @@ impl<'a> Values<'a> {
     fn function(
         &self,
         Function { name, starts }: &Function,
-        has_step: impl Fn(usize) -> bool,
+        has_operation: impl Fn(usize) -> bool,
     ) -> TokenStream {
         let Self { runtime, input, lifetimes, .. } = self;
         let plan = &self.lowered.plan;
-        let steps = || plan.steps.iter().enumerate().filter(|&(number, _)| has_step(number));
+        let operations =
+            || plan.operations.iter().enumerate().filter(|&(number, _)| has_operation(number));
         let mut used = starts.to_vec();
-        for (_, step) in steps() {
-            used.extend(step.parts.iter().filter_map(|part| part.source.stack()));
-            used.extend(step.stack);
+        for (_, operation) in operations() {
+            used.extend(operation.parts.iter().filter_map(|part| part.source.stack()));
+            used.extend(operation.stack);
         }
         sort_unique(&mut used);
         let stacks = used.into_iter().map(|stack| {
             let (name, item) = (stack_name(stack), self.stack_type(stack).unwrap_or(quote!(_)));
             quote_spanned!(Span::mixed_site()=> let mut #name: __cnf::Vec<#item> = __cnf::Vec::new();)
         });
-        let arms = steps().map(|(number, step)| {
-            let (number, step) = (number as u32, self.step(step));
-            quote!(#number => { #step })
+        let arms = operations().map(|(number, operation)| {
+            let (number, operation) = (number as u32, self.operation(operation));
+            quote!(#number => { #operation })
         });
         // In an alias, a lifetime that is missing is an error that names no parameter.
         let result = format_ident!("{name}_result");
@@ -131,17 +134,17 @@ impl<'a> Values<'a> {
             #conditions
             #[allow(dead_code, clippy::type_complexity)]
             fn #name<#lifetimes>(
-                __steps: &[#runtime::__private::values::Step],
+                __operations: &[#runtime::__private::values::Operation],
                 __input: #input,
                 #context
             ) -> ::core::result::Result<
                 #result<#lifetimes>,
-                (#runtime::__private::values::String, #runtime::__private::values::Step),
+                (#runtime::__private::values::String, #runtime::__private::values::Operation),
             > {
                 use #runtime::__private::values as __cnf;
                 #(#stacks)*
-                for &__step in __steps {
-                    match __step.number() {
+                for &__operation in __operations {
+                    match __operation.number() {
                         #(#arms)*
                         _ => ::core::unreachable!(),
                     }
@@ -160,13 +163,13 @@ impl<'a> Values<'a> {
             let index = starts.partition_point(|&stack| stack < start);
             let index = proc_macro2::Literal::usize_unsuffixed(index);
             quote_spanned! {Span::mixed_site()=>
-                match #name(&__cnf::values::steps(self, __input, __limits)?, __input, #argument) {
+                match #name(&__cnf::values::operations(self, __input, __limits)?, __input, #argument) {
                     ::core::result::Result::Ok(mut __stacks) => {
                         ::core::result::Result::Ok(__cnf::values::one(&mut __stacks.#index))
                     }
-                    ::core::result::Result::Err((__message, __step)) => {
+                    ::core::result::Result::Err((__message, __operation)) => {
                         let __view = <Self as #runtime::Recognizer>::__view(__input);
-                        ::core::result::Result::Err(__cnf::values::refusal(__message, __view, __step.span()))
+                        ::core::result::Result::Err(__cnf::values::refusal(__message, __view, __operation.span()))
                     }
                 }
             }

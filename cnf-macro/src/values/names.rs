@@ -6,7 +6,7 @@
 use crate::lifetimes::starts_function;
 use crate::report::Report;
 use crate::tokens::{Origins, is_punct, is_word, visible};
-use cnf_grammar::__private::{Part, Plan, Step, closest};
+use cnf_grammar::__private::{Operation, Part, Plan, closest};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 const DECLARING: &str = "let for match fn use static const struct type mod impl enum union";
@@ -49,9 +49,9 @@ fn mentions(body: &[TokenTree], name: &str) -> bool {
     })
 }
 
-fn written(step: &Step) -> impl Iterator<Item = &str> {
-    let parameters = step.action.iter().flat_map(|action| &action.parameters);
-    step.parts.iter().flat_map(|part| &part.binding).chain(parameters).map(|one| &*one.name)
+fn written(operation: &Operation) -> impl Iterator<Item = &str> {
+    let parameters = operation.action.iter().flat_map(|action| &action.parameters);
+    operation.parts.iter().flat_map(|part| &part.binding).chain(parameters).map(|one| &*one.name)
 }
 
 /// A name that may be a variable, and what stands round it.
@@ -92,15 +92,19 @@ fn variables(trees: &[TokenTree], is_for_method: bool, found: &mut Vec<Variable>
 }
 
 /// The bindings in the token pattern of `part` that the action uses, and that no `@` hides.
-pub fn of_pattern(step: &Step, part: &Part, origins: &Origins) -> Vec<Ident> {
-    let (Some(pattern), Some(action)) = (part.pattern, &step.action) else { return Vec::new() };
+pub fn of_pattern(operation: &Operation, part: &Part, origins: &Origins) -> Vec<Ident> {
+    let (Some(pattern), Some(action)) = (part.pattern, &operation.action) else {
+        return Vec::new();
+    };
     let (mut pattern, mut found) = (origins.code(pattern), Vec::new());
     pattern.truncate(pattern.iter().take_while(|tree| tree.to_string() != "if").count());
     variables(&pattern, false, &mut found);
     let (body, mut names) = (leaves(origins.block(action.body).into()), Vec::new());
     for Variable { name, .. } in found {
         let text = spelling(&name);
-        if mentions(&body, &text) && written(step).all(|own| own != text) && !names.contains(&name)
+        if mentions(&body, &text)
+            && written(operation).all(|own| own != text)
+            && !names.contains(&name)
         {
             names.push(name);
         }
@@ -108,22 +112,23 @@ pub fn of_pattern(step: &Step, part: &Part, origins: &Origins) -> Vec<Ident> {
     names
 }
 
-/// `value` is the type that the action of `step` has to give, if that is written.
+/// `value` is the type that the action of `operation` has to give, if that is written.
 pub fn check(
-    (plan, step): (&Plan, &Step),
+    (plan, operation): (&Plan, &Operation),
     (context, value): (Option<&Ident>, Option<TokenStream>),
     origins: &Origins,
     report: &mut Report,
 ) {
-    let Some(action) = &step.action else { return };
-    let mut known: Vec<String> = written(step).map(String::from).collect();
-    for name in step.parts.iter().flat_map(|part| of_pattern(step, part, origins)) {
+    let Some(action) = &operation.action else { return };
+    let mut known: Vec<String> = written(operation).map(String::from).collect();
+    for name in operation.parts.iter().flat_map(|part| of_pattern(operation, part, origins)) {
         if known.contains(&spelling(&name)) {
             report.error(name.span(), format!("`{name}` is bound twice in this alternative"));
         }
         known.push(spelling(&name));
     }
-    let parameters = step.parts.iter().flat_map(|part| &part.binding).chain(&action.parameters);
+    let parameters =
+        operation.parts.iter().flat_map(|part| &part.binding).chain(&action.parameters);
     for binding in parameters.filter(|one| context.is_some_and(|name| spelling(name) == one.name)) {
         report.error(
             origins.place(binding.span),
@@ -141,7 +146,7 @@ pub fn check(
         return;
     }
     let is_unused = |name: &&str| !name.starts_with('_') && !mentions(&body, name);
-    let unused: Vec<_> = written(step).filter(is_unused).collect();
+    let unused: Vec<_> = written(operation).filter(is_unused).collect();
     let first_word = value.and_then(|value| value.into_iter().next()).map(|one| one.to_string());
     let is_data = body.len() == 1
         && first_word
@@ -156,7 +161,7 @@ pub fn check(
             continue;
         }
         let is_elsewhere = || {
-            let siblings = plan.steps.iter().filter(|other| other.rule == step.rule);
+            let siblings = plan.operations.iter().filter(|other| other.rule == operation.rule);
             siblings.flat_map(written).any(|own| own == text)
         };
         let is_likely = match text.len() {

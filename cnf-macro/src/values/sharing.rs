@@ -3,8 +3,7 @@
 use super::{Function, Values};
 use crate::header::Header;
 use crate::tokens::Origins;
-use cnf_grammar::__private::sort_unique;
-use cnf_grammar::__private::{Lowered, Step};
+use cnf_grammar::__private::{Lowered, Operation, sort_unique};
 use proc_macro2::TokenStream;
 use quote::format_ident;
 
@@ -13,19 +12,23 @@ pub fn of_headers<'a>(
     all: &[(&'a Header, &'a Lowered)],
     origins: &'a Origins,
 ) -> Vec<Option<Values<'a>>> {
-    let runs = |lowered: &Lowered, step: &Step| {
-        lowered.start_stack.is_some() && lowered.reaches(step.rule)
+    let runs = |lowered: &Lowered, operation: &Operation| {
+        lowered.start_stack.is_some() && lowered.reaches(operation.rule)
     };
     // Code that no `value` runs is still compiled, for the first header that reaches it.
-    let only_compiles = |index: usize, step: &Step| {
-        let first = all.iter().position(|(_, lowered)| lowered.reaches(step.rule));
-        (step.action.is_some() || step.stack.is_some())
+    let only_compiles = |index: usize, operation: &Operation| {
+        let first = all.iter().position(|(_, lowered)| lowered.reaches(operation.rule));
+        (operation.action.is_some() || operation.stack.is_some())
             && first.unwrap_or(0) == index
-            && !all.iter().any(|(_, lowered)| runs(lowered, step))
+            && !all.iter().any(|(_, lowered)| runs(lowered, operation))
     };
     let values = |(index, &(header, lowered)): (usize, &(_, &'a Lowered))| {
-        let has_step = |step| runs(lowered, step) || only_compiles(index, step);
-        Values::new((header, lowered), origins, lowered.plan.steps.iter().map(has_step).collect())
+        let has_operation = |operation| runs(lowered, operation) || only_compiles(index, operation);
+        Values::new(
+            (header, lowered),
+            origins,
+            lowered.plan.operations.iter().map(has_operation).collect(),
+        )
     };
     all.iter().enumerate().map(values).collect()
 }
@@ -41,8 +44,9 @@ pub fn functions(all: &[Option<Values<'_>>]) -> (Vec<Option<Function>>, TokenStr
         sort_unique(&mut starts);
         let first = all.iter().position(agrees)?;
         let function = Function { name: format_ident!("__run_actions_{first}"), starts };
-        let has_step = |step: usize| sharing.iter().any(|one| one.has_step[step]);
-        code.extend((first == index).then(|| own.function(&function, has_step)));
+        let has_operation =
+            |operation: usize| sharing.iter().any(|one| one.has_operation[operation]);
+        code.extend((first == index).then(|| own.function(&function, has_operation)));
         Some(function)
     };
     (all.iter().enumerate().map(function).collect(), code)

@@ -2,10 +2,10 @@
 
 use super::expected::Expected;
 use super::literals::Tail;
-use super::naming::Prospect;
 use super::{Error, ErrorKind, Found, Position};
+use crate::engine::Expectation;
 use crate::input::{Items, View};
-use crate::stop::Stop;
+use crate::limits::Stop;
 use crate::tables::Tables;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::ops::Range;
@@ -62,7 +62,7 @@ impl Error {
         mut self,
         grammar: &G,
         (mut tail, input, offset): (Tail, impl Items, usize),
-        prospect: &Prospect,
+        expectation: &Expectation,
     ) -> Self {
         let (names, view) = (grammar.names(), input.view());
         tail.push(view.as_bytes().map_or(&[], |bytes| &bytes[..offset]));
@@ -71,7 +71,7 @@ impl Error {
             _ => None,
         };
         let (expected, terminals) =
-            (prospect.in_words(grammar, &tail), prospect.terminals(grammar));
+            (expectation.in_words(grammar, &tail), expectation.terminals(grammar));
         // A negated class says nothing of what the token is. After `A & !B`, what matters is the `B`.
         let is_wanted = |text: &&str| {
             terminals.iter().any(|one| matches!(one, Expected::Token(own) if own == text))

@@ -1,8 +1,9 @@
 //! Finds the whole literal behind some letters that are wanted: `"true"` for `e` after `tru`.
 
 use super::wanted::cases;
-use crate::sorting::sort_by_key;
-use crate::tables::{FRESH, MAX_LITERAL, U32s, Wording};
+use crate::tables::U32s;
+use crate::tables::wording::{FRESH, MAX_LITERAL, Wording};
+use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
 /// The last bytes before a place, enough for any literal.

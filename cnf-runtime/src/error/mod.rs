@@ -20,18 +20,15 @@ mod width;
 pub use details::refusal;
 #[cfg(feature = "__build")]
 pub use expected::Expected;
+#[cfg(feature = "__build")]
+pub(crate) use literals::Tail;
 #[cfg(feature = "alloc")]
 pub(crate) use position::PieceStart;
 pub(crate) use position::Position;
-#[cfg(feature = "__build")]
-pub(crate) use {
-    literals::Tail,
-    naming::{Goals, Prospect},
-};
 
 use crate::input::View;
 use crate::lexer::Scan;
-use crate::stop::Stop;
+use crate::limits::Stop;
 use core::fmt;
 use core::ops::Range;
 use snippet::{Snippet, Visible};
@@ -128,7 +125,8 @@ impl Error {
     pub(crate) fn after(start: Position, stop: Stop, input: View<'_>) -> Self {
         let (kind, position, found) = match stop {
             Stop::Memory => (ErrorKind::MemoryLimit, Position::START, Found::Other),
-            Stop::Work => (ErrorKind::WorkLimit, Position::START, Found::Other),
+            // Only an engine that has another behind it gives up, so that never gets here.
+            Stop::Work | Stop::GaveUp => (ErrorKind::WorkLimit, Position::START, Found::Other),
             Stop::Syntax(offset) => {
                 (ErrorKind::Syntax, start.after(input, offset), Found::at(input, offset))
             }

@@ -3,33 +3,17 @@
 use super::expected::Expected;
 use super::literals::{Literals, Tail};
 use super::wanted::{Wanted, cases, merged};
-use crate::sorting::sort_by_key;
-use crate::tables::{Alphabet, Kind, Names, Tables, Wording, ascii_bits, is_wide};
+use crate::engine::{Expectation, Goals};
+use crate::tables::names::{Kind, Names};
+use crate::tables::wording::{Wording, ascii_bits, is_wide};
+use crate::tables::{Alphabet, Tables};
+use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
 /// A range with more values is a class, and not the last letters of some literals.
 const FEW_LETTERS: u32 = 8;
 
-/// What an engine knows of the place after the input that it has read.
-#[derive(Clone)]
-pub(crate) struct Prospect {
-    /// For each class, whether it can come next.
-    pub viable: Vec<bool>,
-    /// Whether the input can end.
-    pub complete: bool,
-    pub goals: Goals,
-}
-
-#[derive(Clone)]
-pub(crate) enum Goals {
-    /// Those of this state of the static automaton.
-    Of(usize),
-    These(Vec<u32>),
-    /// There was no memory to find them.
-    Unknown,
-}
-
-impl Prospect {
+impl Expectation {
     /// Exactly the terminals that can come next.
     pub fn terminals(&self, grammar: &impl Tables) -> Vec<Expected> {
         self.terminals_and(grammar, &[])

@@ -3,18 +3,22 @@
 use super::details::Details;
 use super::expected::Expected;
 use super::literals::Tail;
-use super::naming::{Prospect, characters, value_ranges};
+use super::naming::{characters, value_ranges};
 use super::{Error, Found};
+use crate::engine::Expectation;
 use crate::input::View;
 use crate::input::sealed::Sealed;
 use crate::lexer::{Ahead, Scan};
-use crate::tables::{Lexer, NONE, Names, Signal, Tables, ascii_bits, is_wide};
+use crate::tables::automaton::Signal;
+use crate::tables::names::Names;
+use crate::tables::wording::{ascii_bits, is_wide};
+use crate::tables::{Lexer, NONE, Tables};
 use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
 
 /// A longer token is cut short in a message.
 const MAX_SHOWN: usize = 48;
 
-impl Prospect {
+impl Expectation {
     /// Whether the token with this value can come next.
     pub fn takes(&self, grammar: &impl Tables, lexer: &Lexer<'_>, token: u32) -> bool {
         match lexer.is_skipped(token) {
@@ -33,12 +37,12 @@ impl Error {
         grammar: &impl Tables,
         (text, scan): (View<'_>, Option<Scan>),
         stack: &[u64],
-        prospect: &Prospect,
+        expectation: &Expectation,
     ) -> Self {
         let (names, lexer) = (grammar.names(), grammar.lexer().expect("a grammar with a lexer"));
         let mut details = Details {
-            expected: prospect.in_words(grammar, &Tail::EMPTY),
-            terminals: prospect.terminals(grammar),
+            expected: expectation.in_words(grammar, &Tail::EMPTY),
+            terminals: expectation.terminals(grammar),
             ..Details::default()
         };
         if let Some(scan) = scan {
@@ -47,7 +51,7 @@ impl Error {
             {
                 details.token = Some(shown(text, scan.start, scan.end));
             }
-            let is_wanted = |token| prospect.takes(grammar, &lexer, token);
+            let is_wanted = |token| expectation.takes(grammar, &lexer, token);
             self.as_unfinished((&lexer, &names), (text, scan), stack, is_wanted, &mut details);
         }
         self.details = Some(Box::new(details));

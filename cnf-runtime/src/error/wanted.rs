@@ -3,8 +3,10 @@
 //! After `{a=1 `, blanks and comments can come too, and inside a string nearly anything can. Those
 //! are named only where nothing else can come.
 
-use crate::sorting::sort;
-use crate::tables::{ANY_CASE, FILLER, INNER, LETTERS, NODE_KIND, SKIPPED, VALUES, Wording};
+use crate::tables::wording::{
+    ANY_CASE, FILLER, INNER, LETTERS, NODE_KIND, SKIPPED, VALUES, Wording,
+};
+use crate::util::sorting::sort;
 use alloc::vec::Vec;
 
 /// Two places get the same words if they have the same of this.

@@ -56,7 +56,8 @@ impl<'a> Ahead<'a> {
                 return Some(token);
             }
             if core::mem::take(&mut self.is_deep) {
-                let tokens = crate::tables::Program::decode(self.lexer.cutting.program).tokens;
+                let tokens =
+                    crate::tables::lexer::Program::decode(self.lexer.cutting.program).tokens;
                 let tokens = (0..tokens.len()).map(|number| tokens.get(number));
                 unknown.extend(tokens.filter(|&token| token != NONE));
             }

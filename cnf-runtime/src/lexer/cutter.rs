@@ -6,7 +6,8 @@
 use super::deep::{Deep, Outcome};
 use super::doomed::{Doomed, edge};
 use super::scan::{Rest, Scan};
-use crate::tables::{Lexer, NONE, Program};
+use crate::tables::lexer::Program;
+use crate::tables::{Lexer, NONE};
 
 /// The low bits of a word of the stack are its push node, and the others the bytes read by then.
 const NODE_BITS: u32 = 24;

@@ -3,7 +3,8 @@
 use super::scan::{Rest, Scan};
 use super::threads::Threads;
 use crate::input::decode;
-use crate::tables::{END_OF_TEXT, NONE, Program};
+use crate::tables::NONE;
+use crate::tables::lexer::{END_OF_TEXT, Program};
 
 /// The words that it starts with.
 const FIRST_ROOM: usize = 256;

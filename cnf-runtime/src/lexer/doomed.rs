@@ -5,7 +5,9 @@
 //! that place, and can stop. So no state is passed twice at one place, with no memory of the text.
 
 use crate::input::decode;
-use crate::tables::{Lexer, MAX_WATCHED, NONE, Signal};
+use crate::tables::automaton::Signal;
+use crate::tables::lexer::MAX_WATCHED;
+use crate::tables::{Lexer, NONE};
 
 const WORDS: usize = MAX_WATCHED / 64;
 

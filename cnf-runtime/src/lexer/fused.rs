@@ -4,9 +4,10 @@
 //! another. So the time does not depend on how well the processor guesses the lengths of tokens.
 
 use crate::input::decode;
-use crate::runs::end_of;
-use crate::tables::{Cutting, FUSED_DECODE, FUSED_STOP, NONE, Tables};
-use crate::vector::Vectors;
+use crate::simd::runs::end_of;
+use crate::simd::vector::Vectors;
+use crate::tables::lexer::{Cutting, FUSED_DECODE, FUSED_STOP};
+use crate::tables::{NONE, Tables};
 
 /// The tokens that are cut at a time.
 pub(super) const SLOTS: usize = 256;

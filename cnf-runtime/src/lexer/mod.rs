@@ -14,12 +14,11 @@ mod fused;
 #[cfg(feature = "__build")]
 mod levels;
 mod scan;
-mod threads;
+pub(crate) mod threads;
 mod tokenizer;
 
 #[cfg(feature = "__build")]
 pub(crate) use ahead::Ahead;
 pub(crate) use cutter::{Cut, Cutter};
 pub(crate) use scan::{Rest, Scan};
-pub use threads::{MAX_ENTRIES, MAX_PROGRAM, Threads};
 pub(crate) use tokenizer::{Lexed, Tokenizer};

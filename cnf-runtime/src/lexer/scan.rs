@@ -4,7 +4,6 @@ use crate::tables::{Lexer, NONE};
 
 /// What comes after the bytes at hand.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) enum Rest {
     Unknown,
     /// Something that the token at hand does not go on with.

@@ -9,7 +9,8 @@
 //! frame has a word for each instruction of its rule, with the last step that came there. Each call
 //! has one frame for each frame of its caller, so equal threads meet.
 
-use crate::tables::{END_OF_TEXT, NONE, Op, Program};
+use crate::tables::NONE;
+use crate::tables::lexer::{END_OF_TEXT, Op, Program};
 
 /// The most words of a program.
 pub const MAX_PROGRAM: usize = 1 << PLACE_BITS;

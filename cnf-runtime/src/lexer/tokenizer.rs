@@ -6,13 +6,10 @@
 use super::cutter::{Cut, Cutter};
 use super::fused::{SLOTS, Window};
 use super::scan::{Rest, Scan};
-use crate::cost;
 use crate::input::{Items, View};
-use crate::limits::Limits;
-use crate::memory::Memory;
-use crate::stop::Stop;
+use crate::limits::{Limits, Memory, Stop, cost};
+use crate::simd::vector;
 use crate::tables::{Alphabet, Lexer, NONE, Tables};
-use crate::vector;
 use core::cell::RefCell;
 
 pub(crate) struct Tokenizer<'a, G> {

@@ -4,8 +4,8 @@
 //! of `folded_words`, then comes one value for all other words. Tokens are numbered in the order
 //! of their patterns, then comes one value for a token that matches none, then the `overlaps`.
 
+use super::declare::table;
 use super::field::Strings;
-use super::table;
 use core::cmp::Ordering;
 
 table! {

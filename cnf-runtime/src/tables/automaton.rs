@@ -4,7 +4,7 @@
 //! the plain states, then the states that loop on a run of bytes, then the [`Signal`]s, then the
 //! pushes, then the pops.
 
-use super::table;
+use super::declare::table;
 
 /// The nodes that stop a scan, as offsets from the number of states.
 #[derive(Clone, Copy)]
@@ -133,7 +133,6 @@ impl<'a> Automaton<'a> {
         node >= self.states + SIGNALS && node < self.first_pop
     }
 
-    #[cfg(feature = "__build")]
     pub(crate) fn nodes(&self) -> usize {
         self.first_pop + self.pops.len().checked_div(self.width * self.stack_symbols).unwrap_or(0)
     }

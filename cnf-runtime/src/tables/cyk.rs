@@ -1,6 +1,7 @@
 //! The relations of a grammar in Chomsky normal form that the CYK engine reads.
 
-use super::{U64s, table};
+use super::U64s;
+use super::declare::table;
 
 /// Up to this many symbols, relations between them are bit matrices. Past it they are sparse,
 /// which keeps the tables of a large grammar linear in its size.

@@ -1,7 +1,4 @@
-//! The kinds of field in a table. Each is a module with a view, an owned form, `read` and `write`.
-
-#[cfg(feature = "__build")]
-use alloc::{string::String, vec::Vec};
+//! The kinds of field in a table, as the engines read them. Each kind is a module with a `View` and `read`.
 
 /// An array of 32-bit numbers.
 #[derive(Clone, Copy)]
@@ -24,13 +21,11 @@ impl<'a> U32s<'a> {
         u32::from_le_bytes(self.0[index]) as usize
     }
 
-    #[cfg(feature = "__build")]
     pub fn iter(self) -> impl Iterator<Item = u32> + 'a {
         self.0.iter().map(|&bytes| u32::from_le_bytes(bytes))
     }
 
     /// Whether these ascending numbers have `value`.
-    #[cfg(feature = "__build")]
     pub fn has(self, value: u32) -> bool {
         self.rank(value).checked_sub(1).is_some_and(|index| self.get(index) == value)
     }
@@ -111,7 +106,6 @@ pub struct SetWord {
 }
 
 impl Sets<'_> {
-    #[cfg(feature = "__build")]
     pub fn members(self, set: usize) -> impl Iterator<Item = usize> {
         let (start, end) = self.words(set);
         (start..end).map(move |number| self.word(number)).flat_map(|word| {
@@ -160,53 +154,26 @@ impl<'a> Strings<'a> {
     }
 }
 
-#[cfg(feature = "__build")]
-fn write_ends(lengths: impl Iterator<Item = usize>, out: &mut Vec<u8>) {
-    let mut ends = Vec::from([0]);
-    ends.extend(lengths.scan(0, |end, length| {
-        *end += length as u32;
-        Some(*end)
-    }));
-    u32s::write(&ends, out);
-}
-
 pub mod number {
     pub type View<'a> = usize;
-    #[cfg(feature = "__build")]
-    pub type Owned = usize;
 
     pub const fn read(rest: &mut &[u8]) -> usize {
         let (head, tail) = rest.split_first_chunk().expect("a whole table");
         *rest = tail;
         u32::from_le_bytes(*head) as usize
     }
-
-    #[cfg(feature = "__build")]
-    pub fn write(value: &usize, out: &mut super::Vec<u8>) {
-        let value = u32::try_from(*value).expect("the builder's limits keep tables small");
-        out.extend_from_slice(&value.to_le_bytes());
-    }
 }
 
 pub mod flag {
     pub type View<'a> = bool;
-    #[cfg(feature = "__build")]
-    pub type Owned = bool;
 
     pub const fn read(rest: &mut &[u8]) -> bool {
         super::number::read(rest) != 0
-    }
-
-    #[cfg(feature = "__build")]
-    pub fn write(value: &bool, out: &mut super::Vec<u8>) {
-        super::number::write(&usize::from(*value), out);
     }
 }
 
 pub mod bytes {
     pub type View<'a> = &'a [u8];
-    #[cfg(feature = "__build")]
-    pub type Owned = super::Vec<u8>;
 
     pub const fn read<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
         let length = super::number::read(rest);
@@ -214,100 +181,50 @@ pub mod bytes {
         *rest = tail;
         head
     }
+}
 
-    #[cfg(feature = "__build")]
-    pub fn write(value: &[u8], out: &mut super::Vec<u8>) {
-        super::number::write(&value.len(), out);
-        out.extend_from_slice(value);
+pub mod u32s {
+    pub type View<'a> = super::U32s<'a>;
+
+    pub const fn read<'a>(rest: &mut &'a [u8]) -> View<'a> {
+        super::U32s(super::bytes::read(rest).as_chunks().0)
     }
 }
 
-macro_rules! array_field {
-    ($module:ident, $view:ident, $item:ty) => {
-        pub mod $module {
-            pub type View<'a> = super::$view<'a>;
-            #[cfg(feature = "__build")]
-            pub type Owned = super::Vec<$item>;
+pub mod u64s {
+    pub type View<'a> = super::U64s<'a>;
 
-            pub const fn read<'a>(rest: &mut &'a [u8]) -> View<'a> {
-                super::$view(super::bytes::read(rest).as_chunks().0)
-            }
-
-            #[cfg(feature = "__build")]
-            pub fn write(items: &[$item], out: &mut super::Vec<u8>) {
-                super::number::write(&size_of_val(items), out);
-                for item in items {
-                    out.extend_from_slice(&item.to_le_bytes());
-                }
-            }
-        }
-    };
+    pub const fn read<'a>(rest: &mut &'a [u8]) -> View<'a> {
+        super::U64s(super::bytes::read(rest).as_chunks().0)
+    }
 }
-array_field!(u32s, U32s, u32);
-array_field!(u64s, U64s, u64);
 
 pub mod lists {
-    use super::*;
+    use super::{Lists, u32s};
 
     pub type View<'a> = Lists<'a>;
-    #[cfg(feature = "__build")]
-    pub type Owned = Vec<Vec<u32>>;
 
     pub const fn read<'a>(rest: &mut &'a [u8]) -> Lists<'a> {
         Lists { ends: u32s::read(rest), items: u32s::read(rest) }
     }
-
-    #[cfg(feature = "__build")]
-    pub fn write(lists: &[Vec<u32>], out: &mut Vec<u8>) {
-        write_ends(lists.iter().map(Vec::len), out);
-        u32s::write(&lists.concat(), out);
-    }
 }
 
 pub mod sets {
-    use super::*;
+    use super::{Sets, bytes, u32s};
 
     pub type View<'a> = Sets<'a>;
-    /// The members of each set, ascending.
-    #[cfg(feature = "__build")]
-    pub type Owned = Vec<Vec<u32>>;
 
     pub const fn read<'a>(rest: &mut &'a [u8]) -> Sets<'a> {
         Sets { ends: u32s::read(rest), words: bytes::read(rest).as_chunks().0 }
     }
-
-    #[cfg(feature = "__build")]
-    pub fn write(sets: &[Vec<u32>], out: &mut Vec<u8>) {
-        fn by_word(set: &[u32]) -> impl Iterator<Item = &[u32]> {
-            set.chunk_by(|left, right| left / 64 == right / 64)
-        }
-        write_ends(sets.iter().map(|set| by_word(set).count()), out);
-        let (mut words, mut rank) = (Vec::new(), 0);
-        for members in sets.iter().flat_map(|set| by_word(set)) {
-            let bits = members.iter().fold(0, |bits, member| bits | 1 << (member % 64));
-            words.extend_from_slice(
-                &(rank << 96 | u128::from(members[0] / 64) << 64 | bits).to_le_bytes(),
-            );
-            rank += members.len() as u128;
-        }
-        bytes::write(&words, out);
-    }
 }
 
 pub mod strings {
-    use super::*;
+    use super::{Strings, bytes, u32s};
 
     pub type View<'a> = Strings<'a>;
-    #[cfg(feature = "__build")]
-    pub type Owned = Vec<String>;
 
     pub const fn read<'a>(rest: &mut &'a [u8]) -> Strings<'a> {
         Strings { ends: u32s::read(rest), text: bytes::read(rest) }
-    }
-
-    #[cfg(feature = "__build")]
-    pub fn write(strings: &[String], out: &mut Vec<u8>) {
-        write_ends(strings.iter().map(String::len), out);
-        bytes::write(strings.concat().as_bytes(), out);
     }
 }

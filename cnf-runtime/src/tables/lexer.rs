@@ -2,7 +2,8 @@
 //!
 //! A token has a value of the grammar's [`Alphabet`]. Those of skipped text come after all others.
 
-use super::{Alphabet, Automaton, NONE, table};
+use super::declare::table;
+use super::{Alphabet, Automaton, NONE};
 
 /// The most states that a scan can be in long after a match, with none further on.
 pub const MAX_WATCHED: usize = 1_024;

@@ -2,11 +2,11 @@
 //!
 //! Unit productions that make no node are never reduced: what they derive stands in for their left side.
 
-use super::table;
+use super::declare::table;
 
 /// A kind of action, in its low bits: it stands for several, or for none.
 pub const CONFLICT: u32 = 0;
-/// It takes the item. Unless its production is 0, the item is all of that one, which is a step.
+/// It takes the item. Unless its production is 0, the item is all of that one, which is an operation.
 pub const SHIFT: u32 = 1;
 /// It reduces a production, and goes where the state before that says.
 pub const REDUCE: u32 = 2;
@@ -64,7 +64,6 @@ impl Lr<'_> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct LrAction(pub u32);
 
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 impl LrAction {
     /// Stands for the actions of this conflict.
     pub const fn conflict(index: usize) -> Self {

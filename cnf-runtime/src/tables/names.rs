@@ -1,6 +1,6 @@
 //! Tables that only reports read, so that a program which only recognizes links none of them.
 
-use super::table;
+use super::declare::table;
 
 /// What the values of an alphabet stand for.
 #[derive(Clone, Copy)]

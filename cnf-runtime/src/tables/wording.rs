@@ -3,7 +3,7 @@
 //! It is a graph. Its first nodes are the symbols of the normal form, and each leads to the rules and
 //! terminals that it can begin with.
 
-use super::table;
+use super::declare::table;
 
 /// A node whose members are nodes.
 pub const INNER: u32 = 0;

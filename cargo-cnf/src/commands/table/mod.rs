@@ -115,7 +115,7 @@ fn tokens(lowered: &Lowered, text: View<'_>) -> Result<Vec<String>, Fault> {
         lowered.compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() })?;
     let mut tokens = Vec::new();
     let grammar = Loaded::<Bytes>::new(lowered, &compiled);
-    let cut = cnf_runtime::__private::tokens(&grammar, text, |value, _| {
+    let cut = cnf_runtime::__builder::tokens(&grammar, text, |value, _| {
         tokens.extend((tokens.len() <= MAX_ITEMS).then(|| lowered.token_text(value).to_owned()));
     });
     cut.map_err(|offset| format!("no token matches the text at byte {offset}"))?;

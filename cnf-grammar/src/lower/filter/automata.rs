@@ -2,10 +2,10 @@
 
 use crate::automaton::machine::{DEAD, Node, NodeId};
 use crate::automaton::matching::{Matching, Patterns, Refusal, STEPS};
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, Interner, sort_unique};
-use crate::graph;
 use crate::lower::{Filter, FilterKind};
+use crate::normal_form::cnf::Cnf;
+use crate::util::collections::{CollectVec, Interner, sort_unique};
+use crate::util::graph;
 use cnf_syntax::diagnostic::Diagnostic;
 
 /// Where a test has come to.

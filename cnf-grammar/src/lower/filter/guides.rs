@@ -4,11 +4,11 @@
 //! the rules inside. The *guide* `F -> X` leads to the left side of the `&`, with its rules but with no filter.
 //! Verdicts need only the first kind. A tree follows the guide, over a span for which CYK has found `F`.
 
-use crate::collections::CollectVec;
 use crate::lower::{Lowered, Mark, Purpose};
 use crate::model::Symbol;
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Spelling;
+use crate::util::collections::CollectVec;
 use std::sync::Arc;
 
 pub(in crate::lower) fn has_guides(lowered: &Lowered) -> bool {

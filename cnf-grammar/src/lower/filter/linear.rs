@@ -7,12 +7,12 @@ use super::automata::{PASSED, Run, Tests};
 use super::terminals::Terminals;
 use crate::automaton::machine::{DEAD, Node, NodeId};
 use crate::automaton::matching::{Matching, Patterns, STEPS};
-use crate::cnf::Cnf;
-use crate::collections::{CollectVec, Interner, Map, grouped};
-use crate::graph;
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Nonterminal, Symbol, Terminal};
+use crate::normal_form::cnf::Cnf;
+use crate::util::collections::{CollectVec, Interner, Map, grouped};
+use crate::util::graph;
 
 /// The symbols in the production of an edge, with its left side.
 const EDGE_SIZE: usize = 3;

@@ -13,9 +13,9 @@ mod terminals;
 pub(super) use guides::{block_guides, has_guides, remove_guides};
 
 use super::{Allow, Filter, FilterKind, Lowered, Mark};
-use crate::collections::{CollectVec, Set, sort_by_key};
-use crate::graph;
 use crate::model::{Nonterminal, Symbol};
+use crate::util::collections::{CollectVec, Set, sort_by_key};
+use crate::util::graph;
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use product::Product;

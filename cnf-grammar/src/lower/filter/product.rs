@@ -13,11 +13,11 @@ use super::automata::{FAILED, PASSED, Run, Tests};
 use super::linear::Linear;
 use super::terminals::Terminals;
 use crate::automaton::matching::Patterns;
-use crate::collections::{CollectVec, Interner, Map, sort_by_key, sort_unique};
-use crate::cost;
-use crate::limits::{GRAMMAR_SIZE, PASS_WORK};
 use crate::lower::{Filter, FilterKind, Lowered, Mark, Purpose};
 use crate::model::{Nonterminal, Origin, Symbol};
+use crate::util::collections::{CollectVec, Interner, Map, sort_by_key, sort_unique};
+use crate::util::cost;
+use crate::util::limits::{GRAMMAR_SIZE, PASS_WORK};
 use cnf_syntax::diagnostic::Diagnostic;
 use std::sync::Arc;
 

@@ -1,10 +1,10 @@
 //! Cuts a terminal into the parts that lead some tests to different states.
 
 use super::automata::{FAILED, Run, Tests};
-use crate::collections::{CollectVec, Interner, Map, grouped};
 use crate::model::Terminal;
 use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
+use crate::util::collections::{CollectVec, Interner, Map, grouped};
 
 /// A terminal with more ranges has its ASCII apart, so that the states of a list of keywords share
 /// one terminal for the rest of Unicode.

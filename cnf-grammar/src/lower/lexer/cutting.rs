@@ -3,12 +3,12 @@
 use super::unrolling::Unrolled;
 use crate::automaton::matching::{Matching, Patterns, Refusal, STEPS};
 use crate::automaton::trie;
-use crate::collections::{CollectVec, Interner, sort_unique};
-use crate::graph;
 use crate::lower::layers::Layers;
 use crate::lower::program::Program;
 use crate::lower::{Allow, Lowered, Mark};
 use crate::model::{Nonterminal, Symbol};
+use crate::util::collections::{CollectVec, Interner, sort_unique};
+use crate::util::graph;
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::syntax::Role;

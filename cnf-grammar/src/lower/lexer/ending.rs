@@ -7,8 +7,8 @@
 use super::cutting::{Cutting, Tag, Winner};
 use super::unrolling::Unrolled;
 use crate::automaton::machine::{DEAD, Node, NodeId};
-use crate::collections::{CollectVec, Interner};
 use crate::lower::Lowered;
+use crate::util::collections::{CollectVec, Interner};
 use cnf_syntax::diagnostic::Diagnostic;
 
 /// The most edges that the copies may have.

@@ -16,12 +16,14 @@ use super::lowered::Lexer;
 use super::program::Program;
 use super::{Allow, Filter, Lowered, Mark, filter, values};
 use crate::automaton;
-use crate::collections::CollectVec;
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{Nonterminal, Origin, Symbol, Terminal};
+use crate::util::collections::CollectVec;
 use crate::write::lexicon;
-use cnf_runtime::__private::{NONE, ProgramParts, Role};
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::lexer::ProgramParts;
+use cnf_runtime::__builder::tables::roles::Role;
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::syntax::Role as Written;
@@ -193,7 +195,7 @@ fn wildcard_rule(
     helper
 }
 
-/// The node of each alternative of a token. Those with steps inside go into [`Lowered::spelt`].
+/// The node of each alternative of a token. Those with operations inside go into [`Lowered::spelt`].
 fn token_nodes(
     lowered: &mut Lowered,
     alternatives: &[(Nonterminal, u32, Terminal)],

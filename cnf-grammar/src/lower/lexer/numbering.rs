@@ -5,14 +5,14 @@
 
 use super::cutting::{Cutting, Winner};
 use crate::automaton::machine::Node;
-use crate::collections::{CollectVec, Map, sort_by_key};
 use crate::lower::layers::Layers;
 use crate::lower::{Lowered, TokenNames};
 use crate::model::values::Values;
 use crate::model::vocabulary::{Pattern, Spelling, Vocabulary};
 use crate::model::{InputKind, Nonterminal, Symbol, Terminal};
+use crate::util::collections::{CollectVec, Map, sort_by_key};
 use crate::write::rules::set_text;
-use cnf_runtime::__private::NONE;
+use cnf_runtime::__builder::tables::NONE;
 use cnf_syntax::syntax::Role;
 
 pub(super) struct Numbering {

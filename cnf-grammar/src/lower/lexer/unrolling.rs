@@ -3,12 +3,15 @@
 //! A list of threads is a state, and a nonterminal that derives the texts that lead there. A token that
 //! nests has no end of those. So the search stops, and leaves the texts that go further to the runtime.
 
-use crate::collections::{CollectVec, Interner, sort_unique};
 use crate::lower::program::{END_SET, Entry, FIRST_TERMINAL_SET, Program};
 use crate::lower::{Lowered, Mark};
 use crate::model::values::Values;
 use crate::model::{InputKind, Nonterminal, Origin, Symbol};
-use cnf_runtime::__private::{self as runtime, END_OF_TEXT, NONE, Op, ProgramParts, Threads};
+use crate::util::collections::{CollectVec, Interner, sort_unique};
+use cnf_runtime::__builder::Threads;
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::lexer::Program as ProgramView;
+use cnf_runtime::__builder::tables::lexer::{END_OF_TEXT, Op, ProgramParts};
 use cnf_syntax::diagnostic::Diagnostic;
 use std::sync::Arc;
 
@@ -119,7 +122,7 @@ impl Unrolled {
         classes: &[Vec<(u32, u32)>],
     ) -> Option<()> {
         let encoded = self.program.encode();
-        let (program, memory) = (runtime::Program::decode(&encoded), &mut vec![0; 1 << 18][..]);
+        let (program, memory) = (ProgramView::decode(&encoded), &mut vec![0; 1 << 18][..]);
         let mut threads = Threads::new(&program, memory)?;
         let (mut states, mut symbols) = (Interner::default(), Vec::new());
         let mut state = |lowered: &mut Lowered, states: &mut Interner<_>, key| {

@@ -8,8 +8,8 @@ mod samples;
 
 use super::layers::{Layers, Part};
 use super::{Allow, Filter, Lowered, filter};
-use crate::collections::CollectVec;
 use crate::model::{InputKind, Nonterminal, Symbol};
+use crate::util::collections::CollectVec;
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use neighbours::{Neighbours, Sentence, Unit};

@@ -1,9 +1,9 @@
 //! The tokens that can follow each other, and a short sentence round any two.
 
-use crate::collections::{CollectVec, Interner};
-use crate::graph;
 use crate::lower::layers::{Layers, Part};
 use crate::model::Grammar;
+use crate::util::collections::{CollectVec, Interner};
+use crate::util::graph;
 use std::collections::VecDeque;
 
 /// The productions and symbols that finding the shortest derivations may look at.

@@ -2,10 +2,10 @@
 
 use crate::automaton::machine::{Machine, Node, NodeId};
 use crate::automaton::matching::{Matching, Patterns};
-use crate::collections::{CollectVec, Interner, Set, sort};
 use crate::lower::layers::{Layers, Part};
 use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
-use cnf_runtime::__private::StackSymbol;
+use crate::util::collections::{CollectVec, Interner, Set, sort};
+use cnf_runtime::__builder::StackSymbol;
 
 /// For each attempt at the automaton. A warning is not worth a long build.
 const STEPS: u64 = 300_000;

@@ -1,6 +1,6 @@
-//! Typed rules, as steps of a machine with a stack for each type.
+//! Typed rules, as operations of a machine with a stack for each type.
 //!
-//! `planner` gives a step to each part of a rule that makes, gathers or drops a value. Lowering notes
+//! `planner` gives an operation to each part of a rule that makes, gathers or drops a value. Lowering notes
 //! those parts as brackets round symbols, and leaves the productions as they would be without types.
 //! `nodes` then makes them the only nodes of a tree, whose postorder is the program of that machine.
 

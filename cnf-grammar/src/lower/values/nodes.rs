@@ -3,12 +3,12 @@
 //! A helper for several symbols would take as much as it can as a whole. So only single symbols are
 //! wrapped, and the runtime joins the pieces of a longer node. An empty node joins a neighbour.
 
-use crate::collections::{CollectVec, Map};
 use crate::lower::plan::Plan;
 use crate::lower::right::Bracket;
 use crate::lower::{Lowered, Mark};
 use crate::model::{Nonterminal, Origin, Symbol};
-use cnf_runtime::__private::Role;
+use crate::util::collections::{CollectVec, Map};
+use cnf_runtime::__builder::tables::roles::Role;
 use std::iter::Peekable;
 
 /// What stands for one symbol of the right side, or for empty nodes alone.
@@ -35,14 +35,14 @@ struct Rest<'a> {
     brackets: Peekable<std::slice::Iter<'a, (usize, Bracket)>>,
 }
 
-fn node(plan: &Plan, step: usize, is_last_piece: bool) -> u32 {
-    match (plan.steps[step].stack.is_some(), is_last_piece) {
+fn node(plan: &Plan, operation: usize, is_last_piece: bool) -> u32 {
+    match (plan.operations[operation].stack.is_some(), is_last_piece) {
         (true, false) => Role::Value,
         (false, false) => Role::Silent,
         (true, true) => Role::LastOfValue,
         (false, true) => Role::LastOfSilent,
     }
-    .code(step)
+    .code(operation)
 }
 
 /// The node of the token that a production of a typed rule spells. `None` if its value needs a tree
@@ -50,8 +50,9 @@ fn node(plan: &Plan, step: usize, is_last_piece: bool) -> u32 {
 pub(in crate::lower) fn token_node(lowered: &Lowered, production: usize) -> Option<u32> {
     let length = lowered.grammar.productions[production].right.len();
     match lowered.brackets[lowered.marks[production].brackets? as usize][..] {
-        [(0, Bracket::Open), (end, Bracket::Close { step })] if end == length => {
-            (!lowered.plan.steps[step].has_inner).then(|| node(&lowered.plan, step, false))
+        [(0, Bracket::Open), (end, Bracket::Close { operation })] if end == length => {
+            (!lowered.plan.operations[operation].has_inner)
+                .then(|| node(&lowered.plan, operation, false))
         }
         _ => None,
     }
@@ -71,11 +72,11 @@ pub(in crate::lower) fn add_nodes(lowered: &mut Lowered) {
         let brackets = brackets.iter().peekable();
         let units = wrapping.units(&mut Rest { symbols: &production.right, next: 0, brackets }).0;
         wrapping.lowered.grammar.productions[index].right = symbols(&units);
-        wrapping.lowered.marks[index].node = own.map(|step| node(&plan, step, false));
+        wrapping.lowered.marks[index].node = own.map(|operation| node(&plan, operation, false));
     }
 }
 
-/// The step of the pair that holds all else, if there is one, and the other brackets.
+/// The operation of the pair that holds all else, if there is one, and the other brackets.
 fn whole(brackets: &[(usize, Bracket)], length: usize) -> (Option<usize>, &[(usize, Bracket)]) {
     let mut depth = 0;
     let stays_open = |&(_, bracket): &(_, _)| {
@@ -83,10 +84,10 @@ fn whole(brackets: &[(usize, Bracket)], length: usize) -> (Option<usize>, &[(usi
         depth >= 0
     };
     match brackets {
-        [(0, _), inside @ .., (end, Bracket::Close { step })]
+        [(0, _), inside @ .., (end, Bracket::Close { operation })]
             if *end == length && inside.iter().all(stays_open) =>
         {
-            (Some(*step), inside)
+            (Some(*operation), inside)
         }
         _ => (None, brackets),
     }
@@ -97,15 +98,15 @@ fn symbols(units: &[Unit]) -> Vec<Symbol> {
 }
 
 impl Wrapping<'_> {
-    /// The units up to the next bracket that closes, and its step. All are written, or none.
+    /// The units up to the next bracket that closes, and its operation. All are written, or none.
     fn units(&mut self, rest: &mut Rest<'_>) -> (Vec<Unit>, Option<usize>) {
         let mut units = Vec::new();
-        let step = loop {
+        let operation = loop {
             match rest.brackets.next_if(|&&(place, _)| place == rest.next) {
-                Some(&(_, Bracket::Close { step })) => break Some(step),
+                Some(&(_, Bracket::Close { operation })) => break Some(operation),
                 Some((_, Bracket::Open)) => {
-                    let (inside, step) = self.units(rest);
-                    units.extend(self.node(inside, step.expect("brackets are balanced")));
+                    let (inside, operation) = self.units(rest);
+                    units.extend(self.node(inside, operation.expect("brackets are balanced")));
                 }
                 None => {
                     let Some(&symbol) = rest.symbols.get(rest.next) else { break None };
@@ -117,19 +118,19 @@ impl Wrapping<'_> {
             }
         };
         let Some(first) = units.iter().position(|unit| unit.is_written) else {
-            return (units, step);
+            return (units, operation);
         };
         let mut runs =
             units[first..].chunk_by(|_, next| !next.is_written).map(<[_]>::to_vec).collect_vec();
         runs[0].splice(..0, units[..first].iter().copied());
         let joined =
             |run: Vec<Unit>| if let [only] = run[..] { only } else { self.wrap(&run, None) };
-        (runs.into_iter().map(joined).collect_vec(), step)
+        (runs.into_iter().map(joined).collect_vec(), operation)
     }
 
-    fn node(&mut self, mut units: Vec<Unit>, step: usize) -> Vec<Unit> {
+    fn node(&mut self, mut units: Vec<Unit>, operation: usize) -> Vec<Unit> {
         if units.len() < 2 || !units[0].is_written {
-            return vec![self.wrap(&units, Some(node(self.plan, step, false)))];
+            return vec![self.wrap(&units, Some(node(self.plan, operation, false)))];
         }
         // Its span is from the first piece that is not empty to the last.
         let (is_solid, last) = (|unit: &Unit| !unit.is_nullable, units.len() - 1);
@@ -138,7 +139,7 @@ impl Wrapping<'_> {
         for (index, unit) in units.iter_mut().enumerate() {
             let code = match index {
                 0 => Role::FirstPiece.code(0),
-                _ if index == last => node(self.plan, step, true),
+                _ if index == last => node(self.plan, operation, true),
                 _ if index <= first_solid || index >= last_solid => Role::Piece.code(0),
                 _ => continue,
             };

@@ -1,9 +1,9 @@
-//! Finds the steps of the rules as they were written, and what is wrong with their values.
+//! Finds the operations of the rules as they were written, and what is wrong with their values.
 
-use crate::collections::{Interner, Map, Set};
-use crate::lower::plan::{Part, Plan, Source, Step};
+use crate::lower::plan::{Operation, Part, Plan, Source};
 use crate::lower::scope::{Rule, Scope};
-use cnf_runtime::__private::MAX_STEPS;
+use crate::util::collections::{Interner, Map, Set};
+use cnf_runtime::__builder::tables::roles::MAX_OPERATIONS;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{self, Action, Binding, Expr, ExprKind};
@@ -11,14 +11,14 @@ use cnf_syntax::syntax::{self, Action, Binding, Expr, ExprKind};
 /// What lowering has to know of a plan.
 #[derive(Default)]
 pub(in crate::lower) struct Tags {
-    steps: Map<*const Expr, usize>,
+    operations: Map<*const Expr, usize>,
     /// The stack of each typed rule of the scope.
     pub stacks: Map<usize, usize>,
 }
 
 impl Tags {
-    pub fn step(&self, expr: &Expr) -> Option<usize> {
-        self.steps.get(&std::ptr::from_ref(expr)).copied()
+    pub fn operation(&self, expr: &Expr) -> Option<usize> {
+        self.operations.get(&std::ptr::from_ref(expr)).copied()
     }
 }
 
@@ -26,7 +26,7 @@ struct Planner<'a> {
     scope: &'a Scope<'a>,
     plan: Plan,
     tags: Tags,
-    /// The steps that only push their text or drop a value, which their uses in one rule share.
+    /// The operations that only push their text or drop a value, which their uses in one rule share.
     shared: Map<(Span, Option<usize>), usize>,
     texts: usize,
     rule: &'a Rule<'a>,
@@ -67,9 +67,9 @@ pub(in crate::lower) fn plan(scope: &Scope<'_>, diagnostics: &mut Diagnostics) -
             }
         }
     }
-    if let Some(step) = planner.plan.steps.get(MAX_STEPS) {
-        let message = format!("the actions and bindings pass the limit of {MAX_STEPS} here");
-        planner.diagnostics.push(Diagnostic::error(step.span, message));
+    if let Some(operation) = planner.plan.operations.get(MAX_OPERATIONS) {
+        let message = format!("the actions and bindings pass the limit of {MAX_OPERATIONS} here");
+        planner.diagnostics.push(Diagnostic::error(operation.span, message));
     }
     (planner.plan, planner.tags)
 }
@@ -167,7 +167,7 @@ impl<'a> Planner<'a> {
 
     /// Lets `expr` push exactly one value, on `wanted` if that is given. Gives its stack.
     fn value(&mut self, expr: &'a Expr, wanted: Option<usize>) -> usize {
-        let (expr, known) = (bare(expr), self.tags.steps.len());
+        let (expr, known) = (bare(expr), self.tags.operations.len());
         let (parts, action) = match &expr.kind {
             ExprKind::Bound(_) => {
                 let item = self.unbound(expr);
@@ -231,7 +231,7 @@ impl<'a> Planner<'a> {
 
     /// Lets `expr` push nothing. Its actions still run.
     fn ignore(&mut self, expr: &'a Expr) {
-        let known = self.tags.steps.len();
+        let known = self.tags.operations.len();
         match &expr.kind {
             ExprKind::Acted(acted) => {
                 let parts = self.bound_parts(acted);
@@ -332,7 +332,7 @@ impl<'a> Planner<'a> {
         self.plan.stacks.len() - 1
     }
 
-    /// `known` is how many parts had a step before those inside `expr` got theirs.
+    /// `known` is how many parts had an operation before those inside `expr` got theirs.
     fn add(
         &mut self,
         expr: &Expr,
@@ -341,19 +341,20 @@ impl<'a> Planner<'a> {
         known: usize,
     ) {
         let takes_values = parts.iter().any(|part| part.source != Source::Text);
-        let has_inner = takes_values || self.tags.steps.len() > known;
+        let has_inner = takes_values || self.tags.operations.len() > known;
         let (span, rule) = (expr.span, self.rule.span);
-        self.tags.steps.insert(expr, self.plan.steps.len());
-        self.plan.steps.push(Step { parts, action, stack, span, rule, has_inner });
+        self.tags.operations.insert(expr, self.plan.operations.len());
+        self.plan.operations.push(Operation { parts, action, stack, span, rule, has_inner });
     }
 
     /// Lets `expr` drop a value of the stack `dropped`, or else push its text.
     fn share(&mut self, expr: &Expr, dropped: Option<usize>) {
-        let step = *self.shared.get_or((self.rule.span, dropped), |_| self.plan.steps.len());
-        if step == self.plan.steps.len() {
+        let operation =
+            *self.shared.get_or((self.rule.span, dropped), |_| self.plan.operations.len());
+        if operation == self.plan.operations.len() {
             let parts = unnamed(dropped.map_or(Source::Text, Source::One));
             self.add(expr, (parts, None), dropped.is_none().then_some(self.texts), 0);
         }
-        self.tags.steps.insert(expr, step);
+        self.tags.operations.insert(expr, operation);
     }
 }

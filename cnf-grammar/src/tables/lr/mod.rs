@@ -1,13 +1,14 @@
-//! The LALR(1) table by which `value` finds its steps in one pass.
+//! The LALR(1) table by which `value` finds its operations in one pass.
 
 mod states;
 
-use crate::collections::{CollectVec, Interner, sort_unique};
-use crate::graph;
 use crate::lower::Lowered;
 use crate::model::Symbol;
-use cnf_runtime::__private::{
-    LrAction, LrParts, MAX_LR_COLUMNS, MAX_LR_LENGTH, MAX_LR_PRODUCTIONS, NONE, REDUCE_TO, SHIFT,
+use crate::util::collections::{CollectVec, Interner, sort_unique};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::lr::{
+    LrAction, LrParts, MAX_LR_COLUMNS, MAX_LR_LENGTH, MAX_LR_PRODUCTIONS, REDUCE_TO, SHIFT,
 };
 use states::Target;
 use std::ops::Range;
@@ -65,14 +66,14 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
     let mut entries = vec![0; row(states.len())];
     for (state, own) in states.iter().zip(entries.chunks_mut(rules.columns).skip(1)) {
         let mut actions = vec![Vec::new(); rules.classes];
-        // A step's left side has a later column than its terminal.
+        // An operation's left side has a later column than its terminal.
         for &(column, ref target) in state.edges.iter().rev() {
             match *target {
                 Target::State(next) if column >= rules.classes => own[column] = row(next) as u32,
                 Target::State(next) => {
                     actions[column].push(LrAction::leading_to(row(next), SHIFT, 0).0)
                 }
-                Target::Step(production) => {
+                Target::Operation(production) => {
                     let next = own[rules.own_columns[rules.productions[production].left]];
                     actions[column].push(LrAction::leading_to(next as usize, SHIFT, production).0)
                 }
@@ -170,7 +171,7 @@ fn productions(lowered: &Lowered) -> (Vec<Production>, Vec<Range<usize>>) {
     };
     let right = vec![grammar.start.index(), nonterminals + terminals];
     productions.push(Production { left: 0, right, node: None, level: 0 });
-    for (left, own) in super::forest::preferred(lowered, grammar).enumerate() {
+    for (left, own) in super::tree_grammar::preferred(lowered, grammar).enumerate() {
         let (first, mut level, mut last_level) = (productions.len(), 0, None);
         for index in own {
             let mark = lowered.marks[index];

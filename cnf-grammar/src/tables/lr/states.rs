@@ -1,9 +1,10 @@
 //! The states of an LALR(1) table, and the look-ahead of each reduction.
 
 use super::{Production, Rules};
-use crate::collections::{CollectVec, Interner, Map, sort};
-use crate::graph;
-use cnf_runtime::__private::{MAX_LR_ENTRIES, Role};
+use crate::util::collections::{CollectVec, Interner, Map, sort};
+use crate::util::graph;
+use cnf_runtime::__builder::tables::lr::MAX_LR_ENTRIES;
+use cnf_runtime::__builder::tables::roles::Role;
 
 /// The items that may be looked at, which bounds the time at about a second in a debug build.
 const MAX_WORK: usize = 1_500_000;
@@ -14,7 +15,7 @@ type Item = (usize, usize);
 pub(super) enum Target {
     State(usize),
     /// The item is all of this production, and nothing else can be.
-    Step(usize),
+    Operation(usize),
 }
 
 pub(super) struct State {
@@ -70,7 +71,7 @@ pub(super) fn find(rules: &Rules) -> Option<(Vec<State>, Vec<Vec<u64>>)> {
                 && right.len() == 1
                 && Role::is_whole(*node)
             {
-                state.edges.push((column, Target::Step(only)));
+                state.edges.push((column, Target::Operation(only)));
                 continue;
             }
             sort(&mut items);

@@ -1,0 +1,165 @@
+//! What the passes need to know about a grammar.
+
+use crate::model::{Grammar, Nonterminal, Production, Symbol};
+use crate::util::collections::CollectVec;
+use crate::util::graph;
+
+impl Grammar {
+    /// The nonterminals that derive the empty string, in the order in which that becomes known.
+    pub fn nullable(&self) -> Vec<Nonterminal> {
+        self.closure(|production| production.nonterminals().count() == production.right.len(), &[])
+    }
+
+    /// The nonterminals that derive some string of terminals, in the order in which that becomes known.
+    pub fn generating(&self) -> Vec<Nonterminal> {
+        self.closure(|_| true, &[])
+    }
+
+    /// The nonterminals that the start reaches, the nearest first.
+    pub fn reachable(&self) -> Vec<Nonterminal> {
+        self.reachable_from(&[self.start])
+    }
+
+    /// The pairs `A ⇒* B` by unit productions alone, `A ⇒* A` included. They are found lazily, since
+    /// there may be quadratically many.
+    pub fn unit_pairs(&self) -> impl Iterator<Item = (Nonterminal, Nonterminal)> {
+        let units = self.unit_edges();
+        self.nonterminals().flat_map(move |from| {
+            graph::reach(&units, [from.0]).into_iter().map(move |to| (from, Nonterminal(to)))
+        })
+    }
+
+    /// Whether every production is `A -> B C` or `A -> a`, but for `S -> ε` where `S` is the start
+    /// and is on no right side.
+    pub fn is_cnf(&self) -> bool {
+        let start_is_used =
+            self.productions.iter().flat_map(Production::nonterminals).any(|one| one == self.start);
+        self.productions.iter().all(|production| match production.right[..] {
+            [] => production.left == self.start && !start_is_used,
+            [Symbol::Terminal(_)] | [Symbol::Nonterminal(_), Symbol::Nonterminal(_)] => true,
+            _ => false,
+        })
+    }
+
+    /// The least set that holds `seeds`, and the left side of each `usable` production whose
+    /// nonterminals it holds.
+    pub(crate) fn closure(
+        &self,
+        usable: fn(&Production) -> bool,
+        seeds: &[Nonterminal],
+    ) -> Vec<Nonterminal> {
+        let mut occurrences = vec![Vec::new(); self.variables.len()];
+        let mut missing = vec![0; self.productions.len()];
+        let mut ready = seeds.to_vec();
+        for (index, production) in
+            self.productions.iter().enumerate().filter(|(_, one)| usable(one))
+        {
+            for nonterminal in production.nonterminals() {
+                occurrences[nonterminal.index()].push(index);
+                missing[index] += 1;
+            }
+            if missing[index] == 0 {
+                ready.push(production.left);
+            }
+        }
+        let (mut found, mut known) = (Vec::new(), vec![false; self.variables.len()]);
+        let mut next = 0;
+        while let Some(&nonterminal) = ready.get(next) {
+            next += 1;
+            if std::mem::replace(&mut known[nonterminal.index()], true) {
+                continue;
+            }
+            found.push(nonterminal);
+            for &index in &occurrences[nonterminal.index()] {
+                missing[index] -= 1;
+                if missing[index] == 0 {
+                    ready.push(self.productions[index].left);
+                }
+            }
+        }
+        found
+    }
+
+    pub(crate) fn reachable_from(&self, roots: &[Nonterminal]) -> Vec<Nonterminal> {
+        graph::reach(&self.uses(), roots.iter().map(|root| root.0))
+            .into_iter()
+            .map(Nonterminal)
+            .collect_vec()
+    }
+
+    /// For each nonterminal, whether it derives a string that is not empty.
+    pub(crate) fn derives_text(&self) -> Vec<bool> {
+        let generating = self.flags(&self.generating());
+        let (mut users, mut roots) = (vec![Vec::new(); self.variables.len()], Vec::new());
+        for production in self
+            .productions
+            .iter()
+            .filter(|one| one.nonterminals().all(|used| generating[used.index()]))
+        {
+            for symbol in &production.right {
+                match symbol {
+                    Symbol::Terminal(_) => roots.push(production.left.0),
+                    Symbol::Nonterminal(used) => users[used.index()].push(production.left.0),
+                }
+            }
+        }
+        self.flags(&graph::reach(&users, roots).into_iter().map(Nonterminal).collect_vec())
+    }
+
+    /// For each nonterminal, whether it can lie below itself over one span.
+    pub(crate) fn lies_below_itself(&self) -> Vec<bool> {
+        let nullable = self.flags(&self.nullable());
+        let mut heirs = vec![Vec::new(); nullable.len()];
+        for production in &self.productions {
+            let mut solid = production
+                .right
+                .iter()
+                .filter(|symbol| !symbol.nonterminal().is_some_and(|one| nullable[one.index()]));
+            let own = &mut heirs[production.left.index()];
+            match (solid.next(), solid.next()) {
+                (None, _) => own.extend(production.nonterminals().map(|one| one.0)),
+                (Some(only), None) => own.extend(only.nonterminal().map(|one| one.0)),
+                _ => {}
+            }
+        }
+        graph::on_cycles(&heirs)
+    }
+
+    /// For each nonterminal, a bound on the length of its strings: `u32::MAX` if it reaches a cycle.
+    pub(crate) fn longest(&self) -> Vec<u32> {
+        let by_left = self.by_left();
+        let mut longest = vec![u32::MAX; by_left.len()];
+        for left in graph::components(&self.uses()).concat() {
+            let length =
+                |symbol: &Symbol| symbol.nonterminal().map_or(1, |used| longest[used.index()]);
+            let rights = by_left[left as usize].iter().map(|&index| &self.productions[index].right);
+            let lengths = rights.map(|right| right.iter().map(length).fold(0, u32::saturating_add));
+            longest[left as usize] = lengths.max().unwrap_or(0);
+        }
+        longest
+    }
+
+    /// For each nonterminal, those on its right sides.
+    pub(crate) fn uses(&self) -> Vec<Vec<u32>> {
+        let mut uses = vec![Vec::new(); self.variables.len()];
+        for production in &self.productions {
+            uses[production.left.index()].extend(production.nonterminals().map(|used| used.0));
+        }
+        uses
+    }
+
+    pub(crate) fn unit_edges(&self) -> Vec<Vec<u32>> {
+        let mut units = vec![Vec::new(); self.variables.len()];
+        for production in &self.productions {
+            units[production.left.index()].extend(production.unit().map(|unit| unit.0));
+        }
+        units
+    }
+
+    /// For each nonterminal, whether it is among `members`.
+    pub(crate) fn flags(&self, members: &[Nonterminal]) -> Vec<bool> {
+        let mut flags = vec![false; self.variables.len()];
+        members.iter().for_each(|member| flags[member.index()] = true);
+        flags
+    }
+}

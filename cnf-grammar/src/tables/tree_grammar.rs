@@ -1,0 +1,204 @@
+//! The table behind trees and counts: the author's productions in order of preference.
+
+use super::traits;
+use crate::lower::{Lowered, Mark, Purpose};
+use crate::model::{Grammar, Nonterminal, Origin, Production, Symbol};
+use crate::normal_form::cnf::{Cnf, classes_of};
+use crate::util::collections::{CollectVec, sort_by_key, sort_unique};
+use cnf_runtime::__builder::tables::NONE;
+use cnf_runtime::__builder::tables::tree_grammar::{
+    GAP, GUIDE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammarParts,
+};
+
+/// The value of the end of the input, above those of all terminals.
+const END: u32 = u32::MAX - 1;
+
+/// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
+pub(crate) fn table(
+    lowered: &Lowered,
+    split: &Grammar,
+    converted: &Grammar,
+    cnf: &Cnf,
+) -> TreeGrammarParts {
+    let mut rule_numbers = vec![NONE; split.variables.len()];
+    lowered
+        .rules
+        .iter()
+        .zip(0..)
+        .for_each(|(rule, number)| rule_numbers[rule.nonterminal.index()] = number);
+    let cell = |index: usize| cnf.symbols[converted.leader(Nonterminal(index as u32)).index()];
+    let mut parts = TreeGrammarParts {
+        start: lowered.grammar.start.index(),
+        rules: split
+            .variables
+            .iter()
+            .map(|one| match one.origin {
+                Origin::Rule => rule_numbers[one.owner.index()],
+                Origin::Gap => GAP,
+                _ => NONE,
+            })
+            .collect_vec(),
+        cells: (0..split.variables.len()).map(cell).collect_vec(),
+        longest: split.longest(),
+        terminals: split
+            .vocabulary
+            .terminals
+            .iter()
+            .map(|(_, values)| values.bounds())
+            .collect_vec(),
+        ..TreeGrammarParts::default()
+    };
+
+    let mark = |index: usize| lowered.marks.get(index).copied().unwrap_or_default();
+    for productions in preferred(lowered, split) {
+        parts.production_starts.push(parts.firsts.len() as u32);
+        let is_repeat = is_repeat(split, &productions) && mark(productions[1]).shortest_first;
+        let mut level = None;
+        for index in productions {
+            let (right, mark) = (&split.productions[index].right, mark(index));
+            // The second symbol of a guide only keeps it from deriving anything.
+            let is_guide = mark.purpose == Purpose::Guide;
+            let right = if is_guide { &right[..1] } else { &right[..] };
+            let number = |place| match right.get(place) {
+                Some(Symbol::Terminal(terminal)) => terminal.0,
+                Some(Symbol::Nonterminal(nonterminal)) => nonterminal.0,
+                None => NONE,
+            };
+            let before = std::mem::replace(&mut level, mark.level);
+            let marks = [
+                (mark.shortest_first, SHORTEST_FIRST),
+                (mark.shares_level(before), SAME_LEVEL),
+                (is_repeat && right.len() == 2, REPEAT),
+                (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
+                (is_guide, GUIDE),
+            ];
+            parts.firsts.push(number(0));
+            parts.seconds.push(number(1));
+            parts.alternatives.push(mark.alternative);
+            parts
+                .marks
+                .push(marks.into_iter().filter(|&(holds, _)| holds).map(|(_, bit)| bit).sum());
+        }
+    }
+    add_top(&mut parts);
+    parts.production_starts.push(parts.firsts.len() as u32);
+    parts.empty_productions = empty_productions(&parts, &split.nullable());
+    parts.traits = traits::of(&parts, |rule| lowered.rules[rule as usize].is_kept);
+
+    let terminal = |production: &Production| {
+        if let [Symbol::Terminal(only)] = production.right[..] { Some(only) } else { None }
+    };
+    let mut terminals = split.productions.iter().filter_map(terminal).collect_vec();
+    sort_unique(&mut terminals);
+    // With no classes, the chart parser decides alone. Only it can follow a guide.
+    let has_guides = parts.marks.iter().any(|marks| marks & GUIDE != 0);
+    let classes = if has_guides { None } else { classes_of(&split.vocabulary, &terminals).ok() };
+    let (alphabet, samples) = classes.unwrap_or_default();
+    let end = samples.first().map(|_| END);
+    (parts.alphabet, parts.samples) =
+        (alphabet.encode(), samples.into_iter().chain(end).collect_vec());
+    parts
+}
+
+/// `parts`, the forest of `split`, with the operations of typed rules as its only nodes.
+pub(crate) fn of_operations(
+    lowered: &Lowered,
+    split: &Grammar,
+    mut parts: TreeGrammarParts,
+) -> TreeGrammarParts {
+    parts.alternatives.fill(NONE);
+    parts.rules.iter_mut().filter(|rule| **rule != GAP).for_each(|rule| *rule = NONE);
+    for (symbol, productions) in preferred(lowered, split).enumerate() {
+        for (place, index) in (parts.production_starts[symbol] as usize..).zip(productions) {
+            if let Some(node) = lowered.marks.get(index).and_then(|mark| mark.node) {
+                (parts.alternatives[place], parts.rules[symbol]) = (node, 0);
+            }
+        }
+    }
+    parts.traits = traits::of(&parts, |_| true);
+    parts
+}
+
+/// The productions of each symbol, in order of preference.
+pub(super) fn preferred(lowered: &Lowered, split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
+    let rank = |&index: &usize| lowered.marks.get(index).map_or(Mark::TIGHTEST, |mark| mark.rank());
+    split.by_left().into_iter().map(move |mut productions| {
+        productions.retain(|&index| {
+            lowered.marks.get(index).is_none_or(|mark| mark.purpose != Purpose::Verdicts)
+        });
+        sort_by_key(&mut productions, rank);
+        productions
+    })
+}
+
+/// Adds `Top -> Start End`, where `End` has a terminal for the end of the input.
+fn add_top(parts: &mut TreeGrammarParts) {
+    parts.top = parts.rules.len();
+    let (start, end, terminal) =
+        (parts.start as u32, parts.top as u32 + 1, parts.terminals.len() as u32);
+    parts.terminals.push(vec![END, END + 1]);
+    for (first, second, marks, longest) in
+        [(start, end, 0, u32::MAX), (terminal, NONE, TERMINAL, 1)]
+    {
+        parts.rules.push(NONE);
+        parts.cells.push(NONE);
+        parts.longest.push(longest);
+        parts.production_starts.push(parts.firsts.len() as u32);
+        parts.firsts.push(first);
+        parts.seconds.push(second);
+        parts.alternatives.push(0);
+        parts.marks.push(marks);
+    }
+}
+
+/// Whether `productions` are those of a helper: `R -> ε` or `R -> x`, and then `R -> R x`.
+fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
+    let &[base, longer] = productions else { return false };
+    let (base, longer) = (&grammar.productions[base], &grammar.productions[longer]);
+    let is_helper = grammar.variables[longer.left.index()].origin != Origin::Rule;
+    let is_part =
+        |part| matches!(base.right[..], [] | [Symbol::Terminal(_)]) || base.right == [part];
+    is_helper
+        && matches!(longer.right[..], [list, part] if list == Symbol::Nonterminal(longer.left) && is_part(part))
+}
+
+/// For each nullable symbol, its first production that derives ε. Where that would go round in a
+/// cycle, the symbol that is nullable soonest takes its first that does not.
+fn empty_productions(parts: &TreeGrammarParts, nullable: &[Nonterminal]) -> Vec<u32> {
+    let children = |production: u32| {
+        [parts.firsts[production as usize], parts.seconds[production as usize]]
+            .into_iter()
+            .filter(|&child| child != NONE)
+    };
+    let first_with = |symbol: usize, is_ready: &dyn Fn(usize) -> bool| {
+        let mut productions = parts.production_starts[symbol]..parts.production_starts[symbol + 1];
+        let fits = |&one: &u32| {
+            parts.marks[one as usize] & TERMINAL == 0
+                && children(one).all(|child| is_ready(child as usize))
+        };
+        productions.find(fits).expect("a nullable symbol has such a production")
+    };
+    let mut is_nullable = vec![false; parts.rules.len()];
+    nullable.iter().for_each(|one| is_nullable[one.index()] = true);
+    let (mut waiting, mut ready) = (vec![Vec::new(); is_nullable.len()], Vec::new());
+    for symbol in nullable.iter().map(|one| one.index()) {
+        let wish = first_with(symbol, &|child| is_nullable[child]);
+        children(wish).for_each(|child| waiting[child as usize].push((symbol, wish)));
+        ready.push((symbol, wish));
+    }
+
+    let mut chosen = vec![NONE; is_nullable.len()];
+    let mut soonest = nullable.iter().map(|one| one.index());
+    loop {
+        while let Some((symbol, production)) = ready.pop() {
+            if chosen[symbol] == NONE
+                && children(production).all(|child| chosen[child as usize] != NONE)
+            {
+                chosen[symbol] = production;
+                ready.append(&mut waiting[symbol]);
+            }
+        }
+        let Some(stuck) = soonest.find(|&symbol| chosen[symbol] == NONE) else { return chosen };
+        ready.push((stuck, first_with(stuck, &|child| chosen[child] != NONE)));
+    }
+}

@@ -1,0 +1,62 @@
+//! The limits that the lowering and the passes share. `docs/limits.md` lists all for users.
+
+use cnf_runtime::__builder::Visible;
+use std::fmt;
+
+/// Productions and the symbols in them, with repeats written out.
+pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;
+/// Productions and the symbols in them, after any pass.
+pub(crate) const CONVERTED_SIZE: usize = 6_000_000;
+/// The nullable symbols of one production, in the methods that remove ε before splitting.
+pub(crate) const NULLABLE_OCCURRENCES: usize = 16;
+/// The steps of one pass.
+pub(crate) const PASS_WORK: u64 = 50_000_000;
+
+/// A result that would be too large, or take too long to find.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LimitError {
+    pub(crate) message: String,
+    /// The name of the rule that is the cause.
+    pub(crate) rule: Option<String>,
+}
+
+impl LimitError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), rule: None }
+    }
+}
+
+impl fmt::Display for LimitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Visible(&self.message).fmt(f)
+    }
+}
+
+impl std::error::Error for LimitError {}
+
+/// Steps that a job may still take. Counting work, not time, gives the same result at every build.
+pub(crate) struct Work {
+    left: u64,
+    job: &'static str,
+    /// What to do if they run out.
+    advice: &'static str,
+}
+
+impl Work {
+    pub fn new(steps: u64, job: &'static str, advice: &'static str) -> Self {
+        Self { left: steps, job, advice }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), LimitError> {
+        match self.left.checked_sub(steps as u64) {
+            Some(left) => self.left = left,
+            None => {
+                return Err(LimitError::new(format!(
+                    "{} takes more work than the limit allows; {}",
+                    self.job, self.advice
+                )));
+            }
+        }
+        Ok(())
+    }
+}

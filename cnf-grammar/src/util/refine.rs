@@ -1,0 +1,54 @@
+//! Partition refinement, which merges equal nonterminals and minimizes the automaton.
+//!
+//! Take `A -> a`, `B -> a`, `C -> A C` and `D -> B D`, all in one block. The signatures are `a`, `a`, `0 0`
+//! and `0 0`, which parts `{A, B}` from `{C, D}`. The next round parts nothing, so each pair is one.
+
+use crate::util::collections::{CollectVec, Interner, sort_by_key};
+use crate::util::graph;
+
+/// Splits `blocks`, which gives each node a number, until the nodes of a block have equal
+/// signatures. A node's signature may depend on the blocks of its `successors` only.
+///
+/// Only nodes with a successor that moved are looked at again. If `signature` gives up, so does
+/// this, and then the blocks mean nothing.
+pub(crate) fn refine(
+    blocks: &mut [u32],
+    successors: &[Vec<u32>],
+    mut signature: impl FnMut(usize, &[u32]) -> Option<Vec<u32>>,
+) -> Option<()> {
+    let predecessors = graph::reversed(successors);
+    let mut sizes = vec![0; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
+    blocks.iter().for_each(|&block| sizes[block as usize] += 1);
+    let mut suspects: Vec<usize> = (0..blocks.len()).collect_vec();
+    let mut is_suspect = vec![false; blocks.len()];
+    while !suspects.is_empty() {
+        let mut signatures = Interner::default();
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for node in suspects.drain(..) {
+            is_suspect[node] = false;
+            let group = signatures.number((blocks[node], signature(node, blocks)?)) as usize;
+            groups.resize(signatures.keys.len(), Vec::new());
+            groups[group].push(node);
+        }
+        // The nodes that were not looked at keep the block's number, or else the largest group does.
+        sort_by_key(&mut groups, Vec::len);
+        for group in groups {
+            let size = &mut sizes[blocks[group[0]] as usize];
+            if *size == group.len() {
+                continue;
+            }
+            *size -= group.len();
+            for &node in &group {
+                blocks[node] = sizes.len() as u32;
+                for &predecessor in &predecessors[node] {
+                    let predecessor = predecessor as usize;
+                    if !std::mem::replace(&mut is_suspect[predecessor], true) {
+                        suspects.push(predecessor);
+                    }
+                }
+            }
+            sizes.push(group.len());
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,166 @@
+//! Recognizing input that comes in pieces.
+
+use super::{Given, Recognizer};
+use crate::dispatch::lexed::lexes;
+use crate::error::{PieceStart, Tail};
+use crate::input::Items;
+use crate::limits::Stop;
+use crate::matcher::{Pending, Reading, Tools};
+use crate::{Error, Expected, Limits};
+use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
+
+/// Takes input in pieces, and tells at any point how it can go on.
+///
+/// Clone it to try several continuations. With a closed automaton, or a lazy one that does not keep
+/// missing, a stream of any length takes memory that grows with its nesting alone. For tokens, CYK
+/// stands in for a closed automaton. With a lexer it also holds the token that may still go on.
+///
+/// ```
+/// use cnf_runtime::{Expected, Recognizer};
+///
+/// cnf_macro::grammar! { struct Answer; S -> "yes" | "no" | "not yet" }
+/// let mut matcher = Answer.matcher();
+/// matcher.push("no")?;
+/// assert!(matcher.is_complete());
+/// assert_eq!(matcher.expected()?, [Expected::Chars('t'..='t'), Expected::End]);
+/// assert!(matcher.clone().push("pe").is_err());
+/// # Ok::<(), cnf_runtime::Error>(())
+/// ```
+pub struct Matcher<'g, G> {
+    grammar: &'g G,
+    limits: Limits,
+    reading: Reading,
+    /// The text that a lexer has not cut yet.
+    pending: Option<Box<Pending>>,
+    next_piece: PieceStart,
+    tail: Tail,
+    failure: Option<Error>,
+}
+
+impl<'g, G: Recognizer> Matcher<'g, G> {
+    pub(super) fn new(grammar: &'g G, limits: Limits) -> Self {
+        let pending = grammar.lexer().map(|lexer| Box::new(Pending::new(&lexer, limits)));
+        let reading =
+            Reading::new(grammar, if pending.is_some() { Pending::rest(limits) } else { limits });
+        let next_piece = PieceStart::FIRST;
+        Self { grammar, limits, reading, pending, next_piece, tail: Tail::EMPTY, failure: None }
+    }
+
+    /// Reads the next piece.
+    ///
+    /// # Errors
+    ///
+    /// A syntax error, placed in the whole input, if no string of the language starts this way; or
+    /// a limit. From then on every call gives the same error.
+    ///
+    /// With a lexer the error may come only when the token at hand ends, as that can decide its
+    /// offset. [`is_viable`](Self::is_viable) does not wait.
+    pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
+        self.alive()?;
+        self.reading.begin_piece::<G>();
+        let piece = Given::<G>(piece);
+        let pushed =
+            if lexes!(G, self.grammar) { self.push_text(piece) } else { self.push_items(piece) };
+        pushed.inspect_err(|error| self.failure = Some(error.clone()))
+    }
+
+    /// Whether the input so far can still become a string of the language.
+    pub fn is_viable(&self) -> bool {
+        let can_start = || {
+            let outlook = self.reading.expectation(self.grammar);
+            outlook.map_or(true, |next| next.complete || next.viable.contains(&true))
+        };
+        if lexes!(G, self.grammar) {
+            let goes_on = || self.pending().go_on(&self.tools(), &self.reading);
+            return self.failure.is_none()
+                && can_start()
+                && goes_on().err().and_then(|error| error.offset()).is_none();
+        }
+        self.failure.is_none() && (self.next_piece.offset() > 0 || can_start())
+    }
+
+    /// Whether the input so far is in the language.
+    pub fn is_complete(&self) -> bool {
+        let accepts = |reading: &Reading| reading.accepts(self.grammar);
+        if lexes!(G, self.grammar) {
+            return self.failure.is_none()
+                && self.pending().at_end(&self.tools(), &self.reading, accepts) == Ok(Some(true));
+        }
+        self.failure.is_none() && accepts(&self.reading)
+    }
+
+    /// Exactly the terminals that can come next, with [`Expected::End`] if the input is complete.
+    ///
+    /// With a lexer they are tokens: those that the last characters can still become, and those that
+    /// can come if the token ends here.
+    ///
+    /// # Errors
+    ///
+    /// The error of an earlier `push`, or a limit.
+    pub fn expected(&self) -> Result<Vec<Expected>, Error> {
+        self.alive()?;
+        if lexes!(G, self.grammar) {
+            return self.pending().expected(&self.tools(), &self.reading).map_err(Error::limit);
+        }
+        Ok(self.reading.expectation(self.grammar).map_err(Error::limit)?.terminals(self.grammar))
+    }
+
+    /// The bytes or items accepted so far.
+    pub fn offset(&self) -> usize {
+        self.failure.as_ref().and_then(Error::offset).unwrap_or(self.next_piece.offset())
+    }
+
+    fn push_items(&mut self, piece: Given<'_, G>) -> Result<(), Error> {
+        let view = piece.view();
+        let Err(stop) = self.reading.feed(self.grammar, piece, self.limits) else {
+            self.next_piece = self.next_piece.after(view);
+            view.as_bytes().inspect(|bytes| self.tail.push(bytes));
+            return Ok(());
+        };
+        let error = Error::after(self.next_piece.position(view), stop, view);
+        let Stop::Syntax(offset) = stop else { return Err(error) };
+        let Ok(expectation) = self.reading.expectation(self.grammar) else { return Err(error) };
+        Err(error.with_details(self.grammar, (self.tail, piece, offset), &expectation))
+    }
+
+    fn push_text(&mut self, piece: Given<'_, G>) -> Result<(), Error> {
+        let tools = self.tools();
+        let pending = self.pending.as_mut().expect("a grammar with a lexer");
+        pending.push(&tools, &mut self.reading, piece.view())?;
+        self.next_piece.skip(piece.len());
+        Ok(())
+    }
+
+    fn tools(&self) -> Tools<'g, G> {
+        let lexer = self.grammar.lexer().expect("a grammar with a lexer");
+        Tools { grammar: self.grammar, lexer, limits: self.limits }
+    }
+
+    fn pending(&self) -> &Pending {
+        self.pending.as_ref().expect("a grammar with a lexer")
+    }
+
+    fn alive(&self) -> Result<(), Error> {
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+}
+
+impl<G> Clone for Matcher<'_, G> {
+    fn clone(&self) -> Self {
+        let (reading, pending) = (self.reading.clone(), self.pending.clone());
+        Self { reading, pending, failure: self.failure.clone(), ..*self }
+    }
+}
+
+impl<G> fmt::Debug for Matcher<'_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matcher")
+            .field(
+                "offset",
+                &self.failure.as_ref().and_then(Error::offset).unwrap_or(self.next_piece.offset()),
+            )
+            .field("failure", &self.failure)
+            .finish_non_exhaustive()
+    }
+}

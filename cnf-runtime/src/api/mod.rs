@@ -1,0 +1,334 @@
+//! The trait `Recognizer`, and the public types that refer back to it.
+//!
+//! A new method goes into the trait here, with a body that only converts its input and result. The choice
+//! of an engine or parser for it goes into `dispatch`.
+
+mod cyk;
+mod engine;
+#[cfg(feature = "alloc")]
+mod matcher;
+mod productions;
+#[cfg(feature = "alloc")]
+mod trees;
+#[cfg(feature = "alloc")]
+pub(crate) mod values;
+
+pub use cyk::Cyk;
+pub use engine::Engine;
+pub use productions::{Production, Productions, RightSide};
+#[cfg(feature = "alloc")]
+pub use {matcher::Matcher, trees::Parses};
+
+use crate::dispatch::Cached;
+use crate::dispatch::lexed::{self, lexes};
+use crate::dispatch::verdict::decide_in;
+use crate::error::Error;
+use crate::input::{Input, Items, View};
+use crate::limits::{Limits, Stop};
+use core::fmt::{Debug, Display};
+use core::hash::Hash;
+#[cfg(feature = "__build")]
+use {crate::dispatch::hybrid::decide, crate::error::Tail};
+#[cfg(feature = "alloc")]
+use {
+    crate::parser::chart::{Ambiguity, Count},
+    crate::tree::Tree,
+};
+
+/// The methods of a grammar. `grammar!` implements it; it is not meant to be implemented by hand.
+///
+/// A grammar also has the constant `ENGINE` and the method `recognize_const`, which a trait cannot
+/// offer on stable Rust.
+pub trait Recognizer: Cached + Sized {
+    /// `&str`, `&[u8]`, `&[&str]` or `&[Token]`, by the `input` option.
+    type Input<'a>: Input;
+
+    /// The generated enum of the author's rules.
+    type Rule: Copy + Eq + Hash + Debug + Display;
+
+    #[doc(hidden)]
+    fn __view<'a>(input: Self::Input<'a>) -> View<'a>;
+
+    /// A bit for each pattern that the token at `index` matches.
+    #[doc(hidden)]
+    fn __patterns(_input: Self::Input<'_>, _index: usize) -> impl AsRef<[u64]> {
+        []
+    }
+
+    #[doc(hidden)]
+    fn __rule(&self, index: usize) -> Self::Rule;
+
+    /// Whether `input` is in the language. It takes the time and memory that the input needs, so
+    /// use [`check`](Self::check) on input that you do not trust.
+    ///
+    /// Without the `alloc` feature it builds only for a finite automaton.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a S b | ε };
+    /// assert!(grammar.recognize("aabb"));
+    /// assert!(!grammar.recognize("aab"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the allocator has no more memory, or if there is none and a token matches two patterns
+    /// that look distinct.
+    #[inline]
+    fn recognize(&self, input: Self::Input<'_>) -> bool {
+        #[cfg(feature = "__build")]
+        let verdict = if lexes!(Self, self) {
+            lexed::verdict::verdict(self, Self::__view(input))
+        } else {
+            decide(self, Given::<Self>(input), Limits::NONE, |stop, _, _| stop)
+        };
+        #[cfg(not(feature = "__build"))]
+        let verdict = {
+            const {
+                assert!(
+                    Self::FINITE,
+                    "this grammar needs memory: call `check_in`, or enable the `alloc` feature"
+                );
+            }
+            if lexes!(Self, self) {
+                return lexed::check_in(self, Self::__view(input), &mut [], Limits::NONE).is_ok();
+            }
+            decide_in(self, &mut [].as_mut_slice(), Given::<Self>(input), Limits::NONE).0
+        };
+        match verdict {
+            Ok(()) => true,
+            Err(Stop::Syntax(_)) => false,
+            Err(_) => panic!("out of memory while recognizing"),
+        }
+    }
+
+    /// Checks `input` under the default [`Limits`].
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a S b | ε };
+    /// let error = grammar.check("aac").unwrap_err();
+    /// assert_eq!(error.offset(), Some(2));
+    /// assert_eq!(error.to_string(), "expected 'a' or 'b', found 'c' at line 1, column 3");
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A syntax error at the first position where no string of the language goes on, or a limit.
+    #[cfg(feature = "__build")]
+    #[inline]
+    fn check(&self, input: Self::Input<'_>) -> Result<(), Error> {
+        self.check_with(input, Limits::default())
+    }
+
+    /// [`check`](Self::check) under your own [`Limits`].
+    ///
+    /// # Errors
+    ///
+    /// Those of `check`.
+    #[cfg(feature = "__build")]
+    fn check_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<(), Error> {
+        if lexes!(Self, self) {
+            return lexed::verdict::check(self, Self::__view(input), limits);
+        }
+        let input = Given::<Self>(input);
+        decide(self, input, limits, |stop, progress, memory| {
+            let error = Error::new(stop, input.view());
+            let Stop::Syntax(offset) = stop else { return error };
+            // Only the list of what was expected is lost if it does not fit.
+            let outlook = progress.expectation(self, memory, &mut Default::default());
+            let Ok(expectation) = outlook else { return error };
+            error.with_details(self, (Tail::EMPTY, input, offset), &expectation)
+        })
+    }
+
+    /// [`check`](Self::check) in the caller's memory, whatever it holds. It never allocates, so it
+    /// builds no lazy automaton, and its errors have no list of what was expected.
+    ///
+    /// A finite automaton needs no memory, and one with a stack a word for each level of nesting.
+    /// CYK needs a few hundred words for a small grammar, and more with nesting and ambiguity. If a
+    /// lexer has tokens that nest, those get half of the memory.
+    ///
+    /// ```
+    /// # use cnf_runtime::{ErrorKind, Recognizer};
+    /// let grammar = cnf_macro::grammar! { S -> '(' S ')' | x };
+    /// assert!(grammar.check_in("(((x)))", &mut [0; 16]).is_ok());
+    /// let error = grammar.check_in("(((x)))", &mut []).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of `check`. The memory limit is the size of `memory`.
+    fn check_in(&self, input: Self::Input<'_>, mut memory: &mut [u64]) -> Result<(), Error> {
+        if lexes!(Self, self) {
+            return lexed::check_in(self, Self::__view(input), memory, Limits::default());
+        }
+        let verdict = decide_in(self, &mut memory, Given::<Self>(input), Limits::default()).0;
+        verdict.map_err(|stop| Error::new(stop, Self::__view(input)))
+    }
+
+    /// The tree of `input`, in the author's own rules.
+    ///
+    /// Where there are several, each node takes the first alternative that fits, and each symbol of
+    /// it as much as it can, from the left. With `#[left]` and `#[right]`, operators
+    /// bind as in a Pratt parser.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! {
+    ///     struct Sum;
+    ///     E -> E '+' E | N;
+    ///     N -> '0'..='9';
+    /// }
+    /// let tree = Sum.parse("1+2+3")?;
+    /// let left = tree.root().children().next().unwrap();
+    /// assert_eq!((left.rule(), left.text()), (SumRule::E, "1+2"));
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`check`](Self::check).
+    #[cfg(feature = "alloc")]
+    fn parse<'a>(
+        &self,
+        input: Self::Input<'a>,
+    ) -> Result<Tree<'a, Self::Input<'a>, Self::Rule>, Error> {
+        self.parse_with(input, Limits::default())
+    }
+
+    /// [`parse`](Self::parse) under your own [`Limits`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`check`](Self::check).
+    #[cfg(feature = "alloc")]
+    fn parse_with<'a>(
+        &self,
+        input: Self::Input<'a>,
+        limits: Limits,
+    ) -> Result<Tree<'a, Self::Input<'a>, Self::Rule>, Error> {
+        trees::first_tree(self, input, limits)
+    }
+
+    /// Every derivation of `input`, once each and lazily, starting with that of `parse`.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> S S | a };
+    /// assert_eq!(grammar.parses("aaaa")?.count(), 5);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`check`](Self::check).
+    #[cfg(feature = "alloc")]
+    fn parses<'a>(&self, input: Self::Input<'a>) -> Result<Parses<'_, 'a, Self>, Error> {
+        Parses::new(self, input, Limits::default())
+    }
+
+    /// The number of derivations of `input` in the author's grammar: 0 outside the language.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> S S | a };
+    /// assert_eq!(grammar.count(&"a".repeat(40))?.to_string(), "680425371729975800390");
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// One of the default [`Limits`].
+    #[cfg(feature = "alloc")]
+    fn count(&self, input: Self::Input<'_>) -> Result<Count, Error> {
+        self.count_with(input, Limits::default())
+    }
+
+    /// [`count`](Self::count) under your own [`Limits`].
+    ///
+    /// # Errors
+    ///
+    /// One of the limits.
+    #[cfg(feature = "alloc")]
+    fn count_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<Count, Error> {
+        trees::count(self, input, limits)
+    }
+
+    /// The smallest span, and its rule, at which two derivations of `input` part. `None` if it has
+    /// only one.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! { struct Sum; E -> E '+' E | '(' E ')' | n }
+    /// let ambiguity = Sum.ambiguity("n+(n+n+n)")?.unwrap();
+    /// assert_eq!((ambiguity.rule, ambiguity.span), (SumRule::E, 3..8));
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`check`](Self::check).
+    #[cfg(feature = "alloc")]
+    fn ambiguity(&self, input: Self::Input<'_>) -> Result<Option<Ambiguity<Self::Rule>>, Error> {
+        trees::ambiguity(self, input, Limits::default())
+    }
+
+    /// A [`Matcher`] that takes the input in pieces, under the default [`Limits`].
+    #[cfg(feature = "alloc")]
+    fn matcher(&self) -> Matcher<'_, Self> {
+        self.matcher_with(Limits::default())
+    }
+
+    /// [`matcher`](Self::matcher) under your own [`Limits`]. The work limit holds for each piece.
+    #[cfg(feature = "alloc")]
+    fn matcher_with(&self, limits: Limits) -> Matcher<'_, Self> {
+        Matcher::new(self, limits)
+    }
+
+    /// The productions in Chomsky normal form.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> A B; A -> a; B -> b };
+    /// assert_eq!(grammar.productions().to_string(), "S0 -> A B;\nA -> 'a';\nB -> 'b';\n");
+    /// ```
+    fn productions(&self) -> Productions<'_> {
+        Productions(self.production_table())
+    }
+
+    /// The same grammar with CYK as its only engine.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a+ };
+    /// assert!(grammar.cyk().recognize("aaa"));
+    /// ```
+    fn cyk(&self) -> Cyk<'_, Self> {
+        Cyk(self)
+    }
+}
+
+/// The input of a grammar, with the generated code that reads it.
+struct Given<'a, G: Recognizer>(G::Input<'a>);
+
+impl<G: Recognizer> Clone for Given<'_, G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G: Recognizer> Copy for Given<'_, G> {}
+
+impl<G: Recognizer> Items for Given<'_, G> {
+    #[inline(always)]
+    fn view(&self) -> View<'_> {
+        G::__view(self.0)
+    }
+
+    #[inline(always)]
+    fn matched(self, index: usize) -> impl AsRef<[u64]> {
+        G::__patterns(self.0, index)
+    }
+}

@@ -1,0 +1,67 @@
+//! The tokens of a whole text, for the parsers.
+
+use super::bytes;
+use super::memory::share;
+use crate::input::View;
+use crate::lexer::Tokenizer;
+use crate::limits::{Budget, Limits, Stop};
+use crate::parser::spans::Spans;
+use crate::tables::Tables;
+use crate::util::rate::Rate;
+use alloc::vec::Vec;
+
+/// Shows `each` the values, the starts and the ends of the tokens of `text`, some at a time.
+#[inline(always)]
+pub(crate) fn for_each_window<G: Tables, E>(
+    grammar: &G,
+    text: View<'_>,
+    limits: Limits,
+    each: impl FnMut(&[u32], &[usize], &[usize]) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut memory = share(grammar, limits).0;
+    Tokenizer::new(grammar, bytes(text), &mut memory, limits).for_each_window(each)
+}
+
+/// The tokens of `text`, where they are, and the limits that they leave.
+pub(crate) fn cut<G: Tables>(
+    grammar: &G,
+    text: View<'_>,
+    limits: Limits,
+) -> Result<(Vec<u32>, Spans, Limits), Stop> {
+    u32::try_from(text.len()).map_err(|_| Stop::Memory)?;
+    let mut memory = share(grammar, limits).0;
+    let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
+    let (mut values, mut spans, mut budget) =
+        (Vec::new(), Vec::new(), Budget::new(limits.memory, 0));
+    tokenizer.for_each_window(|own, starts, ends| {
+        if let Some(&end) = ends.last().filter(|_| values.capacity() - values.len() < own.len()) {
+            let rate = Rate::of(values.len() + own.len(), end.max(1));
+            rate.make_room(&mut values, text.len(), &mut budget);
+            rate.make_room(&mut spans, text.len(), &mut budget);
+        }
+        budget.reserve(&mut values, own.len())?;
+        budget.reserve(&mut spans, own.len())?;
+        values.extend_from_slice(own);
+        spans.extend(starts.iter().zip(ends).map(|(&start, &end)| (start as u32, end as u32)));
+        Ok(())
+    })?;
+    match spans.last() {
+        Some(&(start, end)) if start == end => Err(tokenizer.cause(Stop::Syntax(start as usize))),
+        _ => Ok((values, Spans(spans), limits.with_memory(budget.memory))),
+    }
+}
+
+/// Shows `each` the value and the span of every token of `text` that is not skipped. It fails
+/// with the offset of text that is no token.
+pub fn tokens<G: Tables>(
+    grammar: &G,
+    text: View<'_>,
+    mut each: impl FnMut(u32, core::ops::Range<usize>),
+) -> Result<(), usize> {
+    for_each_window(grammar, text, Limits::NONE, |values, starts, ends| {
+        let mut tokens = values.iter().zip(starts.iter().zip(ends));
+        tokens.try_for_each(|(&value, (&start, &end))| {
+            (start < end).then(|| each(value, start..end)).ok_or(start)
+        })
+    })
+}

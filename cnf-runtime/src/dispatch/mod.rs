@@ -1,0 +1,45 @@
+//! Which engine or parser runs for a call, and the caches that they keep between calls.
+//!
+//! | Module | Serves | Tries, in this order |
+//! |---|---|---|
+//! | `verdict` | `check_in` | the pushdown automaton, CYK |
+//! | `constant` | `recognize_const` | the same, as `const fn`s |
+//! | `hybrid` | `recognize`, `check` | a closed pushdown automaton; else the `race` of the lazy DFA and CYK |
+//! | `trees` | `parse`, `count`, `ambiguity` | the Pike VM, the chart parser, the Pike VM with no bound on new edges |
+//! | `values` | `value` | the GLR parser, then the parsers of `trees` |
+//!
+//! `lexed` puts the lexer in front of any of them, and `pool` keeps the caches.
+
+pub(crate) mod constant;
+#[cfg(feature = "__build")]
+pub(crate) mod hybrid;
+pub(crate) mod lexed;
+pub(crate) mod pool;
+#[cfg(feature = "__build")]
+mod progress;
+#[cfg(feature = "__build")]
+pub(crate) mod race;
+#[cfg(feature = "alloc")]
+pub(crate) mod trees;
+#[cfg(feature = "alloc")]
+pub(crate) mod values;
+pub(crate) mod verdict;
+
+use crate::tables::Tables;
+use pool::{Caches, TreeCaches};
+
+/// A grammar's tables, and the caches that go with them.
+#[doc(hidden)]
+pub trait Cached: Tables {
+    /// Where the lazy DFA is kept, if the grammar has one.
+    #[inline(always)]
+    fn __caches(&self) -> Option<&Caches> {
+        None
+    }
+
+    /// Where the states of the Pike VM are kept. With none, the chart parser decides alone.
+    #[inline(always)]
+    fn __tree_caches(&self) -> Option<&TreeCaches> {
+        None
+    }
+}

@@ -1,0 +1,193 @@
+//! The steps of the automaton: a left-corner recognizer whose whole state is one number.
+//!
+//! The macro takes them for all inputs at once, and the lazy engine for the input at hand.
+//! `frames` says what may follow a symbol, `continuations` what may follow the input so far, `absorb`
+//! which part of that is needless, and `stack` which part the stack takes over.
+//!
+//! Every step is kept, and counts against one [`Budget`]. A step that runs out of it can be taken
+//! again.
+
+#![allow(clippy::question_mark, reason = "`?` on an option is two calls in a macro")]
+
+mod absorb;
+mod continuations;
+mod frames;
+mod keep;
+mod stack;
+
+pub use continuations::Continuation;
+pub use frames::Frame;
+pub use stack::{Pushing, StackAction, StackSymbol};
+
+use crate::limits::{Budget, Stop, cost};
+use crate::tables::left_corner::LeftCornerTables;
+use crate::util::hashing::Memo;
+use absorb::Absorber;
+use alloc::vec::Vec;
+use continuations::{Continuations, END, member, parts};
+use frames::{Frames, Outcome};
+
+/// The steps that were taken for one grammar.
+///
+/// A *state* is a continuation whose own frames are all goals.
+#[derive(Clone)]
+pub struct Determinizer {
+    /// What further steps may take.
+    pub budget: Budget,
+    frames: Frames,
+    continuations: Continuations,
+    /// From an outcome and a continuation to what may come then.
+    afters: Memo,
+    absorber: Absorber,
+    stack: stack::Tuples,
+    /// Scratch space for the list of a continuation, and for that of one of its parts.
+    list: Vec<u64>,
+    part: Vec<u64>,
+}
+
+impl Determinizer {
+    /// No steps yet. Every later call has to pass the same `rules`.
+    pub fn new(rules: &LeftCornerTables<'_>, mut budget: Budget) -> Result<Self, Stop> {
+        let frames = Frames::new(rules, &mut budget)?;
+        Self::with_frames(frames, budget)
+    }
+
+    fn with_frames(frames: Frames, mut budget: Budget) -> Result<Self, Stop> {
+        let continuations = Continuations::new(&frames, &mut budget)?;
+        let (afters, absorber, stack, list, part) = Default::default();
+        Ok(Self { budget, frames, continuations, afters, absorber, stack, list, part })
+    }
+
+    /// The state before any input.
+    pub fn start(&mut self, rules: &LeftCornerTables<'_>) -> Result<Continuation, Stop> {
+        let end = self.intern(&[END])?;
+        self.intern(&[if rules.nullable { END } else { 0 }, member(Frame(0), end)])
+    }
+
+    /// Whether the input may end in a state.
+    pub fn accepts(&self, state: Continuation) -> bool {
+        self.continuations.list(state)[0] & END != 0
+    }
+
+    /// The frames of a continuation, each with what comes after its goal.
+    pub fn members(
+        &self,
+        continuation: Continuation,
+    ) -> impl ExactSizeIterator<Item = (Frame, Continuation)> {
+        self.continuations.list(continuation)[1..].iter().map(|&member| parts(member))
+    }
+
+    /// The frames on the longest path through a continuation.
+    pub fn depth(&self, continuation: Continuation) -> usize {
+        self.continuations.paths(continuation).depth as usize
+    }
+
+    /// The symbol that a frame is part of.
+    pub fn goal(&self, frame: Frame) -> u32 {
+        self.frames.goal(frame)
+    }
+
+    /// What may come after an item of `class` in `state`, and the classes of its block of 64 that
+    /// lead there too.
+    pub fn read(
+        &mut self,
+        rules: &LeftCornerTables<'_>,
+        state: Continuation,
+        class: usize,
+    ) -> Result<(Continuation, u64), Stop> {
+        let Self { budget, frames, continuations, absorber, list, .. } = self;
+        let (mut alike, mut at) = (u64::MAX, 1);
+        let length = continuations.list(state).len();
+        budget.spend(length / 4)?;
+        begin(list, budget)?;
+        while at < length {
+            let (goal, next) = parts(continuations.list(state)[at]);
+            let (outcome, classes) = frames.begin(rules, goal, class, budget)?;
+            if let Some(outcome) = outcome {
+                append_after(list, outcome, next, frames, continuations, absorber, budget)?;
+            }
+            alike &= classes;
+            at += 1;
+        }
+        if let [0] = *list.as_slice() {
+            return Ok((Continuation::NOTHING, alike));
+        }
+        Ok((continuations.collect(list, frames, budget)?, alike))
+    }
+
+    /// The same continuation with only goals as its own frames. Many have one such form.
+    pub fn goal_form(&mut self, continuation: Continuation) -> Result<Continuation, Stop> {
+        let Self { budget, frames, continuations, afters, absorber, list, part, .. } = self;
+        let (length, mut at, mut is_same) = (continuations.list(continuation).len(), 1, true);
+        list.clear();
+        budget.push(list, continuations.list(continuation)[0])?;
+        while at < length {
+            let (frame, next) = parts(continuations.list(continuation)[at]);
+            let (moves, mut index) = (frames.move_count(frame), 0);
+            budget.spend(cost::MOVE * moves)?;
+            budget.reserve(list, moves + 1)?;
+            if moves == 0 {
+                list.push(member(frame, next));
+            }
+            while index < moves {
+                let (goal, outcome) = frames.nth_move(frame, index);
+                let after = match afters.get(outcome.0, next.0) {
+                    Some(after) => Continuation(after),
+                    None => {
+                        begin(part, budget)?;
+                        append_after(part, outcome, next, frames, continuations, absorber, budget)?;
+                        let after = continuations.collect(part, frames, budget)?;
+                        afters.insert((outcome.0, next.0), after.0, budget)?;
+                        after
+                    }
+                };
+                list.push(member(goal, after));
+                (index, is_same) = (index + 1, false);
+            }
+            at += 1;
+        }
+        if is_same { Ok(continuation) } else { continuations.collect(list, frames, budget) }
+    }
+
+    fn intern(&mut self, list: &[u64]) -> Result<Continuation, Stop> {
+        self.continuations.intern(list, &self.frames, &mut self.budget)
+    }
+}
+
+/// Starts the list of a continuation.
+#[inline(always)]
+fn begin(list: &mut Vec<u64>, budget: &mut Budget) -> Result<(), Stop> {
+    list.clear();
+    budget.push(list, 0)
+}
+
+/// Adds to a list what may come after `outcome`, in a goal that `next` follows.
+fn append_after(
+    list: &mut Vec<u64>,
+    outcome: Outcome,
+    next: Continuation,
+    frames: &Frames,
+    continuations: &mut Continuations,
+    absorber: &mut Absorber,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let ((completes, own), mut at) = (frames.outcome(outcome), 0);
+    budget.reserve(list, own.len())?;
+    while at < own.len() {
+        let frame = Frame(own[at] as u32);
+        list.push(member(frame, absorber.trim(frame, next, frames, continuations, budget)?));
+        at += 1;
+    }
+    // Taking over the frames of `next` is what stops right recursion from growing.
+    if completes { append(list, continuations.list(next), budget) } else { Ok(()) }
+}
+
+/// Adds one list to another.
+#[inline(always)]
+fn append(list: &mut Vec<u64>, other: &[u64], budget: &mut Budget) -> Result<(), Stop> {
+    let [exits, members @ ..] = other else { unreachable!() };
+    budget.reserve(list, members.len())?;
+    list.extend_from_slice(members);
+    list.as_mut_slice()[0] |= *exits;
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! Bounds on what one call may take, and the accounts that the engines keep against them.
+//!
+//! Work is counted in *steps* of about a nanosecond; `cost` says how many each kind of work takes.
+
+#[cfg(feature = "__build")]
+mod budget;
+pub(crate) mod cost;
+#[cfg(feature = "__build")]
+mod growing;
+mod memory;
+mod stop;
+
+#[cfg(feature = "__build")]
+pub use budget::Budget;
+#[cfg(feature = "__build")]
+pub(crate) use growing::Growing;
+pub(crate) use memory::Memory;
+pub use stop::Stop;
+
+/// Bounds on the memory and the work of one call.
+///
+/// By default a call may hold 1 GiB, and may take 2³⁰ steps plus 1,024 for each item that it has
+/// read. So an input of any length passes while the work stays linear, and a cubic case is refused
+/// within seconds. A step takes about a nanosecond in a release build. Following an automaton takes
+/// linear time and counts no steps. The cache of a lazy one counts against both bounds.
+///
+/// ```
+/// use cnf_runtime::{ErrorKind, Limits, Recognizer};
+///
+/// let ambiguous = cnf_macro::grammar! { S -> S S S | a };
+/// let limits = Limits::default().with_work(1_000);
+/// let error = ambiguous.cyk().check_with(&"a".repeat(501), limits).unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (ErrorKind::WorkLimit, None));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub(crate) memory: usize,
+    work: u64,
+    work_per_item: u64,
+}
+
+impl Limits {
+    /// No bounds.
+    pub const NONE: Self = Self { memory: usize::MAX, work: u64::MAX, work_per_item: 0 };
+
+    /// Allows `bytes` of working memory.
+    #[must_use]
+    pub const fn with_memory(self, bytes: usize) -> Self {
+        Self { memory: bytes, ..self }
+    }
+
+    /// Allows `steps` of work in all, however long the input is.
+    #[must_use]
+    pub const fn with_work(self, steps: u64) -> Self {
+        Self { work: steps, work_per_item: 0, ..self }
+    }
+
+    /// Those for the rest of an input, of which `items` have been read.
+    pub(crate) const fn after(self, items: usize) -> Self {
+        Self { work: self.work_for(items), ..self }
+    }
+
+    /// Those for a job on `items` of an input's `all`, beside such jobs on the others.
+    pub(crate) fn for_part(self, items: usize, all: usize) -> Self {
+        const LEAST_WORK: u64 = 1 << 20;
+        let whole = self.work_for(all);
+        let share = (whole / all as u64).saturating_mul(items as u64);
+        self.with_memory(self.memory / 4).with_work(share.max(whole.min(LEAST_WORK)))
+    }
+
+    /// The steps allowed once `items` have been read.
+    #[inline(always)]
+    pub(crate) const fn work_for(&self, items: usize) -> u64 {
+        self.work + self.work_per_item * items as u64
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: 1 << 30, work: 1 << 30, work_per_item: 1 << 10 }
+    }
+}

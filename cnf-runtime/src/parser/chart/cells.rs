@@ -1,0 +1,318 @@
+//! The cells of a whole CYK run, kept by position. Positions count items.
+
+use crate::engine::cyk::{self, Chart, IDLE_CLASSES, Observer, State};
+use crate::input::Items;
+use crate::limits::{Budget, Growing, Limits, Stop, cost};
+use crate::parser::spans::Places;
+use crate::tables::tree_kinds::chart_tables;
+use crate::tables::{Alphabet, CykTables, NONE, Tables};
+use crate::util::bits::pop_lowest;
+use alloc::vec::Vec;
+
+/// For each position, the sorted pairs of a symbol and the other end of a span that it derives.
+#[derive(Default)]
+struct Index {
+    starts: Vec<u32>,
+    pairs: Vec<u64>,
+}
+
+fn pair(symbol: u32, position: u32) -> u64 {
+    u64::from(symbol) << 32 | u64::from(position)
+}
+
+/// How many of the sorted `pairs` are below `wanted`. Mostly there are only a few.
+#[inline(always)]
+fn rank(pairs: &[u64], wanted: u64) -> usize {
+    match pairs.len() {
+        0..8 => pairs.iter().take_while(|&&found| found < wanted).count(),
+        _ => pairs.partition_point(|&found| found < wanted),
+    }
+}
+
+impl Index {
+    #[inline]
+    fn at(&self, position: u32) -> &[u64] {
+        let bounds = &self.starts[position as usize..];
+        &self.pairs[bounds[0] as usize..bounds[1] as usize]
+    }
+
+    /// The pairs at `position` of `symbol` whose other end lies strictly between `start` and `end`.
+    #[inline(always)]
+    fn between(&self, position: u32, symbol: u32, start: u32, end: u32) -> &[u64] {
+        let pairs = self.at(position);
+        &pairs[rank(pairs, pair(symbol, start + 1))..rank(pairs, pair(symbol, end))]
+    }
+}
+
+pub(super) struct Cells {
+    by_end: Index,
+    /// Built once searching without it has cost as much, as in a long right-recursive list.
+    by_start: Option<Index>,
+    misses: usize,
+    /// What trying one split counts as.
+    split_cost: usize,
+    /// The offset of each position.
+    offsets: Vec<u32>,
+    /// The offset after the item before each position, unless that is the same.
+    ends: Vec<u32>,
+    /// The value of each item, or `NONE` if it is in `several`.
+    values: Vec<u32>,
+    /// Pairs of a position and a pattern that its token matches.
+    several: Vec<u64>,
+}
+
+struct Recorder<const KIND: usize> {
+    by_end: Index,
+    offsets: Vec<u32>,
+    slot_positions: Vec<u32>,
+    /// For each class, the position of its last idle item.
+    idle_positions: [u32; IDLE_CLASSES],
+    budget: Budget,
+}
+
+impl<const KIND: usize> Observer for Recorder<KIND> {
+    const NEEDS_STARTS: bool = true;
+
+    #[inline(always)]
+    fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>) {
+        chart_tables::<KIND>(grammar)
+    }
+
+    #[inline(always)]
+    fn column(&mut self, chart: &Chart<'_, '_>, offset: usize) -> Result<(), Stop> {
+        let offset = u32::try_from(offset).map_err(|_| Stop::Memory)?;
+        if self.offsets.last() == Some(&offset) {
+            return Ok(());
+        }
+        let Self { by_end, offsets, slot_positions, budget, .. } = self;
+        slot_positions.truncate(chart.state.slots - 1);
+        budget.push(slot_positions, offsets.len() as u32 - 1)?;
+        budget.push(offsets, offset)?;
+        chart.cells(
+            #[inline(always)]
+            |symbol, first_slot, mut slots| {
+                budget.reserve(&mut by_end.pairs, slots.count_ones() as usize)?;
+                while slots != 0 {
+                    let start = slot_positions[first_slot + pop_lowest(&mut slots)];
+                    by_end.pairs.push(pair(symbol as u32, start));
+                }
+                Ok(())
+            },
+        )?;
+        budget.push(&mut by_end.starts, by_end.pairs.len() as u32)
+    }
+
+    #[inline(always)]
+    fn idle(&mut self, class: usize) {
+        self.idle_positions[class] = self.offsets.len() as u32 - 1;
+    }
+
+    /// Only the start in the last slot has moved on.
+    #[inline(always)]
+    fn repeat(&mut self, class: usize, offset: usize) -> Result<(), Stop> {
+        let Self { by_end: Index { starts, pairs }, offsets, budget, .. } = self;
+        let (earlier, position) = (self.idle_positions[class], offsets.len() as u32);
+        budget.push(offsets, u32::try_from(offset).map_err(|_| Stop::Memory)?)?;
+        for index in starts[earlier as usize]..starts[earlier as usize + 1] {
+            let found = pairs[index as usize];
+            let moved = if found as u32 + 1 == earlier { position - earlier } else { 0 };
+            budget.push(pairs, found + u64::from(moved))?;
+        }
+        budget.push(starts, pairs.len() as u32)
+    }
+}
+
+impl Cells {
+    /// The cells of an accepted input, and what is left of the limits.
+    pub fn record<const KIND: usize>(
+        grammar: &impl Tables,
+        input: impl Items,
+        limits: Limits,
+    ) -> Result<(Self, Budget), Stop> {
+        let (alphabet, tables) = chart_tables::<KIND>(grammar);
+        let length = input.len();
+        // The chart and the record grow side by side, so each gets its share of the memory.
+        let mut memory = Growing::<0>::new(limits.memory / 4);
+        let mut recorder = Recorder::<KIND> {
+            by_end: Index { starts: Vec::from([0, 0]), pairs: Vec::new() },
+            offsets: Vec::from([0]),
+            slot_positions: Vec::new(),
+            idle_positions: [0; IDLE_CLASSES],
+            budget: Budget::new(limits.memory - limits.memory / 4, 0),
+        };
+        let mut state = State::NEW;
+        cyk::feed(grammar, &mut state, &mut memory, (input, &mut 0), limits, &mut recorder)?;
+        if !cyk::accepts(tables, state, &mut memory, length, &mut recorder)? {
+            return Err(Stop::Syntax(length));
+        }
+        let Recorder { by_end, offsets, slot_positions, mut budget, .. } = recorder;
+        budget.release(slot_positions);
+        budget.memory += limits.memory / 4;
+        budget.work = limits.work_for(length).saturating_sub(state.work);
+
+        let (mut values, mut several) = (Vec::new(), Vec::new());
+        budget.reserve(&mut values, offsets.len() - 1)?;
+        for (position, &offset) in offsets[..offsets.len() - 1].iter().enumerate() {
+            let offset = offset as usize;
+            let value = input.read(&alphabet, offset).0;
+            values.push(value.unwrap_or(NONE));
+            if value.is_none() {
+                for pattern in input.patterns(offset) {
+                    budget.push(&mut several, pair(position as u32, pattern))?;
+                }
+            }
+        }
+        Ok((
+            Self {
+                by_end,
+                by_start: None,
+                misses: 0,
+                split_cost: cost::SEARCH,
+                offsets,
+                ends: Vec::new(),
+                values,
+                several,
+            },
+            budget,
+        ))
+    }
+
+    /// Counts the reads that miss the processor's cache too. One tree makes too few of them to matter
+    /// beside the filling of the table, but all trees make far more.
+    pub fn count_far_reads(&mut self) {
+        const PAIRS_PER_LINE: usize = 8;
+        let pairs = self.by_end.pairs.len();
+        let lines = pairs / self.offsets.len() / PAIRS_PER_LINE;
+        if pairs >= cost::CACHED_ENTRIES {
+            self.split_cost = cost::SEARCH + cost::FAR_READ * lines.max(1).ilog2() as usize;
+        }
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> u32 {
+        self.values.len() as u32
+    }
+
+    #[inline]
+    pub fn offset(&self, position: u32) -> u32 {
+        self.offsets[position as usize]
+    }
+
+    /// Makes the offsets those of `places`.
+    pub fn place<P: Places>(&mut self, places: P, budget: &mut Budget) -> Result<(), Stop> {
+        if P::HAVE_GAPS {
+            budget.reserve(&mut self.ends, self.offsets.len())?;
+            self.ends.extend(self.offsets.iter().map(|&place| places.end(place)));
+            self.offsets.iter_mut().for_each(|place| *place = places.start(*place));
+        }
+        Ok(())
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        !self.ends.is_empty()
+    }
+
+    /// The offsets of a span. An empty one is before the next item if it `leads`, else after the last.
+    #[inline]
+    pub fn span(&self, start: u32, end: u32, leads: bool) -> (u32, u32) {
+        let after = self.ends.get(end as usize).copied().unwrap_or(self.offset(end));
+        match (start < end, leads) {
+            (true, _) => (self.offset(start), after),
+            (false, true) => (self.offset(start), self.offset(start)),
+            (false, false) => (after, after),
+        }
+    }
+
+    /// The value of the item at `position`, or `NONE` if it has several.
+    #[inline]
+    pub fn value(&self, position: u32) -> u32 {
+        self.values[position as usize]
+    }
+
+    /// Whether any value of the item at `position` passes `test`.
+    pub fn matches(&self, position: u32, test: impl Fn(u32) -> bool) -> bool {
+        match self.value(position) {
+            NONE => {
+                let first = self.several.partition_point(|&found| found < pair(position, 0));
+                let own = self.several[first..]
+                    .iter()
+                    .take_while(|&&found| (found >> 32) as u32 == position);
+                own.map(|&found| found as u32).any(test)
+            }
+            value => test(value),
+        }
+    }
+
+    #[inline(always)]
+    pub fn has(&self, symbol: u32, start: u32, end: u32) -> bool {
+        let (pairs, wanted) = (self.by_end.at(end), pair(symbol, start));
+        pairs.get(rank(pairs, wanted)) == Some(&wanted)
+    }
+
+    /// The start strictly inside `start..end` from which `symbol` derives the rest, if there is just one.
+    #[inline(always)]
+    pub fn only_start(&self, symbol: u32, start: u32, end: u32) -> Option<u32> {
+        if let &[only] = self.by_end.between(end, symbol, start, end) {
+            Some(only as u32)
+        } else {
+            None
+        }
+    }
+
+    /// Calls `each`, until it returns false, with the positions strictly inside `start..end` at
+    /// which `first` ends and `second` begins.
+    #[inline]
+    pub fn splits(
+        &mut self,
+        (first, second): (u32, u32),
+        (start, end): (u32, u32),
+        ascending: bool,
+        budget: &mut Budget,
+        mut each: impl FnMut(u32) -> bool,
+    ) -> Result<(), Stop> {
+        if self.by_start.is_none() && self.misses > self.by_end.pairs.len() {
+            self.by_start = Some(self.index_by_start(budget)?);
+        }
+        let seconds = self.by_end.between(end, second, start, end);
+        let firsts = self.by_start.as_ref().map(|index| index.between(start, first, start, end));
+        let (candidates, by_first) = match firsts {
+            Some(firsts) if firsts.len() < seconds.len() => (firsts, true),
+            _ => (seconds, false),
+        };
+        let (mut tried, mut misses) = (0, 0usize);
+        while tried < candidates.len() {
+            let split =
+                candidates[if ascending { tried } else { candidates.len() - 1 - tried }] as u32;
+            tried += 1;
+            if !(if by_first {
+                self.has(second, split, end)
+            } else {
+                self.has(first, start, split)
+            }) {
+                misses += 1;
+            } else if !each(split) {
+                break;
+            }
+        }
+        self.misses += misses.saturating_sub(2);
+        budget.spend(cost::SEARCH + self.split_cost * tried)
+    }
+
+    fn index_by_start(&self, budget: &mut Budget) -> Result<Index, Stop> {
+        let mut starts = budget.filled(0, self.by_end.starts.len() + 1)?;
+        self.by_end.pairs.iter().for_each(|&found| starts[found as u32 as usize + 2] += 1);
+        (1..starts.len()).for_each(|position| starts[position] += starts[position - 1]);
+        let mut pairs = budget.filled(0, self.by_end.pairs.len())?;
+        for end in 0..=self.len() {
+            for &found in self.by_end.at(end) {
+                let place = &mut starts[found as u32 as usize + 1];
+                pairs[*place as usize] = pair((found >> 32) as u32, end);
+                *place += 1;
+            }
+        }
+        for bounds in starts.windows(2) {
+            pairs[bounds[0] as usize..bounds[1] as usize].sort_unstable();
+        }
+        Ok(Index { starts, pairs })
+    }
+}

@@ -1,0 +1,260 @@
+//! The ways in which a symbol derives a span, in order of preference.
+//!
+//! Unit rules and empty neighbours hand a whole span to one child. Such a child may have no cell,
+//! since the conversion removed it, and may lead back to its parent; so it is searched, not looked up.
+//!
+//! For `S -> S S | A; A -> a` and `aaa`, the item `(S, 0..3)` has two choices: the first production, split
+//! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
+
+use super::cells::Cells;
+use crate::input::Items;
+use crate::limits::{Budget, Limits, Stop, cost};
+use crate::parser::spans::Places;
+use crate::tables::tree_grammar::{
+    GAP, GUIDE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammar,
+};
+use crate::tables::tree_kinds::tree_grammar;
+use crate::tables::{NONE, Tables};
+use crate::util::sorting::sort_by_key;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// A symbol over a span of positions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Item {
+    pub symbol: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A production, and the position at which its first symbol ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Choice {
+    pub production: u32,
+    split: u32,
+}
+
+/// A symbol on the search path. Its untried candidates are `next..end`.
+struct Attempt {
+    symbol: u32,
+    next: usize,
+    end: usize,
+}
+
+pub(crate) struct ChartParser<'g> {
+    pub(super) tree_grammar: TreeGrammar<'g>,
+    pub(super) cells: Cells,
+    pub(super) budget: Budget,
+    candidates: Vec<Choice>,
+    path: Vec<Attempt>,
+    /// For each symbol, the last search that saw it.
+    seen: Vec<u64>,
+    searches: u64,
+}
+
+impl<'g> ChartParser<'g> {
+    pub fn new<const KIND: usize>(
+        grammar: &'g impl Tables,
+        input: impl Items,
+        limits: Limits,
+    ) -> Result<Self, Stop> {
+        let (cells, mut budget) = Cells::record::<KIND>(grammar, input, limits)?;
+        let tree_grammar = tree_grammar::<KIND>(grammar);
+        let seen = budget.filled(0, tree_grammar.rules.len())?;
+        Ok(Self {
+            tree_grammar,
+            cells,
+            budget,
+            candidates: Vec::new(),
+            path: Vec::new(),
+            seen,
+            searches: 0,
+        })
+    }
+
+    /// Makes the offsets of its results those of `places`.
+    pub fn place(&mut self, places: impl Places) -> Result<(), Stop> {
+        self.cells.place(places, &mut self.budget)
+    }
+
+    pub(super) fn root(&self) -> Item {
+        Item { symbol: self.tree_grammar.start as u32, start: 0, end: self.cells.len() }
+    }
+
+    /// The children that a derivation goes on with: no terminal, and no skipped text.
+    #[inline]
+    pub(super) fn children(&self, item: Item, choice: Choice) -> [Option<Item>; 2] {
+        let production = choice.production as usize;
+        if self.tree_grammar.marks.get(production) & TERMINAL != 0 {
+            return [None, None];
+        }
+        let child = |symbol, start, end| {
+            (symbol != NONE && self.tree_grammar.rules.get(symbol as usize) != GAP)
+                .then_some(Item { symbol, start, end })
+        };
+        [
+            child(self.tree_grammar.firsts.get(production), item.start, choice.split),
+            child(self.tree_grammar.seconds.get(production), choice.split, item.end),
+        ]
+    }
+
+    /// The choice that `parse` takes for an empty item.
+    pub(super) fn empty_choice(&self, item: Item) -> Choice {
+        Choice {
+            production: self.tree_grammar.empty_productions.get(item.symbol as usize),
+            split: item.start,
+        }
+    }
+
+    /// If `item` is a repeat whose last part can be only one, takes that part off it. Repeats are
+    /// the bulk of most trees, and this needs no search.
+    #[inline(always)]
+    pub(super) fn split_repeat(&self, item: &mut Item) -> Option<Item> {
+        let (tree_grammar, Item { symbol, start, end }) = (&self.tree_grammar, *item);
+        let production = tree_grammar.production_starts.at(symbol as usize + 1) - 1;
+        let part = tree_grammar.seconds.get(production);
+        if tree_grammar.marks.get(production) & REPEAT == 0
+            || tree_grammar.longest.get(part as usize) >= end - start
+        {
+            return None;
+        }
+        item.end = self.cells.only_start(tree_grammar.cells.get(part as usize), start, end)?;
+        Some(Item { symbol: part, start: item.end, end })
+    }
+
+    /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.
+    /// It yields the choices of the items that share the span, the innermost first.
+    #[inline]
+    pub(super) fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
+        self.searches += 1;
+        self.candidates.clear();
+        self.path.clear();
+        self.attempt(item)?;
+        while let Some(attempt) = self.path.last_mut() {
+            if attempt.next == attempt.end {
+                self.path.pop();
+                continue;
+            }
+            let (symbol, choice) = (attempt.symbol, self.candidates[attempt.next]);
+            attempt.next += 1;
+            match self.heir(Item { symbol, ..item }, choice) {
+                None => break,
+                Some(heir) if self.seen[heir.symbol as usize] != self.searches => {
+                    self.attempt(heir)?
+                }
+                Some(_) => {}
+            }
+        }
+        Ok(self.path.iter().rev().map(|attempt| self.candidates[attempt.next - 1]))
+    }
+
+    /// Replaces `choices` by all those of an item that is known to derive its span.
+    pub(super) fn all(&mut self, item: Item, choices: &mut Vec<Choice>) -> Result<(), Stop> {
+        self.candidates.clear();
+        self.add_candidates(item, true)?;
+        core::mem::swap(choices, &mut self.candidates);
+        if item.start == item.end {
+            return Ok(());
+        }
+        let mut kept = 0;
+        for index in 0..choices.len() {
+            let derives = match self.heir(item, choices[index]) {
+                Some(heir) => self.has_cell(heir) || self.search(heir)?.next().is_some(),
+                None => true,
+            };
+            choices[kept] = choices[index];
+            kept += usize::from(derives);
+        }
+        choices.truncate(kept);
+        Ok(())
+    }
+
+    #[inline]
+    fn attempt(&mut self, item: Item) -> Result<(), Stop> {
+        self.seen[item.symbol as usize] = self.searches;
+        let next = self.candidates.len();
+        self.add_candidates(item, false)?;
+        self.path.push(Attempt { symbol: item.symbol, next, end: self.candidates.len() });
+        Ok(())
+    }
+
+    /// The child that gets the whole span of a non-empty item.
+    #[inline]
+    fn heir(&self, item: Item, choice: Choice) -> Option<Item> {
+        let [first, second] = self.children(item, choice);
+        first.filter(|_| choice.split == item.end).or(second.filter(|_| choice.split == item.start))
+    }
+
+    fn has_cell(&self, item: Item) -> bool {
+        self.cells.has(self.tree_grammar.cells.get(item.symbol as usize), item.start, item.end)
+    }
+
+    /// Adds the choices that hold unless their heir fails. Without `all`, it stops after the first
+    /// precedence level that has a choice with no heir.
+    #[inline]
+    fn add_candidates(&mut self, item: Item, all: bool) -> Result<(), Stop> {
+        let (tree_grammar, Range { start: mut next, end }) =
+            (self.tree_grammar, self.tree_grammar.productions(item.symbol));
+        let mut certain = false;
+        while next < end && (all || !certain) {
+            let (level, first_candidate) = (next, self.candidates.len());
+            while next == level || next < end && tree_grammar.marks.get(next) & SAME_LEVEL != 0 {
+                certain |= self.add_production(item, next, all)?;
+                next += 1;
+            }
+            if next > level + 1 {
+                let shortest = tree_grammar.marks.get(level) & SHORTEST_FIRST != 0;
+                sort_by_key(&mut self.candidates[first_candidate..], |choice| {
+                    if shortest { choice.split } else { !choice.split }
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// True if it added a choice with no heir.
+    #[inline(always)]
+    fn add_production(&mut self, item: Item, index: usize, all: bool) -> Result<bool, Stop> {
+        self.budget.spend(cost::SEARCH)?;
+        let (tree_grammar, Item { start, end, .. }) = (&self.tree_grammar, item);
+        let (first, second, marks) = (
+            tree_grammar.firsts.get(index),
+            tree_grammar.seconds.get(index),
+            tree_grammar.marks.get(index),
+        );
+        let choice = |split| Choice { production: index as u32, split };
+        if marks & TERMINAL != 0 {
+            let fits = end - start == 1
+                && self.cells.matches(start, |value| tree_grammar.matches(index as u32, value));
+            self.candidates.extend(fits.then(|| choice(end)));
+            return Ok(fits);
+        }
+        if start == end {
+            let fits = tree_grammar.is_nullable(first) && tree_grammar.is_nullable(second);
+            self.candidates.extend(fits.then(|| choice(end)));
+            return Ok(fits);
+        }
+        if marks & GUIDE != 0 && !self.has_cell(item) {
+            return Ok(false);
+        }
+        let shortest = marks & SHORTEST_FIRST != 0;
+        let may_span =
+            |symbol| symbol != NONE && tree_grammar.longest.get(symbol as usize) >= end - start;
+        let all_first = (may_span(first) && tree_grammar.is_nullable(second)).then(|| choice(end));
+        let all_second =
+            (may_span(second) && tree_grammar.is_nullable(first)).then(|| choice(start));
+        self.candidates.extend(if shortest { all_second } else { all_first });
+        let before = self.candidates.len();
+        if second != NONE && end - start > 1 {
+            let cells =
+                (tree_grammar.cells.get(first as usize), tree_grammar.cells.get(second as usize));
+            self.cells.splits(cells, (start, end), shortest, &mut self.budget, |split| {
+                self.candidates.push(choice(split));
+                all
+            })?;
+        }
+        let certain = self.candidates.len() > before;
+        self.candidates.extend(if shortest { all_first } else { all_second });
+        Ok(certain)
+    }
+}

@@ -1,0 +1,76 @@
+//! Most nodes of a text are those of single characters, and equal characters get equal subtrees.
+//! So a tree copies them from where it first had them.
+
+use super::cells::Cells;
+use super::choices::{ChartParser, Item};
+use crate::limits::Stop;
+use crate::tables::NONE;
+use crate::tree::Entry;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The most subtrees that are kept.
+const MAX_KNOWN: u32 = 2048;
+
+pub(super) struct Leaves {
+    known: Vec<Option<Leaf>>,
+}
+
+#[derive(Clone)]
+struct Leaf {
+    symbol: u32,
+    value: u32,
+    /// The offset at which `entries` stand.
+    offset: u32,
+    entries: Range<u32>,
+}
+
+impl Leaves {
+    pub fn new(cells: &Cells) -> Self {
+        let slots = cells.len().clamp(1, MAX_KNOWN).next_power_of_two();
+        Self { known: alloc::vec![None; slots as usize] }
+    }
+
+    fn slot(&mut self, symbol: u32, value: u32) -> &mut Option<Leaf> {
+        let index = value.wrapping_add(symbol.wrapping_mul(131)) as usize & (self.known.len() - 1);
+        &mut self.known[index]
+    }
+
+    pub fn remember(&mut self, cells: &Cells, item: Item, entries: Range<u32>) {
+        let (symbol, value, offset) =
+            (item.symbol, cells.value(item.start), cells.offset(item.start));
+        *self.slot(symbol, value) =
+            (value != NONE).then_some(Leaf { symbol, value, offset, entries });
+    }
+
+    /// Appends the subtree of `item`, if an equal one was seen.
+    #[inline]
+    pub fn copy<R: Copy>(
+        &mut self,
+        parser: &mut ChartParser<'_>,
+        item: Item,
+        entries: &mut Vec<Entry<R>>,
+    ) -> Result<bool, Stop> {
+        let key = (item.symbol, parser.cells.value(item.start));
+        let Some(leaf) =
+            self.slot(key.0, key.1).as_ref().filter(|leaf| (leaf.symbol, leaf.value) == key)
+        else {
+            return Ok(false);
+        };
+        parser.budget.reserve(entries, leaf.entries.len())?;
+        let (moved, later) = (
+            entries.len() as u32 - leaf.entries.start,
+            parser.cells.offset(item.start) - leaf.offset,
+        );
+        for index in leaf.entries.clone() {
+            let entry = entries[index as usize];
+            entries.push(Entry {
+                last: entry.last + moved,
+                start: entry.start + later,
+                end: entry.end + later,
+                ..entry
+            });
+        }
+        Ok(true)
+    }
+}

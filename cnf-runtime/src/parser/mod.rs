@@ -1,0 +1,12 @@
+//! The parsers, which find the preferred tree in a `TreeGrammar`: the author's productions, in pairs.
+//!
+//! | Module | Method | Serves |
+//! |---|---|---|
+//! | `chart` | tree extraction from the CYK chart | every grammar and question; it is the judge of the other two |
+//! | `pike_vm` | a lazy Pike VM with a stack, and a backward pass | `parse` in linear time; it can tell that there is only one tree |
+//! | `glr` | an LALR(1) parser that forks at conflicts | `value`, in one pass |
+
+pub(crate) mod chart;
+pub(crate) mod glr;
+pub(crate) mod pike_vm;
+pub(crate) mod spans;

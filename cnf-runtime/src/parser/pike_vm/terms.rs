@@ -1,0 +1,335 @@
+//! All readings of the input so far as one term, with no positions in it, and its next term.
+//!
+//! A *term* is some goals that began at one place, and the *items* below them: productions whose
+//! first symbol has ended, each with the term in which its second one goes on. A term with no items
+//! is *fresh*. For `S -> A B; A -> a+; B -> a* b` and `aa`, the term of `S` has two items for `S -> A B`:
+//! one for `A = aa` with a fresh term, and after it one for `A = a`.
+//!
+//! Items stand in the order that `parse` prefers. That depends only on which is older, so it holds
+//! whatever comes. Two things keep terms few. Of items with one left side and the same term, only the
+//! first is kept. And a term that only hands each goal on to one item gives way to that item's term,
+//! so right recursion does not grow.
+
+use super::predict::{Goals, Predictions};
+use crate::limits::{Budget, Stop, cost};
+use crate::tables::NONE;
+use crate::tables::tree_grammar::{GAP, SHORTEST_FIRST, TreeGrammar};
+use crate::util::bits::{pack, unpack};
+use crate::util::hashing::{Lists, Memo};
+use crate::util::sorting::sort_by_key;
+use alloc::vec::Vec;
+
+/// Names a term.
+pub(super) type Term = u32;
+
+/// No reading goes on.
+pub(super) const DEAD: Term = u32::MAX - 1;
+/// Where a term on the stack has the one above it.
+pub(super) const HOLE: Term = u32::MAX - 2;
+
+/// The most terms below each other. It bounds the recursion here.
+const MAX_DEPTH: u32 = 64;
+
+/// Names a term after a step, with the goals that end there.
+pub(super) type Outcome = u32;
+
+/// What a term reads.
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    Class(u32),
+    /// What became of the term in its hole.
+    Hole(Outcome),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Item {
+    pub production: u32,
+    /// The first production of its precedence level.
+    pub level: u32,
+    /// The goal of `child` that ends it: its second symbol, or what that was handed on to.
+    pub awaited: u32,
+    pub child: Term,
+}
+
+/// An item after a step, and how it came about.
+pub(super) struct Next {
+    pub item: Item,
+    /// The item that it was, unless it is new.
+    pub origin: Option<usize>,
+    /// The term that gave way, and its item that took over.
+    pub handed_on: Option<(Term, usize)>,
+    /// Whether it stands for a worse one too.
+    pub is_merged: bool,
+}
+
+/// What ends at some place in one term.
+pub(super) struct Endings {
+    /// Ascending.
+    pub symbols: Vec<u32>,
+    pub items: Vec<(usize, Item)>,
+    /// The productions of terminals that match, ascending.
+    pub terminals: Vec<u32>,
+}
+
+pub(super) struct Terms {
+    /// What further steps may take.
+    pub budget: Budget,
+    pub predictions: Predictions,
+    /// Each its goals and its depth, and then two words for each item.
+    terms: Lists,
+    /// Each a term, and then the goals that end.
+    outcomes: Lists,
+    steps: Memo,
+    /// From a term and one of its goals to the item that it hands that on to, or `NONE`.
+    heirs: Memo,
+}
+
+impl Terms {
+    pub fn new(budget: Budget) -> Self {
+        let (predictions, terms, outcomes, steps, heirs) = Default::default();
+        Self { budget, predictions, terms, outcomes, steps, heirs }
+    }
+
+    pub fn goals(&self, term: Term) -> Goals {
+        unpack(self.terms.get(term)[0]).0
+    }
+
+    /// 0 for a fresh term, and for a hole.
+    pub fn depth(&self, term: Term) -> u32 {
+        if term == HOLE { 0 } else { unpack(self.terms.get(term)[0]).1 }
+    }
+
+    pub fn items(&self, term: Term) -> Vec<Item> {
+        let item = |&[own, below]: &[u64; 2]| {
+            let ((production, level), (awaited, child)) = (unpack(own), unpack(below));
+            Item { production, level, awaited, child }
+        };
+        self.terms.get(term)[1..].as_chunks().0.iter().map(item).collect()
+    }
+
+    pub fn number(
+        &mut self,
+        goals: Goals,
+        items: impl Iterator<Item = Item>,
+    ) -> Result<Term, Stop> {
+        let (mut words, mut depth) = (Vec::from([0]), 0);
+        for Item { production, level, awaited, child } in items {
+            words.extend([pack(production, level), pack(awaited, child)]);
+            depth = depth.max(1 + self.depth(child));
+        }
+        self.budget.spend(cost::FAR_READ + cost::SEARCH * words.len())?;
+        words[0] = pack(goals, depth);
+        if depth > MAX_DEPTH {
+            Err(Stop::GaveUp)
+        } else {
+            self.terms.number(&words, &mut self.budget)
+        }
+    }
+
+    pub fn fresh(&mut self, grammar: &TreeGrammar<'_>, symbols: &[u64]) -> Result<Term, Stop> {
+        let goals = self.predictions.number(grammar, symbols, &mut self.budget)?;
+        self.number(goals, [].into_iter())
+    }
+
+    /// The term that is left, and the goals that end, ascending.
+    pub fn outcome(&self, outcome: Outcome) -> (Term, &[u64]) {
+        let words = self.outcomes.get(outcome);
+        (words[0] as Term, &words[1..])
+    }
+
+    pub fn step(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        term: Term,
+        reading: Reading,
+    ) -> Result<Outcome, Stop> {
+        let key = match reading {
+            Reading::Hole(outcome) if term == HOLE => return Ok(outcome),
+            Reading::Hole(outcome) => 2 * outcome + 1,
+            Reading::Class(class) => 2 * class,
+        };
+        self.budget.spend(cost::LOOK_UP)?;
+        if let Some(outcome) = self.steps.get(term, key) {
+            return Ok(outcome);
+        }
+        let ((next, endings), goals) = (self.advance(grammar, term, reading)?, self.goals(term));
+        let lefts = next.iter().map(|next| grammar.left(next.item.production));
+        let alive = self.predictions.above(goals, lefts, |_| true, &mut self.budget)?;
+        let among = |symbols: &[u32]| -> Vec<u64> {
+            let own = self.predictions.members(goals).iter().copied();
+            own.filter(|&goal| symbols.binary_search(&(goal as u32)).is_ok()).collect()
+        };
+        let (alive, mut words) = (among(&alive), among(&endings.symbols));
+        let mut after = DEAD;
+        if !next.is_empty() {
+            let goals = self.predictions.number(grammar, &alive, &mut self.budget)?;
+            after = self.number(goals, next.iter().map(|next| next.item))?;
+        }
+        words.insert(0, after.into());
+        let outcome = self.outcomes.number(&words, &mut self.budget)?;
+        self.steps.insert((term, key), outcome, &mut self.budget).map(|()| outcome)
+    }
+
+    /// The productions of terminals with which a fresh term can take `class`.
+    fn terminals(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        fresh: Term,
+        class: u32,
+    ) -> Result<Vec<u32>, Stop> {
+        let (uses, value) =
+            (self.predictions.uses(self.goals(fresh), NONE), grammar.samples.get(class as usize));
+        self.budget.spend(cost::LOOK_UP * uses.len())?;
+        Ok(uses
+            .iter()
+            .map(|one| one.production)
+            .filter(|&one| grammar.matches(one, value))
+            .collect())
+    }
+
+    /// All that happens to `term` in a step.
+    pub fn advance(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        term: Term,
+        reading: Reading,
+    ) -> Result<(Vec<Next>, Endings), Stop> {
+        let (goals, items) = (self.goals(term), self.items(term));
+        self.budget.spend(cost::FAR_READ * (4 + items.len()))?;
+        let terminals = match reading {
+            Reading::Class(class) if items.is_empty() => self.terminals(grammar, term, class)?,
+            _ => Vec::new(),
+        };
+        let (mut next, mut ended) = (Vec::new(), Vec::new());
+        for (index, item) in items.into_iter().enumerate() {
+            let outcome = self.step(grammar, item.child, reading)?;
+            let ((child, ends), awaited) = (self.outcome(outcome), item.awaited.into());
+            ended.extend(ends.binary_search(&awaited).is_ok().then_some((index, item)));
+            if child != DEAD
+                && self.predictions.members(self.goals(child)).binary_search(&awaited).is_ok()
+            {
+                let handed_on = self.heir(grammar, child, item.awaited)?.map(|heir| (child, heir));
+                let below =
+                    handed_on.map_or(Item { child, ..item }, |(_, heir)| self.items(child)[heir]);
+                let item = Item { awaited: below.awaited, child: below.child, ..item };
+                next.push(Next { item, origin: Some(index), handed_on, is_merged: false });
+            }
+        }
+        let endings = self.endings(grammar, goals, ended, terminals)?;
+        self.open(grammar, goals, &endings.symbols, &mut next)?;
+        Ok((self.in_order(grammar, next)?, endings))
+    }
+
+    /// What ends with these items and terminals.
+    pub fn endings(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        goals: Goals,
+        items: Vec<(usize, Item)>,
+        terminals: Vec<u32>,
+    ) -> Result<Endings, Stop> {
+        let productions =
+            items.iter().map(|(_, item)| item.production).chain(terminals.iter().copied());
+        let lefts = productions.map(|production| grammar.left(production));
+        let symbols =
+            self.predictions.above(goals, lefts, |one| one.is_heir(grammar), &mut self.budget)?;
+        Ok(Endings { symbols, items, terminals })
+    }
+
+    /// Adds the items whose first symbol is one of `ended`. They share one fresh term.
+    fn open(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        goals: Goals,
+        ended: &[u32],
+        next: &mut Vec<Next>,
+    ) -> Result<(), Stop> {
+        let uses = ended.iter().flat_map(|&symbol| self.predictions.uses(goals, symbol));
+        let opened: Vec<_> = uses.filter_map(|&one| Some((one, one.awaited(grammar)?))).collect();
+        if opened.is_empty() {
+            return Ok(());
+        }
+        let mut seconds: Vec<_> = opened.iter().map(|&(_, second)| u64::from(second)).collect();
+        seconds.sort_unstable();
+        seconds.dedup();
+        let child = self.fresh(grammar, &seconds)?;
+        next.extend(opened.into_iter().map(|(one, awaited)| {
+            let item = Item { production: one.production, level: one.level, awaited, child };
+            Next { item, origin: None, handed_on: None, is_merged: false }
+        }));
+        Ok(())
+    }
+
+    /// The items in order of preference, less those that an earlier one would always beat.
+    fn in_order(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        mut next: Vec<Next>,
+    ) -> Result<Vec<Next>, Stop> {
+        sort_by_key(&mut next, |Next { item, origin, .. }| {
+            let is_oldest_first = grammar.marks.get(item.level as usize) & SHORTEST_FIRST != 0;
+            (
+                item.level,
+                origin.is_some() != is_oldest_first,
+                origin.unwrap_or(item.production as usize),
+            )
+        });
+        let (mut kept, mut first, mut end): (Vec<Next>, _, _) = (Vec::new(), 0, 0);
+        for one in next {
+            if one.item.production as usize >= end {
+                (first, end) =
+                    (kept.len(), grammar.productions(grammar.left(one.item.production)).end);
+            }
+            self.budget.spend(cost::FAR_READ + kept.len() - first)?;
+            let future = |next: &Next| (next.item.awaited, next.item.child);
+            match kept[first..].iter_mut().find(|better| future(better) == future(&one)) {
+                Some(better) => better.is_merged = true,
+                None => kept.push(one),
+            }
+        }
+        Ok(kept)
+    }
+
+    /// The item that `term` hands `goal` on to, if it does no more than that with each of its goals.
+    fn heir(
+        &mut self,
+        grammar: &TreeGrammar<'_>,
+        term: Term,
+        goal: u32,
+    ) -> Result<Option<usize>, Stop> {
+        let goals = self.goals(term);
+        if self.terms.get(term).len() != 1 + 2 * self.predictions.members(goals).len() {
+            return Ok(None);
+        }
+        if let Some(heir) = self.heirs.get(term, goal) {
+            return Ok((heir != NONE).then_some(heir as usize));
+        }
+        // Each goal is above some item. So if each item is below just one, they are one to one.
+        let mut heir = NONE;
+        for (index, item) in self.items(term).into_iter().enumerate() {
+            let above = self.predictions.above(
+                goals,
+                [grammar.left(item.production)].into_iter(),
+                |_| true,
+                &mut self.budget,
+            )?;
+            let only_ends = |&symbol: &u32| {
+                let uses = self.predictions.uses(goals, symbol).iter();
+                grammar.rules.get(symbol as usize) != GAP
+                    && uses.clone().all(|one| {
+                        one.is_second || grammar.seconds.get(one.production as usize) == NONE
+                    })
+            };
+            let is_goal = |&&symbol: &&u32| {
+                self.predictions.members(goals).binary_search(&symbol.into()).is_ok()
+            };
+            if !above.iter().all(only_ends) || above.iter().filter(is_goal).count() != 1 {
+                heir = NONE;
+                break;
+            }
+            heir = if above.binary_search(&goal).is_ok() { index as u32 } else { heir };
+        }
+        self.heirs.insert((term, goal), heir, &mut self.budget)?;
+        Ok((heir != NONE).then_some(heir as usize))
+    }
+}

@@ -1,0 +1,52 @@
+//! The one list of a grammar's tables.
+
+use super::alphabet::Alphabet;
+use super::automaton::Automaton;
+use super::cyk::CykTables;
+use super::declare::table_list;
+use super::left_corner::LeftCornerTables;
+use super::lexer::Lexer;
+use super::lr::Lr;
+use super::names::{Names, ProductionTable};
+use super::tree_grammar::{ChartTables, TreeGrammar};
+
+table_list! {
+    required {
+        /// The classes of the input.
+        alphabet: Alphabet,
+        /// The tables of CYK.
+        cyk_tables: CykTables,
+        /// What errors call the terminals.
+        names: Names,
+        /// The normal form, with names.
+        production_table: ProductionTable,
+        /// The author's productions with all their derivations, for `count` and `parses`.
+        tree_grammar: TreeGrammar,
+    }
+    optional {
+        /// What cuts the input into tokens, if the rules are over tokens.
+        lexer: Lexer,
+        /// The chart that `tree_grammar` refers to, if that is not the one of `alphabet` and `cyk_tables`.
+        tree_chart: ChartTables,
+        /// The tree grammar of `parse`, if levels or types make it differ from `tree_grammar`.
+        ranked_grammar: TreeGrammar,
+        /// The chart that `ranked_grammar` and `value_grammar` refer to.
+        ranked_chart: ChartTables,
+        /// `ranked_grammar` with the operations of typed rules as its only nodes, if the start has a type.
+        value_grammar: TreeGrammar,
+        /// A `value_grammar` over the characters of tokens, if any token has operations inside.
+        token_value_grammar: TreeGrammar,
+        /// The chart that `token_value_grammar` refers to.
+        token_value_chart: ChartTables,
+    }
+    shortcuts {
+        /// The automaton that the macro found, or the part of it that the budget allowed.
+        automaton: Automaton,
+        /// What the lazy DFA is built from, if the automaton has not closed.
+        left_corner: LeftCornerTables,
+        /// The LALR(1) table of `value_grammar`.
+        value_lr: Lr,
+        /// The LALR(1) table of `token_value_grammar`.
+        token_value_lr: Lr,
+    }
+}

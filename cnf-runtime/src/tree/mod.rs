@@ -1,0 +1,205 @@
+//! A parse tree, kept flat so that nothing done with it recurses.
+
+mod print;
+
+use crate::Input;
+use crate::input::View;
+use alloc::vec::{Drain, Vec};
+use core::fmt;
+use core::ops::Range;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Entry<R> {
+    pub rule: R,
+    /// Three bytes hold any grammar's, and with a rule of one make an entry 16 bytes.
+    pub alternative: [u8; 3],
+    /// The index of its last descendant, or else its own.
+    pub last: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl<R> Entry<R> {
+    #[inline(always)]
+    pub fn new(rule: R, alternative: u32, (start, end): (u32, u32), last: u32) -> Self {
+        let [alternative @ .., _] = alternative.to_le_bytes();
+        Self { rule, alternative, last, start, end }
+    }
+
+    #[inline(always)]
+    pub fn alternative(&self) -> u32 {
+        let [low, middle, high] = self.alternative;
+        u32::from_le_bytes([low, middle, high, 0])
+    }
+}
+
+/// A derivation in the author's rules: see [`Recognizer::parse`](crate::Recognizer::parse).
+///
+/// Each use of a rule is a [`Node`], even if it is empty or has one child. Terminals, groups,
+/// repeats and skipped text are not, nor rules that the `keep` option leaves out. It displays as an indented list.
+///
+/// ```
+/// # use cnf_runtime::Recognizer;
+/// cnf_macro::grammar! {
+///     struct Calculator;
+///     E -> #[left(1)] E '-' E | #[left(2)] E '*' E | '0'..='9';
+/// }
+/// let value = Calculator.parse("9-2*3-1")?.fold(|node, operands| {
+///     match (node.alternative(), operands.as_slice()) {
+///         (0, [left, right]) => left - right,
+///         (1, [left, right]) => left * right,
+///         _ => node.text().parse::<i32>().unwrap(),
+///     }
+/// });
+/// assert_eq!(value, 2);
+/// # Ok::<(), cnf_runtime::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Tree<'a, I, R> {
+    input: I,
+    view: View<'a>,
+    /// In preorder from the back, as the Pike VM makes them.
+    entries: Vec<Entry<R>>,
+}
+
+/// One use of a rule in a [`Tree`].
+pub struct Node<'t, I, R> {
+    tree: &'t Tree<'t, I, R>,
+    index: usize,
+}
+
+impl<'a, I: Input, R: Copy> Tree<'a, I, R> {
+    pub(crate) fn new(input: I, view: View<'a>, entries: Vec<Entry<R>>) -> Self {
+        Self { input, view, entries }
+    }
+
+    /// The node of the start rule.
+    pub fn root(&self) -> Node<'_, I, R> {
+        Node { tree: self, index: self.entries.len() - 1 }
+    }
+
+    /// Every node with its depth, each before its children. The root has depth 0.
+    pub fn walk(&self) -> impl Iterator<Item = (usize, Node<'_, I, R>)> {
+        let mut open: Vec<u32> = Vec::new();
+        self.entries.iter().enumerate().rev().map(move |(index, entry)| {
+            while open.pop_if(|last| *last as usize > index).is_some() {}
+            open.push(entry.last);
+            (open.len() - 1, Node { tree: self, index })
+        })
+    }
+
+    /// Gives each node a value made from those of its children, bottom-up and from the left, and
+    /// returns that of the root.
+    pub fn fold<'t, T>(&'t self, mut combine: impl FnMut(Node<'t, I, R>, Drain<'_, T>) -> T) -> T {
+        let mut values = Vec::new();
+        let mut open: Vec<(usize, usize)> = Vec::new();
+        for own in (0..self.entries.len()).rev() {
+            open.push((own, values.len()));
+            while let Some((index, first_value)) =
+                open.pop_if(|(index, _)| self.entries[*index].last as usize == own)
+            {
+                let value = combine(Node { tree: self, index }, values.drain(first_value..));
+                values.push(value);
+            }
+        }
+        values.pop().expect("a tree has a root")
+    }
+}
+
+impl<I, R: PartialEq> PartialEq for Tree<'_, I, R> {
+    /// Whether they have the same nodes. The inputs are not compared.
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
+
+impl<I, R: Eq> Eq for Tree<'_, I, R> {}
+
+impl<'t, I: Input, R: Copy> Node<'t, I, R> {
+    /// The rule.
+    pub fn rule(self) -> R {
+        self.entry().rule
+    }
+
+    /// Which of the rule's alternatives this is, from 0, in the order written.
+    pub fn alternative(self) -> usize {
+        self.entry().alternative() as usize
+    }
+
+    /// The part of the input that it derives: in bytes for text, else in items.
+    pub fn span(self) -> Range<usize> {
+        self.entry().start as usize..self.entry().end as usize
+    }
+
+    /// The input within its span.
+    pub fn text(self) -> I {
+        self.tree.input.part(self.span())
+    }
+
+    /// The nodes directly below it, from the left.
+    pub fn children(self) -> impl Iterator<Item = Node<'t, I, R>> {
+        let last = self.entry().last as usize;
+        let after = move |index| (index > last).then(|| Node { index: index - 1, ..self });
+        core::iter::successors(after(self.index), move |child| after(child.entry().last as usize))
+    }
+
+    /// The first node of `rule` below it, at any depth: each node comes before its children, and
+    /// those from the left.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! {
+    ///     #[grammar(keep("Port"))]
+    ///     struct Address;
+    ///     S -> Host (':' Port)?;
+    ///     Host -> ('a'..='z')+;
+    ///     Port -> ('0'..='9')+;
+    /// }
+    /// let tree = Address.parse("example:80")?;
+    /// assert_eq!(tree.root().find(AddressRule::Port).map(|port| port.text()), Some("80"));
+    /// assert!(tree.root().find(AddressRule::Host).is_none());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
+    pub fn find(self, rule: R) -> Option<Self>
+    where
+        R: PartialEq,
+    {
+        let last = self.entry().last as usize;
+        let found =
+            self.tree.entries[last..self.index].iter().rposition(|entry| entry.rule == rule)?;
+        Some(Node { index: last + found, ..self })
+    }
+
+    /// Its place in preorder.
+    fn number(self) -> usize {
+        self.tree.entries.len() - 1 - self.index
+    }
+
+    fn entry(self) -> &'t Entry<R> {
+        &self.tree.entries[self.index]
+    }
+}
+
+impl<I, R> Clone for Node<'_, I, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I, R> Copy for Node<'_, I, R> {}
+
+impl<I: Input, R: Copy + fmt::Debug> fmt::Debug for Node<'_, I, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Node")
+            .field("rule", &self.rule())
+            .field("alternative", &self.alternative())
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+}
+
+impl<I: Input, R: Copy + fmt::Debug> fmt::Debug for Tree<'_, I, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.walk()).finish()
+    }
+}

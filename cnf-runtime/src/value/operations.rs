@@ -1,0 +1,111 @@
+//! The operations of typed rules, and how they come from a tree that has them as its nodes.
+//!
+//! Each node has a code in place of its alternative. An operation that covers several symbols of a
+//! production comes in pieces, since a node for all of them would change which tree is chosen.
+
+use crate::limits::{Budget, Stop};
+use crate::tables::roles::{ROLE_BITS, Role};
+use crate::tree::Entry;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What generated code has to do next.
+#[derive(Clone, Copy)]
+pub struct Operation {
+    node: u32,
+    values: u32,
+    start: u32,
+    end: u32,
+}
+
+impl Operation {
+    #[inline(always)]
+    pub(crate) fn new(node: u32, values: u32, (start, end): (u32, u32)) -> Self {
+        Self { node, values, start, end }
+    }
+
+    /// Its number in the plan.
+    #[inline(always)]
+    pub fn number(self) -> u32 {
+        self.node >> ROLE_BITS
+    }
+
+    /// How many values were made inside it, and are still there.
+    #[inline(always)]
+    pub fn values(self) -> usize {
+        self.values as usize
+    }
+
+    /// Its part of the input.
+    #[inline(always)]
+    pub fn span(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub(crate) fn move_empty(&mut self, offset: u32) {
+        if self.start == self.end {
+            (self.start, self.end) = (offset, offset);
+        }
+    }
+}
+
+/// An operation in pieces that has not ended.
+struct Whole {
+    /// That of its first piece that is not empty.
+    start: Option<u32>,
+    values_before: u32,
+}
+
+/// The operations of a tree: each after those inside it, from the left.
+pub(crate) fn operations_of(
+    entries: &[Entry<()>],
+    budget: &mut Budget,
+) -> Result<Vec<Operation>, Stop> {
+    let (mut operations, mut wholes) = (Vec::new(), Vec::<Whole>::new());
+    budget.reserve(&mut operations, entries.len())?;
+    let (mut open, mut values, mut last_end) = (Vec::new(), 0, 0);
+    for (index, &entry) in entries.iter().enumerate().rev() {
+        if Role::FirstPiece.is_of(entry.alternative()) {
+            budget.push(&mut wholes, Whole { start: None, values_before: values })?;
+        }
+        if !Role::is_whole(entry.alternative()) && entry.start < entry.end {
+            let unstarted = wholes.iter_mut().rev().take_while(|whole| whole.start.is_none());
+            unstarted.for_each(|whole| whole.start = Some(entry.start));
+        }
+        budget.push(&mut open, (entry, values))?;
+        while let Some((entry, mut before)) = open.pop_if(|(entry, _)| entry.last as usize == index)
+        {
+            let (node, mut span) = (entry.alternative(), (entry.start, entry.end));
+            if !Role::is_whole(node) {
+                last_end = if entry.start < entry.end { entry.end } else { last_end };
+                let is_last = !Role::FirstPiece.is_of(node) && !Role::Piece.is_of(node);
+                let Some(whole) = wholes.pop_if(|_| is_last) else { continue };
+                (span, before) =
+                    (whole.start.map_or(span, |start| (start, last_end)), whole.values_before);
+            }
+            operations.push(Operation::new(node, values - before, span));
+            values = before + u32::from(Role::leaves_value(node));
+        }
+    }
+    Ok(operations)
+}
+
+/// `operations` with what `inside` finds in the span of each [`Role::Token`] in place of that.
+pub(crate) fn with_tokens_opened(
+    operations: &[Operation],
+    budget: &mut Budget,
+    mut inside: impl FnMut(Range<usize>) -> Result<Vec<Operation>, Stop>,
+) -> Result<Vec<Operation>, Stop> {
+    let mut opened = Vec::new();
+    for &operation in operations {
+        if !Role::Token.is_of(operation.node) {
+            budget.push(&mut opened, operation)?;
+            continue;
+        }
+        for inner in inside(operation.span())? {
+            let (start, end) = (operation.start + inner.start, operation.start + inner.end);
+            budget.push(&mut opened, Operation { start, end, ..inner })?;
+        }
+    }
+    Ok(opened)
+}
