@@ -13,13 +13,13 @@ pub(crate) fn bytes<T>(items: &Vec<T>) -> usize {
     items.capacity() * size_of::<T>()
 }
 
-/// The high half is the well mixed one.
+/// A multiplicative hash. Its high half is the well mixed one.
 #[inline(always)]
 const fn mix(word: u64) -> u64 {
     word.wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
-/// Where the search for `hash` starts. It goes by the high bits, so growing keeps the order.
+/// Where the search for `hash` starts. The slot goes by the high bits, so growing keeps the order.
 #[inline(always)]
 const fn home(hash: u32, slots: usize) -> usize {
     ((hash as u64 * slots as u64) >> 32) as usize
@@ -39,7 +39,9 @@ fn make_room<T: Copy + Default>(
     }
     let length = (2 * slots.len()).max(FIRST_SLOTS);
     let mut larger = budget.filled(T::default(), length)?;
-    let (old, new, mut index) = (&slots[..], &mut larger[..], 0);
+    let old = &slots[..];
+    let new = &mut larger[..];
+    let mut index = 0;
     while index < old.len() {
         if let Some(found) = hash(old[index]) {
             let mut at = home(found, length);
@@ -63,7 +65,7 @@ pub(crate) struct Memo {
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    /// One more than the key's, so that 0 is an empty slot.
+    /// One more than the key's first number, so that 0 is an empty slot.
     first: u32,
     second: u32,
     value: u32,
@@ -79,7 +81,8 @@ impl Entry {
 impl Memo {
     #[inline(always)]
     pub fn get(&self, first: u32, second: u32) -> Option<u32> {
-        let (slots, key) = (self.slots.as_slice(), Entry { first: first + 1, second, value: 0 });
+        let slots = self.slots.as_slice();
+        let key = Entry { first: first + 1, second, value: 0 };
         let mut at = home(key.hash(), slots.len());
         while at < slots.len() && slots[at].first != 0 {
             if slots[at].first == key.first && slots[at].second == second {
@@ -90,7 +93,7 @@ impl Memo {
         None
     }
 
-    /// The key must be new.
+    /// Adds a key, which must be new.
     pub fn insert(
         &mut self,
         (first, second): (u32, u32),
@@ -99,7 +102,8 @@ impl Memo {
     ) -> Result<(), Stop> {
         let hash = |entry: Entry| if entry.first == 0 { None } else { Some(entry.hash()) };
         make_room(&mut self.slots, self.used, budget, hash)?;
-        let (slots, entry) = (self.slots.as_mut_slice(), Entry { first: first + 1, second, value });
+        let slots = self.slots.as_mut_slice();
+        let entry = Entry { first: first + 1, second, value };
         let mut at = home(entry.hash(), slots.len());
         while slots[at].first != 0 {
             at = (at + 1) & (slots.len() - 1);
@@ -116,13 +120,18 @@ pub(crate) struct Lists {
     words: Vec<u64>,
     /// The start and the end of each list in `words`.
     spans: Vec<(u32, u32)>,
-    /// Each a hash and one more than a list's number, or 0.
+    /// Each slot is 0, or has a hash and one more than a list's number.
     slots: Vec<u64>,
 }
 
 impl Lists {
     pub fn bytes(&self) -> usize {
         bytes(&self.words) + bytes(&self.spans) + bytes(&self.slots)
+    }
+
+    /// Gives the memory back to the `budget` that it came from.
+    pub fn release(self, budget: &mut Budget) {
+        budget.memory = budget.memory.saturating_add(self.bytes());
     }
 
     #[inline(always)]
@@ -136,16 +145,18 @@ impl Lists {
         &self.words.as_slice()[start as usize..end as usize]
     }
 
-    /// The number of `list`, which is the last one if it is new.
+    /// The number of `list`, which is the highest number if the list is new.
     pub fn number(&mut self, list: &[u64], budget: &mut Budget) -> Result<u32, Stop> {
         let hash = |slot: u64| if slot == 0 { None } else { Some(unpack(slot).0) };
         make_room(&mut self.slots, self.spans.len(), budget, hash)?;
-        let (mut sum, mut index) = (list.len() as u64, 0);
+        let mut sum = list.len() as u64;
+        let mut index = 0;
         while index < list.len() {
             sum = mix(sum.rotate_left(29) ^ list[index]);
             index += 1;
         }
-        let (hash, slots) = (unpack(mix(sum ^ sum >> 32)).0, self.slots.as_slice());
+        let hash = unpack(mix(sum ^ sum >> 32)).0;
+        let slots = self.slots.as_slice();
         let mut at = home(hash, slots.len());
         while slots[at] != 0 {
             let (found, number) = unpack(slots[at] - 1);
@@ -155,7 +166,8 @@ impl Lists {
             at = (at + 1) & (slots.len() - 1);
         }
         budget.reserve(&mut self.words, list.len())?;
-        let (start, number) = (self.words.len() as u32, self.spans.len() as u32);
+        let start = self.words.len() as u32;
+        let number = self.spans.len() as u32;
         budget.push(&mut self.spans, (start, start + list.len() as u32))?;
         self.words.extend_from_slice(list);
         self.slots.as_mut_slice()[at] = pack(hash, number + 1);

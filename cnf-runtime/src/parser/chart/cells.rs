@@ -6,7 +6,7 @@ use crate::limits::{Budget, Growing, Limits, Stop, cost};
 use crate::parser::spans::Places;
 use crate::tables::tree_kinds::chart_tables;
 use crate::tables::{Alphabet, CykTables, NONE, Tables};
-use crate::util::bits::pop_lowest;
+use crate::util::bits::{pack, pop_lowest};
 use alloc::vec::Vec;
 
 /// For each position, the sorted pairs of a symbol and the other end of a span that it derives.
@@ -14,10 +14,6 @@ use alloc::vec::Vec;
 struct Index {
     starts: Vec<u32>,
     pairs: Vec<u64>,
-}
-
-fn pair(symbol: u32, position: u32) -> u64 {
-    u64::from(symbol) << 32 | u64::from(position)
 }
 
 /// How many of the sorted `pairs` are below `wanted`. Mostly there are only a few.
@@ -40,20 +36,35 @@ impl Index {
     #[inline(always)]
     fn between(&self, position: u32, symbol: u32, start: u32, end: u32) -> &[u64] {
         let pairs = self.at(position);
-        &pairs[rank(pairs, pair(symbol, start + 1))..rank(pairs, pair(symbol, end))]
+        &pairs[rank(pairs, pack(symbol, start + 1))..rank(pairs, pack(symbol, end))]
     }
+}
+
+/// The order in which the splits of a span come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    Ascending,
+    Descending,
+}
+
+/// Where an empty node stands, if a lexer has skipped text at its place.
+#[derive(Clone, Copy)]
+pub(super) enum Anchor {
+    BeforeNextItem,
+    AfterLastItem,
 }
 
 pub(super) struct Cells {
     by_end: Index,
-    /// Built once searching without it has cost as much, as in a long right-recursive list.
+    /// Built once searching without this index has cost as much as building it. A long right-recursive list would
+    /// otherwise take quadratic time.
     by_start: Option<Index>,
     misses: usize,
     /// What trying one split counts as.
     split_cost: usize,
     /// The offset of each position.
     offsets: Vec<u32>,
-    /// The offset after the item before each position, unless that is the same.
+    /// The offset after the item before each position, if a lexer has skipped text; else empty.
     ends: Vec<u32>,
     /// The value of each item, or `NONE` if it is in `several`.
     values: Vec<u32>,
@@ -94,7 +105,7 @@ impl<const KIND: usize> Observer for Recorder<KIND> {
                 budget.reserve(&mut by_end.pairs, slots.count_ones() as usize)?;
                 while slots != 0 {
                     let start = slot_positions[first_slot + pop_lowest(&mut slots)];
-                    by_end.pairs.push(pair(symbol as u32, start));
+                    by_end.pairs.push(pack(symbol as u32, start));
                 }
                 Ok(())
             },
@@ -111,7 +122,8 @@ impl<const KIND: usize> Observer for Recorder<KIND> {
     #[inline(always)]
     fn repeat(&mut self, class: usize, offset: usize) -> Result<(), Stop> {
         let Self { by_end: Index { starts, pairs }, offsets, budget, .. } = self;
-        let (earlier, position) = (self.idle_positions[class], offsets.len() as u32);
+        let earlier = self.idle_positions[class];
+        let position = offsets.len() as u32;
         budget.push(offsets, u32::try_from(offset).map_err(|_| Stop::Memory)?)?;
         for index in starts[earlier as usize]..starts[earlier as usize + 1] {
             let found = pairs[index as usize];
@@ -150,7 +162,8 @@ impl Cells {
         budget.memory += limits.memory / 4;
         budget.work = limits.work_for(length).saturating_sub(state.work);
 
-        let (mut values, mut several) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut several = Vec::new();
         budget.reserve(&mut values, offsets.len() - 1)?;
         for (position, &offset) in offsets[..offsets.len() - 1].iter().enumerate() {
             let offset = offset as usize;
@@ -158,7 +171,7 @@ impl Cells {
             values.push(value.unwrap_or(NONE));
             if value.is_none() {
                 for pattern in input.patterns(offset) {
-                    budget.push(&mut several, pair(position as u32, pattern))?;
+                    budget.push(&mut several, pack(position as u32, pattern))?;
                 }
             }
         }
@@ -177,8 +190,8 @@ impl Cells {
         ))
     }
 
-    /// Counts the reads that miss the processor's cache too. One tree makes too few of them to matter
-    /// beside the filling of the table, but all trees make far more.
+    /// Counts the reads that miss the processor's cache too. One tree makes too few such reads to matter
+    /// beside the filling of the chart, but all trees make far more.
     pub fn count_far_reads(&mut self) {
         const PAIRS_PER_LINE: usize = 8;
         let pairs = self.by_end.pairs.len();
@@ -198,7 +211,7 @@ impl Cells {
         self.offsets[position as usize]
     }
 
-    /// Makes the offsets those of `places`.
+    /// Replaces the offsets by those that `places` gives.
     pub fn place<P: Places>(&mut self, places: P, budget: &mut Budget) -> Result<(), Stop> {
         if P::HAVE_GAPS {
             budget.reserve(&mut self.ends, self.offsets.len())?;
@@ -212,14 +225,14 @@ impl Cells {
         !self.ends.is_empty()
     }
 
-    /// The offsets of a span. An empty one is before the next item if it `leads`, else after the last.
+    /// The offsets of a span. `anchor` places an empty span.
     #[inline]
-    pub fn span(&self, start: u32, end: u32, leads: bool) -> (u32, u32) {
+    pub fn span(&self, start: u32, end: u32, anchor: Anchor) -> (u32, u32) {
         let after = self.ends.get(end as usize).copied().unwrap_or(self.offset(end));
-        match (start < end, leads) {
+        match (start < end, anchor) {
             (true, _) => (self.offset(start), after),
-            (false, true) => (self.offset(start), self.offset(start)),
-            (false, false) => (after, after),
+            (false, Anchor::BeforeNextItem) => (self.offset(start), self.offset(start)),
+            (false, Anchor::AfterLastItem) => (after, after),
         }
     }
 
@@ -233,7 +246,7 @@ impl Cells {
     pub fn matches(&self, position: u32, test: impl Fn(u32) -> bool) -> bool {
         match self.value(position) {
             NONE => {
-                let first = self.several.partition_point(|&found| found < pair(position, 0));
+                let first = self.several.partition_point(|&found| found < pack(position, 0));
                 let own = self.several[first..]
                     .iter()
                     .take_while(|&&found| (found >> 32) as u32 == position);
@@ -245,18 +258,9 @@ impl Cells {
 
     #[inline(always)]
     pub fn has(&self, symbol: u32, start: u32, end: u32) -> bool {
-        let (pairs, wanted) = (self.by_end.at(end), pair(symbol, start));
+        let pairs = self.by_end.at(end);
+        let wanted = pack(symbol, start);
         pairs.get(rank(pairs, wanted)) == Some(&wanted)
-    }
-
-    /// The start strictly inside `start..end` from which `symbol` derives the rest, if there is just one.
-    #[inline(always)]
-    pub fn only_start(&self, symbol: u32, start: u32, end: u32) -> Option<u32> {
-        if let &[only] = self.by_end.between(end, symbol, start, end) {
-            Some(only as u32)
-        } else {
-            None
-        }
     }
 
     /// Calls `each`, until it returns false, with the positions strictly inside `start..end` at
@@ -266,7 +270,7 @@ impl Cells {
         &mut self,
         (first, second): (u32, u32),
         (start, end): (u32, u32),
-        ascending: bool,
+        order: Order,
         budget: &mut Budget,
         mut each: impl FnMut(u32) -> bool,
     ) -> Result<(), Stop> {
@@ -279,10 +283,12 @@ impl Cells {
             Some(firsts) if firsts.len() < seconds.len() => (firsts, true),
             _ => (seconds, false),
         };
-        let (mut tried, mut misses) = (0, 0usize);
+        let mut tried = 0;
+        let mut misses = 0usize;
         while tried < candidates.len() {
-            let split =
-                candidates[if ascending { tried } else { candidates.len() - 1 - tried }] as u32;
+            let split = candidates
+                [if order == Order::Ascending { tried } else { candidates.len() - 1 - tried }]
+                as u32;
             tried += 1;
             if !(if by_first {
                 self.has(second, split, end)
@@ -306,7 +312,7 @@ impl Cells {
         for end in 0..=self.len() {
             for &found in self.by_end.at(end) {
                 let place = &mut starts[found as u32 as usize + 1];
-                pairs[*place as usize] = pair((found >> 32) as u32, end);
+                pairs[*place as usize] = pack((found >> 32) as u32, end);
                 *place += 1;
             }
         }

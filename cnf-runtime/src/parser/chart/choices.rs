@@ -1,18 +1,16 @@
 //! The ways in which a symbol derives a span, in order of preference.
 //!
 //! Unit rules and empty neighbours hand a whole span to one child. Such a child may have no cell,
-//! since the conversion removed it, and may lead back to its parent; so it is searched, not looked up.
+//! since the conversion removed it, and may lead back to its parent; so the parser searches for its derivation, and does not look it up.
 //!
 //! For `S -> S S | A; A -> a` and `aaa`, the item `(S, 0..3)` has two choices: the first production, split
 //! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
 
-use super::cells::Cells;
+use super::cells::{Cells, Order};
 use crate::input::Items;
 use crate::limits::{Budget, Limits, Stop, cost};
 use crate::parser::spans::Places;
-use crate::tables::tree_grammar::{
-    GAP, GUIDE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammar,
-};
+use crate::tables::tree_grammar::{GAP, GUIDE, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammar};
 use crate::tables::tree_kinds::tree_grammar;
 use crate::tables::{NONE, Tables};
 use crate::util::sorting::sort_by_key;
@@ -32,6 +30,13 @@ pub(super) struct Item {
 pub(super) struct Choice {
     pub production: u32,
     split: u32,
+}
+
+/// Which choices of an item a caller needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    First,
+    All,
 }
 
 /// A symbol on the search path. Its untried candidates are `next..end`.
@@ -72,7 +77,7 @@ impl<'g> ChartParser<'g> {
         })
     }
 
-    /// Makes the offsets of its results those of `places`.
+    /// Makes the spans of all results use the offsets of `places`.
     pub fn place(&mut self, places: impl Places) -> Result<(), Stop> {
         self.cells.place(places, &mut self.budget)
     }
@@ -106,24 +111,8 @@ impl<'g> ChartParser<'g> {
         }
     }
 
-    /// If `item` is a repeat whose last part can be only one, takes that part off it. Repeats are
-    /// the bulk of most trees, and this needs no search.
-    #[inline(always)]
-    pub(super) fn split_repeat(&self, item: &mut Item) -> Option<Item> {
-        let (tree_grammar, Item { symbol, start, end }) = (&self.tree_grammar, *item);
-        let production = tree_grammar.production_starts.at(symbol as usize + 1) - 1;
-        let part = tree_grammar.seconds.get(production);
-        if tree_grammar.marks.get(production) & REPEAT == 0
-            || tree_grammar.longest.get(part as usize) >= end - start
-        {
-            return None;
-        }
-        item.end = self.cells.only_start(tree_grammar.cells.get(part as usize), start, end)?;
-        Some(Item { symbol: part, start: item.end, end })
-    }
-
     /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.
-    /// It yields the choices of the items that share the span, the innermost first.
+    /// Yields the choices of the items that share the span, the innermost first.
     #[inline]
     pub(super) fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
         self.searches += 1;
@@ -135,7 +124,8 @@ impl<'g> ChartParser<'g> {
                 self.path.pop();
                 continue;
             }
-            let (symbol, choice) = (attempt.symbol, self.candidates[attempt.next]);
+            let symbol = attempt.symbol;
+            let choice = self.candidates[attempt.next];
             attempt.next += 1;
             match self.heir(Item { symbol, ..item }, choice) {
                 None => break,
@@ -148,10 +138,10 @@ impl<'g> ChartParser<'g> {
         Ok(self.path.iter().rev().map(|attempt| self.candidates[attempt.next - 1]))
     }
 
-    /// Replaces `choices` by all those of an item that is known to derive its span.
+    /// Replaces `choices` by all the choices of an item that is known to derive its span.
     pub(super) fn all(&mut self, item: Item, choices: &mut Vec<Choice>) -> Result<(), Stop> {
         self.candidates.clear();
-        self.add_candidates(item, true)?;
+        self.add_candidates(item, Wanted::All)?;
         core::mem::swap(choices, &mut self.candidates);
         if item.start == item.end {
             return Ok(());
@@ -173,7 +163,7 @@ impl<'g> ChartParser<'g> {
     fn attempt(&mut self, item: Item) -> Result<(), Stop> {
         self.seen[item.symbol as usize] = self.searches;
         let next = self.candidates.len();
-        self.add_candidates(item, false)?;
+        self.add_candidates(item, Wanted::First)?;
         self.path.push(Attempt { symbol: item.symbol, next, end: self.candidates.len() });
         Ok(())
     }
@@ -189,17 +179,18 @@ impl<'g> ChartParser<'g> {
         self.cells.has(self.tree_grammar.cells.get(item.symbol as usize), item.start, item.end)
     }
 
-    /// Adds the choices that hold unless their heir fails. Without `all`, it stops after the first
-    /// precedence level that has a choice with no heir.
+    /// Adds the choices that hold unless their heir fails. If only the first is wanted, stops after the
+    /// first level that has a choice with no heir.
     #[inline]
-    fn add_candidates(&mut self, item: Item, all: bool) -> Result<(), Stop> {
-        let (tree_grammar, Range { start: mut next, end }) =
-            (self.tree_grammar, self.tree_grammar.productions(item.symbol));
+    fn add_candidates(&mut self, item: Item, wanted: Wanted) -> Result<(), Stop> {
+        let tree_grammar = self.tree_grammar;
+        let Range { start: mut next, end } = tree_grammar.productions(item.symbol);
         let mut certain = false;
-        while next < end && (all || !certain) {
-            let (level, first_candidate) = (next, self.candidates.len());
+        while next < end && (wanted == Wanted::All || !certain) {
+            let level = next;
+            let first_candidate = self.candidates.len();
             while next == level || next < end && tree_grammar.marks.get(next) & SAME_LEVEL != 0 {
-                certain |= self.add_production(item, next, all)?;
+                certain |= self.add_production(item, next, wanted)?;
                 next += 1;
             }
             if next > level + 1 {
@@ -212,16 +203,15 @@ impl<'g> ChartParser<'g> {
         Ok(())
     }
 
-    /// True if it added a choice with no heir.
+    /// Adds the candidates of one production. True if one of them has no heir, and so is certain.
     #[inline(always)]
-    fn add_production(&mut self, item: Item, index: usize, all: bool) -> Result<bool, Stop> {
+    fn add_production(&mut self, item: Item, index: usize, wanted: Wanted) -> Result<bool, Stop> {
         self.budget.spend(cost::SEARCH)?;
-        let (tree_grammar, Item { start, end, .. }) = (&self.tree_grammar, item);
-        let (first, second, marks) = (
-            tree_grammar.firsts.get(index),
-            tree_grammar.seconds.get(index),
-            tree_grammar.marks.get(index),
-        );
+        let tree_grammar = &self.tree_grammar;
+        let Item { start, end, .. } = item;
+        let first = tree_grammar.firsts.get(index);
+        let second = tree_grammar.seconds.get(index);
+        let marks = tree_grammar.marks.get(index);
         let choice = |split| Choice { production: index as u32, split };
         if marks & TERMINAL != 0 {
             let fits = end - start == 1
@@ -248,9 +238,10 @@ impl<'g> ChartParser<'g> {
         if second != NONE && end - start > 1 {
             let cells =
                 (tree_grammar.cells.get(first as usize), tree_grammar.cells.get(second as usize));
-            self.cells.splits(cells, (start, end), shortest, &mut self.budget, |split| {
+            let order = if shortest { Order::Ascending } else { Order::Descending };
+            self.cells.splits(cells, (start, end), order, &mut self.budget, |split| {
                 self.candidates.push(choice(split));
-                all
+                wanted == Wanted::All
             })?;
         }
         let certain = self.candidates.len() > before;

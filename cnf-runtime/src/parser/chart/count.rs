@@ -26,11 +26,26 @@ impl Count {
     }
 
     /// Whether a cycle of rules gives the input infinitely many derivations.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> S | a };
+    /// assert!(grammar.count("a")?.is_infinite());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn is_infinite(&self) -> bool {
         self.digits.is_none()
     }
 
-    /// The number, if it is finite and fits.
+    /// The number, if it is finite and fits in 64 bits.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> S S | a };
+    /// assert_eq!(grammar.count("aaaa")?.to_u64(), Some(5));
+    /// assert_eq!(grammar.count(&"a".repeat(40))?.to_u64(), None);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn to_u64(&self) -> Option<u64> {
         match self.digits.as_deref()? {
             [] => Some(0),
@@ -49,7 +64,8 @@ impl fmt::Display for Count {
             let mut remainder = 0;
             for digit in digits.iter_mut().rev() {
                 let value = remainder << 64 | u128::from(*digit);
-                (*digit, remainder) = ((value / CHUNK) as u64, value % CHUNK);
+                *digit = (value / CHUNK) as u64;
+                remainder = value % CHUNK;
             }
             chunks.push(remainder as u64);
             trim(&mut digits);
@@ -79,7 +95,8 @@ fn add_product(sum: &mut Vec<u64>, left: &[u64], right: &[u64]) {
         for (digit, &other) in within.iter_mut().zip(right) {
             let value =
                 u128::from(factor) * u128::from(other) + u128::from(*digit) + u128::from(carry);
-            (*digit, carry) = (value as u64, (value >> 64) as u64);
+            *digit = value as u64;
+            carry = (value >> 64) as u64;
         }
         for digit in beyond {
             let overflow;
@@ -112,7 +129,7 @@ pub(super) fn derivations(forest: &Forest, budget: &mut Budget) -> Result<Count,
         }
     }
 
-    // Most counts are 1, which is kept as no digits, so that it allocates nothing.
+    // Most counts are 1, which is kept as no digits, so that they allocate nothing.
     let mut counts: Vec<Vec<u64>> = budget.filled(Vec::new(), forest.len())?;
     let mut sum = Vec::new();
     for &item in order.iter().rev() {

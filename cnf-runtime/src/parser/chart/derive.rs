@@ -1,17 +1,17 @@
 //! From choices to trees. A derivation is its list of choices in preorder, and the next derivation
 //! changes the last choice that has an untried sibling.
 
-use crate::limits::{Budget, Stop, cost};
-
+use super::cells::Anchor;
 use super::choices::{ChartParser, Choice, Item};
 use super::leaves::Leaves;
+use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::{KEPT, SHOWS};
 use crate::tree::Entry;
 use alloc::vec::Vec;
 
 /// One choice of a derivation. `first` is tried before its siblings, since it is sure to end.
-pub(super) struct Step {
+pub(super) struct Decision {
     item: Item,
     first: Choice,
     taken: Choice,
@@ -20,8 +20,8 @@ pub(super) struct Step {
 enum Task {
     Derive(Item),
     Close(u32),
-    /// The empty item that comes next leads an item that is not empty, or else it ends one.
-    Lead(bool),
+    /// Places the empty item that comes next, which begins or ends an item that is not empty.
+    Anchor(Anchor),
     /// The entries from `first` on are the subtree of this item, which has one terminal.
     Remember {
         item: Item,
@@ -37,27 +37,28 @@ pub(crate) fn first_tree<R: Copy>(
     tree(rule, &mut parser, None)
 }
 
-/// The tree that starts with `steps` and goes on with the preferred choices, which join `steps`.
+/// The tree that starts with `decisions` and goes on with the preferred choices, which join `decisions`.
 fn tree<R: Copy>(
     rule_of: impl Fn(usize) -> R,
     parser: &mut ChartParser<'_>,
-    mut steps: Option<&mut Vec<Step>>,
+    mut decisions: Option<&mut Vec<Decision>>,
 ) -> Result<Vec<Entry<R>>, Stop> {
     let mut entries: Vec<Entry<R>> = Vec::new();
     let mut tasks = Vec::from([Task::Derive(parser.root())]);
     let mut planned = Vec::new();
-    // Shortcuts skip choices, so a tree whose steps are kept takes none.
-    let mut leaves = steps.is_none().then(|| Leaves::new(&parser.cells));
-    let (mut step, mut leads) = (0, false);
+    // A copied leaf skips choices, so a tree whose decisions are kept copies none.
+    let mut leaves = decisions.is_none().then(|| Leaves::new(&parser.cells));
+    let mut decided = 0;
+    let mut anchor = Anchor::AfterLastItem;
     while let Some(task) = tasks.pop() {
-        let mut item = match task {
+        let item = match task {
             Task::Derive(item) => item,
             Task::Close(index) => {
                 entries[index as usize].last = entries.len() as u32 - 1;
                 continue;
             }
-            Task::Lead(does) => {
-                leads = does;
+            Task::Anchor(next) => {
+                anchor = next;
                 continue;
             }
             Task::Remember { item, first } => {
@@ -74,14 +75,9 @@ fn tree<R: Copy>(
             continue;
         }
         // Within a planned chain the choices depend on the items above.
-        let shortcuts = leaves.as_mut().filter(|_| planned.is_empty());
-        while shortcuts.is_some()
-            && let Some(part) = parser.split_repeat(&mut item)
-        {
-            parser.budget.push(&mut tasks, Task::Derive(part))?;
-        }
+        let copyable = leaves.as_mut().filter(|_| planned.is_empty());
         parser.budget.reserve(&mut tasks, 5)?;
-        if let Some(leaves) = shortcuts
+        if let Some(leaves) = copyable
             && item.end - item.start == 1
             && !parser.cells.has_gaps()
         {
@@ -90,35 +86,37 @@ fn tree<R: Copy>(
             }
             tasks.push(Task::Remember { item, first: entries.len() as u32 });
         }
-        let choice = match steps.as_ref().and_then(|steps| steps.get(step)) {
-            Some(step) => step.taken,
+        let choice = match decisions.as_ref().and_then(|decisions| decisions.get(decided)) {
+            Some(decision) => decision.taken,
             None => {
                 let choice = preferred(parser, item, &mut planned)?;
-                if let Some(steps) = &mut steps {
-                    parser.budget.push(steps, Step { item, first: choice, taken: choice })?;
+                if let Some(decisions) = &mut decisions {
+                    parser
+                        .budget
+                        .push(decisions, Decision { item, first: choice, taken: choice })?;
                 }
                 choice
             }
         };
-        step += 1;
+        decided += 1;
         let rule = parser.tree_grammar.rules.get(item.symbol as usize);
         let alternative = parser.tree_grammar.alternatives.get(choice.production as usize);
         let is_kept =
             parser.tree_grammar.has(item.symbol, KEPT) || rule != NONE && entries.is_empty();
         if is_kept && alternative != NONE {
             tasks.push(Task::Close(entries.len() as u32));
-            let span = parser.cells.span(item.start, item.end, leads);
+            let span = parser.cells.span(item.start, item.end, anchor);
             let entry = Entry::new(rule_of(rule as usize), alternative, span, 0);
             parser.budget.push(&mut entries, entry)?;
         }
         let [first, second] = parser.children(item, choice);
-        for (child, is_first) in [(second, false), (first, true)] {
+        for (child, anchor) in [(second, Anchor::AfterLastItem), (first, Anchor::BeforeNextItem)] {
             tasks.extend(child.map(Task::Derive));
             if parser.cells.has_gaps()
                 && child.is_some_and(|child| child.start == child.end)
                 && item.start < item.end
             {
-                tasks.push(Task::Lead(is_first));
+                tasks.push(Task::Anchor(anchor));
             }
         }
     }
@@ -128,7 +126,7 @@ fn tree<R: Copy>(
     Ok(entries)
 }
 
-/// Items that share a span follow each other but for empty ones, so one search plans them all.
+/// Items that share a span follow each other, except for empty items between them, so one search plans them all.
 #[inline]
 fn preferred(
     parser: &mut ChartParser<'_>,
@@ -148,30 +146,30 @@ fn preferred(
 pub(crate) struct Derivations<'g> {
     /// `None` after the last tree.
     parser: Option<ChartParser<'g>>,
-    steps: Vec<Step>,
+    decisions: Vec<Decision>,
 }
 
 /// Moves to the next derivation. False if there is none.
-fn advance(parser: &mut ChartParser<'_>, steps: &mut Vec<Step>) -> Result<bool, Stop> {
+fn advance(parser: &mut ChartParser<'_>, decisions: &mut Vec<Decision>) -> Result<bool, Stop> {
     let mut choices = Vec::new();
-    while let Some(step) = steps.last_mut() {
-        parser.all(step.item, &mut choices)?;
-        let mut siblings = choices.iter().filter(|&&choice| choice != step.first);
-        if step.taken != step.first {
-            siblings.find(|&&choice| choice == step.taken);
+    while let Some(decision) = decisions.last_mut() {
+        parser.all(decision.item, &mut choices)?;
+        let mut siblings = choices.iter().filter(|&&choice| choice != decision.first);
+        if decision.taken != decision.first {
+            siblings.find(|&&choice| choice == decision.taken);
         }
         if let Some(&sibling) = siblings.next() {
-            step.taken = sibling;
+            decision.taken = sibling;
             return Ok(true);
         }
-        steps.pop();
+        decisions.pop();
     }
     Ok(false)
 }
 
 impl<'g> Derivations<'g> {
     pub fn new(parser: ChartParser<'g>) -> Self {
-        Self { parser: Some(parser), steps: Vec::new() }
+        Self { parser: Some(parser), decisions: Vec::new() }
     }
 
     pub fn next<R: Copy>(
@@ -179,15 +177,19 @@ impl<'g> Derivations<'g> {
         rule: impl Fn(usize) -> R,
     ) -> Option<Result<Vec<Entry<R>>, Stop>> {
         let mut parser = self.parser.take()?;
-        let (budget, held) = (parser.budget, self.steps.capacity());
-        let more =
-            if self.steps.is_empty() { Ok(true) } else { advance(&mut parser, &mut self.steps) };
+        let budget = parser.budget;
+        let held = self.decisions.capacity();
+        let more = if self.decisions.is_empty() {
+            Ok(true)
+        } else {
+            advance(&mut parser, &mut self.decisions)
+        };
         if more == Ok(false) {
             return None;
         }
-        let next = more.and_then(|_| tree(rule, &mut parser, Some(&mut self.steps)));
-        // The tree is the caller's now, but the steps stay.
-        let kept = (self.steps.capacity() - held) * size_of::<Step>();
+        let next = more.and_then(|_| tree(rule, &mut parser, Some(&mut self.decisions)));
+        // The tree is the caller's now, but the decisions stay.
+        let kept = (self.decisions.capacity() - held) * size_of::<Decision>();
         parser.budget = Budget { memory: budget.memory.saturating_sub(kept), ..budget };
         self.parser = next.is_ok().then_some(parser);
         Some(next)

@@ -1,8 +1,10 @@
-//! All derivations of an input at once, as a forest in which they share their items.
+//! The shared packed parse forest: all derivations of an input, as a graph in which they share their items.
 
 use super::choices::{ChartParser, Item};
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
+use crate::util::bits::pack;
+use crate::util::hashing::Lists;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -30,8 +32,8 @@ impl Forest {
         parser.cells.count_far_reads();
         let mut forest =
             Self { items: Vec::new(), choice_starts: Vec::from([0]), choices: Vec::new() };
-        let mut numbers = Numbers { slots: Vec::new() };
-        numbers.of(parser.root(), &mut forest.items, &mut parser.budget)?;
+        let mut numbers = Lists::default();
+        number(parser.root(), &mut numbers, &mut forest.items, &mut parser.budget)?;
         let mut choices = Vec::new();
         while let Some(&item) = forest.items.get(forest.choice_starts.len() - 1) {
             parser.all(item, &mut choices)?;
@@ -40,16 +42,16 @@ impl Forest {
             parser.budget.spend(cost::SET_UP + steps * choices.len())?;
             for &choice in &choices {
                 let mut children = [NONE; 2];
-                for (number, child) in children.iter_mut().zip(parser.children(item, choice)) {
+                for (own, child) in children.iter_mut().zip(parser.children(item, choice)) {
                     if let Some(child) = child {
-                        *number = numbers.of(child, &mut forest.items, &mut parser.budget)?;
+                        *own = number(child, &mut numbers, &mut forest.items, &mut parser.budget)?;
                     }
                 }
                 parser.budget.push(&mut forest.choices, children)?;
             }
             parser.budget.push(&mut forest.choice_starts, forest.choices.len() as u32)?;
         }
-        parser.budget.release(numbers.slots);
+        numbers.release(&mut parser.budget);
         Ok(forest)
     }
 
@@ -65,7 +67,7 @@ impl Forest {
     pub fn smallest_fork(&self, parser: &mut ChartParser<'_>) -> Result<Option<Item>, Stop> {
         let is_rule =
             |item: usize| parser.tree_grammar.rules.get(self.items[item].symbol as usize) != NONE;
-        // The items that have only one choice are the ones a fork below has to be passed up to.
+        // The items that have only one choice pass on a fork below them.
         let mut parents: Vec<(u32, u32)> = Vec::new();
         let mut forks: Vec<u32> = Vec::new();
         let mut forked = parser.budget.filled(false, self.len())?;
@@ -97,37 +99,16 @@ impl Forest {
     }
 }
 
-/// Numbers the items in order of arrival: a hash table, which `alloc` lacks, of indices into them.
-struct Numbers {
-    slots: Vec<u32>,
-}
-
-impl Numbers {
-    fn of(&mut self, item: Item, items: &mut Vec<Item>, budget: &mut Budget) -> Result<u32, Stop> {
-        if 2 * items.len() >= self.slots.len() {
-            budget.release(core::mem::take(&mut self.slots));
-            self.slots = budget.filled(NONE, (4 * items.len()).max(64).next_power_of_two())?;
-            for (number, &known) in items.iter().enumerate() {
-                *self.slot(known, items) = number as u32;
-            }
-        }
-        let slot = self.slot(item, items);
-        if *slot == NONE {
-            *slot = items.len() as u32;
-            budget.push(items, item)?;
-        }
-        Ok(*slot)
+/// The number of `item` among `items`, which it joins if it is new.
+fn number(
+    item: Item,
+    numbers: &mut Lists,
+    items: &mut Vec<Item>,
+    budget: &mut Budget,
+) -> Result<u32, Stop> {
+    let number = numbers.number(&[item.symbol.into(), pack(item.start, item.end)], budget)?;
+    if number as usize == items.len() {
+        budget.push(items, item)?;
     }
-
-    fn slot(&mut self, item: Item, items: &[Item]) -> &mut u32 {
-        let mix = |hash: u64, part| {
-            (hash.rotate_left(26) ^ u64::from(part)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
-        let hash = [item.symbol, item.start, item.end].into_iter().fold(0, mix);
-        let mut index = (hash >> (64 - self.slots.len().ilog2())) as usize;
-        while self.slots[index] != NONE && items[self.slots[index] as usize] != item {
-            index = (index + 1) & (self.slots.len() - 1);
-        }
-        &mut self.slots[index]
-    }
+    Ok(number)
 }

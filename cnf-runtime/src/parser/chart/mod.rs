@@ -1,4 +1,17 @@
 //! The chart parser: tree extraction from the CYK chart.
+//!
+//! **When it runs.** For `parse` and `value` when the faster parsers give up or run out of credit; for `count` and `ambiguity` unless
+//! the input plainly has one derivation; always for `parses`; and alone after `.cyk()`, which makes it the judge of the others.
+//!
+//! **The textbook.** CYK keeps back pointers, and a tree in the normal form is read from them. Here CYK only records which symbols derive
+//! which spans. The tree is chosen afterwards, from the root down and in the *tree grammar*, which has the author's rules. The chart
+//! only answers whether a symbol derives a span. So the tree has the author's shape, and follows the author's order of preference.
+//!
+//! **An example.** With `E -> E '+' E | n` and `n+n+n`, the root tries its first production. The chart allows the first `E` to end at 1 or
+//! at 3, and the longer wins. The choice repeats for `0..3`, which gives `(n+n)+n`. `count` follows both splits, and gives 2.
+//!
+//! `cells` records the chart, `choices` lists the ways in which a symbol derives a span, and `derive` makes trees of those, with
+//! the help of `leaves`. `forest` gathers all derivations into a parse forest, and `count` counts them.
 
 mod cells;
 mod choices;
@@ -14,6 +27,7 @@ pub(crate) use choices::ChartParser;
 pub(crate) use derive::{Derivations, first_tree};
 
 use crate::limits::Stop;
+use cells::Anchor;
 use forest::Forest;
 
 pub(crate) fn count(mut parser: ChartParser<'_>) -> Result<Count, Stop> {
@@ -27,7 +41,7 @@ pub(crate) fn ambiguity<R>(
 ) -> Result<Option<Ambiguity<R>>, Stop> {
     let item = Forest::new(&mut parser)?.smallest_fork(&mut parser)?;
     Ok(item.map(|item| {
-        let (start, end) = parser.cells.span(item.start, item.end, false);
+        let (start, end) = parser.cells.span(item.start, item.end, Anchor::AfterLastItem);
         Ambiguity {
             rule: rule(parser.tree_grammar.rules.at(item.symbol as usize)),
             span: start as usize..end as usize,
