@@ -112,7 +112,7 @@ pub mod __builder {
     pub use crate::error::snippet::{Snippet, Visible};
     pub use crate::error::{message_with_place, offset_in_token};
     pub use crate::lexer::threads::{MAX_ENTRIES, MAX_PROGRAM, Threads};
-    pub use crate::limits::{Budget, Stop};
+    pub use crate::limits::{Budget, Stop, credit::Credit};
     pub use crate::tables::list::Forwards;
     pub use crate::tables::list::owned::{DecodedTables, EncodedTable, EncodedTables};
     pub use crate::util::sorting::{sort, sort_by, sort_by_cached_key, sort_by_key};

@@ -66,7 +66,7 @@ fn cache<T>(grammar: &Lazy<'_>, job: impl FnOnce(&mut FundedCache) -> T) -> T {
 
 /// With so much credit that CYK gets no turn, unless the automaton keeps growing.
 fn check_lazily(grammar: &Lazy<'_>, text: &str) -> Result<(), Error> {
-    cache(grammar, |cache| cache.credit = 1 << 23);
+    cache(grammar, |cache| cache.credit.balance = 1 << 23);
     grammar.check(text)
 }
 
@@ -118,7 +118,7 @@ fn the_engines_take_turns_on_long_inputs() {
         let grammar = case.cold();
         for length in [200, 5_000, 600] {
             let text = case.text(length, rng);
-            cache(&grammar, |cache| cache.credit = rng.u64(..30_000));
+            cache(&grammar, |cache| cache.credit.balance = rng.u64(..30_000));
             case.assert_like_cyk(&grammar.check(&text), &text);
         }
     });
@@ -188,7 +188,7 @@ fn a_matcher_survives_all_that_happens_to_the_cache_between_pieces() {
                 1 => std::thread::scope(|scope| scope.spawn(|| ours.push(&piece)).join().unwrap()),
                 change => {
                     match change {
-                        2 => cache(&grammar, |cache| cache.credit = 0),
+                        2 => cache(&grammar, |cache| cache.credit.balance = 0),
                         3 => cache(&grammar, |cache| cache.capacity = rng.usize(4_000..40_000)),
                         4 => _ = grammar.check_with("", Limits::default().with_memory(0)),
                         _ => ours = ours.clone(),

@@ -13,8 +13,8 @@ use alloc::vec::Vec;
 /// The levels of nesting that a closed automaton takes without allocating.
 const INLINE_STACK: usize = 64;
 
-/// Decides `input`, with the lazy automaton if the grammar has one. `explain` makes the error, from
-/// where the engine stood and the memory that this refers to.
+/// Decides `input`, with the lazy DFA if the grammar has one. `explain` makes the error, from
+/// where the engine stood and the memory that holds its stack or chart.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decide<G: Cached, E>(
     grammar: &G,
@@ -45,7 +45,7 @@ fn decide_lazily(
     input: impl Items,
     limits: Limits,
 ) -> Option<Decision> {
-    // A partial automaton pays only where no cache lives on, or the limits leave room for no other.
+    // A partial automaton pays only where no cache lives on, or where the limits leave room for no other engine.
     if !cfg!(feature = "std")
         && let Some(decision) = by_partial(grammar, input, limits)
     {
@@ -55,13 +55,12 @@ fn decide_lazily(
     caches.with(
         &mut Claim::new(),
         #[inline(always)]
-        |workspace, _| {
-            workspace.fit(limits);
-            match Runner::for_whole_input(&mut workspace.cache, &grammar.alphabet(), input, limits)
-            {
-                None => workspace.reward(input.len(), 0),
+        |funded, _| {
+            funded.fit(limits);
+            match Runner::for_whole_input(&mut funded.cache, &grammar.alphabet(), input, limits) {
+                None => funded.reward(input.len(), 0),
                 Some(runner) => {
-                    decision = Some(by_race(grammar, (workspace, memory), runner, input, limits))
+                    decision = Some(by_race(grammar, (funded, memory), runner, input, limits))
                 }
             }
         },
@@ -84,18 +83,19 @@ fn by_partial(grammar: &impl Tables, input: impl Items, limits: Limits) -> Optio
 #[inline(never)]
 fn by_race(
     grammar: &impl Tables,
-    (workspace, memory): (&mut FundedCache, &mut Growing<0>),
+    (funded, memory): (&mut FundedCache, &mut Growing<0>),
     runner: Runner,
     input: impl Items,
     limits: Limits,
 ) -> Decision {
-    let rules = &grammar.left_corner().expect("a grammar with a lazy automaton");
+    let left_corner = &grammar.left_corner().expect("a grammar with a lazy automaton");
     let mut race = Race::new(runner);
-    let (fed, winner) = race.run(&mut Track { grammar, rules, workspace, memory }, input, limits);
+    let (fed, winner) =
+        race.run(&mut Track { grammar, left_corner, funded, memory }, input, limits);
     let (Winner::Lazy, Some(Runner { cursor, .. })) = (winner, race.lazy) else {
         return conclude_cyk(grammar, race.cyk, memory, input, fed);
     };
-    let cache = &mut workspace.cache;
+    let cache = &mut funded.cache;
     let accepts = cache.accepts(&cursor);
     let verdict = fed.and_then(|()| at_end(accepts, input));
     let mut goals = Vec::new();

@@ -23,7 +23,8 @@ impl Progress {
                 Ok(Expectation::of_goals(&tables, goals, *accepts))
             }
             (Self::Cyk(state), ..) => {
-                let (classes, bytes) = (grammar.alphabet().classes, memory.spare_bytes() / 2);
+                let classes = grammar.alphabet().classes;
+                let bytes = memory.spare_bytes() / 2;
                 cyk::expectation(grammar.cyk_tables(), classes, (*state, memory), (sequels, bytes))
             }
             _ => unreachable!("an engine ran without its tables"),
@@ -44,7 +45,8 @@ impl Progress {
             }
             Self::Lazy { accepts, .. } => *accepts,
             Self::Cyk(state) => {
-                let (tables, bytes) = (grammar.cyk_tables(), memory.spare_bytes() / 2);
+                let tables = grammar.cyk_tables();
+                let bytes = memory.spare_bytes() / 2;
                 match cyk::expectation(tables, 0, (*state, memory), (sequels, bytes)) {
                     Ok(expectation) => expectation.complete,
                     Err(_) => cyk::accepts(tables, *state, memory, 0, &mut Verdict) == Ok(true),

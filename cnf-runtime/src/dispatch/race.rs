@@ -1,50 +1,44 @@
-//! The lazy automaton and CYK on one input. The first to get through gives the verdict.
+//! The lazy DFA and CYK take turns on one input. The first to get through gives the verdict.
 //!
-//! Following an edge costs far less than CYK takes for an item, and finding one far more, and nobody
-//! knows beforehand how many an input will need. So the automaton pays for new edges from a credit.
-//! When that is gone CYK has a turn, and a share of its work becomes new credit. An input that keeps
-//! missing so costs little more than CYK alone, and one that CYK cannot afford still gets through.
+//! The lazy DFA runs until its [`Credit`] for new edges is gone. Then CYK has a turn, and a share of CYK's work
+//! becomes new credit. An input that keeps needing new edges so costs little more than CYK alone, and an input that
+//! CYK cannot afford still gets through.
 
 use crate::engine::cyk::{self, State, Verdict};
-use crate::engine::lazy::{Cache, Fed, LEAST_CREDIT, MEMORY_SHARE, Runner};
+use crate::engine::lazy::{Cache, Fed, MEMORY_SHARE, Runner};
 use crate::input::Items;
+use crate::limits::credit::{Credit, CreditPolicy};
 use crate::limits::{Growing, Limits, Stop};
 use crate::tables::Tables;
 use crate::tables::left_corner::LeftCornerTables;
 
-/// The most bytes in one cache. While it is emptied in the middle of an input it may hold twice that.
+/// The most bytes in one cache. While a cache is emptied in the middle of an input, it may hold twice as many.
 const CACHE_BYTES: usize = 7 << 20;
 
-/// The credit of a new cache, in the steps of `Limits`.
-const FIRST_CREDIT: u64 = 320_000;
+const CREDIT: CreditPolicy =
+    CreditPolicy { initial: 320_000, least: 8_000, max: 2_000_000, per_item: 64 };
 
-/// A cache needs most of its edges at first. So each input on which the automaton wins or keeps pace
-/// adds a grant, until the cache has had the whole endowment.
-const GRANT: u64 = 500_000;
-const ENDOWMENT: u64 = 3_000_000;
+/// A cache needs most of its edges at first. So each input on which the lazy DFA wins or keeps pace adds
+/// this much credit, until the cache has had its whole budget for warming up.
+const WARM_UP_PER_INPUT: u64 = 500_000;
+const WARM_UP_BUDGET: u64 = 3_000_000;
 
-/// The most credit that a cache keeps between inputs.
-const MAX_CREDIT: u64 = 2_000_000;
-
-/// The credit for each item of an input that the automaton got through: a low guess at what CYK
-/// would have taken.
-const SAVED_PER_ITEM: u64 = 64;
-
-/// The automaton keeps pace if an item has cost it less than this many times what it costs CYK. It
+/// The lazy DFA keeps pace if an item has cost it less than this many times what an item costs CYK. It
 /// will cost less as the cache fills.
 const PACE: u64 = 4;
 
-/// A cache, and what may be spent on it.
+/// The cache of a lazy DFA, with what may be spent on it.
 #[derive(Clone)]
 pub struct FundedCache {
     pub(crate) cache: Cache,
     /// The most bytes in the cache.
     pub capacity: usize,
     /// The work that new edges may take before CYK has a turn.
-    pub credit: u64,
-    /// The work that CYK has done since the automaton last got through.
-    behind: u64,
-    endowment: u64,
+    pub credit: Credit,
+    /// The work that CYK has done since the lazy DFA last got through.
+    cyk_work_since_win: u64,
+    /// What is left of [`WARM_UP_BUDGET`].
+    warm_up_left: u64,
 }
 
 impl Default for FundedCache {
@@ -52,59 +46,67 @@ impl Default for FundedCache {
         Self {
             cache: Cache::default(),
             capacity: CACHE_BYTES,
-            credit: FIRST_CREDIT,
-            behind: 0,
-            endowment: ENDOWMENT,
+            credit: Credit::new(&CREDIT),
+            cyk_work_since_win: 0,
+            warm_up_left: WARM_UP_BUDGET,
         }
     }
 }
 
 impl FundedCache {
-    /// One that no later input can repay.
+    /// A cache that starts with no credit, because no later input could repay that.
     #[cfg(not(feature = "std"))]
     pub(crate) fn for_one_input() -> Self {
-        Self { credit: 0, endowment: 0, ..Self::default() }
+        let mut funded = Self { warm_up_left: 0, ..Self::default() };
+        funded.credit.balance = 0;
+        funded
     }
 
-    /// The bytes in the cache, and how often it was emptied.
+    /// The bytes in the cache, and how often the cache was emptied.
     pub fn usage(&self) -> (usize, u64) {
         (self.cache.bytes(), self.cache.generation)
     }
 
-    /// Empties the cache if it is more than `limits` allow.
+    /// Empties the cache if it holds more than `limits` allow.
     #[inline(always)]
     pub(crate) fn fit(&mut self, limits: Limits) {
         self.cache.resize(self.capacity.min(limits.memory / MEMORY_SHARE));
     }
 
-    /// Notes that the automaton got through an input, with this many misses.
+    /// Notes that the lazy DFA got through an input, and lacked an edge for `misses` of its `items`.
     #[inline(always)]
     pub(crate) fn reward(&mut self, items: usize, misses: usize) {
         if misses <= items / 2 {
-            (self.credit, self.behind) =
-                (self.credit.saturating_add(SAVED_PER_ITEM * items as u64), 0);
+            self.credit.earn(items);
+            self.cyk_work_since_win = 0;
         }
-        self.close(true);
+        self.warm_up();
     }
 
-    /// Ends the account of an input.
+    /// Ends the account of an input on which the lazy DFA has won or kept pace.
     #[inline(always)]
-    fn close(&mut self, is_promising: bool) {
-        self.credit = self.credit.min(MAX_CREDIT);
-        if is_promising {
-            let given = GRANT.min(MAX_CREDIT - self.credit).min(self.endowment);
-            (self.credit, self.endowment) = (self.credit + given, self.endowment - given);
-        }
+    fn warm_up(&mut self) {
+        let given = WARM_UP_PER_INPUT.min(self.credit.settle()).min(self.warm_up_left);
+        self.credit.balance += given;
+        self.warm_up_left -= given;
     }
 
-    /// The work of CYK that gives one step of credit. It grows while the automaton does not pay.
+    /// The work of CYK that gives one step of credit. The price grows while the lazy DFA does not pay.
     fn price(&self) -> u64 {
-        match self.behind {
+        match self.cyk_work_since_win {
             ..2_000_000 => 5,
             2_000_000..32_000_000 => 16,
             _ => 64,
         }
     }
+}
+
+/// What pays for the new edges in a turn of the lazy DFA.
+#[derive(Clone, Copy)]
+enum Funding {
+    Credit,
+    /// CYK has reached a limit, so only the limits bound the lazy DFA.
+    Unlimited,
 }
 
 /// The engine that got through an input, or to its error.
@@ -114,10 +116,10 @@ pub(crate) enum Winner {
     Cyk,
 }
 
-/// How far each engine has come. CYK's table is in a memory of its own.
+/// How far each engine has come. CYK's chart is in a memory of its own.
 #[derive(Clone)]
 pub(crate) struct Race {
-    /// `None` once it has failed.
+    /// `None` once the lazy DFA has failed.
     pub lazy: Option<Runner>,
     pub cyk: State,
     pub cyk_offset: usize,
@@ -126,8 +128,8 @@ pub(crate) struct Race {
 /// What the engines of a race work with.
 pub(crate) struct Track<'a, G> {
     pub grammar: &'a G,
-    pub rules: &'a LeftCornerTables<'a>,
-    pub workspace: &'a mut FundedCache,
+    pub left_corner: &'a LeftCornerTables<'a>,
+    pub funded: &'a mut FundedCache,
     pub memory: &'a mut Growing<0>,
 }
 
@@ -137,7 +139,7 @@ impl Race {
         Self { lazy: Some(lazy), cyk: State::NEW, cyk_offset: 0 }
     }
 
-    /// Reads on until one engine is at the end of the input. It fails at a limit only if both do.
+    /// Reads on until one engine is at the end of the input. The race fails at a limit only if both engines do.
     #[inline(always)]
     pub fn run(
         &mut self,
@@ -145,29 +147,33 @@ impl Race {
         input: impl Items,
         limits: Limits,
     ) -> (Result<(), Stop>, Winner) {
-        match self.lazy_turn(track, input, limits, false) {
+        match self.lazy_turn(track, input, limits, Funding::Credit) {
             Some(result) => (result, Winner::Lazy),
             None => self.take_turns(track, input, limits),
         }
     }
 
-    /// `None` if the automaton has paused or failed.
+    /// `None` if the lazy DFA has paused or failed.
     #[inline(always)]
     fn lazy_turn(
         &mut self,
         track: &mut Track<'_, impl Tables>,
         input: impl Items,
         limits: Limits,
-        is_alone: bool,
+        funding: Funding,
     ) -> Option<Result<(), Stop>> {
-        let (lazy, mut endless) = (self.lazy.as_mut()?, u64::MAX);
-        let FundedCache { cache, credit, .. } = track.workspace;
-        let tables = (&track.grammar.alphabet(), track.rules);
+        let lazy = self.lazy.as_mut()?;
+        let FundedCache { cache, credit, .. } = track.funded;
+        let mut unlimited = credit.unlimited();
+        let credit = match funding {
+            Funding::Credit => credit,
+            Funding::Unlimited => &mut unlimited,
+        };
+        let tables = (&track.grammar.alphabet(), track.left_corner);
         let first = lazy.offset - core::mem::take(&mut lazy.head_start);
-        let purse = if is_alone { &mut endless } else { &mut *credit };
-        match lazy.feed(cache, tables, input, limits, purse) {
+        match lazy.feed(cache, tables, input, limits, credit) {
             Fed::Read(result) => {
-                track.workspace.reward(lazy.offset.saturating_sub(first), lazy.misses);
+                track.funded.reward(lazy.offset.saturating_sub(first), lazy.misses);
                 return Some(result);
             }
             Fed::Paused => {}
@@ -183,45 +189,55 @@ impl Race {
         input: impl Items,
         limits: Limits,
     ) -> (Result<(), Stop>, Winner) {
-        let (first_work, first_offset) = (self.cyk.work, self.cyk_offset);
+        let first_work = self.cyk.work;
+        let first_offset = self.cyk_offset;
         // The work of CYK, done or foreseen, that has been turned into credit.
-        let (mut credited, mut turns) = (0, 0);
+        let mut credited = 0;
+        let mut turns = 0;
         track.memory.set_limit(limits.memory / 2);
         while let Some(lazy_rate) = self.lazy.as_ref().map(Runner::work_per_item) {
+            let work_before = self.cyk.work;
+            let price = track.funded.price();
             // Turns grow, so that an edge of any cost is found in the end.
-            let (before, price) = (self.cyk.work, track.workspace.price());
-            let wanted =
-                ((2 * LEAST_CREDIT) << (turns / 4).min(20)).saturating_sub(track.workspace.credit);
-            let pause = limits.work_for(self.cyk_offset).min(before + wanted * price);
+            let wanted_balance = (2 * CREDIT.least) << (turns / 4).min(20);
+            let lacking = wanted_balance.saturating_sub(track.funded.credit.balance);
+            let pause = limits.work_for(self.cyk_offset).min(work_before + lacking * price);
             let fed = self.feed_cyk(track, input, limits.with_work(pause));
 
-            // An automaton that keeps pace with CYK need not wait for all of its work.
-            let (work, read) = (self.cyk.work - first_work, self.cyk_offset - first_offset);
-            let parts = (input.len() - first_offset) / read.max(1);
-            let is_promising = lazy_rate < PACE * work / read.max(1) as u64;
-            let foreseen =
-                if is_promising { work.saturating_mul(parts.max(1) as u64) } else { work };
-            let workspace = &mut *track.workspace;
-            workspace.credit += foreseen.saturating_sub(credited) / price;
-            workspace.behind = workspace.behind.saturating_add(self.cyk.work - before);
-            (credited, turns) = (credited.max(foreseen), turns + 1);
+            // If the lazy DFA keeps pace, it gets credit now for the work that CYK would do on the whole input.
+            let work = self.cyk.work - first_work;
+            let read = (self.cyk_offset - first_offset).max(1);
+            let keeps_pace = lazy_rate < PACE * work / read as u64;
+            let parts = ((input.len() - first_offset) / read).max(1);
+            let foreseen = if keeps_pace { work.saturating_mul(parts as u64) } else { work };
+            let funded = &mut *track.funded;
+            funded.credit.balance += foreseen.saturating_sub(credited) / price;
+            funded.cyk_work_since_win =
+                funded.cyk_work_since_win.saturating_add(self.cyk.work - work_before);
+            credited = credited.max(foreseen);
+            turns += 1;
 
-            let cyk_has_failed = match fed {
-                Err(Stop::Work) => self.cyk.work > limits.work_for(self.cyk_offset),
-                Err(Stop::Memory | Stop::GaveUp) => true,
+            let funding = match fed {
+                Err(Stop::Work) if self.cyk.work <= limits.work_for(self.cyk_offset) => {
+                    Funding::Credit
+                }
+                Err(Stop::Work | Stop::Memory | Stop::GaveUp) => Funding::Unlimited,
                 Ok(()) | Err(Stop::Syntax(_)) => {
-                    workspace.close(is_promising);
+                    funded.credit.settle();
+                    if keeps_pace {
+                        funded.warm_up();
+                    }
                     // Finding what was expected takes memory too.
                     track.memory.set_limit(limits.memory);
                     return (fed, Winner::Cyk);
                 }
             };
-            if let Some(result) = self.lazy_turn(track, input, limits, cyk_has_failed) {
+            if let Some(result) = self.lazy_turn(track, input, limits, funding) {
                 return (result, Winner::Lazy);
             }
         }
-        track.workspace.close(false);
-        track.memory.set_limit(limits.memory.saturating_sub(track.workspace.cache.bytes()));
+        track.funded.credit.settle();
+        track.memory.set_limit(limits.memory.saturating_sub(track.funded.cache.bytes()));
         (self.feed_cyk(track, input, limits), Winner::Cyk)
     }
 

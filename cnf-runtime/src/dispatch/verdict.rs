@@ -21,7 +21,7 @@ pub(crate) enum Progress {
 /// The verdict, and where the engine stood at the end or before the error.
 pub(crate) type Decision = (Result<(), Stop>, Progress);
 
-/// Decides `input` with no memory but `memory`: by the static automaton as far as that goes, and else
+/// Decides `input` with no memory but `memory`: by the pushdown automaton as far as that goes, and else
 /// by CYK.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decide_in(
@@ -43,7 +43,7 @@ pub(super) fn at_end(accepts: bool, input: impl Items) -> Result<(), Stop> {
     if accepts { Ok(()) } else { Err(Stop::Syntax(input.len())) }
 }
 
-/// `None` if there is none, or the input leaves its explored part.
+/// `None` if the grammar has no automaton, or the input leaves its explored part.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn by_automaton(
     grammar: &impl Tables,

@@ -1,4 +1,16 @@
-//! The automaton engine: one table look-up for an item, and a stack for nesting.
+//! The pushdown automaton: a deterministic automaton that the macro has built, with a stack for nesting. For a
+//! regular grammar it has no stack, and is a DFA.
+//!
+//! **When it runs.** For every verdict, if the automaton has *closed*: the macro has found all its states. If it has not,
+//! the explored part serves the calls that have no cache, and an input that leaves that part goes to CYK.
+//!
+//! **The textbook.** A deterministic pushdown automaton looks at the top of its stack on every move. This one does only on
+//! an edge that pops, so most items take one look-up in a table. It reads UTF-8 byte by byte, and decodes a character only if its
+//! first byte does not settle its class. A run of bytes that keep the state, as in a string, is skipped with vector instructions.
+//!
+//! **An example.** With `S -> '(' S ')' | x`, each `(` of `((x))` pushes a symbol that stands for "then `)`, and then what
+//! was to come before". The edge of `x` pops one, and goes to a state that waits for `)`. So does that of the first `)`. The
+//! popped symbol picks the state, and the last symbol leads to one whose `)` accepts.
 
 use crate::input::{Items, View, decode};
 use crate::limits::{Memory, Stop};
@@ -62,7 +74,7 @@ impl Cursor {
     }
 }
 
-/// Reads `input`. After a syntax error the cursor is still that before the offending item.
+/// Reads `input`. After a syntax error the cursor is still the one before the offending item.
 /// `None` means that CYK has to decide.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn feed<G: Tables>(
@@ -109,12 +121,12 @@ fn scan_bytes<G: Tables>(
     input: View<'_>,
     mut offset: usize,
 ) -> (usize, Option<Halt>) {
-    // Fetched here, on this side of the call that enables vectors, they are still constants.
+    // The tables are fetched on this side of the call that enables vectors, where they are still constants.
     let (Some(automaton), Some(bytes)) = (grammar.automaton(), input.as_bytes()) else {
         return (offset, Some(Halt::Unexplored));
     };
     let mut cursor = *paused;
-    // Known here, it need not be checked at each step.
+    // With the state checked here, the loop need not check it for each byte.
     assert!(cursor.state < automaton.states);
     let halt = loop {
         let Some(&byte) = bytes.get(offset) else {
@@ -148,7 +160,7 @@ fn scan_bytes<G: Tables>(
 
 /// Skips some of the run of `state`, which is wide or not as `WIDE` says.
 ///
-/// It branches to a copy of the code for each run. The processor predicts that branch, and so looks
+/// The function branches to a copy of the code for each run. The processor predicts that branch, and so looks
 /// at the bytes without waiting for the look-ups that lead to `state`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn skip_state<const WIDE: bool>(

@@ -15,7 +15,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// Allows these bytes and steps.
+    /// A budget of `memory` bytes and `work` steps.
     pub const fn new(memory: usize, work: u64) -> Self {
         Self { memory, work, spent: 0 }
     }
@@ -27,7 +27,7 @@ impl Budget {
         if self.spent > self.work { Err(Stop::Work) } else { Ok(()) }
     }
 
-    /// Counts the steps of a large job if they are allowed, and else fails without it.
+    /// Counts the steps of a large job if they are allowed, and else fails before the job is done.
     pub(crate) fn afford(&mut self, steps: usize) -> Result<(), Stop> {
         if self.spent + steps as u64 > self.work { Err(Stop::Work) } else { self.spend(steps) }
     }
@@ -40,7 +40,8 @@ impl Budget {
 
     #[cold]
     fn grow<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
-        let (before, needed) = (items.capacity(), items.len().saturating_add(more));
+        let before = items.capacity();
+        let needed = items.len().saturating_add(more);
         let affordable = before.saturating_add(self.memory / size_of::<T>());
         let capacity = before.saturating_mul(2).min(before + (affordable - before) / 4).max(needed);
         if capacity > affordable || capacity >= u32::MAX as usize {

@@ -19,8 +19,8 @@ pub(crate) const OUTCOME: usize = 6;
 /// A look-up in a hash table that the processor's cache holds.
 pub(crate) const LOOK_UP: usize = 8;
 
-/// A read that misses that cache.
+/// A read that misses the processor's cache.
 pub(crate) const FAR_READ: usize = 64;
 
-/// A table with this many entries no longer fits that cache.
+/// A table with this many entries no longer fits the processor's cache.
 pub(crate) const CACHED_ENTRIES: usize = 1 << 18;

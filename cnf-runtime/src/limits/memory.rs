@@ -6,7 +6,7 @@ pub(crate) trait Memory {
     /// Makes room for at least `words`, keeping what is there and adding zeros. False if there is no more.
     fn reserve(&mut self, words: usize) -> bool;
 
-    /// The bytes that its limit leaves for other things.
+    /// The bytes that the memory's limit leaves for other things.
     fn spare_bytes(&self) -> usize {
         0
     }

@@ -5,6 +5,7 @@
 #[cfg(feature = "__build")]
 mod budget;
 pub(crate) mod cost;
+pub(crate) mod credit;
 #[cfg(feature = "__build")]
 mod growing;
 mod memory;

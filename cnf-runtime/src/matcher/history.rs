@@ -6,6 +6,7 @@
 
 use crate::engine::lazy::{Cache, Fed, MEMORY_SHARE, Runner};
 use crate::input::{Items, Values};
+use crate::limits::credit::Credit;
 use crate::limits::{Budget, Limits, Stop};
 use crate::tables::Alphabet;
 use crate::tables::left_corner::LeftCornerTables;
@@ -37,7 +38,7 @@ impl History {
         self.values.capacity() * size_of::<u32>()
     }
 
-    /// Adds a block of `piece`. False if it stops at an item that has no single value, or for which
+    /// Adds a block of `piece`. False if the block stops at an item that has no single value, or for which
     /// there is no room.
     pub fn record(
         &mut self,
@@ -67,18 +68,20 @@ impl History {
         self.values.len() >= SHORT.max(4 * self.left)
     }
 
-    /// Reads the history again, and drops what lies between two visits of one state and stack. It
-    /// leaves the rest as it is if it runs out of credit or memory.
+    /// Reads the history again, and drops what lies between two visits of one state and stack. If
+    /// the credit or the memory runs out, the rest of the history stays as it is.
     pub fn cut_loops(
         &mut self,
         tables: (&Alphabet<'_>, &LeftCornerTables<'_>),
-        (cache, credit): (&mut Cache, &mut u64),
+        (cache, credit): (&mut Cache, &mut Credit),
         limits: Limits,
     ) {
-        let (mut runner, values) = (Runner::guest(cache), &mut self.values);
-        let (mut path, mut budget) =
-            (Path::default(), Budget::new(limits.memory / MEMORY_SHARE, u64::MAX));
-        let (mut read, mut kept) = (0, 0);
+        let mut runner = Runner::guest(cache);
+        let values = &mut self.values;
+        let mut path = Path::default();
+        let mut budget = Budget::new(limits.memory / MEMORY_SHARE, u64::MAX);
+        let mut read = 0;
+        let mut kept = 0;
         while read < values.len() {
             let end = values.len().min(read + STRIDE.max(runner.cursor.words().len()));
             let fed = runner.feed(cache, tables, Values(&values[..end]), limits, credit);
@@ -86,7 +89,8 @@ impl History {
                 break;
             }
             values.copy_within(read..end, kept);
-            (kept, read) = (kept + end - read, end);
+            kept = kept + end - read;
+            read = end;
             let Ok(length) = path.visit(runner.cursor.words(), kept, &mut budget) else { break };
             kept = length;
         }
@@ -100,9 +104,9 @@ impl History {
 struct Path {
     /// Every place that was visited.
     places: Lists,
-    /// For each of those, the stop at which it was last on the path.
+    /// For each place, the index in `stops` at which the place was last on the path.
     last_stops: Vec<usize>,
-    /// Each a place, and the items that lead to it.
+    /// The places on the path, each with the number of items that lead to it.
     stops: Vec<(usize, usize)>,
     words: Vec<u64>,
 }

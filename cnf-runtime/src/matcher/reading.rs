@@ -90,7 +90,7 @@ impl Reading {
         {
             let (stream, claim) = &mut **racing;
             let pushed = caches.with(claim, |workspace, slot| {
-                let track = &mut Track { grammar, rules, workspace, memory };
+                let track = &mut Track { grammar, left_corner: rules, funded: workspace, memory };
                 stream.push((track, slot), &mut self.progress, items, limits)
             });
             memory.set_limit(limits.memory);

@@ -1,4 +1,4 @@
-//! The race of the lazy automaton and CYK on an input that comes in pieces.
+//! The race of the lazy DFA and CYK on an input that comes in pieces.
 //!
 //! CYK may have to start at any time, and a cursor is lost when its cache is emptied or in use. Both
 //! need the input again, so the engines read a [`History`] of it.
@@ -13,7 +13,7 @@ use crate::limits::{Growing, Limits, Stop};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 
-/// If CYK has led for this many items, the automaton is given up, and with it the history.
+/// If CYK has led for this many items, the lazy DFA is given up, and with it the history.
 const MAX_LAG: usize = 1 << 18;
 
 #[derive(Clone)]
@@ -22,9 +22,9 @@ pub(crate) struct Stream {
     history: History,
     /// The slot and the generation of the cache that the cursor is in.
     home: (usize, u64),
-    /// The work that CYK was allowed for pieces which it has not read yet.
+    /// The work that CYK was allowed for pieces which CYK has not read yet.
     unspent: u64,
-    /// The items that have come since the automaton last got through.
+    /// The items that have come since the lazy DFA last got through.
     lag: usize,
 }
 
@@ -47,7 +47,7 @@ impl Stream {
     }
 
     /// Reads a piece with the cache in `slot`, and leaves in `progress` where the stream stands after
-    /// it or before the error.
+    /// the piece, or before the error.
     pub fn push(
         &mut self,
         (track, slot): (&mut Track<'_, impl Tables>, usize),
@@ -55,12 +55,12 @@ impl Stream {
         piece: impl Items,
         limits: Limits,
     ) -> Pushed {
-        track.workspace.fit(limits);
+        track.funded.fit(limits);
         let lazy = self.race.lazy.as_mut().expect("a stream ends with its automaton");
-        if self.home != (slot, track.workspace.cache.generation) {
+        if self.home != (slot, track.funded.cache.generation) {
             *lazy = Runner::default();
         }
-        lazy.begin_piece(&track.workspace.cache);
+        lazy.begin_piece(&track.funded.cache);
         self.race.cyk.untouched = self.race.cyk.slots;
         let mut offset = 0;
         let pushed = loop {
@@ -69,7 +69,7 @@ impl Stream {
                 pushed => break pushed,
             }
         };
-        self.home = (slot, track.workspace.cache.generation);
+        self.home = (slot, track.funded.cache.generation);
         let unspent = self.unspent.saturating_add(limits.work_for(piece.len()));
         self.unspent = match progress {
             Progress::Lazy { .. } => {
@@ -80,7 +80,7 @@ impl Stream {
         pushed
     }
 
-    /// Takes over the state of a table that was copied, which is none unless CYK leads.
+    /// Takes over the state of a chart that was copied. Unless CYK leads, no chart was.
     pub fn follow(&mut self, progress: &Progress) {
         match progress {
             Progress::Cyk(state) => self.race.cyk = *state,
@@ -95,8 +95,10 @@ impl Stream {
         (piece, offset): (impl Items, &mut usize),
         limits: Limits,
     ) -> Pushed {
-        let (Self { race, history, unspent, lag, .. }, alphabet) = (self, track.grammar.alphabet());
-        let (known, first) = (history.items().len(), *offset);
+        let Self { race, history, unspent, lag, .. } = self;
+        let alphabet = track.grammar.alphabet();
+        let known = history.items().len();
+        let first = *offset;
         if !history.record(&alphabet, (piece, offset), limits) || *lag > MAX_LAG {
             race.lazy = None;
         }
@@ -109,7 +111,7 @@ impl Stream {
                 (*progress, *lag) = (Progress::Cyk(race.cyk), *lag + history.items().len() - known)
             }
             Some(lazy) => {
-                let FundedCache { cache, credit, .. } = track.workspace;
+                let FundedCache { cache, credit, .. } = track.funded;
                 let mut goals = match core::mem::replace(progress, Progress::Cyk(State::NEW)) {
                     Progress::Lazy { goals, .. } => goals,
                     _ => Vec::new(),
@@ -118,9 +120,11 @@ impl Stream {
                 *progress = Progress::Lazy { accepts: cache.accepts(&lazy.cursor), goals };
                 *lag = 0;
                 if fed.is_ok() && history.is_long() {
-                    history.cut_loops((&alphabet, track.rules), (cache, credit), limits);
+                    history.cut_loops((&alphabet, track.left_corner), (cache, credit), limits);
                     lazy.move_to(history.items().len());
-                    (race.cyk, race.cyk_offset, *track.memory) = (State::NEW, 0, Growing::new(0));
+                    race.cyk = State::NEW;
+                    race.cyk_offset = 0;
+                    *track.memory = Growing::new(0);
                 }
             }
         }

@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-/// The offsets of a place. They differ where a lexer has skipped something.
+/// The two offsets of a place between items. They differ where a lexer has skipped something.
 pub(crate) trait Places: Copy {
     const HAVE_GAPS: bool;
 
-    /// That of the item after it.
+    /// The offset of the item after `place`.
     fn start(self, place: u32) -> u32;
-    /// That after the item before it.
+    /// The offset at which the item before `place` ends.
     fn end(self, place: u32) -> u32;
 }
 

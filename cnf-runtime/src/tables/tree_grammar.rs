@@ -1,5 +1,5 @@
-//! The author's own grammar, split into pairs but with its unit and empty rules still in place.
-//! Trees and counts are read from it, top-down.
+//! The tree grammar: the author's productions, split into pairs but with their unit and empty productions
+//! still in place. The parsers read trees and counts from it.
 
 use super::declare::table;
 use super::{Alphabet, CykTables, NONE};
@@ -7,7 +7,7 @@ use core::ops::Range;
 
 /// Marks a production whose first symbol takes as little as it can.
 pub const SHORTEST_FIRST: u32 = 1;
-/// Marks a production that has the precedence level of the one before it.
+/// Marks a production that has the precedence level of the production before it.
 pub const SAME_LEVEL: u32 = 2;
 /// Marks a production whose `first` is a terminal.
 pub const TERMINAL: u32 = 4;
@@ -40,9 +40,9 @@ table! {
         top: number,
         /// The classes that tell all terminals apart.
         alphabet: bytes as Alphabet,
-        /// A value of each of its classes, and then that of the end. None if they were too many to find.
+        /// A value of each class, and then the value of the end of the input. Empty if only the chart parser can serve.
         samples: u32s,
-        /// For each symbol: its marks.
+        /// For each symbol: the marks [`KEPT`], [`SHOWS`], [`NESTS`] and [`MANY_EMPTY`].
         traits: u32s,
         /// For each symbol: the author's rule that it is, or [`GAP`].
         rules: u32s,

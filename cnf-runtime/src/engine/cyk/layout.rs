@@ -1,4 +1,4 @@
-//! How the CYK table lies in one slice of words, and how it grows there.
+//! How the CYK chart lies in one slice of words, and how it grows there.
 //!
 //! Everything here goes by the number of symbols alone. A reference to the tables that escaped to a
 //! call would keep the optimizer from treating their shapes as constants.
@@ -15,18 +15,18 @@ pub(crate) struct State {
     /// The bit of the last slot in its word if that slot is a twin, else 0.
     pub twin: u64,
     pub work: u64,
-    /// The slots below this were not written since it was last set.
+    /// The slots below this number were not written since the number was last set.
     pub untouched: usize,
 }
 
 /// What a slot remembers about a symbol.
 #[derive(Clone, Copy)]
-pub(super) enum Role {
-    /// It is predicted there; if it is short, it was found there.
+pub(super) enum SlotRole {
+    /// The symbol is predicted in the slot. For a short symbol: it was found there.
     Predicted,
-    /// An entry waits for it there.
+    /// An entry waits for the symbol in the slot.
     EntryGoal,
-    /// A shift waits for it there.
+    /// A shift waits for the symbol in the slot.
     ShiftGoal,
 }
 
@@ -36,13 +36,13 @@ pub(super) const ROLES: usize = 3;
 pub(super) struct Regions<'m> {
     /// Row: the symbols that derive the last terminal.
     pub seeds: &'m mut [u64],
-    /// Row: the same for the terminal that is being read.
+    /// Row: the symbols that derive the terminal that is being read.
     pub next_seeds: &'m mut [u64],
     /// Row: the symbols with a cell in the current column.
     pub active: &'m mut [u64],
-    /// A row for each [`Role`] in the current column, that of the predicted symbols first.
+    /// A row for each [`SlotRole`] in the current column, the row of the predicted symbols first.
     pub roles: &'m mut [u64],
-    /// A stack of symbols: those with `unshifted` starts, or with corners still to be predicted.
+    /// A stack of the symbols with `unshifted` starts, or with corners still to be predicted.
     pub agenda: &'m mut [u64],
     /// For each symbol: its starts in the current word that its shifts have not seen.
     pub unshifted: &'m mut [u64],
@@ -157,12 +157,13 @@ impl State {
 
 #[cfg(feature = "alloc")]
 impl State {
-    /// A copy of the table with room for just the slots in use, which this state then refers to.
+    /// A copy of the chart with room for just the slots in use, which this state then refers to.
     pub fn narrowed(&mut self, symbols: usize, memory: &[u64]) -> alloc::vec::Vec<u64> {
         if self.stride == 0 {
             return alloc::vec::Vec::new();
         }
-        let (old, entries) = (offsets(symbols, self.stride), self.entry_words(symbols, memory));
+        let old = offsets(symbols, self.stride);
+        let entries = self.entry_words(symbols, memory);
         self.stride = self.stride.min((self.slots / 64 + 1) | 1);
         let new = offsets(symbols, self.stride);
         let mut copy = alloc::vec![0; new.entries + entries];

@@ -1,4 +1,15 @@
-//! The CYK engine: a [`Chart`] driven over an input, in memory that may grow.
+//! CYK, the Cocke–Younger–Kasami recognizer, on the grammar's normal form.
+//!
+//! **When it runs.** With `engine = "cyk"` or after `.cyk()`; beside the lazy DFA, in turns; where there is no cache and an input
+//! leaves the explored part of the automaton; and to fill the chart of the chart parser. It is the judge of the faster engines.
+//!
+//! **The textbook.** CYK fills a triangular table that says which nonterminals derive which span, for all spans, shortest
+//! first. This one goes from left to right, one column for each item, and keeps the starts of a symbol as a bit set. As in Earley's
+//! algorithm, it finds only the symbols that are predicted where they start, and looks ahead by one item. So it stops at the first
+//! error, and takes linear time on most grammars. It drops the columns that nothing refers to any more.
+//!
+//! `chart` has the method and **an example**. This file drives a [`Chart`] over an input, in memory that may grow. `layout` places
+//! the chart in that memory, and `sequels` finds what can come next.
 
 mod chart;
 mod layout;
@@ -21,7 +32,7 @@ pub(crate) const IDLE_CLASSES: usize = 128;
 
 /// Chooses the tables of a run, and sees its columns.
 pub(crate) trait Observer {
-    /// Whether it needs each cell's own start.
+    /// Whether the observer needs each cell's own start.
     const NEEDS_STARTS: bool;
 
     fn tables<G: Tables>(grammar: &G) -> (Alphabet<'_>, CykTables<'_>);
@@ -32,7 +43,7 @@ pub(crate) trait Observer {
     /// Hears that an item of `class`, which is below [`IDLE_CLASSES`], left the chart as it was.
     fn idle(&mut self, _class: usize) {}
 
-    /// Hears that the cells which end at `offset` are like those at that idle item.
+    /// Hears that the cells which end at `offset` are like the cells at the last idle item of `class`.
     fn repeat(&mut self, _class: usize, _offset: usize) -> Result<(), Stop> {
         Ok(())
     }
@@ -55,8 +66,8 @@ impl Observer for Verdict {
     }
 }
 
-/// Reads `input` from an offset, which it moves on. After a syntax error the state is still that
-/// before the offending item, and after a limit it can go on under a higher one.
+/// Reads `input` from an offset, and moves that offset on. After a syntax error the state is still the one
+/// before the offending item. After a limit, the run can go on under a higher limit.
 pub(crate) fn feed<G: Tables>(
     grammar: &G,
     state: &mut State,
@@ -137,7 +148,8 @@ fn feed_inline<G: Tables, O: Observer>(
                 break Some(Err(Stop::Work));
             }
         };
-        (*state, *paused) = (chart.state, offset);
+        *state = chart.state;
+        *paused = offset;
         match outcome {
             Some(result) => return result,
             None if state.is_full() => {}
@@ -148,7 +160,8 @@ fn feed_inline<G: Tables, O: Observer>(
 
 fn make_slots(symbols: usize, state: &mut State, memory: &mut dyn Memory) -> Result<(), Stop> {
     if state.is_full() {
-        let (words, used) = (state.widened_words(symbols, memory.words()), memory.words().len());
+        let words = state.widened_words(symbols, memory.words());
+        let used = memory.words().len();
         if !memory.reserve(words) {
             return Err(Stop::Memory);
         }

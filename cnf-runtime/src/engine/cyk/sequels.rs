@@ -1,7 +1,7 @@
-//! What can come after the input that a table has read.
+//! What can come after the input that a chart has read.
 //!
 //! The *sequel* of a cell is the set of goals that can come next if it ends here, and whether the input
-//! can end. It is the cell's own goals, and the sequels of its parents. Those depend on earlier slots
+//! can end. It is the cell's own goals, and the sequels of its parents. The parents' sequels depend on earlier slots
 //! only, so they are kept: in `S -> a S | a`, each new `a` asks only for the `S` before it.
 
 use super::chart::{Cell, Chart};
@@ -46,12 +46,12 @@ pub(crate) fn expectation(
 pub(crate) struct Sequels {
     /// For each slot: a symbol and then its sequel, in turn.
     slots: Vec<Vec<u64>>,
-    /// The bytes that those hold.
+    /// The bytes that the lists in `slots` hold.
     bytes: usize,
 }
 
 impl Sequels {
-    /// Forgets those of `slot` and above.
+    /// Forgets the sequels of `slot` and above.
     pub fn forget_from(&mut self, slot: usize) {
         let dropped = self.slots.drain(slot.min(self.slots.len())..);
         self.bytes -= dropped.map(|known| known.capacity() * size_of::<u64>()).sum::<usize>();
@@ -65,7 +65,8 @@ impl Sequels {
         memory: usize,
     ) -> Result<Expectation, Stop> {
         let free = memory.saturating_sub(self.bytes);
-        let (mut budget, mut waiting) = (Budget::new(free, 0), Vec::new());
+        let mut budget = Budget::new(free, 0);
+        let mut waiting = Vec::new();
         let sum = self.sum(chart, tables.symbols, &mut waiting, &mut budget);
         budget.release(waiting);
         self.bytes += free - budget.memory;
@@ -92,7 +93,8 @@ impl Sequels {
         budget: &mut Budget,
     ) -> Result<Vec<u64>, Stop> {
         let width = symbols / 64 + 1;
-        let (mut sum, mut sequel) = (alloc::vec![0; width], alloc::vec![0; width]);
+        let mut sum = alloc::vec![0; width];
+        let mut sequel = alloc::vec![0; width];
         let lacking = chart.state.slots.saturating_sub(self.slots.len());
         budget.reserve(&mut self.slots, lacking)?;
         self.slots.resize_with(self.slots.len() + lacking, Vec::new);

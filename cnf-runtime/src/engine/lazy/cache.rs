@@ -14,11 +14,11 @@ const SPARE_LEVELS: usize = 64;
 
 #[derive(Clone, Default)]
 pub(crate) struct Cache {
-    /// `None` while it is empty.
-    steps: Option<Determinizer>,
-    /// The bytes that it may hold.
+    /// `None` while the cache is empty.
+    determinizer: Option<Determinizer>,
+    /// The bytes that the cache may hold.
     capacity: usize,
-    /// The steps that it may have taken in all, until there is a budget to say so.
+    /// The steps that filling the cache may take in all. A new determinizer's budget starts with this.
     allowed: u64,
     /// Changes whenever cursors lose their meaning.
     pub generation: u64,
@@ -28,29 +28,31 @@ pub(crate) struct Cache {
 }
 
 impl Cache {
-    /// The bytes that it holds.
+    /// The bytes that the cache holds.
     #[inline(always)]
     pub fn bytes(&self) -> usize {
-        self.steps.as_ref().map_or(0, |steps| self.capacity - steps.budget.memory)
+        self.determinizer
+            .as_ref()
+            .map_or(0, |determinizer| self.capacity - determinizer.budget.memory)
     }
 
-    /// The steps that it took to fill it.
+    /// The steps that filling the cache has taken.
     #[inline(always)]
     pub fn spent(&self) -> u64 {
-        self.steps.as_ref().map_or(0, |steps| steps.budget.spent)
+        self.determinizer.as_ref().map_or(0, |determinizer| determinizer.budget.spent)
     }
 
-    /// Lets [`spent`](Self::spent) come to `steps`.
-    pub(super) fn allow(&mut self, steps: u64) {
-        self.allowed = steps;
-        self.steps.iter_mut().for_each(|taken| taken.budget.work = steps);
+    /// Lets [`spent`](Self::spent) come to `work`.
+    pub(super) fn allow(&mut self, work: u64) {
+        self.allowed = work;
+        self.determinizer.iter_mut().for_each(|determinizer| determinizer.budget.work = work);
     }
 
-    /// Sets the bytes that it may hold. If it has more, it is emptied.
+    /// Sets the bytes that the cache may hold, and empties the cache if it holds more.
     #[inline(always)]
     pub fn resize(&mut self, capacity: usize) {
-        match (capacity.checked_sub(self.bytes()), &mut self.steps) {
-            (Some(free), Some(steps)) => steps.budget.memory = free,
+        match (capacity.checked_sub(self.bytes()), &mut self.determinizer) {
+            (Some(free), Some(determinizer)) => determinizer.budget.memory = free,
             (None, _) => self.clear(),
             _ => {}
         }
@@ -59,11 +61,13 @@ impl Cache {
 
     #[cold]
     pub fn clear(&mut self) {
-        (self.steps, self.graph, self.start) = (None, Graph::default(), None);
+        self.determinizer = None;
+        self.graph = Graph::default();
+        self.start = None;
         self.generation += 1;
     }
 
-    /// Takes the spare cursor as far as there are edges. `None` if it accepts there, at the end.
+    /// Takes the spare cursor as far as there are edges. Gives the offset there, or `None` if the input is accepted.
     #[inline(always)]
     pub(super) fn scan_from_start(
         &mut self,
@@ -87,35 +91,36 @@ impl Cache {
 
     pub(super) fn start(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         cursor: &mut Cursor,
     ) -> Result<(), Stop> {
         if self.start.is_none() {
-            let steps = match &mut self.steps {
-                Some(steps) => steps,
+            let determinizer = match &mut self.determinizer {
+                Some(determinizer) => determinizer,
                 empty => empty
-                    .insert(Determinizer::new(rules, Budget::new(self.capacity, self.allowed))?),
+                    .insert(Determinizer::new(tables, Budget::new(self.capacity, self.allowed))?),
             };
-            let start = steps.start(rules)?;
-            self.start = Some(self.graph.state(steps, rules, start)?);
+            let start = determinizer.start(tables)?;
+            self.start = Some(self.graph.state(determinizer, tables, start)?);
         }
         cursor.state = self.start.unwrap_or(UNKNOWN);
         Ok(())
     }
 
-    /// Reads an item of `class`. False if it cannot come next. After that and after a failure, the
+    /// Reads an item of `class`. False if no such item can come next. Then, and after a failure, the
     /// cursor is as it was.
-    pub(super) fn step(
+    pub(super) fn advance(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         cursor: &mut Cursor,
         class: usize,
         stack_bytes: usize,
     ) -> Result<bool, Stop> {
-        let (steps, graph) = (self.steps.as_mut().expect("a started cursor"), &mut self.graph);
+        let determinizer = self.determinizer.as_mut().expect("a started cursor");
+        let graph = &mut self.graph;
         let mut node = graph.edge(cursor.state, class);
         if node == UNKNOWN {
-            node = graph.add_edges(steps, rules, cursor.state, class)?;
+            node = graph.add_edges(determinizer, tables, cursor.state, class)?;
         }
         if node == DEAD {
             return Ok(false);
@@ -123,7 +128,7 @@ impl Cache {
         let mut depth = cursor.stack.len();
         while node >= FIRST_POP {
             depth -= 1;
-            node = graph.pop(steps, rules, node, cursor.stack[depth])?;
+            node = graph.pop(determinizer, tables, node, cursor.stack[depth])?;
         }
         if node >= FIRST_PUSH && depth == cursor.stack.len() {
             let held = cursor.stack.capacity() * size_of::<StackSymbol>();
@@ -136,16 +141,17 @@ impl Cache {
     /// Drops all but what `cursor` refers to. If that leaves little room, the cache is of no use.
     pub(super) fn keep_only(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         cursor: &mut Cursor,
     ) -> Result<(), Stop> {
         let state = self.graph.continuation(cursor.state);
-        let steps = self.steps.take().expect("a started cursor");
+        let determinizer = self.determinizer.take().expect("a started cursor");
         self.clear();
-        let (steps, state) = steps.keep_only(state, &mut cursor.stack, self.capacity)?;
-        let steps = self.steps.insert(steps);
-        cursor.state = self.graph.state(steps, rules, state)?;
-        if steps.budget.memory < self.capacity / 4 { Err(Stop::Memory) } else { Ok(()) }
+        let (determinizer, state) =
+            determinizer.keep_only(state, &mut cursor.stack, self.capacity)?;
+        let determinizer = self.determinizer.insert(determinizer);
+        cursor.state = self.graph.state(determinizer, tables, state)?;
+        if determinizer.budget.memory < self.capacity / 4 { Err(Stop::Memory) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -155,9 +161,9 @@ impl Cache {
 
     /// Replaces `goals` by the symbols that the state of `cursor` waits for.
     pub fn list_goals(&self, cursor: &Cursor, goals: &mut Vec<u32>) {
-        let steps = self.steps.as_ref().expect("a started cursor");
-        let members = steps.members(self.graph.continuation(cursor.state));
+        let determinizer = self.determinizer.as_ref().expect("a started cursor");
+        let members = determinizer.members(self.graph.continuation(cursor.state));
         goals.clear();
-        goals.extend(members.map(|(goal, _)| steps.goal(goal)));
+        goals.extend(members.map(|(goal, _)| determinizer.goal(goal)));
     }
 }

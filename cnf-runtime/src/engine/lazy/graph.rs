@@ -8,7 +8,7 @@ use crate::util::bits::pop_lowest;
 use crate::util::hashing::Memo;
 use alloc::vec::Vec;
 
-/// Beyond its steps, a new edge looks up its target's form, its node and its column.
+/// Beyond the determinizer's work, a new edge looks up its target's form, its node and its column.
 const EDGE_COST: usize = 3 * cost::LOOK_UP;
 const STATE_COST: u64 = 2 * cost::LOOK_UP as u64;
 
@@ -22,7 +22,7 @@ const NODE_BYTES: usize = size_of::<Node>();
 
 pub(super) const FIRST_PUSH: Node = 0x8000;
 pub(super) const FIRST_POP: Node = 0xB000;
-/// Its bytes are alike, so new columns are filled with one.
+/// An edge that was not looked for yet. Both its bytes are alike, so that one byte fills a new column.
 pub(super) const UNKNOWN: Node = 0xFEFE;
 pub(super) const DEAD: Node = UNKNOWN + 1;
 /// The byte starts characters of several classes.
@@ -40,7 +40,7 @@ const AS_STATE: u32 = 2;
 struct State {
     continuation: Continuation,
     accepts: bool,
-    /// The bytes that are not known to keep it, once a scan has asked.
+    /// The bytes that are not known to keep the state, once a scan has asked.
     run: Option<Run>,
 }
 
@@ -53,7 +53,7 @@ pub(super) struct Graph {
     /// Where the column of each byte starts.
     pub byte_columns: Vec<u32>,
     states: Vec<State>,
-    /// For each push: its symbol, and the state above that.
+    /// For each push: its symbol, and the state above that symbol.
     pub pushes: Vec<(StackSymbol, Node)>,
     /// For each pop: its continuation.
     pops: Vec<Continuation>,
@@ -119,35 +119,36 @@ impl Graph {
     /// The node of a continuation that is a state.
     pub fn state(
         &mut self,
-        steps: &mut Determinizer,
-        rules: &LeftCornerTables<'_>,
+        determinizer: &mut Determinizer,
+        tables: &LeftCornerTables<'_>,
         continuation: Continuation,
     ) -> Result<Node, Stop> {
         if let Some(state) = self.nodes.get(continuation.0, AS_STATE) {
             return Ok(state as Node);
         }
         let state = numbered(NODE_BYTES * self.states.len(), 0, FIRST_PUSH)?;
-        let (accepts, budget) = (steps.accepts(continuation), &mut steps.budget);
+        let accepts = determinizer.accepts(continuation);
+        let budget = &mut determinizer.budget;
         if usize::from(state) == self.height {
-            self.heighten(rules, budget)?;
+            self.heighten(tables, budget)?;
         }
         budget.spent += STATE_COST;
         budget.reserve(&mut self.states, 1)?;
         self.nodes.insert((continuation.0, AS_STATE), state.into(), budget)?;
         self.states.push(State { continuation, accepts, run: None });
-        self.set_edge(state, rules.classes + UNSETTLED_COLUMN, DECODE);
-        self.set_edge(state, rules.classes + NOT_FIRST_COLUMN, state);
+        self.set_edge(state, tables.classes + UNSETTLED_COLUMN, DECODE);
+        self.set_edge(state, tables.classes + NOT_FIRST_COLUMN, state);
         Ok(state)
     }
 
     #[cold]
-    fn heighten(&mut self, rules: &LeftCornerTables<'_>, budget: &mut Budget) -> Result<(), Stop> {
+    fn heighten(&mut self, tables: &LeftCornerTables<'_>, budget: &mut Budget) -> Result<(), Stop> {
         // Heights stay off the powers of two, where all columns would compete for the same cache lines.
         let height =
             if self.height == 0 { 16 } else { 2 * self.height + 48 }.min(FIRST_PUSH.into());
-        let size = (rules.classes + BYTE_COLUMNS).saturating_mul(height);
+        let size = (tables.classes + BYTE_COLUMNS).saturating_mul(height);
         budget.afford(size / 32)?;
-        let lacking = rules.byte_classes.len() - self.byte_columns.len();
+        let lacking = tables.byte_classes.len() - self.byte_columns.len();
         budget.reserve(&mut self.byte_columns, lacking)?;
         let mut edges = budget.filled(UNKNOWN as u8, size)?;
         for (old, new) in self.edges.chunks(self.height.max(1)).zip(edges.chunks_mut(height)) {
@@ -156,28 +157,28 @@ impl Graph {
         budget.release(core::mem::replace(&mut self.edges, edges));
         self.height = height;
         self.byte_columns.clear();
-        self.byte_columns.extend(rules.byte_classes.iter().map(|class| class * height as u32));
+        self.byte_columns.extend(tables.byte_classes.iter().map(|class| class * height as u32));
         Ok(())
     }
 
-    /// Finds the edge of `class`, and with it those of the classes that do the same.
+    /// Finds the edge of `class`, and sets it for all classes that lead to the same node.
     pub fn add_edges(
         &mut self,
-        steps: &mut Determinizer,
-        rules: &LeftCornerTables<'_>,
+        determinizer: &mut Determinizer,
+        tables: &LeftCornerTables<'_>,
         state: Node,
         class: usize,
     ) -> Result<Node, Stop> {
         let source = self.continuation(state);
-        steps.budget.spend(EDGE_COST)?;
-        let (target, mut alike) = steps.read(rules, source, class)?;
+        determinizer.budget.spend(EDGE_COST)?;
+        let (target, mut alike) = determinizer.read(tables, source, class)?;
         let node = match target {
             Continuation::NOTHING => DEAD,
-            _ => self.node(steps, rules, target, steps.is_covered(source))?,
+            _ => self.node(determinizer, tables, target, determinizer.is_covered(source))?,
         };
         while alike != 0 {
             let class = class / 64 * 64 + pop_lowest(&mut alike);
-            if class < rules.classes {
+            if class < tables.classes {
                 self.set_edge(state, class, node);
             }
         }
@@ -190,47 +191,51 @@ impl Graph {
     /// The node after `pop`, with `symbol` on top of the stack.
     pub fn pop(
         &mut self,
-        steps: &mut Determinizer,
-        rules: &LeftCornerTables<'_>,
+        determinizer: &mut Determinizer,
+        tables: &LeftCornerTables<'_>,
         pop: Node,
         symbol: StackSymbol,
     ) -> Result<Node, Stop> {
         if let Some(node) = self.popped.get(pop.into(), symbol.0) {
             return Ok(node as Node);
         }
-        steps.budget.spend(EDGE_COST)?;
+        determinizer.budget.spend(EDGE_COST)?;
         let (uncovered, covered) =
-            steps.uncover(self.pops[usize::from(pop - FIRST_POP)], symbol)?;
-        let node = self.node(steps, rules, uncovered, covered)?;
-        self.popped.insert((pop.into(), symbol.0), node.into(), &mut steps.budget)?;
+            determinizer.uncover(self.pops[usize::from(pop - FIRST_POP)], symbol)?;
+        let node = self.node(determinizer, tables, uncovered, covered)?;
+        self.popped.insert((pop.into(), symbol.0), node.into(), &mut determinizer.budget)?;
         Ok(node)
     }
 
     /// The node that leads on to `continuation`.
     fn node(
         &mut self,
-        steps: &mut Determinizer,
-        rules: &LeftCornerTables<'_>,
+        determinizer: &mut Determinizer,
+        tables: &LeftCornerTables<'_>,
         continuation: Continuation,
         covered: bool,
     ) -> Result<Node, Stop> {
         if let Some(node) = self.nodes.get(continuation.0, covered.into()) {
             return Ok(node as Node);
         }
-        let form = steps.goal_form(continuation)?;
-        let node = match steps.settle(form, covered, PUSHING)? {
-            StackAction::Scan => self.state(steps, rules, form)?,
+        let form = determinizer.goal_form(continuation)?;
+        let node = match determinizer.settle(form, covered, PUSHING)? {
+            StackAction::Scan => self.state(determinizer, tables, form)?,
             StackAction::Pop => {
                 let pop = numbered(self.pops.len(), FIRST_POP, UNKNOWN)?;
-                steps.budget.push(&mut self.pops, form).map(|()| pop)?
+                determinizer.budget.push(&mut self.pops, form).map(|()| pop)?
             }
             StackAction::Push(symbol, above) => {
-                let above = self.state(steps, rules, above)?;
+                let above = self.state(determinizer, tables, above)?;
                 let push = numbered(self.pushes.len(), FIRST_PUSH, FIRST_POP)?;
-                steps.budget.push(&mut self.pushes, (symbol, above)).map(|()| push)?
+                determinizer.budget.push(&mut self.pushes, (symbol, above)).map(|()| push)?
             }
         };
-        self.nodes.insert((continuation.0, covered.into()), node.into(), &mut steps.budget)?;
+        self.nodes.insert(
+            (continuation.0, covered.into()),
+            node.into(),
+            &mut determinizer.budget,
+        )?;
         Ok(node)
     }
 }

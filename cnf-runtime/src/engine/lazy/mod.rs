@@ -1,7 +1,19 @@
-//! The lazy engine: the automaton of a grammar that has no closed one, built as inputs need it.
+//! The lazy DFA: the pushdown automaton of a grammar, built at run time as inputs need it.
 //!
-//! `graph` holds the edges that were found, `scan` follows them, and `cache` keeps them within
-//! bounds. A [`Runner`] reads one input, and finds the edges that it lacks.
+//! **When it runs.** For `recognize`, `check` and matchers, if the automaton did not close in the macro. It takes
+//! turns with CYK; see `dispatch::race`.
+//!
+//! **The textbook.** A lazy DFA, as regular expression engines have, does the subset construction one edge at a time, and
+//! keeps the edges in a cache of bounded size. Here the states come from the `left_corner` determinizer and not from an
+//! NFA, and an edge may also push or pop, so that nesting needs no new states. A full cache is emptied, except for what
+//! the current state and stack refer to. A run of bytes that keep the state is skipped with vector instructions.
+//!
+//! **An example.** With `S -> a+ b` and an empty cache, the input `aaab` misses four times: for the start state, for the edge
+//! of `a` into a second state, for the loop of `a` on that state, and for its edge of `b`. The third `a` is one look-up in a
+//! table, and so is each item of any later input that is accepted.
+//!
+//! `graph` holds the edges that were found, `scan` follows them, and `cache` keeps them within bounds. A [`Runner`]
+//! reads one input, and finds the edges that the cache lacks.
 
 mod cache;
 mod graph;
@@ -11,15 +23,13 @@ pub(crate) use cache::Cache;
 pub(crate) use scan::Cursor;
 
 use crate::input::Items;
+use crate::limits::credit::Credit;
 use crate::limits::{Limits, Stop};
 use crate::tables::Alphabet;
 use crate::tables::left_corner::LeftCornerTables;
 
-/// What one step of finding an edge counts for in [`Limits`], where a step is about a nanosecond.
+/// The steps of [`Limits`] that one of the determinizer's own steps counts as.
 const STEP_COST: u64 = 8;
-
-/// With less credit than this no edge is looked for, since the search might be cut short.
-pub(crate) const LEAST_CREDIT: u64 = 8_000;
 
 /// The engine gets one part in this many of the work that the limits allow.
 const WORK_SHARE: u64 = 4;
@@ -31,22 +41,22 @@ pub(crate) const MEMORY_SHARE: usize = 8;
 pub(crate) enum Fed {
     /// At the end of the input, or before an item that cannot come next.
     Read(Result<(), Stop>),
-    /// It needs more credit.
+    /// The runner needs more credit.
     Paused,
-    /// It is past a limit, or met a token with no single value.
+    /// The runner is past a limit, or met a token with no single value.
     Failed,
 }
 
 /// What a runner does when the cache is past a limit.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum WhenFull {
-    /// Drops all that its cursor does not need, if it is memory that is short.
+    /// If memory is short, drops all that the runner's cursor does not need.
     #[default]
     MakeRoom,
-    /// Empties it and starts again, since it has edges of earlier inputs. A limit so refuses just
+    /// Empties the cache and starts again, since the cache has edges of earlier inputs. A limit so refuses just
     /// the inputs that it would refuse with an empty cache.
     StartAgain,
-    /// Fails, since another cursor is in it.
+    /// Fails, since another cursor is in the cache.
     Leave,
 }
 
@@ -55,7 +65,7 @@ enum WhenFull {
 pub(crate) struct Runner {
     pub cursor: Cursor,
     pub offset: usize,
-    /// The items that it has read before its first turn.
+    /// The items that were read on known edges, before the first turn in a race.
     pub head_start: usize,
     /// The steps in the cache that do not count against the limits.
     free_steps: u64,
@@ -64,13 +74,13 @@ pub(crate) struct Runner {
     emptied_at: Option<usize>,
     /// The items that a scan could not read.
     pub misses: usize,
-    /// What they have cost.
+    /// The steps that the misses have cost.
     work: u64,
     first_miss: usize,
 }
 
 impl Runner {
-    /// One that has followed the edges that the cache has, or `None` if those accept `input`. The work
+    /// A runner that has followed the edges in the cache as far as they go, or `None` if they accept `input`. The work
     /// that filled the cache counts against `limits`.
     #[inline(always)]
     pub fn for_whole_input(
@@ -88,22 +98,25 @@ impl Runner {
         Some(Self { cursor, offset, head_start: offset, when_full, ..Self::default() })
     }
 
-    /// One that keeps the other cursors in the cache valid.
+    /// A runner that keeps the other cursors in the cache valid.
     pub fn guest(cache: &Cache) -> Self {
         Self { free_steps: cache.spent(), when_full: WhenFull::Leave, ..Self::default() }
     }
 
     /// Starts the accounts of a further piece of input.
     pub fn begin_piece(&mut self, cache: &Cache) {
-        (self.free_steps, self.misses, self.work) = (cache.spent(), 0, 0);
+        self.free_steps = cache.spent();
+        self.misses = 0;
+        self.work = 0;
     }
 
     /// Notes that the input so far has become one of `offset` items.
     pub fn move_to(&mut self, offset: usize) {
-        (self.offset, self.emptied_at) = (offset, None);
+        self.offset = offset;
+        self.emptied_at = None;
     }
 
-    /// What the edges have cost so far, for each item since the first that lacked one.
+    /// What the edges have cost so far, for each item since the first miss.
     pub fn work_per_item(&self) -> u64 {
         self.work / (self.offset.saturating_sub(self.first_miss) + 1) as u64
     }
@@ -116,9 +129,9 @@ impl Runner {
         tables: (&Alphabet<'_>, &LeftCornerTables<'_>),
         input: impl Items,
         limits: Limits,
-        credit: &mut u64,
+        credit: &mut Credit,
     ) -> Fed {
-        let (alphabet, rules) = tables;
+        let (alphabet, left_corner) = tables;
         loop {
             self.offset = self.cursor.scan(&mut cache.graph, alphabet, input, self.offset);
             let item = match self.offset < input.len() {
@@ -129,48 +142,52 @@ impl Runner {
                 false if self.cursor.has_started() => return Fed::Read(Ok(())),
                 false => None,
             };
-            if let Some(fed) = self.miss(cache, rules, item, limits, credit) {
+            if let Some(fed) = self.miss(cache, left_corner, item, limits, credit) {
                 return fed;
             }
         }
     }
 
-    /// Takes the step that a scan could not: the start, or else `item`, a class and the offset
+    /// Finds the edge that a scan lacked, and takes it. The edge is that of the start, or else `item`, a class and the offset
     /// after it. `None` if the scan can go on.
     #[inline(never)]
     fn miss(
         &mut self,
         cache: &mut Cache,
-        rules: &LeftCornerTables<'_>,
+        left_corner: &LeftCornerTables<'_>,
         item: Option<(usize, usize)>,
         limits: Limits,
-        credit: &mut u64,
+        credit: &mut Credit,
     ) -> Option<Fed> {
-        let (before, limit) = (cache.spent(), self.free_steps + allowed_steps(limits, self.offset));
-        let affordable = before + if *credit < LEAST_CREDIT { 0 } else { *credit / STEP_COST };
+        let before = cache.spent();
+        let limit = self.free_steps + allowed_steps(limits, self.offset);
+        let affordable = before + credit.available() / STEP_COST;
         cache.allow(limit.min(affordable));
         if self.work == 0 {
             self.first_miss = self.offset;
         }
         self.misses = self.misses.saturating_add(1);
         let stack_bytes = limits.memory / MEMORY_SHARE;
-        let mut stepped = match item.filter(|_| self.cursor.has_started()) {
-            None => cache.start(rules, &mut self.cursor),
-            Some((class, after)) => match cache.step(rules, &mut self.cursor, class, stack_bytes) {
-                Ok(false) => Err(Stop::Syntax(self.offset)),
-                stepped => stepped.map(|_| self.offset = after),
-            },
+        let mut moved = match item.filter(|_| self.cursor.has_started()) {
+            None => cache.start(left_corner, &mut self.cursor),
+            Some((class, after)) => {
+                match cache.advance(left_corner, &mut self.cursor, class, stack_bytes) {
+                    Ok(false) => Err(Stop::Syntax(self.offset)),
+                    moved => moved.map(|_| self.offset = after),
+                }
+            }
         };
         let is_stuck = self.emptied_at == Some(self.offset) || !self.cursor.has_started();
-        if stepped == Err(Stop::Memory) && self.when_full == WhenFull::MakeRoom && !is_stuck {
+        if moved == Err(Stop::Memory) && self.when_full == WhenFull::MakeRoom && !is_stuck {
             self.emptied_at = Some(self.offset);
-            stepped = cache.keep_only(rules, &mut self.cursor).map_err(|_| Stop::Memory);
+            moved = cache.keep_only(left_corner, &mut self.cursor).map_err(|_| Stop::Memory);
         }
         let cost = cache.spent().saturating_sub(before) * STEP_COST;
-        (*credit, self.work) = (credit.saturating_sub(cost), self.work + cost);
-        match stepped {
+        credit.spend(cost);
+        self.work += cost;
+        match moved {
             Ok(()) => None,
-            Err(Stop::Syntax(_)) => Some(Fed::Read(stepped)),
+            Err(Stop::Syntax(_)) => Some(Fed::Read(moved)),
             Err(Stop::Work) if affordable < limit && cache.spent() <= limit => Some(Fed::Paused),
             Err(_) if self.when_full == WhenFull::Leave => Some(Fed::Failed),
             Err(_) => {

@@ -52,7 +52,7 @@ impl Cursor {
     }
 
     /// Takes the edge to `node`, through its pops and its push. False, with the cursor as it was,
-    /// if it is dead, a part of it is unknown, or the stack has to grow.
+    /// if the edge is dead, a part of it is unknown, or the stack has to grow.
     #[inline(always)]
     fn follow(&mut self, graph: &Graph, mut node: Node) -> bool {
         let mut depth = self.stack.len();
@@ -68,7 +68,7 @@ impl Cursor {
         fits
     }
 
-    /// Reads from `offset` on, and gives that of the first item with no live edge, or the length.
+    /// Reads from `offset` on, and gives the offset of the first item with no live edge, or the length.
     #[inline(always)]
     pub(super) fn scan(
         &mut self,
@@ -83,7 +83,9 @@ impl Cursor {
         if let Some(bytes) = input.view().as_bytes() {
             return self.scan_bytes(graph, alphabet, bytes, offset);
         }
-        let (edges, height, mut state) = (graph.edges.as_slice(), graph.height, self.state.into());
+        let edges = graph.edges.as_slice();
+        let height = graph.height;
+        let mut state = self.state.into();
         let offset = input.scan(
             alphabet,
             offset,
@@ -141,11 +143,12 @@ enum Halt {
     Edge,
 }
 
-/// Follows the edges from state to state. On its own it has all that it needs in registers.
+/// Follows the edges from state to state. As a function of its own, the loop has all that it needs in registers.
 #[inline(never)]
 fn walk(graph: &Graph, mut state: usize, bytes: &[u8], mut offset: usize) -> (usize, usize, Halt) {
     let columns: &[u32; 256] = graph.byte_columns.first_chunk().expect("a grammar of bytes");
-    let (edges, height) = (graph.edges.as_slice(), graph.height);
+    let edges = graph.edges.as_slice();
+    let height = graph.height;
     // One check that does not wait for the state stands in for three, and one that does for two.
     let last_column = edges.len().checked_sub(height).expect("a column for each class");
     let states = height.checked_sub(1).expect("room for a state");
@@ -162,11 +165,14 @@ fn walk(graph: &Graph, mut state: usize, bytes: &[u8], mut offset: usize) -> (us
                 if node >= states {
                     break 'walk Halt::Edge;
                 }
-                (state, offset) = (node, offset + 1);
+                state = node;
+                offset += 1;
             }
             break Halt::End;
         };
-        let (first, mut changes, mut index) = (state, 0, 0);
+        let first = state;
+        let mut changes = 0;
+        let mut index = 0;
         while index < LONG_RUN {
             let node = edge(state, block[index]);
             if node >= states {
@@ -175,7 +181,8 @@ fn walk(graph: &Graph, mut state: usize, bytes: &[u8], mut offset: usize) -> (us
             }
             // Every other state tells nearly as much, and a skip in vain does no harm.
             changes |= if index % 2 == 1 { node ^ first } else { 0 };
-            (state, index) = (node, index + 1);
+            state = node;
+            index += 1;
         }
         offset += LONG_RUN;
         if changes == 0 {

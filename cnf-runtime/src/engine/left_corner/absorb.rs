@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 #[derive(Clone, Default)]
 pub(super) struct Absorber {
-    /// From a frame and a continuation to what is left of that.
+    /// From a frame and a continuation to what is left of the continuation.
     trimmed: Memo,
     kept: Vec<u64>,
     agenda: Vec<Continuation>,
@@ -30,7 +30,8 @@ impl Absorber {
         budget: &mut Budget,
     ) -> Result<Continuation, Stop> {
         let Some(absorbed) = frames.absorbed_by(frame) else { return Ok(next) };
-        let (list, mut at) = (continuations.list(next), 1);
+        let list = continuations.list(next);
+        let mut at = 1;
         while at < list.len() && !frames.is_among(parts(list[at]).0, absorbed) {
             at += 1;
         }

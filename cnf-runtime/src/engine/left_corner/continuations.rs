@@ -9,7 +9,7 @@ use crate::util::bits::{pack, unpack};
 use crate::util::hashing::{Lists, Memo};
 use alloc::vec::Vec;
 
-/// A set of members and exits. Its number is higher than those of all that it refers to.
+/// A set of members and exits. Its number is higher than that of each continuation that it refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Continuation(pub(crate) u32);
 
@@ -27,7 +27,7 @@ impl Continuation {
     /// Nothing may come, not even the end.
     pub const NOTHING: Self = Self(0);
 
-    /// Its number. Numbers are dense.
+    /// The number of the continuation. Numbers are dense.
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -48,13 +48,13 @@ pub(super) const fn parts(member: u64) -> (Frame, Continuation) {
 /// What is known of the paths from a continuation to its exits.
 #[derive(Clone, Copy)]
 pub(super) struct Paths {
-    /// The markers on any of them.
+    /// The markers on any of the paths.
     pub markers: Exits,
-    /// The nearest continuation on all of them, or `NOTHING`.
+    /// The nearest continuation on all of the paths, or `NOTHING`.
     pub dominator: Continuation,
-    /// The frames on the longest.
+    /// The frames on the longest path.
     pub depth: u32,
-    /// The most frames of goals that nest, on one of them.
+    /// The most frames of goals that nest, on any one path.
     pub nesting: u32,
     /// The last walk that came by.
     walk: u32,
@@ -62,12 +62,12 @@ pub(super) struct Paths {
 
 #[derive(Clone, Default)]
 pub(super) struct Continuations {
-    /// Each as its exits, and then its members, sorted and with no frame twice.
+    /// Each continuation as its exits, and then its members, sorted and with no frame twice.
     lists: Lists,
     paths: Vec<Paths>,
     walks: u32,
     unions: Memo,
-    /// The unions that are under way, each waiting for those above it.
+    /// The unions that are under way, each waiting for the unions above it.
     pending: Vec<(Continuation, Continuation)>,
     merged: Vec<u64>,
 }
@@ -112,8 +112,12 @@ impl Continuations {
     }
 
     fn trace(&self, list: &[u64], frames: &Frames, budget: &mut Budget) -> Paths {
-        let (all, mut at) = (self.paths.as_slice(), 1);
-        let (mut markers, mut dominator, mut depth, mut nesting) = (list[0] & !END, 0, 0, 0);
+        let all = self.paths.as_slice();
+        let mut at = 1;
+        let mut markers = list[0] & !END;
+        let mut dominator = 0;
+        let mut depth = 0;
+        let mut nesting = 0;
         budget.spent += (cost::LOOK_UP + cost::MEMBER * (list.len() - 1)) as u64;
         while at < list.len() {
             let (frame, Continuation(mut next)) = parts(list[at]);
@@ -138,7 +142,7 @@ impl Continuations {
         Paths { markers, dominator: Continuation(dominator), depth, nesting, walk: 0 }
     }
 
-    /// [`intern`](Self::intern) for members in any order. Those with one frame are united.
+    /// [`intern`](Self::intern) for members in any order. Members with the same frame are united.
     pub fn collect(
         &mut self,
         list: &mut [u64],
@@ -147,9 +151,11 @@ impl Continuations {
     ) -> Result<Continuation, Stop> {
         budget.spent += (cost::MEMBER * (list.len() - 1)) as u64;
         sort(&mut list[1..]);
-        let (mut kept, mut at) = (1, 1);
+        let mut kept = 1;
+        let mut at = 1;
         while at < list.len() {
-            let ((frame, next), (last_frame, last)) = (parts(list[at]), parts(list[kept - 1]));
+            let (frame, next) = parts(list[at]);
+            let (last_frame, last) = parts(list[kept - 1]);
             if kept > 1 && frame.0 == last_frame.0 {
                 list[kept - 1] = member(frame, self.union(last, next, frames, budget)?);
             } else {
@@ -215,7 +221,7 @@ impl Continuations {
         Ok(union)
     }
 
-    /// Writes the list of a union, or adds the unions that it lacks to those pending.
+    /// Writes the list of a union, or adds the unions that it lacks to `pending`.
     fn merge(
         &mut self,
         left: Continuation,
@@ -230,8 +236,8 @@ impl Continuations {
         merged.push(left[0] | right[0]);
         let (mut in_left, mut in_right) = (1, 1);
         while in_left < left.len() && in_right < right.len() {
-            let ((frame, next), (other_frame, other)) =
-                (parts(left[in_left]), parts(right[in_right]));
+            let (frame, next) = parts(left[in_left]);
+            let (other_frame, other) = parts(right[in_right]);
             if frame.0 < other_frame.0 {
                 merged.push(left[in_left]);
             } else if frame.0 > other_frame.0 {
@@ -252,13 +258,13 @@ impl Continuations {
         Ok(())
     }
 
-    /// Starts a walk, and gives the number with which it marks where it has been.
+    /// Starts a walk, and gives the number with which the walk marks what it has visited.
     pub fn new_walk(&mut self) -> Result<u32, Stop> {
         self.walks = self.walks.checked_add(1).ok_or(Stop::Memory)?;
         Ok(self.walks)
     }
 
-    /// False if `walk` was there before.
+    /// Marks `continuation` as visited. False if `walk` was there before.
     #[inline(always)]
     pub fn visit(&mut self, continuation: Continuation, walk: u32) -> bool {
         let paths = &mut self.paths.as_mut_slice()[continuation.0 as usize];
@@ -275,7 +281,8 @@ fn sort(words: &mut [u64]) {
     }
     let mut sorted = 1;
     while sorted < words.len() {
-        let (word, mut at) = (words[sorted], sorted);
+        let word = words[sorted];
+        let mut at = sorted;
         while at > 0 && words[at - 1] > word {
             words[at] = words[at - 1];
             at -= 1;

@@ -13,16 +13,16 @@ use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
 /// Says that a symbol was found as a left corner of a goal. Only what can come of that matters, so
-/// it is a list of moves. The frame with a symbol's own number is that symbol as a goal.
+/// a frame is a list of moves. The frame with a symbol's own number is that symbol as a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Frame(pub(super) u32);
 
-/// What holds once a corner of a goal is found: the frames that go on from it, and whether it is
+/// What holds once a corner of a goal is found: the frames that go on from the corner, and whether the corner is
 /// the goal, so that what comes after the goal goes on too.
 #[derive(Clone, Copy)]
 pub(super) struct Outcome(pub u32);
 
-/// The frames that add nothing after a frame: that of its goal as its own left corner, and those
+/// The frames that add nothing after a frame: the frame of its goal as its own left corner, and the frames
 /// that are made of suffixes of these kinds.
 #[derive(Clone, Copy)]
 pub(super) struct Absorbed {
@@ -40,19 +40,19 @@ struct Opening {
 
 #[derive(Clone, Copy)]
 struct Goal {
-    /// Its span of `Frames::openings`. The start is `NONE` until it is opened.
+    /// The goal's span of `Frames::openings`. The start is `NONE` until the goal is opened.
     openings: (u32, u32),
     /// The frame of the goal as its own left corner, or `NONE`.
     own_corner: Frame,
     nests: bool,
-    /// Where the symbol stands among the corners, if it is one of the goal that is being opened.
+    /// Where the symbol stands among the corners, if it is a corner of the goal that is being opened.
     corner: u32,
 }
 
 #[derive(Clone, Copy)]
 struct Corner {
     symbol: u32,
-    /// The last of its uses, or `NONE`.
+    /// The last `Use` of the corner, or `NONE`.
     last_use: u32,
     /// The kinds of suffix in all moves from here to the goal.
     kinds: u64,
@@ -66,7 +66,7 @@ struct Suffixes {
     absorbed: u64,
 }
 
-/// A rule `parent -> corner right` below the goal that is being opened.
+/// A production `parent -> corner right` below the goal that is being opened.
 #[derive(Clone, Copy)]
 struct Use {
     right: u32,
@@ -83,7 +83,7 @@ pub(super) struct Frames {
     corner_outcomes: Vec<Outcome>,
     /// For each frame, if the grammar has suffixes.
     suffixes: Vec<Suffixes>,
-    /// Each as whether it completes the goal, and then its frames.
+    /// Each outcome as whether it completes the goal, and then its frames.
     outcomes: Lists,
     openings: Vec<Opening>,
     corners: Vec<Corner>,
@@ -94,26 +94,27 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    pub fn new(rules: &LeftCornerTables<'_>, budget: &mut Budget) -> Result<Self, Stop> {
-        budget.afford(rules.symbols / 4)?;
+    pub fn new(tables: &LeftCornerTables<'_>, budget: &mut Budget) -> Result<Self, Stop> {
+        budget.afford(tables.symbols / 4)?;
         let mut goals = Vec::new();
-        budget.reserve(&mut goals, rules.symbols)?;
-        goals.extend((0..rules.symbols).map(|symbol| Goal {
+        budget.reserve(&mut goals, tables.symbols)?;
+        goals.extend((0..tables.symbols).map(|symbol| Goal {
             openings: (NONE, NONE),
             own_corner: Frame(NONE),
-            nests: rules.nests.has(symbol),
+            nests: tables.nests.has(symbol),
             corner: NONE,
         }));
-        let (mut suffixes, count) = (Vec::new(), rules.absorbed.len());
+        let mut suffixes = Vec::new();
+        let count = tables.absorbed.len();
         budget.reserve(&mut suffixes, count)?;
         suffixes.extend((0..count).map(|symbol| Suffixes {
-            kinds: rules.suffix_kinds.get(symbol),
-            absorbed: rules.absorbed.get(symbol),
+            kinds: tables.suffix_kinds.get(symbol),
+            absorbed: tables.absorbed.get(symbol),
         }));
         Ok(Self { goals, suffixes, ..Self::default() })
     }
 
-    /// The memory that it holds.
+    /// The bytes that the frames hold.
     pub fn bytes(&self) -> usize {
         let Self { goals, moves, corner_outcomes, suffixes, outcomes, openings, .. } = self;
         let Self { corners, uses, terminals, shape, outcome, .. } = self;
@@ -122,7 +123,7 @@ impl Frames {
         moves.bytes() + outcomes.bytes() + kept.iter().chain(&scratch).sum::<usize>()
     }
 
-    /// The frame's number among those that are no goals.
+    /// The frame's number among the frames that are no goals.
     #[inline(always)]
     fn place(&self, frame: Frame) -> Option<u32> {
         let goals = self.goals.len() as u32;
@@ -186,21 +187,24 @@ impl Frames {
         (*completes != 0, frames)
     }
 
-    /// What `class` leads to in `goal`, and the classes of its block of 64 that do the same.
+    /// What `class` leads to in `goal`, and the classes of its block of 64 that lead there too.
     #[inline(always)]
     pub fn begin(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         goal: Frame,
         class: usize,
         budget: &mut Budget,
     ) -> Result<(Option<Outcome>, u64), Stop> {
         let (start, end) = match self.goals.as_slice()[goal.0 as usize].openings {
-            (NONE, _) => self.open(rules, goal.0, budget)?,
+            (NONE, _) => self.open(tables, goal.0, budget)?,
             span => span,
         };
-        let (openings, block) = (self.openings.as_slice(), (class / 64) as u32);
-        let (mut at, end, mut live) = (start as usize, end as usize, 0);
+        let openings = self.openings.as_slice();
+        let block = (class / 64) as u32;
+        let mut at = start as usize;
+        let end = end as usize;
+        let mut live = 0;
         if block > 0 {
             at += openings[at..end].partition_point(|opening| opening.block < block);
         }
@@ -217,17 +221,17 @@ impl Frames {
     #[inline(never)]
     fn open(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         goal: u32,
         budget: &mut Budget,
     ) -> Result<(u32, u32), Stop> {
-        self.find_corners(rules, goal, budget)?;
+        self.find_corners(tables, goal, budget)?;
         if !self.suffixes.is_empty() {
             self.find_kinds(budget)?;
         }
         self.make_frames(goal, budget)?;
         let start = self.openings.len() as u32;
-        self.make_openings(rules, budget)?;
+        self.make_openings(tables, budget)?;
         let span = (start, self.openings.len() as u32);
         self.goals[goal as usize].openings = span;
         Ok(span)
@@ -236,7 +240,7 @@ impl Frames {
     /// Lists the left corners of `goal`, which is the first of them, each with its uses.
     fn find_corners(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         goal: u32,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
@@ -249,7 +253,7 @@ impl Frames {
         goals[goal as usize].corner = 0;
         let mut parent = 0;
         while parent < corners.len() {
-            let pairs = rules.pairs.get(corners.as_slice()[parent].symbol as usize);
+            let pairs = tables.pairs.get(corners.as_slice()[parent].symbol as usize);
             budget.spend(cost::LOOK_UP + pairs.len())?;
             budget.reserve(uses, pairs.len() / 2)?;
             let mut at = 0;
@@ -271,7 +275,8 @@ impl Frames {
 
     /// Passes the kinds of suffix from the goal down to its corners.
     fn find_kinds(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let (corners, uses) = (self.corners.as_mut_slice(), self.uses.as_slice());
+        let corners = self.corners.as_mut_slice();
+        let uses = self.uses.as_slice();
         // Past the first kind that nothing absorbs, the others do not matter.
         let sum = |kinds: u64| if kinds & NO_SUFFIX == 0 { kinds } else { NO_SUFFIX };
         let mut changed = true;
@@ -282,7 +287,8 @@ impl Frames {
                 while at != NONE && kinds != NO_SUFFIX {
                     let Use { right, parent, earlier_use } = uses[at as usize];
                     let own = self.suffixes[right as usize].kinds;
-                    (kinds, at) = (sum(kinds | own | corners[parent as usize].kinds), earlier_use);
+                    kinds = sum(kinds | own | corners[parent as usize].kinds);
+                    at = earlier_use;
                 }
                 changed |= core::mem::replace(&mut corners[corner].kinds, kinds) != kinds;
             }
@@ -293,8 +299,10 @@ impl Frames {
     /// Gives each corner its outcome. Corners with the same moves share a frame.
     fn make_frames(&mut self, goal: u32, budget: &mut Budget) -> Result<(), Stop> {
         let Self { corners, uses, shape, outcome, .. } = self;
-        let (corners, uses) = (corners.as_mut_slice(), uses.as_slice());
-        let (is_recursive, first) = (corners[0].last_use != NONE, self.corner_outcomes.len());
+        let corners = corners.as_mut_slice();
+        let uses = uses.as_slice();
+        let is_recursive = corners[0].last_use != NONE;
+        let first = self.corner_outcomes.len();
         budget.reserve(&mut self.corner_outcomes, corners.len())?;
         // All at once, so that the frames of a call that fails are never taken for those of another.
         self.corner_outcomes.resize(first + corners.len(), Outcome(NONE));
@@ -306,7 +314,7 @@ impl Frames {
             let mut at = corner.last_use;
             while at != NONE {
                 let Use { right, parent, earlier_use } = uses[at as usize];
-                // A rule that ends the goal needs no frame of this goal's, so all goals share it.
+                // A production that ends the goal needs no frame of this goal's, so all goals share that of its right symbol.
                 if parent == 0 && !is_recursive {
                     budget.push(outcome, right as u64)?;
                 } else {
@@ -337,11 +345,11 @@ impl Frames {
     /// Groups the classes by the corners that derive them, and sums the outcomes of each group.
     fn make_openings(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let mut terminals = core::mem::take(&mut self.terminals);
-        let made = self.find_terminals(rules, &mut terminals, budget).and_then(|()| {
+        let made = self.find_terminals(tables, &mut terminals, budget).and_then(|()| {
             let mut blocks = terminals.chunk_by(|left, right| left.block == right.block);
             blocks.try_for_each(|block| self.open_block(block, budget))
         });
@@ -351,21 +359,22 @@ impl Frames {
 
     fn find_terminals(
         &self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         terminals: &mut Vec<Opening>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         terminals.clear();
         for corner in &self.corners {
-            let (mut at, end) = rules.lexical.words(corner.symbol as usize);
+            let (mut at, end) = tables.lexical.words(corner.symbol as usize);
             while at < end {
-                let word = rules.lexical.word(at);
-                let (block, classes) = (word.index as u32, word.bits);
+                let word = tables.lexical.word(at);
+                let block = word.index as u32;
+                let classes = word.bits;
                 budget.push(terminals, Opening { block, outcome: corner.outcome, classes })?;
                 at += 1;
             }
         }
-        if rules.classes > 64 {
+        if tables.classes > 64 {
             sort_by_key(terminals, |terminal| terminal.block);
         }
         Ok(())
@@ -375,8 +384,11 @@ impl Frames {
         let first = self.openings.len();
         let mut left = terminals.iter().fold(0, |all, terminal| all | terminal.classes);
         while left != 0 {
-            let (class, mut classes) = (left & left.wrapping_neg(), left);
-            let (sum, mut completes, mut at) = (&mut self.outcome, 0, 0);
+            let class = left & left.wrapping_neg();
+            let mut classes = left;
+            let sum = &mut self.outcome;
+            let mut completes = 0;
+            let mut at = 0;
             sum.clear();
             budget.push(sum, 0)?;
             while at < terminals.len() {

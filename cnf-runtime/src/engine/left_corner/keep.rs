@@ -1,4 +1,4 @@
-//! Starting afresh in the middle of an input.
+//! Garbage collection in the middle of an input: a new determinizer with only what the state and the stack refer to.
 
 use super::Determinizer;
 use super::continuations::{Continuation, parts};
@@ -8,12 +8,12 @@ use crate::tables::NONE;
 use crate::util::bits::{pack, unpack};
 use alloc::vec::Vec;
 
-/// In the new numbers, for what is needed and has none yet.
+/// In the new numbers, stands for what is needed and has no number yet.
 const NEEDED: u32 = NONE - 1;
 
 impl Determinizer {
     /// The frames, and no more of the rest than `state` and `stack` refer to, within `memory` bytes.
-    /// Both get new numbers. Meanwhile it holds as much again as it did before, at most.
+    /// The state and the stack get new numbers. During the call, the memory in use at most doubles.
     pub(crate) fn keep_only(
         self,
         state: Continuation,
@@ -25,7 +25,7 @@ impl Determinizer {
         let memory = memory.checked_sub(frames.bytes()).ok_or(Stop::Memory)?;
         let spent = budget.spent + (stack.len() + continuations.len()) as u64 / 2;
         let mut new = Self::with_frames(frames, Budget { memory, work: u64::MAX, spent })?;
-        // The memos that were just dropped held more than these.
+        // The memos that were just dropped held more than these two lists.
         let mut scratch = Budget::new(usize::MAX, 0);
         let mut numbers = scratch.filled(NONE, continuations.len())?;
         let mut symbols = scratch.filled(NONE, tuples.len())?;

@@ -1,11 +1,29 @@
-//! The steps of the automaton: a left-corner recognizer whose whole state is one number.
+//! The determinizer: a subset construction over a left-corner recognizer. It finds the states and edges of both automata.
 //!
-//! The macro takes them for all inputs at once, and the lazy engine for the input at hand.
-//! `frames` says what may follow a symbol, `continuations` what may follow the input so far, `absorb`
-//! which part of that is needless, and `stack` which part the stack takes over.
+//! **When it runs.** In the macro for all inputs at once, breadth first; and in the lazy DFA for the input at hand.
 //!
-//! Every step is kept, and counts against one [`Budget`]. A step that runs out of it can be taken
-//! again.
+//! **The textbook.** A left-corner recognizer has a *goal*. It reads a terminal that can begin that goal, and climbs from
+//! there through productions `A -> B C`: once `B` is found, `C` becomes a goal, and then `A` is found. It guesses at each
+//! choice, and keeps a stack of the goals that are open. The determinizer follows all guesses at once:
+//!
+//! - A *frame* says that a left corner of some goal was found. A *continuation* is an interned set of frames, each with
+//!   the continuation that comes after its goal. So it is a graph-structured stack, named by one number. Equal
+//!   frames merge by uniting their continuations.
+//! - A state is a continuation. An edge opens the goals that its frames wait for, and reads one class. When a goal
+//!   ends, the frames of its continuation are taken over, so right recursion does not grow.
+//! - A frame that adds nothing after the frame before it is dropped, so `E -> E '+' E` does not grow either.
+//! - If every path from a state to the bottom passes through one continuation, that continuation can be pushed on a real
+//!   stack and replaced by a marker. If several readings enter a bracket, each gets a marker of its own, and their
+//!   continuations are pushed as a tuple. When a marker shows in a state itself, the stack is popped.
+//!
+//! **An example.** With `S -> '(' S ')' | x`, the start is `{S: END}`: the goal `S`, and then the end. After `(` it is
+//! `{S: {')': END}}`, and after `((` it is `{S: {')': {')': END}}}`. With what follows `S` pushed, both are the one
+//! state `{S: marker}`, so the states are finite.
+//!
+//! `frames` says what may follow a symbol, `continuations` what may follow the input so far, `absorb` which part of that is
+//! needless, and `stack` which part the stack takes over. `keep` frees memory in the middle of an input.
+//!
+//! Every result is kept, and counts against one [`Budget`]. A call that runs out of budget can be made again.
 
 #![allow(clippy::question_mark, reason = "`?` on an option is two calls in a macro")]
 
@@ -27,12 +45,12 @@ use alloc::vec::Vec;
 use continuations::{Continuations, END, member, parts};
 use frames::{Frames, Outcome};
 
-/// The steps that were taken for one grammar.
+/// The states and edges that were found for one grammar.
 ///
 /// A *state* is a continuation whose own frames are all goals.
 #[derive(Clone)]
 pub struct Determinizer {
-    /// What further steps may take.
+    /// What further calls may take.
     pub budget: Budget,
     frames: Frames,
     continuations: Continuations,
@@ -40,28 +58,36 @@ pub struct Determinizer {
     afters: Memo,
     absorber: Absorber,
     stack: stack::Tuples,
-    /// Scratch space for the list of a continuation, and for that of one of its parts.
+    /// Scratch space for the list of a continuation, and for the list of one of its parts.
     list: Vec<u64>,
     part: Vec<u64>,
 }
 
 impl Determinizer {
-    /// No steps yet. Every later call has to pass the same `rules`.
-    pub fn new(rules: &LeftCornerTables<'_>, mut budget: Budget) -> Result<Self, Stop> {
-        let frames = Frames::new(rules, &mut budget)?;
+    /// A determinizer that has found nothing yet. Every later call has to pass the same `tables`.
+    pub fn new(tables: &LeftCornerTables<'_>, mut budget: Budget) -> Result<Self, Stop> {
+        let frames = Frames::new(tables, &mut budget)?;
         Self::with_frames(frames, budget)
     }
 
     fn with_frames(frames: Frames, mut budget: Budget) -> Result<Self, Stop> {
         let continuations = Continuations::new(&frames, &mut budget)?;
-        let (afters, absorber, stack, list, part) = Default::default();
-        Ok(Self { budget, frames, continuations, afters, absorber, stack, list, part })
+        Ok(Self {
+            budget,
+            frames,
+            continuations,
+            afters: Memo::default(),
+            absorber: Absorber::default(),
+            stack: stack::Tuples::default(),
+            list: Vec::new(),
+            part: Vec::new(),
+        })
     }
 
     /// The state before any input.
-    pub fn start(&mut self, rules: &LeftCornerTables<'_>) -> Result<Continuation, Stop> {
+    pub fn start(&mut self, tables: &LeftCornerTables<'_>) -> Result<Continuation, Stop> {
         let end = self.intern(&[END])?;
-        self.intern(&[if rules.nullable { END } else { 0 }, member(Frame(0), end)])
+        self.intern(&[if tables.nullable { END } else { 0 }, member(Frame(0), end)])
     }
 
     /// Whether the input may end in a state.
@@ -91,18 +117,19 @@ impl Determinizer {
     /// lead there too.
     pub fn read(
         &mut self,
-        rules: &LeftCornerTables<'_>,
+        tables: &LeftCornerTables<'_>,
         state: Continuation,
         class: usize,
     ) -> Result<(Continuation, u64), Stop> {
         let Self { budget, frames, continuations, absorber, list, .. } = self;
-        let (mut alike, mut at) = (u64::MAX, 1);
+        let mut alike = u64::MAX;
+        let mut at = 1;
         let length = continuations.list(state).len();
         budget.spend(length / 4)?;
         begin(list, budget)?;
         while at < length {
             let (goal, next) = parts(continuations.list(state)[at]);
-            let (outcome, classes) = frames.begin(rules, goal, class, budget)?;
+            let (outcome, classes) = frames.begin(tables, goal, class, budget)?;
             if let Some(outcome) = outcome {
                 append_after(list, outcome, next, frames, continuations, absorber, budget)?;
             }
@@ -115,15 +142,18 @@ impl Determinizer {
         Ok((continuations.collect(list, frames, budget)?, alike))
     }
 
-    /// The same continuation with only goals as its own frames. Many have one such form.
+    /// A continuation that allows the same inputs, with only goals as its own frames. Many continuations share one such form.
     pub fn goal_form(&mut self, continuation: Continuation) -> Result<Continuation, Stop> {
         let Self { budget, frames, continuations, afters, absorber, list, part, .. } = self;
-        let (length, mut at, mut is_same) = (continuations.list(continuation).len(), 1, true);
+        let length = continuations.list(continuation).len();
+        let mut at = 1;
+        let mut is_same = true;
         list.clear();
         budget.push(list, continuations.list(continuation)[0])?;
         while at < length {
             let (frame, next) = parts(continuations.list(continuation)[at]);
-            let (moves, mut index) = (frames.move_count(frame), 0);
+            let moves = frames.move_count(frame);
+            let mut index = 0;
             budget.spend(cost::MOVE * moves)?;
             budget.reserve(list, moves + 1)?;
             if moves == 0 {
@@ -142,7 +172,8 @@ impl Determinizer {
                     }
                 };
                 list.push(member(goal, after));
-                (index, is_same) = (index + 1, false);
+                index += 1;
+                is_same = false;
             }
             at += 1;
         }
@@ -171,7 +202,8 @@ fn append_after(
     absorber: &mut Absorber,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let ((completes, own), mut at) = (frames.outcome(outcome), 0);
+    let (completes, own) = frames.outcome(outcome);
+    let mut at = 0;
     budget.reserve(list, own.len())?;
     while at < own.len() {
         let frame = Frame(own[at] as u32);

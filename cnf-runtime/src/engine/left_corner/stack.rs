@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 pub struct StackSymbol(pub u32);
 
 impl StackSymbol {
-    /// Its number.
+    /// The number of the symbol.
     #[inline(always)]
     pub fn index(self) -> usize {
         self.0 as usize
@@ -29,33 +29,33 @@ impl StackSymbol {
 /// Where the automaton pushes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pushing {
-    /// Wherever it can, which gives the fewest states. Else only inside brackets, which gives the
+    /// Whether to push wherever that is possible, which gives the fewest states. Else it is only inside brackets, which gives the
     /// fastest scan, and no stack for a regular grammar.
     pub everywhere: bool,
-    /// Also where several readings are alive, and not only where they all go on in one way.
+    /// Whether to push also where several readings are alive, and not only where they all go on in one way.
     pub tuples: bool,
 }
 
 /// How the automaton gets to a continuation.
 #[derive(Clone, Copy)]
 pub enum StackAction {
-    /// It is a state.
+    /// The continuation is a state.
     Scan,
-    /// It is this state above this symbol.
+    /// The continuation is this state above this symbol.
     Push(StackSymbol, Continuation),
-    /// It needs what is on top of the stack.
+    /// The continuation needs what is on top of the stack.
     Pop,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Tuples {
-    /// Each as whether another lies below it, and then each marker's bit with its entry.
+    /// Each tuple as a list: whether another tuple lies below it, and then each marker's bit with its entry.
     lists: Lists,
     /// From a continuation and a [`Rewrite`] to the result.
     rewritten: Memo,
     /// The tuple that is being made.
     tuple: Vec<u64>,
-    /// The continuations of a walk, or those whose rewriting is under way.
+    /// The continuations of a walk, or the continuations whose rewriting is under way.
     agenda: Vec<Continuation>,
 }
 
@@ -117,9 +117,9 @@ impl Determinizer {
         }
         self.stack.tuple.clear();
         self.budget.push(&mut self.stack.tuple, covered as u64)?;
-        if let Some(cut) = self.single_cut(form, pushing.everywhere)? {
+        if let Some(cut) = self.single_cut(form, pushing)? {
             self.add_entry(cut, OWN_MARKERS)?;
-        } else if !pushing.tuples || !self.cut_each_reading(form, pushing.everywhere)? {
+        } else if !pushing.tuples || !self.cut_each_reading(form, pushing)? {
             return Ok(StackAction::Scan);
         }
         let symbol = StackSymbol(self.stack.lists.number(&self.stack.tuple, &mut self.budget)?);
@@ -139,12 +139,14 @@ impl Determinizer {
     fn single_cut(
         &mut self,
         form: Continuation,
-        everywhere: bool,
+        Pushing { everywhere, .. }: Pushing,
     ) -> Result<Option<Continuation>, Stop> {
-        let (mut above, nesting) = (form, self.continuations.paths(form).nesting);
+        let mut above = form;
+        let nesting = self.continuations.paths(form).nesting;
         loop {
             let paths = *self.continuations.paths(above);
-            let (cut, below) = (paths.dominator, *self.continuations.paths(paths.dominator));
+            let cut = paths.dominator;
+            let below = *self.continuations.paths(paths.dominator);
             if below.depth == 0 || !everywhere && paths.nesting == 0 {
                 return Ok(None);
             }
@@ -162,20 +164,23 @@ impl Determinizer {
         }
     }
 
-    /// If `form` enters a bracket, makes a tuple of what follows its goals. False if it does not,
+    /// If `form` enters a bracket, makes a tuple of what follows its goals. False if `form` enters none,
     /// or if there are too many readings.
-    fn cut_each_reading(&mut self, form: Continuation, every_goal: bool) -> Result<bool, Stop> {
+    fn cut_each_reading(&mut self, form: Continuation, pushing: Pushing) -> Result<bool, Stop> {
         const MOST: usize = OWN_MARKERS.count_ones() as usize;
         if self.continuations.paths(form).nesting == 0 {
             return Ok(false);
         }
-        let (mut cuts, mut count, mut enters) = ([Continuation::NOTHING; MOST], 0, false);
+        let mut cuts = [Continuation::NOTHING; MOST];
+        let mut count = 0;
+        let mut enters = false;
         for (goal, next) in self.members(form).filter(|&(_, next)| self.depth(next) > 0) {
             let nests = self.frames.nests(goal);
             enters |= nests;
-            if (nests || every_goal) && !cuts[..count].contains(&next) {
+            if (nests || pushing.everywhere) && !cuts[..count].contains(&next) {
                 let Some(free) = cuts.get_mut(count) else { return Ok(false) };
-                (*free, count) = (next, count + 1);
+                *free = next;
+                count += 1;
             }
         }
         if !enters {
@@ -184,7 +189,7 @@ impl Determinizer {
         for &cut in &cuts[..count] {
             self.add_entry(cut, OWN_MARKERS)?;
         }
-        // Markers are those of the top tuple, so the ones that stay in the state need entries too.
+        // A marker refers to the top tuple, so the markers that stay in the state need entries too.
         self.walk(form, &cuts[..count])?;
         for index in 0..self.stack.agenda.len() {
             let markers = self.continuations.list(self.stack.agenda[index])[0] & !END;
@@ -198,7 +203,7 @@ impl Determinizer {
         Ok(true)
     }
 
-    /// Gives `entry` the first of `markers` that is free, unless it has one. False if none is.
+    /// Gives `entry` the first of `markers` that is free, unless the entry has a marker. False if none is free.
     fn add_entry(&mut self, entry: Continuation, mut markers: Exits) -> Result<bool, Stop> {
         for (bit, known) in self.stack.tuple[1..].iter().map(|&word| unpack(word)) {
             if known == entry.0 {
@@ -221,7 +226,8 @@ impl Determinizer {
         budget.push(agenda, top)?;
         let mut done = 0;
         while done < agenda.len() {
-            let (part, mut at) = (agenda.as_slice()[done], 1);
+            let part = agenda.as_slice()[done];
+            let mut at = 1;
             let length = continuations.list(part).len();
             budget.spend(cost::MEMBER * (length - 1))?;
             while at < length {
@@ -264,7 +270,7 @@ impl Determinizer {
         Some(Continuation(known))
     }
 
-    /// `None` if it had to put parts of its own on the agenda first.
+    /// `None` if the parts below `part` had to be put on the agenda first.
     fn rewrite_part(
         &mut self,
         part: Continuation,
@@ -275,9 +281,10 @@ impl Determinizer {
         {
             return self.intern(&[marker]).map(Some);
         }
-        let (waiting, mut at) = (self.stack.agenda.len(), 1);
-        let (exits, length) =
-            (self.continuations.list(part)[0], self.continuations.list(part).len());
+        let waiting = self.stack.agenda.len();
+        let mut at = 1;
+        let exits = self.continuations.list(part)[0];
+        let length = self.continuations.list(part).len();
         self.budget.spend(cost::MEMBER * length)?;
         self.list.clear();
         self.budget.reserve(&mut self.list, length)?;

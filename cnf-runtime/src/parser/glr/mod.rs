@@ -1,8 +1,14 @@
-//! The operations of typed rules in one pass, by an LALR(1) table.
+//! The GLR parser: the operations of typed rules in one pass, by an LALR(1) table that has its conflicts left in.
 //!
-//! A run that meets no conflict has found the only derivation. At a conflict, `forks` follows every
-//! action until one reading is left, whose actions are then taken here. If that costs too much, or
-//! does not happen, the other ways to a tree decide.
+//! **When it runs.** First, for `value`, if the macro could build the table. It takes about a third of the Pike VM's time, and needs no cache.
+//!
+//! **The textbook.** GLR forks at a conflict and builds a parse forest. Here a run that meets no conflict is a plain LALR(1) parser, and has
+//! found the only derivation. At a conflict, `forks` follows every action until one reading is left, and drops the readings that the chart
+//! parser would not take. The actions of the last reading are then taken here. If that costs too much, or does not happen, the parser gives
+//! up, and the other parsers decide. So it has no need to bound its work on ambiguous input.
+//!
+//! **An example.** With `S -> A x y | B x z; A -> a; B -> a` and `axz`, the `x` does not settle whether to reduce to `A` or to `B`, so the run forks.
+//! The `z` ends the first reading, and the reduction to `B` is taken.
 
 mod forks;
 

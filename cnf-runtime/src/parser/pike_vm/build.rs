@@ -8,27 +8,27 @@ use crate::tree::Entry;
 use crate::util::bits::{pack, unpack};
 use alloc::vec::Vec;
 
-/// A place at which something ends.
+/// A place at which some nodes end.
 #[derive(Clone, Copy)]
 struct Mark {
     end: End,
-    /// The nodes that were waiting by then.
+    /// How many entries of `Scratch::waiting` there were when the mark was set.
     waiting: u32,
 }
 
-/// An offset, and the nodes that were made by then. They are one word, since a load that spans two
+/// An offset, and how many nodes were made by then. They are one word, since a load that spans two
 /// recent stores stalls the processor.
 type End = u64;
 
-/// Some nodes that have their end.
+/// Some nodes that have their end, and wait for their start.
 #[derive(Clone, Copy)]
 struct Waiting {
-    /// Their part of the nodes of all paths.
+    /// The start and the end of the nodes in `Paths::nodes`.
     nodes: u64,
     end: End,
 }
 
-/// The lists that are only needed on the way, and are kept for the next tree.
+/// The lists that are only needed while a tree is built, and are kept for the next tree.
 #[derive(Default)]
 pub(super) struct Scratch {
     marks: Vec<Mark>,
@@ -52,7 +52,7 @@ pub(super) struct Builder<R, P, F> {
 }
 
 impl<R: Copy, P: Places, F: Fn(usize) -> R> Builder<R, P, F> {
-    /// For an input that ends at `length`. It makes the nodes in `made`.
+    /// A builder for an input that ends at `length`, which adds the nodes to `made`.
     #[inline(always)]
     pub fn new(
         (made, mut scratch): (Vec<Entry<R>>, Scratch),
@@ -66,7 +66,7 @@ impl<R: Copy, P: Places, F: Fn(usize) -> R> Builder<R, P, F> {
         Self { made, mark, scratch, places, rule, budget }
     }
 
-    /// Does what `undo` says, at the place after the item that it goes back over.
+    /// Does what `undo` says, at the place after the item that the pass goes back over.
     #[inline(always)]
     pub fn undo(&mut self, undo: &Undo, nodes: &[u64], place: u32) -> Result<(), Stop> {
         if undo.starts {
@@ -75,7 +75,8 @@ impl<R: Copy, P: Places, F: Fn(usize) -> R> Builder<R, P, F> {
         self.wait(undo.opened)?;
         if undo.marks {
             self.budget.push(&mut self.scratch.marks, self.mark)?;
-            let (made, waiting) = (self.made.len() as u32, self.scratch.waiting.len() as u32);
+            let made = self.made.len() as u32;
+            let waiting = self.scratch.waiting.len() as u32;
             self.mark = Mark { end: pack(self.places.end(place), made), waiting };
         }
         if undo.empties.start < undo.empties.end {

@@ -1,4 +1,4 @@
-//! How a symbol that ends here comes to end: the chart parser's order, over what a term knows.
+//! Chooses how a symbol that ends here derives its span, in the chart parser's order, from what a term knows.
 //!
 //! The answer is a *chain* of symbols that share one span, down to an item or a terminal.
 
@@ -13,8 +13,8 @@ use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
 /// A node that waits for its start: 20 bits each of its rule and its alternative, whether it is empty,
-/// and a count of nodes. For an empty one those are its descendants, and for any other the empty nodes
-/// that end where it does and come after it.
+/// and a count of nodes. For an empty node the count is of its descendants. For any other node it is of the empty
+/// nodes that end at the same place and come after the node.
 #[derive(Clone, Copy)]
 pub(super) struct Pending(pub u64);
 
@@ -22,15 +22,16 @@ impl Pending {
     const FIELD: u32 = 20;
     const MAX_COUNT: u32 = 1 << 23;
 
-    fn new(rule: u32, alternative: u32, is_empty: bool, count: u32) -> Result<Self, Stop> {
+    fn empty(rule: u32, alternative: u32, descendants: u32) -> Result<Self, Stop> {
+        Self::new(rule, alternative, descendants).map(|node| Self(node.0 | 1 << (2 * Self::FIELD)))
+    }
+
+    fn new(rule: u32, alternative: u32, count: u32) -> Result<Self, Stop> {
         if rule.max(alternative) >> Self::FIELD != 0 || count >= Self::MAX_COUNT {
             return Err(Stop::GaveUp);
         }
         let own = u64::from(rule) | u64::from(alternative) << Self::FIELD;
-        Ok(Self(
-            own | u64::from(is_empty) << (2 * Self::FIELD)
-                | u64::from(count) << (2 * Self::FIELD + 1),
-        ))
+        Ok(Self(own | u64::from(count) << (2 * Self::FIELD + 1)))
     }
 
     #[inline(always)]
@@ -57,24 +58,24 @@ impl Pending {
 /// Where in a tree a symbol stands.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
-    /// The empty nodes that end where it does and come after it.
+    /// How many empty nodes end where the symbol does, and come after it.
     pub after: u32,
-    /// Whether it makes no node, at any depth.
+    /// Whether the symbol makes no node, at any depth.
     pub is_silent: bool,
-    /// Whether it is in skipped text, which also counts as one derivation.
+    /// Whether the symbol is in skipped text, which also counts as one derivation.
     pub is_skipped: bool,
-    /// Whether its first rule is the root, which is always kept.
+    /// Whether the first rule in the symbol is the root, which is always kept.
     pub is_root: bool,
 }
 
 pub(super) struct Chain {
-    /// In preorder, with the empty nodes at their start.
+    /// The chain's nodes in preorder, with the empty nodes that stand at the start of its span.
     pub nodes: Vec<u64>,
-    /// The empty nodes at their end, from the last.
+    /// The empty nodes at the end of the span, the last first.
     pub last_empties: Vec<u64>,
-    /// The item at its bottom, unless that is a terminal.
+    /// The item at the bottom of the chain, unless a terminal is there.
     pub item: Option<(usize, Item)>,
-    /// That of the bottom.
+    /// The context at the bottom of the chain.
     pub context: Context,
     pub is_ambiguous: bool,
 }
@@ -91,7 +92,7 @@ enum Way {
     },
 }
 
-/// A symbol on the search path, with its ways and how many of them were tried.
+/// A symbol on the search path, with the ways in which it ends, and how many ways were tried.
 struct Attempt {
     symbol: u32,
     ways: Vec<(u32, Way)>,
@@ -112,11 +113,14 @@ impl Chains<'_> {
         endings: &Endings,
         context: Context,
     ) -> Result<Chain, Stop> {
-        let (grammar, path) = (self.grammar, self.search(symbol, endings)?);
-        let (nodes, last_empties) = (Vec::new(), Vec::new());
+        let grammar = self.grammar;
+        let path = self.search(symbol, endings)?;
+        let nodes = Vec::new();
+        let last_empties = Vec::new();
         let mut chain = Chain { nodes, last_empties, item: None, context, is_ambiguous: false };
         for Attempt { symbol, ways, tried } in path {
-            let ((production, way), context) = (ways[tried - 1], &mut chain.context);
+            let (production, way) = ways[tried - 1];
+            let context = &mut chain.context;
             let rule = grammar.rules.get(symbol as usize);
             context.is_skipped |= rule == GAP;
             context.is_silent |= !self.mode.shows(grammar, symbol);
@@ -127,7 +131,7 @@ impl Chains<'_> {
                 && (core::mem::take(&mut context.is_root) | grammar.has(symbol, KEPT))
                 && alternative != NONE
             {
-                chain.nodes.push(Pending::new(rule, alternative, false, context.after)?.0);
+                chain.nodes.push(Pending::new(rule, alternative, context.after)?.0);
             }
             match way {
                 Way::Item(index, item) => chain.item = Some((index, item)),
@@ -151,7 +155,8 @@ impl Chains<'_> {
     /// The preferred ways down from `symbol` on which no symbol comes twice.
     fn search(&mut self, symbol: u32, endings: &Endings) -> Result<Vec<Attempt>, Stop> {
         let mut seen = alloc::vec![false; endings.symbols.len()];
-        let (mut path, mut next) = (Vec::new(), Some(symbol));
+        let mut path = Vec::new();
+        let mut next = Some(symbol);
         loop {
             if let Some(symbol) = next.take()
                 && !core::mem::replace(
@@ -173,7 +178,8 @@ impl Chains<'_> {
 
     /// All ways in which `symbol` ends, each with its production, in order of preference.
     fn ways(&mut self, symbol: u32, endings: &Endings) -> Result<Vec<(u32, Way)>, Stop> {
-        let (grammar, productions) = (self.grammar, self.grammar.productions(symbol));
+        let grammar = self.grammar;
+        let productions = self.grammar.productions(symbol);
         self.budget
             .spend(cost::FAR_READ + cost::LOOK_UP * productions.len() + endings.items.len())?;
         let heir = |heir: u32, empty: u32, is_first| {
@@ -181,9 +187,11 @@ impl Chains<'_> {
             fits.then_some(Way::Heir { heir, empty, is_first })
         };
         // By level, and then by where the first symbol ends: at the end, inside, or at the start.
-        let (mut ways, mut level) = (Vec::new(), 0);
+        let mut ways = Vec::new();
+        let mut level = 0;
         for index in productions.clone() {
-            let (production, marks) = (index as u32, grammar.marks.get(index));
+            let production = index as u32;
+            let marks = grammar.marks.get(index);
             level = if marks & SAME_LEVEL == 0 { production } else { level };
             let (first, second) = (grammar.firsts.get(index), grammar.seconds.get(index));
             let (at_end, at_start) = match marks & TERMINAL != 0 {
@@ -217,8 +225,9 @@ impl Chains<'_> {
 
     /// The nodes of the empty string from `symbol`, in preorder.
     fn empty_nodes(&mut self, symbol: u32) -> Result<Vec<u64>, Stop> {
-        let (grammar, mut nodes) = (self.grammar, Vec::new());
-        // A symbol, and the place of its node if it is only left to count its descendants.
+        let grammar = self.grammar;
+        let mut nodes = Vec::new();
+        // A symbol, with the index of its node once only the count of the node's descendants is left to do.
         let mut tasks = Vec::from([(symbol, None)]);
         while let Some((symbol, place)) = tasks.pop() {
             self.budget.spend(cost::FAR_READ)?;
@@ -227,10 +236,10 @@ impl Chains<'_> {
             }
             let production = grammar.empty_productions.at(symbol as usize);
             if let Some(place) = place {
-                let (rule, alternative) =
-                    (grammar.rules.get(symbol as usize), grammar.alternatives.get(production));
+                let rule = grammar.rules.get(symbol as usize);
+                let alternative = grammar.alternatives.get(production);
                 nodes[place] =
-                    Pending::new(rule, alternative, true, (nodes.len() - place - 1) as u32)?.0;
+                    Pending::empty(rule, alternative, (nodes.len() - place - 1) as u32)?.0;
                 continue;
             }
             if grammar.has(symbol, KEPT) && grammar.alternatives.get(production) != NONE {

@@ -1,11 +1,26 @@
-//! The chart parser's tree in linear time, by an automaton that is built as inputs need it.
+//! The Pike VM: the chart parser's tree in linear time, by a lazy automaton and a backward pass.
 //!
-//! A first pass follows all readings of the input at once, and notes its moves: `terms` are its
-//! states, and `moves` its edges and its stack. A second pass goes back over those moves along the one
-//! reading that wins: `paths` finds that, `chain` chooses as the chart parser does, and `build` makes nodes.
+//! **When it runs.** First, for `parse`; for `count` and `ambiguity`, to see whether there is just one derivation; and for `value` if the GLR parser
+//! gives up. New edges are paid from a [`Credit`]. An input that is ambiguous without bound, or that keeps needing new edges, uses the credit
+//! up and goes to the chart parser. If that reaches a limit, the Pike VM stretches once more with no regard to credit.
 //!
-//! `passes` makes both. New edges are paid from a credit. An input that is ambiguous without bound, or
-//! that keeps needing new edges, uses that up, and is left to the chart parser.
+//! **The textbook.** A Pike VM stretches all threads of a regular expression in step and in order of preference, and drops a thread that meets
+//! a better one. Each thread carries its captures. Here a thread is a *reading* of a context-free grammar, and carries no positions. So the ordered
+//! set of all readings, a *term*, can be a state of a lazy DFA, and a known edge costs one look-up. Deep parts of a term go to a stack. The forward
+//! pass only notes its moves. At the end one reading has won, and a backward pass follows it through those moves, and makes the nodes.
+//!
+//! **An example.** With `S -> A B; A -> a+; B -> a* b` and `aab`, the term after `aa` has two readings: first that `A` is `aa` and `B` has not begun,
+//! then that `A` is `a` and `B` has read one. `b` ends both, so the first wins. Going back over `b` gives `B` its span `2..3`, and going
+//! back over the rest gives `A` its span `0..2`.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `passes` | the loops of both passes |
+//! | `terms`, `predict` | the states, and what an item does to one |
+//! | `moves` | the cache of edges, with pushes and pops |
+//! | `paths` | the winning reading, backwards over one move |
+//! | `chain` | the choice among productions that share a span, in the chart parser's order |
+//! | `build` | the nodes of the tree |
 
 mod build;
 mod chain;
@@ -16,6 +31,7 @@ mod predict;
 mod terms;
 
 use crate::input::Items;
+use crate::limits::credit::{Credit, CreditPolicy};
 use crate::limits::{Budget, Limits, Stop};
 use crate::parser::spans::Places;
 use crate::tables::NONE;
@@ -25,26 +41,26 @@ use crate::util::rate::{Rate, SLACK};
 use alloc::vec::Vec;
 use build::{Builder, Scratch};
 use moves::Moves;
-use passes::Run;
+use passes::Stretch;
 use paths::{Path, Paths};
 use terms::{Term, Terms};
 
-/// The most bytes in one cache, and the part of the memory limit that it may have.
+/// The most bytes in one cache.
 const CACHE_BYTES: usize = 16 << 20;
+
+/// A cache gets one part in this many of the memory that the limits allow.
 const MEMORY_SHARE: usize = 8;
 
 /// The most bytes of scratch space that are kept between inputs.
 const SPARE_BYTES: usize = 1 << 20;
 
-/// The credit of a new cache that later inputs can repay, and the most that one keeps.
-const FIRST_CREDIT: u64 = if cfg!(feature = "std") { 2_000_000 } else { 0 };
-const MAX_CREDIT: u64 = 20_000_000;
-
-/// Less is saved up, as it might not pay for a single edge.
-const LEAST_CREDIT: u64 = 100_000;
-
-/// The credit that each item brings: a low guess at what the chart parser takes for it.
-const CREDIT_PER_ITEM: u64 = 200;
+const CREDIT: CreditPolicy = CreditPolicy {
+    // Without `std` no cache lives on, so no later input could repay an advance.
+    initial: if cfg!(feature = "std") { 2_000_000 } else { 0 },
+    least: 100_000,
+    max: 20_000_000,
+    per_item: 200,
+};
 
 /// New edges get one part in this many of the work that the limits allow.
 const WORK_SHARE: u64 = 4;
@@ -64,47 +80,45 @@ impl Mode {
     }
 }
 
-/// The automaton of one forest in one mode.
+/// The cache of one tree grammar in one mode, and the scratch space of the passes.
 pub(crate) struct PikeVm {
     terms: Terms,
     moves: Moves,
     paths: Paths,
-    /// The first row, and the path on which an input ends.
+    /// The row of the start state, and the path on which an input ends.
     ends: Option<(u32, Path)>,
     capacity: usize,
-    credit: u64,
-    /// The inputs that it has got through.
+    credit: Credit,
+    /// How many inputs the VM has got through.
     pub successes: u64,
-    runs: Vec<Run>,
-    /// Terms on the way there, and paths on the way back.
+    stretches: Vec<Stretch>,
+    /// Terms in the forward pass, and paths in the backward pass.
     stack: Vec<u32>,
     scratch: Scratch,
-    runs_per_item: Rate,
-    nodes_per_run: Rate,
+    stretches_per_item: Rate,
+    nodes_per_stretch: Rate,
 }
 
 impl Default for PikeVm {
     fn default() -> Self {
-        let (moves, paths, runs, stack, scratch) = Default::default();
-        let terms = Terms::new(Budget::new(0, 0));
         Self {
-            terms,
-            moves,
-            paths,
+            terms: Terms::new(Budget::new(0, 0)),
+            moves: Moves::default(),
+            paths: Paths::default(),
             ends: None,
             capacity: 0,
-            credit: FIRST_CREDIT,
+            credit: Credit::new(&CREDIT),
             successes: 0,
-            runs,
-            stack,
-            scratch,
-            runs_per_item: Rate::default(),
-            nodes_per_run: Rate::default(),
+            stretches: Vec::new(),
+            stack: Vec::new(),
+            scratch: Scratch::default(),
+            stretches_per_item: Rate::default(),
+            nodes_per_stretch: Rate::default(),
         }
     }
 }
 
-/// The tables of a forest, which are constants where this is inlined.
+/// One input to parse. The tables of `grammar` are constants where the passes are inlined.
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'a, I> {
     pub grammar: &'a TreeGrammar<'a>,
@@ -134,7 +148,7 @@ impl PikeVm {
         self.within(job, Mode::Tree, |own, budget| own.build(job, (places, rule), budget))
     }
 
-    /// The second pass for a tree. On its own, its loop has more in registers.
+    /// The backward pass for a tree. As a function of its own, its loop has more in registers.
     #[inline(never)]
     fn build<R: Copy>(
         &mut self,
@@ -142,20 +156,21 @@ impl PikeVm {
         naming: (impl Places, impl Fn(usize) -> R),
         mut budget: Budget,
     ) -> Result<Vec<Entry<R>>, Stop> {
-        let (mut made, scratch) = (Vec::new(), core::mem::take(&mut self.scratch));
-        self.nodes_per_run.make_room(&mut made, self.runs.len(), &mut budget);
+        let mut made = Vec::new();
+        let scratch = core::mem::take(&mut self.scratch);
+        self.nodes_per_stretch.make_room(&mut made, self.stretches.len(), &mut budget);
         let mut builder = Builder::new((made, scratch), naming, job.input.len() as u32, budget);
-        self.go_back(
+        self.backward_pass(
             job,
             Mode::Tree,
             #[inline(always)]
             |undo, nodes, place| {
-                if undo.is_busy { builder.undo(undo, nodes, place) } else { Ok(()) }
+                if undo.has_work { builder.undo(undo, nodes, place) } else { Ok(()) }
             },
         )?;
         let mut entries;
         (entries, self.scratch) = builder.finish(&self.paths.nodes)?;
-        self.nodes_per_run = Rate::of(entries.len(), self.runs.len());
+        self.nodes_per_stretch = Rate::of(entries.len(), self.stretches.len());
         if entries.capacity() > 2 * entries.len() + SLACK {
             entries.shrink_to_fit();
         }
@@ -165,52 +180,56 @@ impl PikeVm {
     /// Succeeds if the input has just one derivation. The errors are those of [`tree`](Self::tree).
     pub fn only_one(&mut self, job: Job<'_, impl Items>) -> Result<(), Stop> {
         self.within(job, Mode::Count, |own, _| {
-            own.go_back(job, Mode::Count, |undo, _, _| {
+            own.backward_pass(job, Mode::Count, |undo, _, _| {
                 if undo.is_ambiguous { Err(Stop::GaveUp) } else { Ok(()) }
             })
         })
     }
 
-    /// Makes the first pass and then `second`, and keeps the accounts.
+    /// Makes the forward pass and then the `backward` pass, and keeps the accounts.
     #[inline(always)]
     fn within<T>(
         &mut self,
         job: Job<'_, impl Items>,
         mode: Mode,
-        second: impl FnOnce(&mut Self, Budget) -> Result<T, Stop>,
+        backward: impl FnOnce(&mut Self, Budget) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
-        let (length, limits) = (job.input.len(), job.limits);
-        let (held, capacity) = (
-            self.capacity - self.terms.budget.memory,
-            CACHE_BYTES.min(limits.memory / MEMORY_SHARE),
-        );
+        let length = job.input.len();
+        let limits = job.limits;
+        let held = self.capacity - self.terms.budget.memory;
+        let capacity = CACHE_BYTES.min(limits.memory / MEMORY_SHARE);
         if length == 0 || length >= NONE as usize || job.grammar.samples.len() == 0 {
             return Err(Stop::GaveUp);
         }
         if held > capacity {
             return Err(Stop::Memory);
         }
-        let credit = self.credit + CREDIT_PER_ITEM * length as u64;
+        let mut credit = self.credit;
+        credit.earn(length);
         self.capacity = capacity;
-        let allowed = match credit {
-            _ if job.attempt == Attempt::LastResort => u64::MAX,
-            ..LEAST_CREDIT => 0,
-            _ => credit,
+        let allowed = match job.attempt {
+            Attempt::OnCredit => credit.available(),
+            Attempt::LastResort => u64::MAX,
         };
         self.terms.budget =
             Budget::new(capacity - held, allowed.min(limits.work_for(length) / WORK_SHARE));
         let mut budget = Budget::new(limits.memory - capacity, limits.work_for(length));
-        let result = self.go_forth(job, mode, &mut budget).and_then(|()| second(self, budget));
+        let result =
+            self.forward_pass(job, mode, &mut budget).and_then(|()| backward(self, budget));
 
-        let credit = credit.saturating_sub(self.terms.budget.spent).min(MAX_CREDIT);
+        credit.spend(self.terms.budget.spent);
+        credit.settle();
         if matches!(result, Err(Stop::Memory)) && self.terms.budget.spent > 0 {
             *self = Self::default();
         }
-        (self.credit, self.successes) = (credit, self.successes + u64::from(result.is_ok()));
-        let spare =
-            self.runs.capacity() * size_of::<Run>() + self.stack.capacity() * size_of::<Term>();
+        self.credit = credit;
+        self.successes += u64::from(result.is_ok());
+        let spare = self.stretches.capacity() * size_of::<Stretch>()
+            + self.stack.capacity() * size_of::<Term>();
         if spare + self.scratch.bytes() > SPARE_BYTES {
-            (self.runs, self.stack, self.scratch) = Default::default();
+            self.stretches = Vec::new();
+            self.stack = Vec::new();
+            self.scratch = Scratch::default();
         }
         result
     }

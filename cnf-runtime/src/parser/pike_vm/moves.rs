@@ -1,10 +1,10 @@
-//! The automaton whose states are terms, as far as inputs have needed it.
+//! The lazy DFA whose states are terms: its edges, as far as inputs have needed them.
 //!
 //! Where all readings go on in one inner term that may nest, the rest is pushed, with a hole for it.
-//! When a goal of the state ends, that is popped and takes a step with what is in its hole.
+//! When a goal of the state ends, the pushed term is popped, and takes a transition on the outcome of its hole.
 
 use super::Mode;
-use super::terms::{DEAD, Endings, HOLE, Item, Outcome, Reading, Term, Terms};
+use super::terms::{DEAD, Endings, HOLE, Item, Outcome, Stimulus, Term, Terms};
 use crate::limits::{Stop, cost};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::{NESTS, TreeGrammar};
@@ -14,17 +14,17 @@ use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
 /// A deeper term is cut even where it does not nest.
-const SHALLOW: u32 = 16;
+const MAX_UNCUT_DEPTH: u32 = 16;
 
-/// A term that is no deeper mostly ends before a push pays.
-const THIN: u32 = 1;
+/// An inner term that is no deeper than this mostly ends before a push pays.
+const MAX_UNPUSHED_DEPTH: u32 = 1;
 
-/// In an edge, where it is not just a step to another state.
+/// The row of an edge that does more than go to another state, or that is not known yet.
 pub(super) const SPECIAL: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
-    /// Its [`Move`], or `NONE` if that is not known yet.
+    /// The number of the edge's [`Move`], or `NONE` if the edge is not known yet.
     pub number: u32,
     /// Where the edges of the next state start, or [`SPECIAL`].
     pub row: u32,
@@ -38,16 +38,16 @@ pub(super) enum Then {
     Go(u32),
 }
 
-/// One step of a state, or of a term that was popped.
+/// One transition of a state, or of a term that was popped.
 #[derive(Clone, Copy)]
 pub(super) struct Move {
     pub term: Term,
-    /// For a class, one of those that do the same.
-    pub reading: Reading,
+    /// If several classes share the move, this has one of them.
+    pub stimulus: Stimulus,
     pub then: Then,
-    /// The start and the end of its part of [`Moves::pushes`].
+    /// The start and the end of the move's part of [`Moves::pushes`].
     pub pushes: (u32, u32),
-    /// The term that it popped last time, and the move of that.
+    /// The term that the move popped last time, and that term's move: a cache of one entry.
     pub last_pop: (Term, u32),
 }
 
@@ -56,12 +56,12 @@ pub(super) struct Moves {
     /// A row for each state, with an edge for each class.
     pub edges: Vec<Edge>,
     pub moves: Vec<Move>,
-    /// The outermost first.
+    /// The terms that the moves push. Those of one move stand together, the outermost first.
     pub pushes: Vec<Term>,
     /// The term of each row.
     states: Vec<Term>,
     rows: Memo,
-    /// A state, and what a class does in each of its fresh terms.
+    /// Each effect as a list: a state, and what a class does in each of the state's fresh terms.
     effects: Lists,
     by_effect: Memo,
     /// From a term that was popped and an outcome to the move.
@@ -78,7 +78,8 @@ impl Moves {
         if let Some(row) = self.rows.get(state, 0) {
             return Ok(row);
         }
-        let (row, classes) = (self.edges.len(), grammar.samples.len());
+        let row = self.edges.len();
+        let classes = grammar.samples.len();
         terms.budget.spend(classes)?;
         terms.budget.reserve(&mut self.edges, classes)?;
         terms.budget.reserve(&mut self.states, 1)?;
@@ -88,7 +89,7 @@ impl Moves {
         Ok(row as u32)
     }
 
-    /// Finds the edge of `class`. Classes that do the same share a move, so that they make one run.
+    /// Finds the edge of `class`. Classes with the same effect share a move, so that their items make one stretch.
     #[inline(never)]
     pub fn add_edge(
         &mut self,
@@ -98,7 +99,9 @@ impl Moves {
         class: usize,
     ) -> Result<Edge, Stop> {
         let state = self.states[row / grammar.samples.len()];
-        let (mut effect, mut below, mut next) = (Vec::from([state.into()]), Vec::from([state]), 0);
+        let mut effect = Vec::from([state.into()]);
+        let mut below = Vec::from([state]);
+        let mut next = 0;
         while let Some(&term) = below.get(next) {
             next += 1;
             terms.budget.spend(cost::FAR_READ + below.len())?;
@@ -111,7 +114,7 @@ impl Moves {
         let number = match self.by_effect.get(effect, 0) {
             Some(number) => number,
             None => {
-                let number = self.add(grammar, terms, state, Reading::Class(class as u32))?;
+                let number = self.add(grammar, terms, state, Stimulus::Class(class as u32))?;
                 self.by_effect.insert((effect, 0), number, &mut terms.budget).map(|()| number)?
             }
         };
@@ -135,7 +138,7 @@ impl Moves {
         let number = match self.pops.get(popped, outcome) {
             Some(number) => number,
             None => {
-                let number = self.add(grammar, terms, popped, Reading::Hole(outcome))?;
+                let number = self.add(grammar, terms, popped, Stimulus::Hole(outcome))?;
                 self.pops.insert((popped, outcome), number, &mut terms.budget).map(|()| number)?
             }
         };
@@ -148,9 +151,10 @@ impl Moves {
         grammar: &TreeGrammar<'_>,
         terms: &mut Terms,
         term: Term,
-        reading: Reading,
+        stimulus: Stimulus,
     ) -> Result<u32, Stop> {
-        let (outcome, first) = (terms.step(grammar, term, reading)?, self.pushes.len() as u32);
+        let outcome = terms.transition(grammar, term, stimulus)?;
+        let first = self.pushes.len() as u32;
         let then = match terms.outcome(outcome) {
             (_, [_, ..]) => Then::Pop(outcome),
             (DEAD, _) => Then::Fail,
@@ -166,12 +170,12 @@ impl Moves {
         let pushes = (first, self.pushes.len() as u32);
         terms
             .budget
-            .push(&mut self.moves, Move { term, reading, then, pushes, last_pop: (DEAD, NONE) })?;
+            .push(&mut self.moves, Move { term, stimulus, then, pushes, last_pop: (DEAD, NONE) })?;
         Ok(self.moves.len() as u32 - 1)
     }
 }
 
-/// Adds all that the way back can tell of what `class` does in a `fresh` term. For a tree, that is
+/// Adds all that the backward pass can tell of what `class` does in a `fresh` term. For a tree, the pass can tell
 /// nothing inside a symbol that makes no node.
 fn add_effect(
     (grammar, mode): (&TreeGrammar<'_>, Mode),
@@ -179,9 +183,10 @@ fn add_effect(
     (fresh, class): (Term, u32),
     effect: &mut Vec<u64>,
 ) -> Result<(), Stop> {
-    let reading = Reading::Class(class);
-    let (outcome, goals) = (terms.step(grammar, fresh, reading)?, terms.goals(fresh));
-    let Endings { symbols, terminals, .. } = terms.advance(grammar, fresh, reading)?.1;
+    let stimulus = Stimulus::Class(class);
+    let outcome = terms.transition(grammar, fresh, stimulus)?;
+    let goals = terms.goals(fresh);
+    let Endings { symbols, terminals, .. } = terms.advance(grammar, fresh, stimulus)?.1;
     let is_seen = |symbol| mode == Mode::Count || mode.shows(grammar, symbol);
     let is_below_seen =
         |&symbol: &u32| terms.predictions.uses(goals, symbol).iter().any(|one| is_seen(one.left));
@@ -203,7 +208,8 @@ fn add_children(items: &[Item], terms: &mut Vec<Term>) {
 
 /// The first term below `term` that all readings go through, and that is worth a push.
 fn inner(grammar: &TreeGrammar<'_>, terms: &mut Terms, term: Term) -> Result<Option<Term>, Stop> {
-    let (mut front, mut deepest) = (Vec::new(), term);
+    let mut front = Vec::new();
+    let mut deepest = term;
     while terms.depth(deepest) > 0 {
         let items = terms.items(deepest);
         terms.budget.spend(cost::FAR_READ + items.len() * front.len())?;
@@ -211,16 +217,16 @@ fn inner(grammar: &TreeGrammar<'_>, terms: &mut Terms, term: Term) -> Result<Opt
         sort_by_key(&mut front, |&term| terms.depth(term));
         deepest = front.pop().expect("a term that is not fresh has items");
         let mut goals = terms.predictions.members(terms.goals(deepest)).iter();
-        let is_worth_it =
-            terms.depth(term) > SHALLOW || goals.any(|&goal| grammar.has(goal as u32, NESTS));
-        if front.is_empty() && terms.depth(deepest) > THIN && is_worth_it {
+        let is_worth_it = terms.depth(term) > MAX_UNCUT_DEPTH
+            || goals.any(|&goal| grammar.has(goal as u32, NESTS));
+        if front.is_empty() && terms.depth(deepest) > MAX_UNPUSHED_DEPTH && is_worth_it {
             return Ok(Some(deepest));
         }
     }
     Ok(None)
 }
 
-/// `term` with a hole wherever it has `inner`. `known` are the terms that have had that done.
+/// `term` with a hole wherever it has `inner`. `known` has the terms that were done so far, each with its result.
 fn with_hole(
     terms: &mut Terms,
     term: Term,

@@ -1,4 +1,4 @@
-//! The two passes over an input: there through the automaton, and back over its moves.
+//! The two passes over an input: forward through the automaton, and backward over the moves that it made.
 
 use super::moves::{SPECIAL, Then};
 use super::paths::{JOIN, Path, Undo};
@@ -9,14 +9,14 @@ use crate::tables::NONE;
 use crate::tables::tree_grammar::TreeGrammar;
 use crate::util::rate::Rate;
 
-/// A move, and the first of the items in a row that made it.
+/// Some items in a row that all made the same move: the number of the move, and the offset of the first item.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct Stretch {
     number: u32,
     start: u32,
 }
 
-/// Stands for the move of a [`Run`] that only notes a push.
+/// Stands for the move of a [`Stretch`] that only notes a push.
 const PUSH: u32 = NONE;
 
 impl PikeVm {
@@ -27,9 +27,9 @@ impl PikeVm {
         Ok(*self.ends.insert((row, self.paths.last(grammar, &mut self.terms)?)))
     }
 
-    /// Reads the input and then its end, and leaves the moves in `runs`.
+    /// Reads the input and then its end, and leaves the moves in `stretches`.
     #[inline(always)]
-    pub(super) fn go_forth(
+    pub(super) fn forward_pass(
         &mut self,
         job: Job<'_, impl Items>,
         mode: Mode,
@@ -41,35 +41,37 @@ impl PikeVm {
             Some((row, _)) => row,
             None => self.begin(grammar)?.0,
         };
-        self.runs.clear();
-        self.runs_per_item.make_room(&mut self.runs, input.len(), budget);
+        self.stretches.clear();
+        self.stretches_per_item.make_room(&mut self.stretches, input.len(), budget);
         self.stack.clear();
         let mut offset = 0;
         while offset < input.len() {
             let (Some(value), after) = input.read(alphabet, offset) else {
                 return Err(Stop::GaveUp);
             };
-            let (class, start) = (alphabet.class(value), core::mem::replace(&mut offset, after));
+            let class = alphabet.class(value);
+            let start = core::mem::replace(&mut offset, after);
             let edges = &self.moves.edges[row as usize..][..grammar.samples.len()];
             let edge = edges[class];
             if edge.row == SPECIAL {
                 row = self.follow((grammar, mode), (row, class), start, budget)?;
                 continue;
             }
-            budget.push(&mut self.runs, Run { number: edge.number, start: start as u32 })?;
+            budget
+                .push(&mut self.stretches, Stretch { number: edge.number, start: start as u32 })?;
             if core::mem::replace(&mut row, edge.row) == row {
-                // While the state stays, no look-up waits for the one before.
+                // While the state stays, no look-up waits for the look-up before it.
                 offset = input.scan(alphabet, offset, |value| {
                     edges[alphabet.class(value)].number == edge.number
                 });
             }
         }
         self.follow((grammar, mode), (row, grammar.samples.len() - 1), offset, budget)?;
-        self.runs_per_item = Rate::of(self.runs.len(), input.len());
-        budget.spend(cost::SET_UP * self.runs.len())
+        self.stretches_per_item = Rate::of(self.stretches.len(), input.len());
+        budget.spend(cost::SET_UP * self.stretches.len())
     }
 
-    /// Takes an edge through its pops and pushes, and gives the next row. Only the end pops the last term.
+    /// Takes an edge through its pops and pushes, and gives the next row. Only the end of the input pops the last term.
     #[inline(always)]
     fn follow(
         &mut self,
@@ -78,26 +80,26 @@ impl PikeVm {
         offset: usize,
         budget: &mut Budget,
     ) -> Result<u32, Stop> {
-        let Self { terms, moves, runs, stack, .. } = self;
+        let Self { terms, moves, stretches, stack, .. } = self;
         let mut number = moves.edges[row as usize + class].number;
         if number == NONE {
             number = moves.add_edge((grammar, mode), terms, row as usize, class)?.number;
         }
         loop {
-            budget.push(runs, Run { number, start: offset as u32 })?;
-            let step = &moves.moves[number as usize];
-            match step.then {
+            budget.push(stretches, Stretch { number, start: offset as u32 })?;
+            let taken = &moves.moves[number as usize];
+            match taken.then {
                 Then::Fail => return Err(Stop::Syntax(offset)),
                 Then::Go(row) => {
-                    for &term in &moves.pushes[step.pushes.0 as usize..step.pushes.1 as usize] {
+                    for &term in &moves.pushes[taken.pushes.0 as usize..taken.pushes.1 as usize] {
                         budget.push(stack, term)?;
-                        budget.push(runs, Run { number: PUSH, start: 0 })?;
+                        budget.push(stretches, Stretch { number: PUSH, start: 0 })?;
                     }
                     return Ok(row);
                 }
                 Then::Pop(outcome) => {
                     let Some(popped) = stack.pop() else { return Ok(row) };
-                    number = match step.last_pop {
+                    number = match taken.last_pop {
                         (term, next) if term == popped => next,
                         _ => moves.pop(grammar, terms, number, (popped, outcome))?,
                     };
@@ -108,16 +110,17 @@ impl PikeVm {
 
     /// Shows `each` what going back over each move does, with the nodes and the place after its item.
     #[inline(always)]
-    pub(super) fn go_back(
+    pub(super) fn backward_pass(
         &mut self,
         Job { grammar, input, .. }: Job<'_, impl Items>,
         mode: Mode,
         mut each: impl FnMut(&Undo, &[u64], u32) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        // The stack gets as deep as it was on the way there.
-        let Self { terms, moves, paths, runs, stack, .. } = self;
-        let (mut path, mut place) = (self.ends.map_or(0, |(_, last)| last), input.len());
-        for &Run { number, start } in runs.iter().rev() {
+        // The stack gets as deep as it was in the forward pass.
+        let Self { terms, moves, paths, stretches, stack, .. } = self;
+        let mut path = self.ends.map_or(0, |(_, last)| last);
+        let mut place = input.len();
+        for &Stretch { number, start } in stretches.iter().rev() {
             if number == PUSH {
                 let key = (JOIN | stack.pop().expect("each push was popped"), path);
                 path = match paths.recall(key) {

@@ -1,13 +1,14 @@
-//! The way back. At the end of the input one reading has won, and each move says what it was before.
+//! The backward pass, one move at a time. At the end of the input one reading has won, and each move says what
+//! that reading was before the move.
 //!
-//! A *path* is that reading in a term: an item, an item of its term, and so on down to a fresh one.
+//! A *path* is that reading in a term: an item, an item of that item's child, and so on down to a fresh term.
 //! Each link holds the nodes that end with its item. Going back over the move that opened the last
-//! item, the nodes below it get their start, and its own wait for theirs.
+//! item, the nodes below that item get their start, and the item's own nodes wait for theirs.
 
 use super::Mode;
 use super::chain::{Chain, Chains, Context};
 use super::moves::{Move, Moves};
-use super::terms::{Endings, HOLE, Reading, Term, Terms};
+use super::terms::{Endings, HOLE, Stimulus, Term, Terms};
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::TreeGrammar;
@@ -15,19 +16,20 @@ use crate::util::bits::{pack, unpack};
 use crate::util::hashing::{Lists, Memo};
 use alloc::vec::Vec;
 
-/// Names a path.
+/// The number of a path.
 pub(super) type Path = u32;
 
-/// Marks a path to a hole that stands in place of a move. Going back over that joins it to the path
-/// from there.
+/// Set in place of the number of a move, beside the number of a path to a hole. Going back over such a key
+/// joins the path to the hole with the path inside the hole.
 pub(super) const JOIN: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
 struct Link {
-    /// `NONE` for a last link that says only that the symbol `nodes` ends here.
+    /// The index of the item in its term; or `NONE`, for a last link that says only that a symbol ends here.
     item: u32,
+    /// The number of the nodes in `Paths::chains`; or that symbol, if there is no item.
     nodes: u32,
-    /// Whether its chain starts with a first symbol, which has an end of its own.
+    /// Whether the link's chain starts with the first symbol of a production, which has an end of its own.
     is_first: bool,
     context: Context,
 }
@@ -47,45 +49,48 @@ pub(super) struct Nodes {
 pub(super) struct Undo {
     /// The move, and the path after it.
     key: (u32, Path),
-    /// The nodes since the last mark start here.
+    /// Whether the nodes that have waited since the last mark start at this place.
     pub starts: bool,
-    /// Those of the item that was opened here.
+    /// The nodes of the item that the move opened.
     pub opened: Nodes,
-    /// Its first symbol ends here, which gets a mark.
+    /// Whether that item's first symbol ends at this place, which so gets a mark.
     pub marks: bool,
+    /// The empty nodes at this place.
     pub empties: Nodes,
-    /// Those that have only the item that was read.
+    /// The nodes that span only the input item that the move read.
     pub read: Nodes,
-    /// Whether it does any of that.
-    pub is_busy: bool,
+    /// Whether any of the fields above asks the builder for something.
+    pub has_work: bool,
+    /// Whether the winning reading had a rival in this move.
     pub is_ambiguous: bool,
     /// Whether the move is that of a term that was popped.
     pub was_popped: bool,
-    /// Whether it does nothing at all, so that the same move before it does not either.
+    /// Whether the undo has no work and keeps the path, so that the rest of its stretch can be skipped.
     pub is_idle: bool,
-    /// The path before. For a term that was popped, that in its hole.
+    /// The path before the move. For a term that was popped, the path inside the term's hole.
     pub path: Path,
-    /// The path from such a term to its hole.
+    /// For a term that was popped, the path from the term to its hole.
     pub outer: Path,
 }
 
 #[derive(Default)]
 pub(super) struct Paths {
-    /// Two words for each link.
+    /// Each path as a list, with two words for each link.
     paths: Lists,
     /// The nodes of links.
     chains: Lists,
     pub nodes: Vec<u64>,
     undos: Vec<Undo>,
-    /// From a move and a path to what is in `undos`.
+    /// From a move and a path to an index in `undos`.
     by_move: Memo,
-    /// Some of the same, with no search: a guess for each [`slot`].
+    /// A direct-mapped cache in front of `by_move`: a guess at the index for each [`slot`].
     recent: Vec<u32>,
 }
 
 impl Link {
-    fn ending(symbol: u32, is_first: bool, context: Context) -> Self {
-        Self { item: NONE, nodes: symbol, is_first, context }
+    /// The last link of a path, which says that `symbol` ends here.
+    fn ending(symbol: u32, context: Context) -> Self {
+        Self { item: NONE, nodes: symbol, is_first: false, context }
     }
 
     fn words(self) -> [u64; 2] {
@@ -98,7 +103,8 @@ impl Link {
     }
 
     fn of(&[own, context]: &[u64; 2]) -> Self {
-        let ((item, nodes), (after, flags)) = (unpack(own), unpack(context));
+        let (item, nodes) = unpack(own);
+        let (after, flags) = unpack(context);
         let [is_first, is_silent, is_skipped, is_root] = [8, 4, 2, 1].map(|bit| flags & bit != 0);
         Self { item, nodes, is_first, context: Context { after, is_silent, is_skipped, is_root } }
     }
@@ -107,7 +113,7 @@ impl Link {
 /// The slots of [`Paths::recent`] for each [`Undo`].
 const SLOTS_PER_UNDO: usize = 8;
 
-/// Only an addition waits for the path.
+/// The slot of a key in [`Paths::recent`]. Only an addition depends on the path, which the pass learns last.
 #[inline(always)]
 fn slot((number, path): (u32, Path), slots: usize) -> usize {
     (number.wrapping_mul(0x9E37_79B9) >> 12).wrapping_add(path) as usize & slots.wrapping_sub(1)
@@ -127,19 +133,19 @@ impl Paths {
     /// The path on which the whole input ends.
     pub fn last(&mut self, grammar: &TreeGrammar<'_>, terms: &mut Terms) -> Result<Path, Stop> {
         self.paths.number(
-            &Link::ending(grammar.top as u32, false, Context::default()).words(),
+            &Link::ending(grammar.top as u32, Context::default()).words(),
             &mut terms.budget,
         )
     }
 
-    /// What going back over a move on a path does, if it was asked for lately.
+    /// What going back over a move on a path does, if that is in the direct-mapped cache.
     #[inline(always)]
     pub fn recall(&self, key: (u32, Path)) -> Option<&Undo> {
         let guess = *self.recent.get(slot(key, self.recent.len()))?;
         self.undos.get(guess as usize).filter(|undo| undo.key == key)
     }
 
-    /// The same for any `key`.
+    /// What going back over a move on a path does, for any `key`. Puts the answer in the direct-mapped cache.
     #[inline(never)]
     pub fn learn(
         &mut self,
@@ -171,10 +177,8 @@ impl Paths {
     }
 
     fn add(&mut self, undo: Undo, budget: &mut Budget) -> Result<u32, Stop> {
-        let (place, slots) = (
-            self.undos.len() as u32,
-            (SLOTS_PER_UNDO * (self.undos.len() + 1)).next_power_of_two(),
-        );
+        let place = self.undos.len() as u32;
+        let slots = (SLOTS_PER_UNDO * (self.undos.len() + 1)).next_power_of_two();
         if slots > self.recent.len() {
             let fresh = budget.filled(0, slots)?;
             budget.release(core::mem::replace(&mut self.recent, fresh));
@@ -188,13 +192,14 @@ impl Undoing<'_> {
     /// `rest` is the path after the move, with its first link last.
     fn run(
         mut self,
-        Move { mut term, reading, .. }: Move,
+        Move { mut term, stimulus, .. }: Move,
         mut rest: Vec<Link>,
     ) -> Result<Undo, Stop> {
-        let (grammar, mut before) = (self.grammar, Vec::new());
+        let grammar = self.grammar;
+        let mut before = Vec::new();
         while term != HOLE {
             let mut link = rest.pop().expect("a path goes on to a fresh term");
-            let (next, endings) = self.terms.advance(grammar, term, reading)?;
+            let (next, endings) = self.terms.advance(grammar, term, stimulus)?;
             if let Some(next) = next.get(link.item as usize) {
                 self.undo.is_ambiguous |= next.is_merged && !link.context.is_skipped;
                 if let Some(origin) = next.origin {
@@ -211,43 +216,48 @@ impl Undoing<'_> {
             let chain = self.chain(link.nodes, &endings, link.context)?;
             let Some((_, item)) = chain.item else {
                 let has_mark = !link.context.is_silent && self.mode.shows(grammar, link.nodes);
-                self.undo.read = self.store(&chain.nodes, link.is_first && has_mark)?;
+                self.undo.read =
+                    Nodes { drops_mark: link.is_first && has_mark, ..self.store(&chain.nodes)? };
                 break;
             };
             // A mark is there if the top of the chain is not silent, whatever its bottom is.
             let is_first = link.is_first && !link.context.is_silent;
-            before.push(self.link(&chain, is_first)?);
-            rest.push(Link::ending(item.awaited, false, chain.context));
+            before.push(Link { is_first, ..self.link(&chain)? });
+            rest.push(Link::ending(item.awaited, chain.context));
             term = item.child;
         }
         let empties: Vec<_> = self.empties.drain(..).rev().collect();
-        self.undo.empties = self.store(&empties, false)?;
+        self.undo.empties = self.store(&empties)?;
         rest.reverse();
         let (outer, path) = if term == HOLE { (before, rest) } else { (Vec::new(), before) };
-        (self.undo.outer, self.undo.path) = (self.number(&outer)?, self.number(&path)?);
+        self.undo.outer = self.number(&outer)?;
+        self.undo.path = self.number(&path)?;
         let Undo { starts, opened, marks, empties, read, .. } = self.undo;
-        let is_busy = starts
+        let has_work = starts
             || marks
             || [opened, empties, read].iter().any(|one| one.start < one.end || one.drops_mark);
-        let is_idle = !is_busy && self.undo.path == self.undo.key.1;
-        Ok(Undo { is_busy, is_idle, was_popped: matches!(reading, Reading::Hole(_)), ..self.undo })
+        let is_idle = !has_work && self.undo.path == self.undo.key.1;
+        Ok(Undo {
+            has_work,
+            is_idle,
+            was_popped: matches!(stimulus, Stimulus::Hole(_)),
+            ..self.undo
+        })
     }
 
-    /// Goes back over the opening of the item of `link`, to the end of its first symbol.
+    /// Goes back over the opening of the item of `link`, to the end of the item's first symbol.
     fn reopen(&mut self, link: Link, production: u32) -> Result<Link, Stop> {
         let Self { grammar, mode, .. } = *self;
         let [first, second] =
             [grammar.firsts, grammar.seconds].map(|symbols| symbols.get(production as usize));
         let shows = |symbol| !link.context.is_silent && mode.shows(grammar, symbol);
         let nodes = self.paths.chains.get(link.nodes).to_vec();
-        self.undo.opened = self.store(&nodes, link.is_first)?;
-        (self.undo.starts, self.undo.marks) = (shows(second), shows(first));
+        self.undo.opened = Nodes { drops_mark: link.is_first, ..self.store(&nodes)? };
+        self.undo.starts = shows(second);
+        self.undo.marks = shows(first);
         let is_root = grammar.left(production) as usize == grammar.top;
-        Ok(Link::ending(
-            first,
-            true,
-            Context { after: 0, is_silent: !shows(first), is_root, ..link.context },
-        ))
+        let context = Context { after: 0, is_silent: !shows(first), is_root, ..link.context };
+        Ok(Link { is_first: true, ..Link::ending(first, context) })
     }
 
     /// The link in a term that gave way, from its `goal` to the item that took over.
@@ -257,11 +267,12 @@ impl Undoing<'_> {
         goal: u32,
         context: Context,
     ) -> Result<Link, Stop> {
-        let (goals, item) = (self.terms.goals(gone), self.terms.items(gone)[heir]);
+        let goals = self.terms.goals(gone);
+        let item = self.terms.items(gone)[heir];
         let endings =
             self.terms.endings(self.grammar, goals, Vec::from([(heir, item)]), Vec::new())?;
         let chain = self.chain(goal, &endings, context)?;
-        self.link(&chain, false)
+        self.link(&chain)
     }
 
     fn chain(&mut self, symbol: u32, endings: &Endings, context: Context) -> Result<Chain, Stop> {
@@ -273,17 +284,22 @@ impl Undoing<'_> {
         Ok(chain)
     }
 
-    fn link(&mut self, chain: &Chain, is_first: bool) -> Result<Link, Stop> {
+    fn link(&mut self, chain: &Chain) -> Result<Link, Stop> {
         let (item, _) = chain.item.expect("a chain that ends in an item");
         let nodes = self.paths.chains.number(&chain.nodes, &mut self.terms.budget)?;
-        Ok(Link { item: item as u32, nodes, is_first, context: chain.context })
+        Ok(Link { item: item as u32, nodes, is_first: false, context: chain.context })
     }
 
-    fn store(&mut self, nodes: &[u64], drops_mark: bool) -> Result<Nodes, Stop> {
-        let (all, budget) = (&mut self.paths.nodes, &mut self.terms.budget);
+    fn store(&mut self, nodes: &[u64]) -> Result<Nodes, Stop> {
+        let all = &mut self.paths.nodes;
+        let budget = &mut self.terms.budget;
         budget.reserve(all, nodes.len())?;
         all.extend_from_slice(nodes);
-        Ok(Nodes { start: (all.len() - nodes.len()) as u32, end: all.len() as u32, drops_mark })
+        Ok(Nodes {
+            start: (all.len() - nodes.len()) as u32,
+            end: all.len() as u32,
+            drops_mark: false,
+        })
     }
 
     fn number(&mut self, links: &[Link]) -> Result<Path, Stop> {

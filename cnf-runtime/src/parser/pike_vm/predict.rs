@@ -8,7 +8,7 @@ use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Names a set of goals, and what was found for it.
+/// The number of a set of goals, and of the predictions for that set.
 pub(super) type Goals = u32;
 
 /// A production that `corner` can begin.
@@ -17,9 +17,9 @@ pub(super) struct Use {
     pub corner: u32,
     pub production: u32,
     pub left: u32,
-    /// The first production of its precedence level.
+    /// The first production on the level of `production`.
     pub level: u32,
-    /// Whether the corner is its second symbol, after an empty first one.
+    /// Whether the corner is the production's second symbol, after an empty first symbol.
     pub is_second: bool,
 }
 
@@ -28,7 +28,7 @@ pub(super) struct Predictions {
     goals: Lists,
     /// For each set of goals, its part of `uses`.
     ranges: Vec<Range<usize>>,
-    /// Sorted by corner. That of a terminal's production is `NONE`.
+    /// Each part is sorted by corner. The production of a terminal has the corner `NONE`.
     uses: Vec<Use>,
     /// For each symbol, the last search that saw it.
     seen: Vec<u64>,
@@ -36,12 +36,12 @@ pub(super) struct Predictions {
 }
 
 impl Use {
-    /// Whether its left side ends wherever its corner does.
+    /// Whether the production's left side ends wherever the corner does.
     pub fn is_heir(self, grammar: &TreeGrammar<'_>) -> bool {
         self.is_second || grammar.is_nullable(grammar.seconds.get(self.production as usize))
     }
 
-    /// Its second symbol, if that is still to come after the corner.
+    /// The production's second symbol, if that is still to come after the corner.
     pub fn awaited(self, grammar: &TreeGrammar<'_>) -> Option<u32> {
         let second = grammar.seconds.get(self.production as usize);
         (!self.is_second && second != NONE && grammar.longest.get(second as usize) > 0)
@@ -50,12 +50,12 @@ impl Use {
 }
 
 impl Predictions {
-    /// Ascending.
+    /// The symbols in a set of goals, ascending.
     pub fn members(&self, goals: Goals) -> &[u64] {
         self.goals.get(goals)
     }
 
-    /// `symbols` ascend.
+    /// The number of the set of `symbols`, which ascend. A new set gets its predictions.
     pub fn number(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -90,10 +90,12 @@ impl Predictions {
             if core::mem::replace(&mut self.seen[left as usize], self.searches) == self.searches {
                 continue;
             }
-            let (productions, mut level) = (grammar.productions(left), 0);
+            let productions = grammar.productions(left);
+            let mut level = 0;
             budget.spend(cost::FAR_READ * productions.len())?;
             for index in productions {
-                let (production, marks) = (index as u32, grammar.marks.get(index));
+                let production = index as u32;
+                let marks = grammar.marks.get(index);
                 level = if marks & SAME_LEVEL == 0 { production } else { level };
                 let (first, second) = (grammar.firsts.get(index), grammar.seconds.get(index));
                 let own = Use { corner: NONE, production, left, level, is_second: false };
@@ -115,14 +117,14 @@ impl Predictions {
         Ok(())
     }
 
-    /// The productions that `corner` can begin, or those of terminals for `NONE`.
+    /// The productions that `corner` can begin, or the productions of terminals for `NONE`.
     pub fn uses(&self, goals: Goals, corner: u32) -> &[Use] {
         let own = &self.uses[self.ranges[goals as usize].clone()];
         let first = own.partition_point(|one| one.corner < corner);
         &own[first..first + own[first..].partition_point(|one| one.corner == corner)]
     }
 
-    /// `symbols`, and the left side of each use of one of them that passes `test`; ascending.
+    /// `symbols`, and all that is above them through the uses that pass `test`; ascending.
     pub fn above(
         &mut self,
         goals: Goals,
@@ -131,7 +133,8 @@ impl Predictions {
         budget: &mut Budget,
     ) -> Result<Vec<u32>, Stop> {
         self.searches += 1;
-        let (mut waiting, mut found): (Vec<_>, _) = (symbols.collect(), Vec::new());
+        let mut waiting: Vec<_> = symbols.collect();
+        let mut found = Vec::new();
         while let Some(symbol) = waiting.pop() {
             if core::mem::replace(&mut self.seen[symbol as usize], self.searches) != self.searches {
                 let uses = self.uses(goals, symbol);

@@ -1,12 +1,12 @@
-//! All readings of the input so far as one term, with no positions in it, and its next term.
+//! The states of the Pike VM: all readings of the input so far as one term, with no positions in it.
 //!
 //! A *term* is some goals that began at one place, and the *items* below them: productions whose
 //! first symbol has ended, each with the term in which its second one goes on. A term with no items
 //! is *fresh*. For `S -> A B; A -> a+; B -> a* b` and `aa`, the term of `S` has two items for `S -> A B`:
 //! one for `A = aa` with a fresh term, and after it one for `A = a`.
 //!
-//! Items stand in the order that `parse` prefers. That depends only on which is older, so it holds
-//! whatever comes. Two things keep terms few. Of items with one left side and the same term, only the
+//! Items stand in the order that `parse` prefers. The order depends only on which item is older, so it
+//! holds whatever comes. Two things keep terms few. Of items with one left side and the same term, only the
 //! first is kept. And a term that only hands each goal on to one item gives way to that item's term,
 //! so right recursion does not grow.
 
@@ -19,89 +19,99 @@ use crate::util::hashing::{Lists, Memo};
 use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
-/// Names a term.
+/// The number of a term.
 pub(super) type Term = u32;
 
-/// No reading goes on.
+/// The term in which no reading goes on.
 pub(super) const DEAD: Term = u32::MAX - 1;
-/// Where a term on the stack has the one above it.
+/// Stands in a term on the stack for the term above it.
 pub(super) const HOLE: Term = u32::MAX - 2;
 
-/// The most terms below each other. It bounds the recursion here.
+/// The most terms below each other. The limit bounds the recursion in this file.
 const MAX_DEPTH: u32 = 64;
 
-/// Names a term after a step, with the goals that end there.
+/// The number of the result of a transition: the next term, and the goals that end there.
 pub(super) type Outcome = u32;
 
-/// What a term reads.
+/// What makes a term take a transition.
 #[derive(Clone, Copy)]
-pub(super) enum Reading {
+pub(super) enum Stimulus {
+    /// The next item of the input has this class.
     Class(u32),
-    /// What became of the term in its hole.
+    /// The term in the hole has had this outcome.
     Hole(Outcome),
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub production: u32,
-    /// The first production of its precedence level.
+    /// The first production on the level of `production`.
     pub level: u32,
-    /// The goal of `child` that ends it: its second symbol, or what that was handed on to.
+    /// The goal of `child` that ends the item: the production's second symbol, or the goal that this was handed on to.
     pub awaited: u32,
     pub child: Term,
 }
 
-/// An item after a step, and how it came about.
+/// An item after a transition, and how the item came about.
 pub(super) struct Next {
     pub item: Item,
-    /// The item that it was, unless it is new.
+    /// The index that the item had before the transition, unless the item is new.
     pub origin: Option<usize>,
-    /// The term that gave way, and its item that took over.
+    /// The child that gave way, and the index of the child's item that took over.
     pub handed_on: Option<(Term, usize)>,
-    /// Whether it stands for a worse one too.
+    /// Whether a less preferred item with the same future was dropped for this one.
     pub is_merged: bool,
 }
 
 /// What ends at some place in one term.
 pub(super) struct Endings {
-    /// Ascending.
+    /// The symbols that end, ascending.
     pub symbols: Vec<u32>,
+    /// The items that end, each with its index in the term.
     pub items: Vec<(usize, Item)>,
     /// The productions of terminals that match, ascending.
     pub terminals: Vec<u32>,
 }
 
 pub(super) struct Terms {
-    /// What further steps may take.
+    /// What further transitions may take.
     pub budget: Budget,
     pub predictions: Predictions,
-    /// Each its goals and its depth, and then two words for each item.
+    /// Each term as a list: its goals and its depth, and then two words for each item.
     terms: Lists,
-    /// Each a term, and then the goals that end.
+    /// Each outcome as a list: a term, and then the goals that end.
     outcomes: Lists,
-    steps: Memo,
-    /// From a term and one of its goals to the item that it hands that on to, or `NONE`.
+    /// From a term and a stimulus to the outcome.
+    transitions: Memo,
+    /// From a term and one of its goals to the item that the term hands the goal on to, or `NONE`.
     heirs: Memo,
 }
 
 impl Terms {
     pub fn new(budget: Budget) -> Self {
-        let (predictions, terms, outcomes, steps, heirs) = Default::default();
-        Self { budget, predictions, terms, outcomes, steps, heirs }
+        Self {
+            budget,
+            predictions: Predictions::default(),
+            terms: Lists::default(),
+            outcomes: Lists::default(),
+            transitions: Memo::default(),
+            heirs: Memo::default(),
+        }
     }
 
     pub fn goals(&self, term: Term) -> Goals {
         unpack(self.terms.get(term)[0]).0
     }
 
-    /// 0 for a fresh term, and for a hole.
+    /// How many terms lie below each other in `term`: 0 for a fresh term, and for a hole.
     pub fn depth(&self, term: Term) -> u32 {
         if term == HOLE { 0 } else { unpack(self.terms.get(term)[0]).1 }
     }
 
     pub fn items(&self, term: Term) -> Vec<Item> {
         let item = |&[own, below]: &[u64; 2]| {
-            let ((production, level), (awaited, child)) = (unpack(own), unpack(below));
+            let (production, level) = unpack(own);
+            let (awaited, child) = unpack(below);
             Item { production, level, awaited, child }
         };
         self.terms.get(term)[1..].as_chunks().0.iter().map(item).collect()
@@ -112,7 +122,8 @@ impl Terms {
         goals: Goals,
         items: impl Iterator<Item = Item>,
     ) -> Result<Term, Stop> {
-        let (mut words, mut depth) = (Vec::from([0]), 0);
+        let mut words = Vec::from([0]);
+        let mut depth = 0;
         for Item { production, level, awaited, child } in items {
             words.extend([pack(production, level), pack(awaited, child)]);
             depth = depth.max(1 + self.depth(child));
@@ -137,29 +148,31 @@ impl Terms {
         (words[0] as Term, &words[1..])
     }
 
-    pub fn step(
+    pub fn transition(
         &mut self,
         grammar: &TreeGrammar<'_>,
         term: Term,
-        reading: Reading,
+        stimulus: Stimulus,
     ) -> Result<Outcome, Stop> {
-        let key = match reading {
-            Reading::Hole(outcome) if term == HOLE => return Ok(outcome),
-            Reading::Hole(outcome) => 2 * outcome + 1,
-            Reading::Class(class) => 2 * class,
+        let key = match stimulus {
+            Stimulus::Hole(outcome) if term == HOLE => return Ok(outcome),
+            Stimulus::Hole(outcome) => 2 * outcome + 1,
+            Stimulus::Class(class) => 2 * class,
         };
         self.budget.spend(cost::LOOK_UP)?;
-        if let Some(outcome) = self.steps.get(term, key) {
+        if let Some(outcome) = self.transitions.get(term, key) {
             return Ok(outcome);
         }
-        let ((next, endings), goals) = (self.advance(grammar, term, reading)?, self.goals(term));
+        let (next, endings) = self.advance(grammar, term, stimulus)?;
+        let goals = self.goals(term);
         let lefts = next.iter().map(|next| grammar.left(next.item.production));
         let alive = self.predictions.above(goals, lefts, |_| true, &mut self.budget)?;
         let among = |symbols: &[u32]| -> Vec<u64> {
             let own = self.predictions.members(goals).iter().copied();
             own.filter(|&goal| symbols.binary_search(&(goal as u32)).is_ok()).collect()
         };
-        let (alive, mut words) = (among(&alive), among(&endings.symbols));
+        let alive = among(&alive);
+        let mut words = among(&endings.symbols);
         let mut after = DEAD;
         if !next.is_empty() {
             let goals = self.predictions.number(grammar, &alive, &mut self.budget)?;
@@ -167,7 +180,7 @@ impl Terms {
         }
         words.insert(0, after.into());
         let outcome = self.outcomes.number(&words, &mut self.budget)?;
-        self.steps.insert((term, key), outcome, &mut self.budget).map(|()| outcome)
+        self.transitions.insert((term, key), outcome, &mut self.budget).map(|()| outcome)
     }
 
     /// The productions of terminals with which a fresh term can take `class`.
@@ -177,8 +190,8 @@ impl Terms {
         fresh: Term,
         class: u32,
     ) -> Result<Vec<u32>, Stop> {
-        let (uses, value) =
-            (self.predictions.uses(self.goals(fresh), NONE), grammar.samples.get(class as usize));
+        let uses = self.predictions.uses(self.goals(fresh), NONE);
+        let value = grammar.samples.get(class as usize);
         self.budget.spend(cost::LOOK_UP * uses.len())?;
         Ok(uses
             .iter()
@@ -187,23 +200,26 @@ impl Terms {
             .collect())
     }
 
-    /// All that happens to `term` in a step.
+    /// All that happens to `term` in a transition: its next items, and what ends.
     pub fn advance(
         &mut self,
         grammar: &TreeGrammar<'_>,
         term: Term,
-        reading: Reading,
+        stimulus: Stimulus,
     ) -> Result<(Vec<Next>, Endings), Stop> {
-        let (goals, items) = (self.goals(term), self.items(term));
+        let goals = self.goals(term);
+        let items = self.items(term);
         self.budget.spend(cost::FAR_READ * (4 + items.len()))?;
-        let terminals = match reading {
-            Reading::Class(class) if items.is_empty() => self.terminals(grammar, term, class)?,
+        let terminals = match stimulus {
+            Stimulus::Class(class) if items.is_empty() => self.terminals(grammar, term, class)?,
             _ => Vec::new(),
         };
-        let (mut next, mut ended) = (Vec::new(), Vec::new());
+        let mut next = Vec::new();
+        let mut ended = Vec::new();
         for (index, item) in items.into_iter().enumerate() {
-            let outcome = self.step(grammar, item.child, reading)?;
-            let ((child, ends), awaited) = (self.outcome(outcome), item.awaited.into());
+            let outcome = self.transition(grammar, item.child, stimulus)?;
+            let (child, ends) = self.outcome(outcome);
+            let awaited = item.awaited.into();
             ended.extend(ends.binary_search(&awaited).is_ok().then_some((index, item)));
             if child != DEAD
                 && self.predictions.members(self.goals(child)).binary_search(&awaited).is_ok()
@@ -236,7 +252,7 @@ impl Terms {
         Ok(Endings { symbols, items, terminals })
     }
 
-    /// Adds the items whose first symbol is one of `ended`. They share one fresh term.
+    /// Adds the items whose first symbol is one of `ended`. The new items share one fresh term.
     fn open(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -260,7 +276,7 @@ impl Terms {
         Ok(())
     }
 
-    /// The items in order of preference, less those that an earlier one would always beat.
+    /// The items in order of preference, without each item that an earlier item would always beat.
     fn in_order(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -274,11 +290,14 @@ impl Terms {
                 origin.unwrap_or(item.production as usize),
             )
         });
-        let (mut kept, mut first, mut end): (Vec<Next>, _, _) = (Vec::new(), 0, 0);
+        let mut kept: Vec<Next> = Vec::new();
+        // The index in `kept` of the first item with the left side at hand, and the end of its productions.
+        let mut first = 0;
+        let mut end = 0;
         for one in next {
             if one.item.production as usize >= end {
-                (first, end) =
-                    (kept.len(), grammar.productions(grammar.left(one.item.production)).end);
+                first = kept.len();
+                end = grammar.productions(grammar.left(one.item.production)).end;
             }
             self.budget.spend(cost::FAR_READ + kept.len() - first)?;
             let future = |next: &Next| (next.item.awaited, next.item.child);
@@ -290,7 +309,7 @@ impl Terms {
         Ok(kept)
     }
 
-    /// The item that `term` hands `goal` on to, if it does no more than that with each of its goals.
+    /// The item that `term` hands `goal` on to, if the term does nothing but hand on each of its goals.
     fn heir(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -304,7 +323,7 @@ impl Terms {
         if let Some(heir) = self.heirs.get(term, goal) {
             return Ok((heir != NONE).then_some(heir as usize));
         }
-        // Each goal is above some item. So if each item is below just one, they are one to one.
+        // Each goal is above some item. So if each item is below just one goal, goals and items are one to one.
         let mut heir = NONE;
         for (index, item) in self.items(term).into_iter().enumerate() {
             let above = self.predictions.above(

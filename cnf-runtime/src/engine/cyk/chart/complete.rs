@@ -2,7 +2,7 @@
 
 use super::Chart;
 use super::entry::{HEADER, first_and_length, goal_and_parent};
-use crate::engine::cyk::layout::Role;
+use crate::engine::cyk::layout::SlotRole;
 use crate::limits::cost;
 use crate::tables::cyk::Lookahead;
 use crate::util::bits::{insert, pop_highest, pop_lowest, unite};
@@ -40,8 +40,9 @@ impl Chart<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn complete_word(&mut self, next: Lookahead<'_>, frontier: &mut Frontier) {
         let word = frontier.word;
-        // The slots with an entry that a cell completes, and those of them that need no visit.
-        let (mut pending, mut done) = (0, 0);
+        // The slots with an entry that a cell completes, and the slots among them that need no visit.
+        let mut pending = 0;
+        let mut done = 0;
         let mut row = 0;
         while row < self.tables.width() {
             let mut symbols = self.memory.active[row];
@@ -73,7 +74,7 @@ impl Chart<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn announce(&mut self, symbol: usize, word: usize, starts: u64) -> u64 {
         self.state.work += cost::MEMBER as u64;
-        let shifted = starts & self.slots(Role::ShiftGoal, symbol, word);
+        let shifted = starts & self.slots(SlotRole::ShiftGoal, symbol, word);
         let memory = &mut self.memory;
         if shifted != 0 {
             if memory.unshifted[symbol] == 0 {
@@ -82,7 +83,7 @@ impl Chart<'_, '_> {
             }
             memory.unshifted[symbol] |= shifted;
         }
-        starts & self.slots(Role::EntryGoal, symbol, word)
+        starts & self.slots(SlotRole::EntryGoal, symbol, word)
     }
 
     /// Adds `starts` to the cells of `symbol` in `word`, and gives the slots that wait for them.
@@ -101,13 +102,16 @@ impl Chart<'_, '_> {
     /// Uses the rules `A -> B goal` whose `B` is short, and gives the slots that become pending.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn shift(&mut self, goal: usize, next: Lookahead<'_>, frontier: &mut Frontier) -> u64 {
-        let (stride, word) = (self.state.stride, frontier.word);
+        let stride = self.state.stride;
+        let word = frontier.word;
         let starts = core::mem::replace(&mut self.memory.unshifted[goal], 0);
         let rules = self.tables.shifts.get(goal);
         self.state.work += (cost::MEMBER + rules.len()) as u64;
-        let (mut rule, mut pending) = (0, 0);
+        let mut rule = 0;
+        let mut pending = 0;
         while rule + 1 < rules.len() {
-            let (parent, short) = (rules.at(rule), rules.at(rule + 1));
+            let parent = rules.at(rule);
+            let short = rules.at(rule + 1);
             rule += 2;
             let within = starts >> 1 & self.began(parent, short, word);
             let below =
@@ -128,7 +132,7 @@ impl Chart<'_, '_> {
     /// The slots of `word` in which `parent` is predicted and `short` was found.
     #[inline(always)]
     const fn began(&self, parent: usize, short: usize, word: usize) -> u64 {
-        self.slots(Role::Predicted, parent, word) & self.slots(Role::Predicted, short, word)
+        self.slots(SlotRole::Predicted, parent, word) & self.slots(SlotRole::Predicted, short, word)
     }
 
     /// Uses the entries of a slot whose goals start there, and gives the slots that become pending.
@@ -140,10 +144,11 @@ impl Chart<'_, '_> {
         frontier: &mut Frontier,
         done: &mut u64,
     ) -> u64 {
-        let (stride, word) = (self.state.stride, frontier.word);
+        let stride = self.state.stride;
+        let word = frontier.word;
         let slot = word * 64 + bit;
-        let (mut at, end) =
-            (self.memory.bounds[slot] as usize, self.memory.bounds[slot + 1] as usize);
+        let mut at = self.memory.bounds[slot] as usize;
+        let end = self.memory.bounds[slot + 1] as usize;
         let mut pending = 0;
         while at + HEADER < end {
             let memory = &mut self.memory;
@@ -176,7 +181,7 @@ impl Chart<'_, '_> {
 }
 
 /// The words of the column that hold cells still to be completed: all from `word` down to `low`,
-/// and those marked in the `far` set. One distant start so costs one word.
+/// and the words marked in the `far` set. One distant start so costs one word.
 struct Frontier {
     word: usize,
     low: usize,
@@ -227,7 +232,8 @@ impl Frontier {
             }
             let word = index * 64 + pop_highest(&mut far[index]);
             if word < self.word {
-                (self.word, self.low) = (word, word);
+                self.word = word;
+                self.low = word;
                 return true;
             }
         }

@@ -1,8 +1,8 @@
-//! Reads the table from the top down: what a symbol leads to if it ends at the last terminal.
+//! Reads the chart from the top down: what a symbol leads to if it ends at the last terminal.
 
 use super::Chart;
 use super::entry::{HEADER, first_and_length, goal_and_parent};
-use crate::engine::cyk::layout::Role;
+use crate::engine::cyk::layout::SlotRole;
 use crate::util::bits::{members, pop_lowest};
 
 /// A symbol, and the slot in which it starts.
@@ -18,7 +18,7 @@ impl Chart<'_, '_> {
         members(self.memory.seeds).map(|symbol| Cell { symbol, slot: self.state.slots - 1 })
     }
 
-    fn has_role(&self, role: Role, symbol: usize, slot: usize) -> bool {
+    fn has_role(&self, role: SlotRole, symbol: usize, slot: usize) -> bool {
         self.slots(role, symbol, slot / 64) >> (slot % 64) & 1 != 0
     }
 
@@ -29,7 +29,8 @@ impl Chart<'_, '_> {
             while goals.bits != 0 {
                 let goal = goals.index * 64 + pop_lowest(&mut goals.bits);
                 let mut parents = self.tables.parents.get(goals.rank).iter();
-                if parents.any(|parent| self.has_role(Role::Predicted, parent as usize, cell.slot))
+                if parents
+                    .any(|parent| self.has_role(SlotRole::Predicted, parent as usize, cell.slot))
                 {
                     each(goal);
                 }
@@ -44,23 +45,23 @@ impl Chart<'_, '_> {
         Cell { symbol, slot }: Cell,
         mut each: impl FnMut(Cell) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.has_role(Role::ShiftGoal, symbol, slot) {
+        if self.has_role(SlotRole::ShiftGoal, symbol, slot) {
             let rules = self.tables.shifts.get(symbol);
             for rule in (0..rules.len()).step_by(2) {
-                let began = |at| self.has_role(Role::Predicted, rules.at(at), slot - 1);
+                let began = |at| self.has_role(SlotRole::Predicted, rules.at(at), slot - 1);
                 if began(rule) && began(rule + 1) {
                     each(Cell { symbol: rules.at(rule), slot: slot - 1 })?;
                 }
             }
         }
-        if !self.has_role(Role::EntryGoal, symbol, slot) {
+        if !self.has_role(SlotRole::EntryGoal, symbol, slot) {
             return Ok(());
         }
         let bounds = &self.memory.bounds[slot..];
         let mut rest = &self.memory.entries[bounds[0] as usize..bounds[1] as usize];
         while rest.len() > HEADER {
-            let ((goal, parent), (first, length)) =
-                (goal_and_parent(rest[0]), first_and_length(rest[1]));
+            let (goal, parent) = goal_and_parent(rest[0]);
+            let (first, length) = first_and_length(rest[1]);
             let starts;
             (starts, rest) = rest[HEADER..].split_at(length);
             if goal == symbol {

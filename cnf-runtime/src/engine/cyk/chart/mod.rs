@@ -1,4 +1,4 @@
-//! The CYK table, filled one column at a time.
+//! The CYK chart, filled one column at a time.
 //!
 //! A column holds, for each symbol, the bit set of the positions from which it derives the input
 //! up to here. Later columns need only its *entries*: for a rule `A -> B C`, the starts of `B` at
@@ -9,7 +9,7 @@
 //! `S` from 1. That `S` leaves the entry `(C, R)` with the start 1. A `c` meets its goal, which gives `R` from 1
 //! and `S` from 0.
 //!
-//! Four things keep it small and fast:
+//! Four things keep the chart small and fast:
 //!
 //! - Entries refer to earlier columns only. So every column above the highest one that a new column
 //!   refers to is dead, and the new column takes the next *slot*. Sets count slots, not positions,
@@ -34,12 +34,12 @@ mod predict;
 #[cfg(feature = "__build")]
 pub(super) use links::Cell;
 
-use super::layout::{ROLES, Regions, Role, State, block_words};
+use super::layout::{ROLES, Regions, SlotRole, State, block_words};
 use crate::tables::CykTables;
 use crate::util::bits::{insert, pop_lowest};
 
 /// A terminal is read by `complete`, `predict`, `scan` and `commit`, in that order. Only `commit`
-/// changes what the chart has read, so a step may be dropped after `predict` and tried again.
+/// changes what the chart has read, so a terminal may be dropped after `predict` and tried again.
 pub(crate) struct Chart<'m, 't> {
     tables: CykTables<'t>,
     pub state: State,
@@ -65,14 +65,14 @@ impl<'m, 't> Chart<'m, 't> {
 
     /// The slots of `word` in which `symbol` has `role`.
     #[inline(always)]
-    const fn slots(&self, role: Role, symbol: usize, word: usize) -> u64 {
+    const fn slots(&self, role: SlotRole, symbol: usize, word: usize) -> u64 {
         let symbols = self.tables.symbols;
         self.memory.blocks[word * block_words(symbols) + role as usize * symbols + symbol]
     }
 
     /// Gives `symbol` a role in the current column.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn assign(&mut self, role: Role, symbol: usize) {
+    const fn assign(&mut self, role: SlotRole, symbol: usize) {
         insert(self.memory.roles, role as usize * self.tables.width() * 64 + symbol);
     }
 
@@ -106,20 +106,23 @@ impl<'m, 't> Chart<'m, 't> {
             memory.roles[word] &= seeds | !self.tables.short.get(word);
             word += 1;
         }
-        changes |= self.store_roles(Role::Predicted);
-        changes |= self.store_roles(Role::EntryGoal);
-        changes |= self.store_roles(Role::ShiftGoal);
+        changes |= self.store_roles(SlotRole::Predicted);
+        changes |= self.store_roles(SlotRole::EntryGoal);
+        changes |= self.store_roles(SlotRole::ShiftGoal);
         changes != 0
     }
 
     /// A slot mostly gets what it held before, so only the difference is written. 0 if there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn store_roles(&mut self, role: Role) -> u64 {
-        let (symbols, width, slot) = (self.tables.symbols, self.tables.width(), self.column_slot);
+    const fn store_roles(&mut self, role: SlotRole) -> u64 {
+        let symbols = self.tables.symbols;
+        let width = self.tables.width();
+        let slot = self.column_slot;
         let block = self.memory.blocks.split_at_mut(slot / 64 * block_words(symbols)).1;
         let (by_symbol, by_slot) =
             block.split_at_mut(block_words(symbols)).0.split_at_mut(ROLES * symbols);
-        let (mut word, mut changes) = (0, 0);
+        let mut word = 0;
+        let mut changes = 0;
         while word < width {
             let new = self.memory.roles[role as usize * width + word];
             let old = &mut by_slot[(slot % 64 * ROLES + role as usize) * width + word];
@@ -135,7 +138,7 @@ impl<'m, 't> Chart<'m, 't> {
     }
 
     /// After `complete` before the end of the input: whether the input is in the language.
-    /// It drops the cells, as `predict` does.
+    /// This drops the cells, as `predict` does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn conclude(&mut self) -> bool {
         if self.state.slots == 0 {

@@ -2,7 +2,7 @@
 
 use super::entry::{HEADER, extent_word, rule_word};
 use super::{Chart, Full};
-use crate::engine::cyk::layout::{ROLES, Role};
+use crate::engine::cyk::layout::{ROLES, SlotRole};
 use crate::limits::cost;
 use crate::tables::U32s;
 use crate::tables::cyk::Lookahead;
@@ -85,16 +85,17 @@ impl Chart<'_, '_> {
         self.state.work += (cost::MEMBER * parents.len() * self.touched_words) as u64;
         let mut index = 0;
         if self.tables.short.has(left) {
-            let (top, mut slots) = (self.state.slots - 1, 0);
+            let top = self.state.slots - 1;
+            let mut slots = 0;
             while index < parents.len() {
-                slots |= self.slots(Role::Predicted, parents.at(index), top / 64);
+                slots |= self.slots(SlotRole::Predicted, parents.at(index), top / 64);
                 index += 1;
             }
             if slots >> (top % 64) & 1 == 0 {
                 return true;
             }
             self.column_slot = top + 1;
-            self.assign(Role::ShiftGoal, goal);
+            self.assign(SlotRole::ShiftGoal, goal);
         } else {
             let before = self.column_end;
             while index < parents.len() {
@@ -106,7 +107,7 @@ impl Chart<'_, '_> {
             if self.column_end == before {
                 return true;
             }
-            self.assign(Role::EntryGoal, goal);
+            self.assign(SlotRole::EntryGoal, goal);
         }
         self.predict_goal(goal, next);
         true
@@ -115,13 +116,14 @@ impl Chart<'_, '_> {
     /// Adds an entry for each run of words in which `parent -> left goal` has starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn add_entries(&mut self, left: usize, goal: usize, parent: usize) -> bool {
-        let (mut header, mut run_end) = (0, usize::MAX);
+        let mut header = 0;
+        let mut run_end = usize::MAX;
         let mut index = self.touched_words;
         while index > 0 {
             index -= 1;
             let word = self.memory.touched[index] as usize;
             let starts = self.memory.cells[left * self.state.stride + word]
-                & self.slots(Role::Predicted, parent, word);
+                & self.slots(SlotRole::Predicted, parent, word);
             let memory = &mut self.memory;
             if starts == 0 {
                 continue;
@@ -154,7 +156,8 @@ impl Chart<'_, '_> {
     /// Predicts `goal`, and its left corners at once if the tables are dense.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn predict_goal(&mut self, goal: usize, next: Lookahead<'_>) {
-        let (memory, width) = (&mut self.memory, self.tables.width());
+        let memory = &mut self.memory;
+        let width = self.tables.width();
         if self.tables.is_dense() {
             let corners = self.tables.corner_rows.row(goal, width);
             let mut word = 0;
@@ -194,8 +197,9 @@ impl Chart<'_, '_> {
     /// Takes `class` as a reading of the next terminal. False if no predicted symbol derives it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn scan(&mut self, class: usize) -> bool {
-        let (memory, width, is_dense) =
-            (&mut self.memory, self.tables.width(), self.tables.is_dense());
+        let memory = &mut self.memory;
+        let width = self.tables.width();
+        let is_dense = self.tables.is_dense();
         let (mut number, end) =
             if is_dense { (0, width) } else { self.tables.lexical_sets.words(class) };
         let mut found = 0;
