@@ -17,6 +17,7 @@ mod lexer;
 mod long;
 mod operators;
 mod rules;
+mod shortcuts;
 mod trees;
 #[deny(clippy::pedantic)]
 mod values;

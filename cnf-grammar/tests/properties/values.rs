@@ -1,8 +1,8 @@
 //! The operations of typed rules, run by a plain interpreter, against the tree of the same rules with no types.
 
 use crate::filters::with_filters;
-use crate::random::{Shape, input, operator_grammar};
-use crate::reference::{Expr, Rules};
+use crate::random::{Shape, all_strings, input, operator_grammar, regular};
+use crate::reference::{Expr, LETTERS, Rules};
 use crate::{cyk_only, for_seeds};
 use cnf_grammar::__private::{Allow, Chars, Loaded, Lowered, Plan, Source, Span, Token, TokenKind};
 use cnf_grammar::Reader;
@@ -252,6 +252,53 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
     let counts = [accepted, compared, linear, by_table, ambiguous].map(AtomicU64::into_inner);
     let least = [1_500, 1_000, 500, 500, 100];
     assert!(counts.iter().zip(least).all(|(&count, least)| count > least), "{counts:?}");
+}
+
+/// The judge is the chart parser on each word alone, with the same rules and no lexer.
+#[test]
+fn the_actions_inside_a_typed_token_run_as_they_would_with_no_lexer() {
+    let inner_actions = AtomicU64::new(0);
+    for_seeds(200, |rng| {
+        let mut part = |depth| regular(&LETTERS[..2], depth, rng);
+        let token =
+            [(); 2].map(|()| Expr::Sequence(vec![part(0), part(2), Expr::Rule(1), part(1)]));
+        let rules = Rules(vec![token.into(), vec![part(2), part(1)]]);
+        let binds_all = rng.bool();
+        let (source, _) = Writer { rng, binds_all }.rules(&rules);
+        let accepted = all_strings(&LETTERS[..2], 5).into_iter().filter(|word| rules.accepts(word));
+        let accepted: Vec<_> = accepted.map(String::from_iter).collect();
+        if accepted.is_empty() {
+            return;
+        }
+        let list = format!(
+            "S : List - > all @ R0 * = > {{ list }} ; # [ token ] {source} Blank - > '_' + ;"
+        );
+        let lowered =
+            [lower(Reader::new().skip("Blank").lexer(), &list), lower(Reader::new(), &source)];
+        let compiled = lowered.each_ref().map(|one| one.compile(cyk_only()).unwrap());
+        let [lexed, plain] = [0, 1].map(|one| Loaded::<Chars>::new(&lowered[one], &compiled[one]));
+
+        let mut text = String::new();
+        let mut wanted = Vec::new();
+        for _ in 0..4 {
+            text += &" ".repeat(rng.usize(1..3));
+            let word = rng.choice(&accepted).unwrap();
+            let operations = values::operations(&plain.cyk(), word, Limits::NONE).unwrap();
+            let log = run(operations, (&lowered[1].plan, &words(&source)), |_, _| {});
+            let moved = |span: Range<usize>| span.start + text.len()..span.end + text.len();
+            wanted.extend(log.into_iter().map(|(label, span)| (label, moved(span))));
+            text += word;
+        }
+        let by_default = values::operations(&lexed, &text, Limits::NONE);
+        let by_chart = values::operations(&lexed.cyk(), &text, Limits::NONE);
+        for operations in [by_default, by_chart] {
+            let mut log = run(operations.unwrap(), (&lowered[0].plan, &words(&list)), |_, _| {});
+            assert_eq!(log.pop().map(|(label, _)| label), Some("list"));
+            assert_eq!(log, wanted, "{text:?} with\n{list}");
+        }
+        inner_actions.fetch_add(wanted.len() as u64 - 4, Ordering::Relaxed);
+    });
+    assert!(inner_actions.into_inner() > 1_000);
 }
 
 #[test]
