@@ -112,7 +112,8 @@ fn read_up_to(
         }
         let length = bytes.len() + part.len();
         if length > most {
-            let (name, limit) = (name(path), most >> 20);
+            let name = name(path);
+            let limit = most >> 20;
             return Err(format!(
                 "{name} has an input larger than the limit of {limit} MiB; split it"
             )

@@ -31,8 +31,8 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     let (tokens, origins) = Origins::flatten(rules);
     let has_epsilon = tokens.iter().any(|token| token.text == "ε");
     let mut reader = Reader::new().inline(tokens).base(files::base());
-    let (mut watches, mut is_whole) =
-        (TokenStream::new(), headers.iter().all(|header| !header.options.is_broken));
+    let mut watches = TokenStream::new();
+    let mut is_whole = headers.iter().all(|header| !header.options.is_broken);
     for file in &options.files {
         match files::load(file, options.format) {
             Ok(file) => {
@@ -55,7 +55,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     // With a part missing, what is wrong with the rest may only follow from that.
     if is_whole {
         for (header, diagnostic) in distinct(headers, &diagnostics) {
-            tell(diagnostic, (header, &origins), report);
+            tell(diagnostic, header, &origins, report);
         }
     }
     if !report.has_errors() {
@@ -70,7 +70,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
         if !report.has_errors()
             && let Err(error) = built.compile(header, report)
         {
-            tell(&error, (header, &origins), report);
+            tell(&error, header, &origins, report);
         }
     }
     if report.has_errors() {
@@ -134,7 +134,8 @@ fn with_options(mut reader: Reader, options: &Options) -> Reader {
 
 impl Built {
     fn compile(&mut self, header: &Header, report: &mut Report) -> Result<(), Diagnostic> {
-        let (lowered, Options { settings, explain, .. }) = (&self.lowered, &header.options);
+        let lowered = &self.lowered;
+        let Options { settings, explain, .. } = &header.options;
         let compiled = lowered.compile(*settings)?;
         if *explain {
             let trace =
@@ -147,7 +148,7 @@ impl Built {
     }
 }
 
-fn tell(diagnostic: &Diagnostic, (header, origins): (&Header, &Origins), report: &mut Report) {
+fn tell(diagnostic: &Diagnostic, header: &Header, origins: &Origins, report: &mut Report) {
     let options = &header.options;
     let place = match diagnostic.place() {
         Place::Span(span) => match span.inline_tokens() {

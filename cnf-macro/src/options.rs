@@ -127,9 +127,11 @@ impl Options {
 
     /// Reads the list of one attribute.
     pub fn read(&mut self, list: &[TokenTree], report: &mut Report) {
-        let (first_file, shared_format) = (self.files.len(), self.format.take());
+        let first_file = self.files.len();
+        let shared_format = self.format.take();
         for option in items(list) {
-            let (name, place) = (option[0].to_string(), Extent::from(option[0].span()));
+            let name = option[0].to_string();
+            let place = Extent::from(option[0].span());
             let Some(usage) = choose("option", &name, place, OPTIONS.iter().copied(), report)
             else {
                 continue;
@@ -145,7 +147,7 @@ impl Options {
                 && !matches!(&*name, "file" | "text" | "format" | "allow" | "deny")
             {
                 report.error(place, format!("the option `{name}` is given twice"));
-            } else if self.set((&name, place), &option[1..], report).is_none() {
+            } else if self.set(&name, place, &option[1..], report).is_none() {
                 let help = match &*name {
                     "file" => {
                         "\nhelp: a path is one string literal, which may start with a variable such as `$OUT_DIR`"
@@ -169,7 +171,8 @@ impl Options {
     /// `None` if the value has the wrong form.
     fn set(
         &mut self,
-        (name, place): (&str, Extent),
+        name: &str,
+        place: Extent,
         rest: &[TokenTree],
         report: &mut Report,
     ) -> Option<()> {
@@ -218,8 +221,8 @@ impl Options {
                 format: None,
             }),
             ("format", _) => {
-                let (name, formats) =
-                    (string(value)?, Format::ALL.iter().map(|&format| (format.name(), format)));
+                let name = string(value)?;
+                let formats = Format::ALL.iter().map(|&format| (format.name(), format));
                 self.format = Format::from_name(&name)
                     .or_else(|| choose("format", &name, place, formats, report));
                 self.is_broken |= self.format.is_none();
@@ -235,7 +238,8 @@ impl Options {
             ("input", [TokenTree::Ident(kind), TokenTree::Group(token_type)])
                 if kind == "tokens" && !token_type.stream().is_empty() =>
             {
-                (self.input, self.token_type) = (Some(InputKind::Tokens), token_type.stream());
+                self.input = Some(InputKind::Tokens);
+                self.token_type = token_type.stream();
             }
             ("engine", _) => {
                 self.settings.engine =

@@ -21,7 +21,8 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
             quote!(::core::compile_error!(::core::concat!("not a pattern: ", #text)))
         })),
     };
-    let (mut lets, mut is_const) = (TokenStream::new(), true);
+    let mut lets = TokenStream::new();
+    let mut is_const = true;
     for (index, pattern) in patterns.iter().enumerate() {
         let test = match &pattern.form {
             PatternForm::NoneOf(members) => {
@@ -47,8 +48,8 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
     let words = patterns.len().div_ceil(64);
     let word = |word: usize| {
         let indices = word * 64..patterns.len().min(word * 64 + 64);
-        let (names, shifts) =
-            (indices.clone().map(name), indices.map(|index| Literal::usize_unsuffixed(index % 64)));
+        let names = indices.clone().map(name);
+        let shifts = indices.map(|index| Literal::usize_unsuffixed(index % 64));
         quote!(#((#names as ::core::primitive::u64) << #shifts)|*)
     };
     let bits = (0..words).map(word);
@@ -61,8 +62,8 @@ fn may_bind(trees: &[TokenTree]) -> bool {
     pattern.enumerate().any(|(index, tree)| match tree {
         TokenTree::Group(_) => true,
         TokenTree::Ident(name) => {
-            let (name, in_path) =
-                (name.to_string(), trees.get(index + 1).is_some_and(|next| is_punct(next, ':')));
+            let name = name.to_string();
+            let in_path = trees.get(index + 1).is_some_and(|next| is_punct(next, ':'));
             !name.starts_with(char::is_uppercase) && !in_path && !matches!(&*name, "true" | "false")
         }
         _ => false,

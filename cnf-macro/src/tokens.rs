@@ -23,7 +23,8 @@ pub fn visible(stream: TokenStream) -> Vec<TokenTree> {
 /// Like [`visible`], but a fragment keeps its group where it would mean something else without:
 /// `A | B` and `1 + 1` do, and a path or a literal does not.
 pub fn grouped(stream: TokenStream) -> Vec<TokenTree> {
-    let (mut rest, mut trees) = (stream.into_iter().peekable(), Vec::new());
+    let mut rest = stream.into_iter().peekable();
+    let mut trees = Vec::new();
     while let Some(tree) = rest.next() {
         let inside = match &tree {
             TokenTree::Group(group) if is_invisible(&tree) => grouped(group.stream()),
@@ -129,7 +130,8 @@ pub struct Origins {
 
 impl Origins {
     pub fn flatten(trees: Vec<TokenTree>) -> (Vec<Token>, Self) {
-        let (mut tokens, mut origins) = (Vec::new(), Self::default());
+        let mut tokens = Vec::new();
+        let mut origins = Self::default();
         let mut rest = with_own_alternatives(trees).into_iter();
         let mut open = Vec::new();
         loop {

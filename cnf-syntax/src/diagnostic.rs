@@ -163,7 +163,8 @@ impl Diagnostic {
     /// As a user gets it, with its words put through `escape`.
     #[doc(hidden)]
     pub fn shown(&self, location: Option<Location>, escape: fn(&str) -> String) -> Self {
-        let (message, help) = (escape(&self.message), self.help.as_deref().map(escape));
+        let message = escape(&self.message);
+        let help = self.help.as_deref().map(escape);
         Self { message, help, location: location.map(Box::new), ..*self }
     }
 }

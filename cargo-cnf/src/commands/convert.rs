@@ -30,7 +30,8 @@ enum Notation {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load_even_if_empty()?;
-    let (original, method) = (&lowered.grammar, arguments.method);
+    let original = &lowered.grammar;
+    let method = arguments.method;
     let trace = arguments
         .steps
         .then(|| original.trace(method))

@@ -95,7 +95,8 @@ impl Print<'_> {
                 write!(self.out, "{},", "]}".repeat(open - depth))?;
             }
             open = depth + 1;
-            let (rule, span) = (serde_json::to_string(&node.rule().to_string())?, node.span());
+            let rule = serde_json::to_string(&node.rule().to_string())?;
+            let span = node.span();
             write!(
                 self.out,
                 r#"{{"rule":{rule},"alternative":{},"span":[{},{}],"#,

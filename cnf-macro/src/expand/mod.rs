@@ -26,7 +26,8 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
     let rules = Rules::new(rule, built);
     let starts: Vec<_> = (headers.iter().zip(built))
         .map(|(header, built): (_, &Built)| {
-            let (name, runtime) = (name(header), header.options.runtime());
+            let name = name(header);
+            let runtime = header.options.runtime();
             Start { header, built, origins, name, rule: &rules.name, runtime }
         })
         .collect();
@@ -35,8 +36,10 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
     let (functions, actions) = values::functions(if report.has_errors() { &[] } else { &values });
 
     // What several headers share must not go with the `cfg` of one.
-    let (is_alone, names) = (headers.len() == 1, rules.implementations());
-    let (own_names, shared_names) = (is_alone.then_some(&names), (!is_alone).then_some(&names));
+    let is_alone = headers.len() == 1;
+    let names = rules.implementations();
+    let own_names = is_alone.then_some(&names);
+    let shared_names = (!is_alone).then_some(&names);
     let constants = starts.iter().enumerate().map(|(index, start)| {
         let tables = match &start.built.compiled {
             Some(compiled) => tables::constants(&start.runtime, compiled),
@@ -44,7 +47,8 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
         };
         let function = functions.get(index).and_then(Option::as_ref);
         let methods = values[index].as_ref().and_then(|values| values.methods(function));
-        let (table, implementations) = (rules.table(index), start.implementations(methods));
+        let table = rules.table(index);
+        let implementations = start.implementations(methods);
         let conditions = start.header.attributes(|name| name == "cfg" && !is_alone);
         let is_deprecated = !start.header.attributes(|name| name == "deprecated").is_empty();
         let deprecated = is_deprecated.then(|| quote!(#[allow(deprecated)]));
@@ -60,8 +64,10 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
             const _λ: () = ();
         )
     });
-    let (types, conditions) = (starts.iter().map(Start::grammar_type), shared_conditions(headers));
-    let (rule_enum, warnings) = (rules.definition(&first, widest(headers)), report.warnings());
+    let types = starts.iter().map(Start::grammar_type);
+    let conditions = shared_conditions(headers);
+    let rule_enum = rules.definition(&first, widest(headers));
+    let warnings = report.warnings();
     let links = links::links(&built[0].lowered, origins);
     let items = quote! {
         #(#types)*

@@ -18,7 +18,8 @@ pub struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub fn new(name: Ident, all: &'a [Built]) -> Self {
         // Several files may each have a rule of one name.
-        let (mut names, mut known) = (Vec::new(), Map::default());
+        let mut names = Vec::new();
+        let mut known = Map::default();
         let number_all = |built: &'a Built| {
             let mut seen = Map::default();
             let number = |name: &'a str| {
@@ -61,13 +62,16 @@ impl<'a> Rules<'a> {
 
     /// The variants by the numbers that the tables of one header use.
     pub fn table(&self, header: usize) -> TokenStream {
-        let (rule, numbers) = (&self.name, &self.numbers[header]);
-        let (count, variants) = (numbers.len(), numbers.iter().map(|&one| &self.variants[one]));
+        let rule = &self.name;
+        let numbers = &self.numbers[header];
+        let count = numbers.len();
+        let variants = numbers.iter().map(|&one| &self.variants[one]);
         quote!(static __RULES: [#rule; #count] = [#(#rule::#variants),*];)
     }
 
     pub fn implementations(&self) -> TokenStream {
-        let (Self { name: rule, names, .. }, count) = (self, self.names.len());
+        let Self { name: rule, names, .. } = self;
+        let count = self.names.len();
         quote! {
             static __RULE_NAMES: [&::core::primitive::str; #count] = [#(#names),*];
             impl ::core::fmt::Display for #rule {

@@ -39,7 +39,8 @@ impl Start<'_> {
             doc += &format!("\n Engine: {}.\n", compiled.engine);
         }
         if let Some(explanation) = &self.built.explanation {
-            let (fence, method) = (fence(explanation, 3), self.header.options.settings.method);
+            let fence = fence(explanation, 3);
+            let method = self.header.options.settings.method;
             doc += &format!(
                 "\n # Conversion by the `{method}` method\n\n {fence}text\n {}{fence}\n",
                 explanation.replace('\n', "\n ")
@@ -145,7 +146,8 @@ impl Start<'_> {
             },
             // One value more than the limit is enough for the runtime to refuse.
             const_view: is_const.then(|| quote! {
-                let (mut __values, mut __count) = ([0; __cnf::MAX_CONST_INPUT + 1], 0);
+                let mut __values = [0; __cnf::MAX_CONST_INPUT + 1];
+                let mut __count = 0;
                 while __count < __input.len() && __count < __values.len() {
                     __values[__count] = __cnf::token_value(&__ALPHABET, &__test_token(&__input[__count]));
                     __count += 1;

@@ -54,8 +54,8 @@ impl Values<'_> {
     }
 
     fn name(&self, binding: &Binding) -> TokenStream {
-        let (name, mutable) =
-            (self.origins.code(binding.span), binding.is_mutable.then(|| quote!(mut)));
+        let name = self.origins.code(binding.span);
+        let mutable = binding.is_mutable.then(|| quote!(mut));
         quote!(#mutable #(#name)*)
     }
 

@@ -62,8 +62,8 @@ fn returns_are_open(trees: &[TokenTree]) -> bool {
 fn is_open(trees: &[TokenTree]) -> bool {
     let trees = trees.rsplit(|tree| is_punct(tree, ';')).next().unwrap_or_default();
     let Some((last, before)) = trees.split_last() else { return true };
-    let (name, is_among) =
-        (before.last(), |tree, words: &str| words.split(' ').any(|word| is_word(tree, word)));
+    let name = before.last();
+    let is_among = |tree, words: &str| words.split(' ').any(|word| is_word(tree, word));
     match (last, block(last)) {
         _ if is_word(trees.first(), "return") || is_word(name, "Ok") => true,
         (TokenTree::Group(group), None) if is_word(name, "Err") => {

@@ -45,7 +45,8 @@ fn stack_name(stack: usize) -> Ident {
 
 impl<'a> Values<'a> {
     fn new(
-        (header, lowered): (&'a Header, &'a Lowered),
+        header: &'a Header,
+        lowered: &'a Lowered,
         origins: &'a Origins,
         has_operation: Vec<bool>,
     ) -> Option<Self> {
@@ -62,7 +63,8 @@ impl<'a> Values<'a> {
         };
         let context = header.options.context.as_ref().map(|(_, context)| context);
         let lifetimes = lifetimes::to_declare(quote!(#input #context));
-        let (runtime, lifetimes) = (header.options.runtime(), quote!(#(#lifetimes),*));
+        let runtime = header.options.runtime();
+        let lifetimes = quote!(#(#lifetimes),*);
         Some(Self { header, lowered, origins, runtime, input, lifetimes, has_operation })
     }
 
@@ -85,14 +87,17 @@ impl<'a> Values<'a> {
 
     /// Reports what is wrong with the names in the actions.
     pub fn check(&self, report: &mut Report) {
-        let (plan, context) = (&self.lowered.plan, self.header.options.context.as_ref());
+        let plan = &self.lowered.plan;
+        let context = self.header.options.context.as_ref();
         for (operation, _) in
             plan.operations.iter().zip(&self.has_operation).filter(|&(_, &has)| has)
         {
             let value = operation.stack.and_then(|stack| self.stack_type(stack));
             names::check(
-                (plan, operation),
-                (context.map(|(name, _)| name), value),
+                plan,
+                operation,
+                context.map(|(name, _)| name),
+                value,
                 self.origins,
                 report,
             );
@@ -115,18 +120,21 @@ impl<'a> Values<'a> {
         }
         sort_unique(&mut used);
         let stacks = used.into_iter().map(|stack| {
-            let (name, item) = (stack_name(stack), self.stack_type(stack).unwrap_or(quote!(_)));
+            let name = stack_name(stack);
+            let item = self.stack_type(stack).unwrap_or(quote!(_));
             quote_spanned!(Span::mixed_site()=> let mut #name: __cnf::Vec<#item> = __cnf::Vec::new();)
         });
         let arms = operations().map(|(number, operation)| {
-            let (number, operation) = (number as u32, self.operation(operation));
+            let number = number as u32;
+            let operation = self.operation(operation);
             quote!(#number => { #operation })
         });
         // In an alias, a lifetime that is missing is an error that names no parameter.
         let result = format_ident!("{name}_result");
         let conditions = self.header.attributes(|name| name == "cfg");
         let types = starts.iter().map(|&stack| self.stack_type(stack));
-        let (starts, context) = (starts.iter().copied().map(stack_name), self.context().unzip().0);
+        let starts = starts.iter().copied().map(stack_name);
+        let context = self.context().unzip().0;
         quote_spanned! {Span::mixed_site()=>
             #conditions
             #[allow(dead_code, non_camel_case_types, clippy::type_complexity)]
@@ -158,7 +166,8 @@ impl<'a> Values<'a> {
     pub fn methods(&self, function: Option<&Function>) -> Option<TokenStream> {
         let Self { runtime, input, lifetimes, .. } = self;
         let start = self.lowered.start_stack?;
-        let (value, (context, argument)) = (self.stack_type(start)?, self.context().unzip());
+        let value = self.stack_type(start)?;
+        let (context, argument) = self.context().unzip();
         let body = function.map_or(quote!(match __FAILED {}), |Function { name, starts }| {
             let index = starts.partition_point(|&stack| stack < start);
             let index = proc_macro2::Literal::usize_unsuffixed(index);

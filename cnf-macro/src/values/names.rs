@@ -96,10 +96,12 @@ pub fn of_pattern(operation: &Operation, part: &Part, origins: &Origins) -> Vec<
     let (Some(pattern), Some(action)) = (part.pattern, &operation.action) else {
         return Vec::new();
     };
-    let (mut pattern, mut found) = (origins.code(pattern), Vec::new());
+    let mut pattern = origins.code(pattern);
+    let mut found = Vec::new();
     pattern.truncate(pattern.iter().take_while(|tree| tree.to_string() != "if").count());
     variables(&pattern, false, &mut found);
-    let (body, mut names) = (leaves(origins.block(action.body).into()), Vec::new());
+    let body = leaves(origins.block(action.body).into());
+    let mut names = Vec::new();
     for Variable { name, .. } in found {
         let text = spelling(&name);
         if mentions(&body, &text)
@@ -114,8 +116,10 @@ pub fn of_pattern(operation: &Operation, part: &Part, origins: &Origins) -> Vec<
 
 /// `value` is the type that the action of `operation` has to give, if that is written.
 pub fn check(
-    (plan, operation): (&Plan, &Operation),
-    (context, value): (Option<&Ident>, Option<TokenStream>),
+    plan: &Plan,
+    operation: &Operation,
+    context: Option<&Ident>,
+    value: Option<TokenStream>,
     origins: &Origins,
     report: &mut Report,
 ) {

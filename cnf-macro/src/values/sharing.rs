@@ -25,7 +25,8 @@ pub fn of_headers<'a>(
     let values = |(index, &(header, lowered)): (usize, &(_, &'a Lowered))| {
         let has_operation = |operation| runs(lowered, operation) || only_compiles(index, operation);
         Values::new(
-            (header, lowered),
+            header,
+            lowered,
             origins,
             lowered.plan.operations.iter().map(has_operation).collect(),
         )

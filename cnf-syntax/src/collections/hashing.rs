@@ -222,7 +222,8 @@ mod tests {
 
     #[test]
     fn keys_keep_their_numbers_as_the_table_grows() {
-        let (mut plain, mut clashing) = (Interner::default(), Interner::default());
+        let mut plain = Interner::default();
+        let mut clashing = Interner::default();
         for key in (0..200).chain(0..200) {
             assert_eq!(plain.contains(&key), (key as usize) < plain.keys.len());
             assert_eq!((plain.number(key), clashing.number(Clashing(key))), (key, key));

@@ -95,7 +95,8 @@ impl Parser {
     }
 
     fn choice(&mut self, depth: usize) -> Result<Vec<Expr>, Diagnostic> {
-        let (mut alternatives, mut dots) = (Vec::new(), Vec::new());
+        let mut alternatives = Vec::new();
+        let mut dots = Vec::new();
         loop {
             let mut items = Vec::new();
             let is_dots = self.take(|mark| matches!(mark, Mark::Dots)).is_some();
@@ -125,7 +126,8 @@ impl Parser {
 
     /// `a - b - c` is `a` less either.
     fn difference(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
-        let (mut whole, mut exceptions) = (self.repeated(depth)?, Vec::new());
+        let mut whole = self.repeated(depth)?;
+        let mut exceptions = Vec::new();
         while self.take(|mark| matches!(mark, Mark::Minus)).is_some() {
             let is_bare = self.at_end_of_alternative()
                 || matches!(self.peek(), Some(Mark::Comma | Mark::Minus));

@@ -16,7 +16,8 @@ pub(super) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Ve
             // An empty string in its place causes no further error.
             TokenKind::Text(String::new(), false)
         });
-        let (span, text) = (scanner.since(start), scanner.text[start..scanner.offset].to_owned());
+        let span = scanner.since(start);
+        let text = scanner.text[start..scanner.offset].to_owned();
         match kind {
             TokenKind::Punct('(' | '[' | '{') => open.push(tokens.len()),
             TokenKind::Punct(close)
@@ -67,7 +68,8 @@ fn skip_blanks(scanner: &mut Scanner<'_>, diagnostics: &mut Diagnostics) -> bool
             diagnostics.push(Diagnostic::error(scanner.here(), "a comment starts with `//`"));
             scanner.skip_line();
         } else if scanner.eat("/*") {
-            let (opening, mut depth) = (scanner.since(start), 1);
+            let opening = scanner.since(start);
+            let mut depth = 1;
             while depth > 0 {
                 if scanner.eat("/*") {
                     depth += 1;

@@ -96,7 +96,8 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
     });
 
     sources.core = core_rules.map(|(name, text)| {
-        let (index, format) = (sources.texts.len(), Format::Abnf);
+        let index = sources.texts.len();
+        let format = Format::Abnf;
         sources.texts.push((name.to_owned(), text.to_owned()));
         let document =
             format.read(Scanner::new(text, index, &Room::new()), &mut context, diagnostics);
@@ -184,7 +185,8 @@ impl Reading<'_> {
         let (name, path) = paths
             .find(|(_, path)| path != own && self.input.base.join(path).is_file())
             .unwrap_or(first);
-        let (full, path) = (self.input.base.join(&path), path.to_string_lossy().into_owned());
+        let full = self.input.base.join(&path);
+        let path = path.to_string_lossy().into_owned();
         let contents = std::fs::File::open(&full).and_then(decode::read_contents);
         let contents = contents.map_err(|cause| format!("cannot read {path}: {cause}"))?;
         self.file(&File { path, format: Format::Antlr, contents, is_inline: false });

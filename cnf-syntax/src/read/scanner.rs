@@ -206,7 +206,8 @@ impl<'t> Scanner<'t> {
 
     /// A terminal in either kind of quotes, as BNF and NLTK write it.
     pub fn quoted(&mut self) -> Option<Result<Expr, Diagnostic>> {
-        let (start, quote) = (self.offset, self.peek().filter(|next| matches!(next, '"' | '\''))?);
+        let start = self.offset;
+        let quote = self.peek().filter(|next| matches!(next, '"' | '\''))?;
         let text = self.delimited(quote);
         Some(text.map(|text| ExprKind::text(text).at(self.since(start))))
     }

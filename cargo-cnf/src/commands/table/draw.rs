@@ -45,7 +45,8 @@ fn visible(text: &str) -> String {
 }
 
 pub fn text(triangle: &Triangle<'_>, out: &mut dyn Write) -> Result<()> {
-    let ((rows, widths), count) = (triangle.layout(), triangle.items.len());
+    let (rows, widths) = triangle.layout();
+    let count = triangle.items.len();
     let margin = count.to_string().len();
     for (index, row) in rows.iter().enumerate().filter(|_| count > 0) {
         let border: String =
@@ -70,7 +71,8 @@ pub fn svg(triangle: &Triangle<'_>, out: &mut dyn Write) -> Result<()> {
     const CHARACTER: usize = 9;
     const ROW: usize = 32;
     const MARGIN: usize = 36;
-    let ((rows, widths), count) = (triangle.layout(), triangle.items.len());
+    let (rows, widths) = triangle.layout();
+    let count = triangle.items.len();
     let cell_width = widths.iter().max().map_or(0, |width| width * CHARACTER + 24);
     let (width, height) = ((MARGIN + count * cell_width + 8).max(120), (rows.len() + 1) * ROW + 8);
     writeln!(
@@ -79,7 +81,8 @@ pub fn svg(triangle: &Triangle<'_>, out: &mut dyn Write) -> Result<()> {
     )?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
     for (index, row) in rows.iter().enumerate() {
-        let (top, baseline) = (8 + index * ROW, 8 + index * ROW + 21);
+        let top = 8 + index * ROW;
+        let baseline = 8 + index * ROW + 21;
         if index < count {
             writeln!(
                 out,

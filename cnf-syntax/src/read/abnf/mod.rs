@@ -91,7 +91,8 @@ fn unindented_lines<'t>(
 ) -> impl Iterator<Item = (usize, &'t str, bool)> {
     let before = &start.text[..start.offset];
     let own = before.chars().rev().take_while(|&last| last != '\n' && is_blank(last)).count();
-    let (mut offset, mut is_blank_line) = (start.offset, false);
+    let mut offset = start.offset;
+    let mut is_blank_line = false;
     start.text[start.offset..end.offset.max(start.offset)].split_inclusive('\n').filter_map(
         move |line| {
             let words = line.trim_start_matches(is_blank);
@@ -119,7 +120,8 @@ fn hash_comment(start: &Scanner<'_>, end: &Scanner<'_>) -> Option<Span> {
 /// Adds the likeliest cause to an error at `scanner`.
 fn explain(scanner: &Scanner<'_>, error: Diagnostic) -> Diagnostic {
     let mut lines = scanner.text[..scanner.offset].rsplit('\n');
-    let (own, previous) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
+    let own = lines.next().unwrap_or_default();
+    let previous = lines.next().unwrap_or_default();
     let in_words =
         own.trim_start_matches(is_blank).starts_with(char::is_alphabetic) && !own.contains('=');
     error.maybe_help(match scanner.peek() {

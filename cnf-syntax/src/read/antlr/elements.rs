@@ -12,7 +12,8 @@ impl Parser<'_, '_> {
     pub(super) fn alternatives(&mut self, depth: usize) -> Parsed<Vec<(Expr, bool)>> {
         let mut alternatives = Vec::new();
         loop {
-            let (is_right, mut items) = (self.element_options()?, Vec::new());
+            let is_right = self.element_options()?;
+            let mut items = Vec::new();
             let start = self.scanner.since(self.scanner.offset);
             while let Some(next) = self.next().filter(|next| !"|);#-".contains(*next)) {
                 if next == '{' {
@@ -147,7 +148,8 @@ impl Parser<'_, '_> {
             return Ok(text.map_or(any_of(Vec::new()), ExprKind::text));
         }
         self.next();
-        let (last, span) = (self.literal()?, self.scanner.since(start));
+        let last = self.literal()?;
+        let span = self.scanner.since(start);
         match (&first[..], &last[..]) {
             _ if !self.in_lexer => {
                 Err(Diagnostic::error(span, "only a rule of the lexer can have a range"))
@@ -163,7 +165,8 @@ impl Parser<'_, '_> {
         check_nesting(depth, tilde)?;
         self.scanner.bump();
         let inside = self.atom(depth)?;
-        let (mut members, mut waiting) = (Vec::new(), vec![inside]);
+        let mut members = Vec::new();
+        let mut waiting = vec![inside];
         while let Some(Expr { kind, span }) = waiting.pop() {
             match kind {
                 ExprKind::Choice(parts) => waiting.extend(parts.into_iter().rev()),

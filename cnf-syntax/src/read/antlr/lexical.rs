@@ -24,7 +24,8 @@ pub(super) fn range(first: u32, last: u32, span: Span) -> Parsed<Expr> {
 
 /// Moves past a string in quotes or a comment, if one starts here and ends.
 fn skip_opaque(scanner: &mut Scanner<'_>) -> bool {
-    let (mut ahead, rest) = (*scanner, scanner.rest());
+    let mut ahead = *scanner;
+    let rest = scanner.rest();
     match ahead.bump() {
         Some('/') if rest.starts_with("//") => ahead.skip_line(),
         Some('/') if rest.starts_with("/*") => {
@@ -111,8 +112,10 @@ impl Parser<'_, '_> {
         if self.next() != Some(open) {
             return Err(self.scanner.expected(&format!("`{open}`")));
         }
+        let first = self.scanner.here();
+        let mut depth = 0usize;
         // A quote that does not close, as in a lifetime, is not looked at again on its line.
-        let (first, mut depth, mut is_stray) = (self.scanner.here(), 0usize, [false; 2]);
+        let mut is_stray = [false; 2];
         while let Some(next) = self.scanner.peek() {
             let quote = ['"', '\''].iter().position(|&quote| quote == next);
             if quote.is_none_or(|quote| !is_stray[quote]) && skip_opaque(&mut self.scanner) {
@@ -155,7 +158,8 @@ impl Parser<'_, '_> {
 
     /// The code points of a literal.
     pub(super) fn literal(&mut self) -> Parsed<Vec<u32>> {
-        let (start, mut codes) = (self.scanner.offset, Vec::new());
+        let start = self.scanner.offset;
+        let mut codes = Vec::new();
         if !self.scanner.eat("'") {
             return Err(self.scanner.expected("a literal"));
         }
@@ -177,7 +181,8 @@ impl Parser<'_, '_> {
 
     /// `[a-z_\p{Lu}]`.
     pub(super) fn set(&mut self) -> Parsed<ExprKind> {
-        let (start, mut members) = (self.scanner.offset, Vec::new());
+        let start = self.scanner.offset;
+        let mut members = Vec::new();
         self.scanner.bump();
         while !self.scanner.eat("]") {
             let own = self.scanner.offset;
@@ -210,7 +215,8 @@ impl Parser<'_, '_> {
 
     /// One of a literal or a set that begins at `open`.
     fn character(&mut self, open: usize, close: char) -> Parsed<u32> {
-        let (start, scanner) = (self.scanner.offset, &mut self.scanner);
+        let start = self.scanner.offset;
+        let scanner = &mut self.scanner;
         let Some(first) = scanner.peek().filter(|&next| next != '\n') else {
             return Err(Diagnostic::error(
                 scanner.since(open),

@@ -63,7 +63,8 @@ pub(in crate::read) fn link(
 /// The first rule of the parser. If that is a part of another, it is the first that is none and has `EOF`.
 fn start(definitions: &[Definition]) -> Option<&Definition> {
     let rules = || definitions.iter().filter(|rule| rule.role == Role::Ordinary);
-    let (mut used, mut ending) = (Set::default(), Set::default());
+    let mut used = Set::default();
+    let mut ending = Set::default();
     for rule in rules() {
         for expr in rule.alternatives.iter().flat_map(|alternative| alternative.expr.with_parts()) {
             match &expr.kind {

@@ -167,7 +167,8 @@ impl Parser<'_, '_> {
             (word, span) = self.name("the name of a rule")?;
         }
         self.in_lexer = is_token_name(&word);
-        let (mut rule, mut extras) = (Definition::new(word, span, Vec::new()), Extras::default());
+        let mut rule = Definition::new(word, span, Vec::new());
+        let mut extras = Extras::default();
         rule.role = match self.in_lexer {
             true if is_fragment => Role::Fragment,
             true => Role::Reserved,

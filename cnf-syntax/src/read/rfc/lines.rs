@@ -67,10 +67,13 @@ pub(super) struct Nesting {
 }
 
 pub(super) fn of(mut scanner: Scanner<'_>) -> Vec<Line<'_>> {
-    let (mut lines, mut section, mut number) = (Vec::<Line<'_>>::new(), Section::default(), 1);
+    let mut lines = Vec::<Line<'_>>::new();
+    let mut section = Section::default();
+    let mut number = 1;
     loop {
         let blanks = scanner.take_while(is_blank);
-        let (start, breaks) = (scanner.offset, blanks.matches('\n').count());
+        let start = scanner.offset;
+        let breaks = blanks.matches('\n').count();
         let text = scanner.take_while(|next| next != '\n');
         if text.is_empty() {
             mark_nonstandard(&mut lines);
@@ -91,8 +94,9 @@ pub(super) fn of(mut scanner: Scanner<'_>) -> Vec<Line<'_>> {
             before.head =
                 (name_length(name) == name.len()).then_some(Head { name, end: name.len() });
         }
-        let (span, gap, is_heading) =
-            (scanner.since(start), breaks.saturating_sub(1), level.is_some());
+        let span = scanner.since(start);
+        let gap = breaks.saturating_sub(1);
+        let is_heading = level.is_some();
         lines.push(Line { text, span, number, indent, gap, section, is_heading, head: head(text) });
         scanner.count();
     }
@@ -162,9 +166,11 @@ fn is_in_range_of_strings(text: &str, offset: usize) -> bool {
 impl<'t> Line<'t> {
     /// Shows `each` the marks that are outside of strings, prose values and comments, with their offsets.
     fn scan(&self, nesting: &mut Nesting, each: &mut dyn FnMut(usize, char)) -> Shape<'t> {
-        let (mut shape, mut offset) = (Shape::default(), self.head.map_or(0, |head| head.end));
+        let mut shape = Shape::default();
+        let mut offset = self.head.map_or(0, |head| head.end);
         while let Some(next) = self.text[offset..].chars().next() {
-            let (rest, start) = (&self.text[offset..], offset);
+            let rest = &self.text[offset..];
+            let start = offset;
             let until = |end: char| {
                 rest[next.len_utf8()..].find(end).map(|length| next.len_utf8() + length + 1)
             };
@@ -219,7 +225,8 @@ impl<'t> Line<'t> {
 
     /// Writes it to its place in a copy of the text, with the marks of older dialects replaced. It warns of those.
     pub fn copy_as_abnf(&self, copy: &mut [u8], nesting: &mut Nesting) -> Option<Diagnostic> {
-        let (Span { start, end, .. }, mut first) = (self.span, None);
+        let Span { start, end, .. } = self.span;
+        let mut first = None;
         copy[start..end].copy_from_slice(self.text.as_bytes());
         // With the line end of the line before, this makes a blank line, which would end a prose value.
         if !nesting.in_prose {

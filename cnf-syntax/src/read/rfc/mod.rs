@@ -54,7 +54,8 @@ pub(super) fn read(
     let core = abnf::CORE_RULES.lines().filter_map(|rule| rule.split(' ').next());
     let heads = lines.iter().filter_map(|line| line.head.map(|head| head.name));
     let names: Set<_> = heads.chain(core).map(str::to_ascii_lowercase).collect();
-    let (mut copy, mut found) = (vec![b' '; scanner.text.len()], Vec::new());
+    let mut copy = vec![b' '; scanner.text.len()];
+    let mut found = Vec::new();
     for first in (0..lines.len()).filter(|&index| lines[index].head.is_some()) {
         let extent::Extent { taken, mut remarks } = extent::of(&lines, first, &names);
         let mut nesting = lines::Nesting::default();
@@ -139,7 +140,8 @@ fn candidate(
     remarks: Vec<Diagnostic>,
     names: &Set<String>,
 ) -> Option<Candidate> {
-    let (first, last) = (&lines[taken[0]], &lines[taken[taken.len() - 1]]);
+    let first = &lines[taken[0]];
+    let last = &lines[taken[taken.len() - 1]];
     let mut faults = Diagnostics::default();
     let mut rules = abnf::read(
         copy.within(Span { end: copy.text.len().min(last.span.end + 1), ..first.span }),
@@ -168,8 +170,8 @@ fn candidate(
             margin = margin.min(80)
         )
     };
-    let (text, fault) =
-        (taken.iter().map(as_abnf).collect(), faults.iter().next().cloned().or(second));
+    let text = taken.iter().map(as_abnf).collect();
+    let fault = faults.iter().next().cloned().or(second);
     let mut nesting = lines::Nesting::default();
     let shapes = taken.iter().map(|&index| lines[index].shape(&mut nesting)).collect_vec();
     let has_marks = shapes.iter().any(|shape| shape.has_marks);

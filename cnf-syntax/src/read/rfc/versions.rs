@@ -18,7 +18,8 @@ pub(super) fn choose(
     start: Option<&str>,
 ) -> Vec<(Candidate, Result<(), String>)> {
     let meanings = candidates.iter().map(meaning).collect_vec();
-    let (mut rules, mut versions) = (Interner::default(), Vec::<Vec<usize>>::new());
+    let mut rules = Interner::default();
+    let mut versions = Vec::<Vec<usize>>::new();
     let mut rule_of = Vec::new();
     for (index, Candidate { definition, .. }) in candidates.iter().enumerate() {
         // Each `=/` adds to its rule, unless the same was added before.
@@ -54,7 +55,8 @@ pub(super) fn choose(
 
     let mut verdicts = vec![Ok(()); candidates.len()];
     for (own, &chosen) in versions.iter().zip(&chosen) {
-        let (line, mut others) = (candidates[chosen].line, Vec::new());
+        let line = candidates[chosen].line;
+        let mut others = Vec::new();
         for &index in own.iter().filter(|&&index| index != chosen) {
             let Candidate { fault, definition, line: other, has_marks, .. } = &candidates[index];
             let is_alike = fault.is_none() && meanings[index] == meanings[chosen];
@@ -70,10 +72,8 @@ pub(super) fn choose(
         }
         if !others.is_empty() {
             let definition = &mut candidates[chosen].definition;
-            let (noun, more) = (
-                if others.len() > 1 { "lines" } else { "line" },
-                if others.len() > MAX_SHOWN { ", …" } else { "" },
-            );
+            let noun = if others.len() > 1 { "lines" } else { "line" };
+            let more = if others.len() > MAX_SHOWN { ", …" } else { "" };
             others.truncate(MAX_SHOWN);
             let message = format!(
                 "`{}` is printed differently on {noun} {}{more}; that of line {line} is taken",
@@ -139,7 +139,8 @@ fn collectors(
     versions: &[Vec<usize>],
 ) -> Map<Section, u32> {
     let is_sure = |index: usize| candidates[index].is_sure();
-    let (mut sizes, mut repeats) = (Map::default(), Map::default());
+    let mut sizes = Map::default();
+    let mut repeats = Map::default();
     let last_chapters = versions
         .iter()
         .map(|own| {
@@ -150,7 +151,8 @@ fn collectors(
         .collect_vec();
     let mut seen = Set::default();
     for index in (0..candidates.len()).filter(|&index| is_sure(index)) {
-        let (section, rule) = (candidates[index].section, rule_of[index]);
+        let section = candidates[index].section;
+        let rule = rule_of[index];
         if seen.insert((section, rule)) {
             *sizes.get_or(section, |_| 0) += 1;
             if let Some(chapter) = last_chapters[rule].filter(|&chapter| chapter > section.chapter)

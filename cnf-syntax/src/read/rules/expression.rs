@@ -42,7 +42,8 @@ impl Parser<'_> {
         // A chain is measured once, since measuring at each link would take quadratic time.
         let mut known_height = None;
         while self.eat("&") {
-            let (operator, negated) = (self.next - 1, self.eat("!"));
+            let operator = self.next - 1;
+            let negated = self.eat("!");
             let span = self.span(operator, self.next);
             let Some(test) = self.sequence(depth) else {
                 let error =
@@ -65,7 +66,8 @@ impl Parser<'_> {
     }
 
     fn sequence(&mut self, depth: usize) -> Option<Expr> {
-        let (start, mut items) = (self.next, Vec::new());
+        let start = self.next;
+        let mut items = Vec::new();
         while !self.ends_alternative(depth) && (self.next == start || !self.has(self.next, "&")) {
             match self.bound(depth) {
                 Ok(item) => items.push(item),
@@ -267,7 +269,8 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Result<Expr, Diagnostic> {
-        let (start, token) = (self.next, &self.tokens[self.next]);
+        let start = self.next;
+        let token = &self.tokens[self.next];
         if let Some(pattern) = self.pattern() {
             return pattern;
         }
@@ -291,8 +294,8 @@ impl Parser<'_> {
                 ));
             }
             TokenKind::Name => {
-                let name;
-                (name, self.next) = (self.name(start), self.after_name(start));
+                let name = self.name(start);
+                self.next = self.after_name(start);
                 ExprKind::Name(name)
             }
             TokenKind::Char(character) => ExprKind::Char(*character),

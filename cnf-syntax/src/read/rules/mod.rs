@@ -52,7 +52,8 @@ pub(super) fn read(
     Context { rule_names, allow_textbook }: Context,
     diagnostics: &mut Diagnostics,
 ) -> Document {
-    let (mut partners, mut open) = (vec![0; tokens.len()], Vec::new());
+    let mut partners = vec![0; tokens.len()];
+    let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         match token.kind {
             TokenKind::Punct('(' | '[' | '{') => open.push(index),
@@ -216,7 +217,8 @@ impl Parser<'_> {
             && !self.has(end, "|")
         {
             if self.is_name(end) {
-                let (name, after) = (self.name(end), self.after_name(end));
+                let name = self.name(end);
+                let after = self.after_name(end);
                 names.push((name, self.span(end, after)));
                 end = after;
             } else {
@@ -324,7 +326,8 @@ impl Parser<'_> {
             (["doc", "=", _], _) => {}
             (["token"], _) => marks.token = true,
             (["token", "(", "shortest", ")"], _) => {
-                (marks.token, marks.shortest) = (true, Some(span))
+                marks.token = true;
+                marks.shortest = Some(span);
             }
             (["label", "=", _], Some(TokenKind::Text(text, _))) => marks.label = Some(text.clone()),
             (["left" | "right", ..], _) => self.report(Diagnostic::error(

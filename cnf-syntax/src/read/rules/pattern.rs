@@ -10,7 +10,8 @@ impl Parser<'_> {
     /// Reads a pattern, if the terminals are patterns and one comes next.
     pub(super) fn pattern(&mut self) -> Option<Result<Expr, Diagnostic>> {
         let rule_names = self.rule_names.as_ref()?;
-        let (start, token) = (self.next, &self.tokens[self.next]);
+        let start = self.next;
+        let token = &self.tokens[self.next];
         if token.text == "matches" && self.has(start + 1, "!(") {
             self.next = self.after(start + 2);
             if self.next == start + 4 {
@@ -84,7 +85,8 @@ impl Parser<'_> {
         if !self.has(open, "(") || self.has(open + 1, ")") || self.tokens[open].is_invisible {
             return false;
         }
-        let (parent, inside) = (self.texts(start, open - 1), open + 1..self.after(open) - 1);
+        let parent = self.texts(start, open - 1);
+        let inside = open + 1..self.after(open) - 1;
         let is_rule =
             |name: &str| self.rule_names.as_ref().is_some_and(|names| names.contains(name));
         let mut lone_variants = 0;

@@ -16,8 +16,11 @@ impl Parser<'_> {
             return None;
         }
         // An arrow after `fn(…)` is the rule's only if the type does not reach another.
-        let (mut index, mut depth, mut end) = (colon + 1, 0usize, None);
-        let (mut after_word, mut after_function) = (false, false);
+        let mut index = colon + 1;
+        let mut depth = 0usize;
+        let mut end = None;
+        let mut after_word = false;
+        let mut after_function = false;
         while let Some(token) = self.tokens.get(index) {
             let is_arrow = self.has(index, "->") || self.has(index, "→");
             if is_arrow && depth == 0 {
@@ -47,7 +50,8 @@ impl Parser<'_> {
 
     /// Reads `Name: Type ->`, if that comes next.
     pub(super) fn typed_left_side(&mut self) -> Option<(String, Span, RustType)> {
-        let (start, colon) = (self.next, self.after_name(self.next));
+        let start = self.next;
+        let colon = self.after_name(self.next);
         let end = self.type_end(colon).filter(|_| self.is_name(start))?;
         self.next = end + if self.has(end, "->") { 2 } else { 1 };
         let span = self.span(colon + 1, end);
@@ -75,11 +79,13 @@ impl Parser<'_> {
     /// Reads `name @` or `mut name @`, if that comes next.
     pub(super) fn binding(&mut self) -> Option<Binding> {
         let is_mutable = self.tokens[self.next].text == "mut" && self.has(self.next + 2, "@");
-        let (start, name) = (self.next, self.next + usize::from(is_mutable));
+        let start = self.next;
+        let name = self.next + usize::from(is_mutable);
         if self.kind(name) != Some(&TokenKind::Name) || !self.has(name + 1, "@") {
             return None;
         }
-        (self.next, self.expects_actions) = (name + 2, true);
+        self.next = name + 2;
+        self.expects_actions = true;
         self.require_macro(self.span(start, self.next), "a binding");
         Some(Binding { name: self.name(name), span: self.tokens[name].span, is_mutable })
     }
@@ -117,11 +123,14 @@ impl Parser<'_> {
 
     /// Reads what comes after the `=>` at `arrow`.
     fn action(&mut self, arrow: usize) -> Result<Action, Diagnostic> {
-        let (is_fallible, mut parameters) = (self.eat("?"), Vec::new());
-        let (bar, head) = (self.next, self.span(arrow, self.next));
+        let is_fallible = self.eat("?");
+        let mut parameters = Vec::new();
+        let bar = self.next;
+        let head = self.span(arrow, self.next);
         if self.eat("|") {
             while parameters.len() < 2 && self.kind(self.next) == Some(&TokenKind::Name) {
-                let (name, span) = (self.name(self.next), self.tokens[self.next].span);
+                let name = self.name(self.next);
+                let span = self.tokens[self.next].span;
                 parameters.push(Binding { name, span, is_mutable: false });
                 self.next += 1;
                 if !self.eat(",") {

@@ -22,7 +22,9 @@ pub(super) fn drafts(
     mut scanner: Scanner<'_>,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Draft>, String) {
-    let (mut drafts, mut separators, mut is_open) = (Vec::<Draft>::new(), String::new(), false);
+    let mut drafts = Vec::<Draft>::new();
+    let mut separators = String::new();
+    let mut is_open = false;
     while {
         scanner.take_while(is_blank);
         scanner.peek().is_some()
@@ -95,7 +97,8 @@ fn head(scanner: &mut Scanner<'_>) -> Option<Draft> {
         ahead = unnumbered;
     }
     ahead.skip_spaces();
-    let (start, rest) = (ahead.offset, ahead.rest());
+    let start = ahead.offset;
+    let rest = ahead.rest();
     let (length, name) = bracketed(rest).or_else(|| {
         let is_inside = |&(index, next): &(usize, char)| {
             let is_joint = next == '-' && rest[index + 1..].starts_with(char::is_alphabetic);

@@ -46,10 +46,9 @@ pub(super) fn read(
     let mut guess = reader.drop_closing_marks(&mut drafts, &separators);
     let mut document = Document::default();
     for draft in &drafts {
-        let (mut rule, mut dots) = (
-            Definition::new(reader.names[&plain(&draft.name)].clone(), draft.span, Vec::new()),
-            Vec::new(),
-        );
+        let mut rule =
+            Definition::new(reader.names[&plain(&draft.name)].clone(), draft.span, Vec::new());
+        let mut dots = Vec::new();
         rule.remarks.extend(guess.take());
         let parts = draft.pieces.iter().flat_map(|&piece| reader.alternatives(piece));
         let alternatives: Result<Vec<_>, _> = parts
@@ -108,7 +107,9 @@ impl<'t> Reader<'t> {
         };
         let common =
             first.filter(|_| drafts.len() > 1 && drafts.iter().enumerate().all(is_everywhere));
-        let (mut is_settled, mut doubt, count) = (!separators.is_empty(), None, drafts.len());
+        let mut is_settled = !separators.is_empty();
+        let mut doubt = None;
+        let count = drafts.len();
         for (index, draft) in drafts.iter_mut().enumerate() {
             let (Some(mark), Some(piece)) = (ending(draft), draft.pieces.last_mut()) else {
                 continue;
@@ -195,7 +196,8 @@ impl<'t> Reader<'t> {
         };
         // A subscript may take three characters more than it does in the left side.
         let most = if text.starts_with(char::is_alphabetic) { self.longest + 3 } else { 0 };
-        let (mut spelling, mut found) = (String::new(), Vec::new());
+        let mut spelling = String::new();
+        let mut found = Vec::new();
         for (index, next) in text.char_indices().take(most) {
             push_plain(&mut spelling, next);
             let end = index + next.len_utf8();
@@ -215,7 +217,8 @@ impl<'t> Reader<'t> {
     }
 
     fn alternative(&self, span: Span, remarks: &mut Vec<Diagnostic>) -> Result<Expr, Diagnostic> {
-        let (text, mut items) = (self.text(span), Vec::new());
+        let text = self.text(span);
+        let mut items = Vec::new();
         self.scanner.count();
         if text.is_empty() {
             return Err(Diagnostic::error(span, "this alternative is empty")
@@ -248,7 +251,8 @@ impl<'t> Reader<'t> {
 
     /// The next symbol, and what is doubtful about it.
     fn symbol(&self, scanner: &mut Scanner<'_>) -> (ExprKind, Option<String>) {
-        let (start, rest) = (scanner.offset, scanner.rest());
+        let start = scanner.offset;
+        let rest = scanner.rest();
         if let Some((length, name)) = bracketed(rest).filter(|_| self.has_brackets) {
             scanner.offset += length;
             return (ExprKind::Name(self.names.get(&plain(&name)).cloned().unwrap_or(name)), None);
@@ -257,7 +261,8 @@ impl<'t> Reader<'t> {
         let mut names = self
             .names_at(rest)
             .filter(|&(length, _)| length >= word.len() || !word.starts_with(char::is_lowercase));
-        let (known, first) = (names.next(), upright(rest.chars().next().unwrap_or(' ')));
+        let known = names.next();
+        let first = upright(rest.chars().next().unwrap_or(' '));
         if known.is_some() || first.is_uppercase() && !is_lambda(first) {
             scanner.offset += known.map_or(0, |(length, _)| length);
             known.is_none().then(|| scanner.bump());
