@@ -1,7 +1,7 @@
 //! Hands the bytes of an input to a grammar of any kind.
 
-use crate::input::{self, Decoding};
-use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Snippet, Words};
+use crate::input::{self, Decoding, UTF8_MARK, Unit};
+use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Snippet, Wide, Words};
 use cnf_grammar::InputKind;
 use cnf_runtime::__builder::{message_with_place, offset_in_token};
 use cnf_runtime::{Error, ErrorKind, Recognizer};
@@ -73,11 +73,10 @@ impl<'t> Engine<'t> {
     }
 
     /// How to read a file, whole or by line; `decode` is the flag.
-    pub fn decoding(&self, decode: bool, by_line: bool) -> Decoding {
+    pub fn default_decoding(&self, unit: Unit) -> Decoding {
         match self {
-            _ if decode => Decoding::Any,
             Self::Words(_) => Decoding::Unicode,
-            _ if !by_line => Decoding::Exact,
+            _ if unit == Unit::File => Decoding::Exact,
             Self::Chars(_) => Decoding::Unicode,
             Self::Bytes(_) => Decoding::ByMark,
         }
@@ -85,7 +84,16 @@ impl<'t> Engine<'t> {
 
     /// Advice for a rejected input, if its encoding may be why.
     pub fn advice(&self, bytes: &[u8], offset: usize) -> Option<String> {
-        input::decoding_advice(bytes, offset, !matches!(self, Self::Bytes(_)))
+        let is_text = !matches!(self, Self::Bytes(_));
+        let cause = match Wide::of(bytes) {
+            Some(_) => "is in UTF-16 or UTF-32",
+            None if bytes.starts_with(UTF8_MARK) && offset < UTF8_MARK.len() => {
+                "starts with a byte-order mark"
+            }
+            None if is_text && str::from_utf8(bytes).is_err() => "may be in Windows-1252",
+            None => return None,
+        };
+        Some(format!("help: the file {cause}; `--decode` reads it as text"))
     }
 
     /// `bytes` start on `first_line` of their file. Words are what white space separates.

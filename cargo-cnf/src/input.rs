@@ -12,7 +12,7 @@ const MAX_BYTES: usize = 1 << 30;
 /// The most bytes of a file that is decoded, which may grow threefold.
 const MAX_DECODED_BYTES: usize = 128 << 20;
 
-const UTF8_MARK: &[u8] = "\u{FEFF}".as_bytes();
+pub const UTF8_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -37,6 +37,13 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>, Fault> {
     } else {
         Ok(Box::new(io::stdin().lock()))
     }
+}
+
+/// How much of a file is one input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unit {
+    File,
+    Line,
 }
 
 /// How the bytes of a file become those of its inputs.
@@ -69,45 +76,32 @@ pub fn open_decoded(path: &Path, decoding: Decoding) -> Result<Box<dyn BufRead>,
         source.consume(mark);
         return Ok(source);
     }
-    let bytes = read_up_to(path, &mut source, false, MAX_DECODED_BYTES)?;
+    let bytes = read_up_to(path, &mut source, Unit::File, MAX_DECODED_BYTES)?;
     let text =
         decode_text(&bytes).map_err(|cause| format!("cannot read {}: {cause}", name(path)))?;
     Ok(Box::new(Cursor::new(text)))
 }
 
-/// Advice for an input that was rejected at `offset` as it was saved, if its encoding may be why.
-pub fn decoding_advice(bytes: &[u8], offset: usize, is_text: bool) -> Option<String> {
-    let cause = match Wide::of(bytes) {
-        Some(_) => "is in UTF-16 or UTF-32",
-        None if bytes.starts_with(UTF8_MARK) && offset < UTF8_MARK.len() => {
-            "starts with a byte-order mark"
-        }
-        None if is_text && str::from_utf8(bytes).is_err() => "may be in Windows-1252",
-        None => return None,
-    };
-    Some(format!("help: the file {cause}; `--decode` reads it as text"))
-}
-
 /// Reads to the end of `source`, or of its line.
-pub fn read_part(path: &Path, source: &mut dyn BufRead, one_line: bool) -> Result<Vec<u8>, Fault> {
-    read_up_to(path, source, one_line, MAX_BYTES)
+pub fn read_part(path: &Path, source: &mut dyn BufRead, unit: Unit) -> Result<Vec<u8>, Fault> {
+    read_up_to(path, source, unit, MAX_BYTES)
 }
 
 fn read_up_to(
     path: &Path,
     source: &mut dyn BufRead,
-    one_line: bool,
+    unit: Unit,
     most: usize,
 ) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
-    while !(one_line && bytes.ends_with(b"\n")) {
+    while !(unit == Unit::Line && bytes.ends_with(b"\n")) {
         let mut part = match source.fill_buf() {
             Ok([]) => break,
             Ok(part) => part,
             Err(cause) if cause.kind() == io::ErrorKind::Interrupted => continue,
             Err(cause) => return Err(cannot_read(path, &cause)),
         };
-        if one_line {
+        if unit == Unit::Line {
             part = part.split_inclusive(|&byte| byte == b'\n').next().unwrap_or(part);
         }
         let length = bytes.len() + part.len();

@@ -5,6 +5,18 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 const MAX_PARTS: usize = 100_000;
 
+/// Whether a part stands at the start, and at the end, of the whole expression. An anchor says nothing new there.
+#[derive(Clone, Copy)]
+struct Position {
+    at_start: bool,
+    at_end: bool,
+}
+
+impl Position {
+    const WHOLE: Self = Self { at_start: true, at_end: true };
+    const INSIDE: Self = Self { at_start: false, at_end: false };
+}
+
 struct Builder {
     automaton: FiniteAutomaton,
     parts: usize,
@@ -14,15 +26,14 @@ struct Builder {
 pub fn automaton(pattern: &str) -> Result<FiniteAutomaton, String> {
     let hir = regex_syntax::parse(pattern).map_err(|error| error.to_string())?;
     let mut builder = Builder { automaton: FiniteAutomaton::new(), parts: 0 };
-    let end = builder.add(&hir, FiniteAutomaton::START, [true; 2])?;
+    let end = builder.add(&hir, FiniteAutomaton::START, Position::WHOLE)?;
     builder.automaton.accept(end);
     Ok(builder.automaton)
 }
 
 impl Builder {
-    /// Adds `hir` after `from` and gives its last state. It adds no move into `from`. `at_ends` tells
-    /// whether it stands at the start and at the end of the whole, where an anchor says nothing new.
-    fn add(&mut self, hir: &Hir, from: StateId, at_ends: [bool; 2]) -> Result<StateId, String> {
+    /// Adds `hir` after the state `from`, and returns its last state. No move into `from` is added.
+    fn add(&mut self, hir: &Hir, from: StateId, position: Position) -> Result<StateId, String> {
         self.parts += if let HirKind::Literal(literal) = hir.kind() { literal.0.len() } else { 1 };
         if self.parts > MAX_PARTS {
             return Err(format!(
@@ -31,8 +42,8 @@ impl Builder {
         }
         Ok(match hir.kind() {
             HirKind::Empty => from,
-            HirKind::Look(Look::Start) if at_ends[0] => from,
-            HirKind::Look(Look::End) if at_ends[1] => from,
+            HirKind::Look(Look::Start) if position.at_start => from,
+            HirKind::Look(Look::End) if position.at_end => from,
             HirKind::Look(_) => {
                 return Err(
                     "the regular expression may have no assertion but `^` and `$` at its ends"
@@ -47,35 +58,33 @@ impl Builder {
             }
             HirKind::Class(Class::Bytes(class)) => self
                 .step(from, class.iter().map(|range| (range.start().into(), range.end().into()))),
-            HirKind::Capture(capture) => self.add(&capture.sub, from, at_ends)?,
+            HirKind::Capture(capture) => self.add(&capture.sub, from, position)?,
             HirKind::Concat(parts) => {
                 parts.iter().enumerate().try_fold(from, |from, (index, part)| {
-                    self.add(
-                        part,
-                        from,
-                        [at_ends[0] && index == 0, at_ends[1] && index + 1 == parts.len()],
-                    )
+                    let at_start = position.at_start && index == 0;
+                    let at_end = position.at_end && index + 1 == parts.len();
+                    self.add(part, from, Position { at_start, at_end })
                 })?
             }
             HirKind::Alternation(choices) => {
                 let end = self.automaton.add_state();
                 for choice in choices {
-                    let last = self.add(choice, from, at_ends)?;
+                    let last = self.add(choice, from, position)?;
                     self.automaton.add_empty_move(last, end);
                 }
                 end
             }
             HirKind::Repetition(repeat) => {
                 let mut last = (0..repeat.min)
-                    .try_fold(from, |from, _| self.add(&repeat.sub, from, [false; 2]))?;
+                    .try_fold(from, |from, _| self.add(&repeat.sub, from, Position::INSIDE))?;
                 let end = self.automaton.add_state();
                 for _ in repeat.min..repeat.max.unwrap_or(repeat.min) {
                     self.automaton.add_empty_move(last, end);
-                    last = self.add(&repeat.sub, last, [false; 2])?;
+                    last = self.add(&repeat.sub, last, Position::INSIDE)?;
                 }
                 self.automaton.add_empty_move(last, end);
                 if repeat.max.is_none() {
-                    let again = self.add(&repeat.sub, end, [false; 2])?;
+                    let again = self.add(&repeat.sub, end, Position::INSIDE)?;
                     self.automaton.add_empty_move(again, end);
                 }
                 end

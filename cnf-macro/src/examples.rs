@@ -11,14 +11,21 @@ use proc_macro2::{Span, TokenTree};
 /// Macros run unoptimized, so an example gets less work than an input does.
 const MAX_WORK: u64 = 1 << 27;
 
+/// The verdict that an example must get.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Expected {
+    Accepted,
+    Rejected,
+}
+
 pub struct Example {
-    accepted: bool,
+    expected: Expected,
     bytes: Vec<u8>,
     span: Span,
 }
 
 impl Example {
-    pub fn read(accepted: bool, list: &[TokenTree], report: &mut Report) -> Vec<Self> {
+    pub fn read(expected: Expected, list: &[TokenTree], report: &mut Report) -> Vec<Self> {
         let mut examples = Vec::new();
         for tree in list.iter().filter(|tree| !is_punct(tree, ',')) {
             let kind = if let TokenTree::Literal(literal) = tree {
@@ -29,9 +36,9 @@ impl Example {
             let span = tree.span();
             match kind {
                 TokenKind::Text(text, false) => {
-                    examples.push(Self { accepted, bytes: text.into_bytes(), span })
+                    examples.push(Self { expected, bytes: text.into_bytes(), span })
                 }
-                TokenKind::ByteText(bytes, false) => examples.push(Self { accepted, bytes, span }),
+                TokenKind::ByteText(bytes, false) => examples.push(Self { expected, bytes, span }),
                 _ => report.error(span, "expected a string literal"),
             }
         }
@@ -61,10 +68,12 @@ impl Example {
                 self.span,
                 "this example is too costly to check at compile time\nhelp: move it to a test",
             ),
-            Err(error) if self.accepted => {
+            Err(error) if self.expected == Expected::Accepted => {
                 report.error(self.span, format!("the grammar rejects this example: {error}"))
             }
-            Ok(()) if !self.accepted => report.error(self.span, "the grammar accepts this example"),
+            Ok(()) if self.expected == Expected::Rejected => {
+                report.error(self.span, "the grammar accepts this example")
+            }
             _ => {}
         }
     }

@@ -1,6 +1,6 @@
 //! The part before the rules: for each start its attributes, visibility and `struct Name;`.
 
-use crate::examples::Example;
+use crate::examples::{Example, Expected};
 use crate::options::Options;
 use crate::report::Report;
 use crate::tokens::{grouped, is_punct, visible};
@@ -63,7 +63,9 @@ impl Header {
             }
             ("accepts" | "rejects", Meta::List(list)) => {
                 let texts = visible(list.tokens.clone());
-                self.examples.extend(Example::read(name == "accepts", &texts, report));
+                let expected =
+                    if name == "accepts" { Expected::Accepted } else { Expected::Rejected };
+                self.examples.extend(Example::read(expected, &texts, report));
             }
             ("grammar" | "accepts" | "rejects", meta) => {
                 report.add(syn::Error::new_spanned(meta, format!("expected `{name}(…)`")))

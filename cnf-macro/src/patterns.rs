@@ -37,7 +37,7 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
             }
             PatternForm::Rust(span, text) => {
                 let trees = code(span, text);
-                is_const &= !may_compare_at_run_time(&trees, false);
+                is_const &= !may_compare_at_run_time(&trees, Position::TopLevel);
                 let token = if may_bind(&trees) { quote!(__token) } else { quote!(*__token) };
                 quote!(::core::matches!(#token, #(#trees)*))
             }
@@ -70,13 +70,24 @@ fn may_bind(trees: &[TokenTree]) -> bool {
     })
 }
 
+/// Where in a pattern some tokens stand.
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    TopLevel,
+    /// Inside brackets.
+    Payload,
+}
+
 /// Whether a pattern has a guard, a string, or in its payload a constant that may be a string.
-fn may_compare_at_run_time(trees: &[TokenTree], in_payload: bool) -> bool {
+fn may_compare_at_run_time(trees: &[TokenTree], position: Position) -> bool {
     trees.iter().any(|tree| match tree {
-        TokenTree::Group(group) => may_compare_at_run_time(&visible(group.stream()), true),
+        TokenTree::Group(group) => {
+            may_compare_at_run_time(&visible(group.stream()), Position::Payload)
+        }
         TokenTree::Ident(name) => {
             let name = name.to_string();
-            name == "if" || in_payload && name.len() > 1 && !name.contains(char::is_lowercase)
+            let is_constant = name.len() > 1 && !name.contains(char::is_lowercase);
+            name == "if" || position == Position::Payload && is_constant
         }
         TokenTree::Literal(literal) => literal.to_string().contains('"'),
         TokenTree::Punct(_) => false,

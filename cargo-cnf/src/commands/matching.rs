@@ -1,5 +1,5 @@
 use crate::engine::{Engine, Job, Refusal};
-use crate::input;
+use crate::input::{self, Decoding, Unit};
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};
 use cnf_grammar::__private::line_and_column;
@@ -61,14 +61,16 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
 
 impl Judge<'_> {
     fn file(&mut self, path: &Path, arguments: &Arguments) -> Result<(), Fault> {
-        let decoding = self.engine.decoding(arguments.decode, arguments.lines);
+        let unit = if arguments.lines { Unit::Line } else { Unit::File };
+        let decoding =
+            if arguments.decode { Decoding::Any } else { self.engine.default_decoding(unit) };
         let mut source = input::open_decoded(path, decoding)?;
-        if !arguments.lines {
-            return self.input(path, &input::read_part(path, &mut source, false)?, None);
+        if unit == Unit::File {
+            return self.input(path, &input::read_part(path, &mut source, unit)?, None);
         }
         let mut number = 1;
         loop {
-            let line = input::read_part(path, &mut source, true)?;
+            let line = input::read_part(path, &mut source, unit)?;
             if line.is_empty() {
                 break;
             }

@@ -1,5 +1,5 @@
 use crate::engine::{Engine, Job, Refusal};
-use crate::input;
+use crate::input::{self, Decoding, Unit};
 use crate::load::GrammarArguments;
 use crate::output::{self, Outcome};
 use cnf_runtime::__private::View;
@@ -138,9 +138,10 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
     let compiled = lowered.compile(arguments.grammar.settings())?;
     let engine = Engine::new(&lowered, &compiled);
-    let mut source =
-        input::open_decoded(&arguments.file, engine.decoding(arguments.decode, false))?;
-    let bytes = input::read_part(&arguments.file, &mut source, false)?;
+    let decoding =
+        if arguments.decode { Decoding::Any } else { engine.default_decoding(Unit::File) };
+    let mut source = input::open_decoded(&arguments.file, decoding)?;
+    let bytes = input::read_part(&arguments.file, &mut source, Unit::File)?;
     let line = input::without_line_end(&bytes);
     let mut printed = engine.run(Print { arguments, out }, &bytes, 1);
     if matches!(printed, Err(Refusal::Syntax(_, ref culprit)) if culprit.start() >= line.len() && line.len() < bytes.len())

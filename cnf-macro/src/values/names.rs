@@ -63,7 +63,16 @@ struct Variable {
     is_for_method: bool,
 }
 
-fn variables(trees: &[TokenTree], is_for_method: bool, found: &mut Vec<Variable>) {
+/// The brackets that some tokens stand directly in.
+#[derive(Clone, Copy, PartialEq)]
+enum Brackets {
+    OfMethodCall,
+    Other,
+}
+
+/// Adds to `found` each name in `trees` that may be a variable.
+fn variables(trees: &[TokenTree], brackets: Brackets, found: &mut Vec<Variable>) {
+    let is_for_method = brackets == Brackets::OfMethodCall;
     for (index, tree) in trees.iter().enumerate() {
         let has = |offset: isize, marks: &str| {
             let tree = index.checked_add_signed(offset).and_then(|index| trees.get(index));
@@ -71,7 +80,10 @@ fn variables(trees: &[TokenTree], is_for_method: bool, found: &mut Vec<Variable>
         };
         let is_called = matches!(trees.get(index + 1), Some(TokenTree::Group(next)) if next.delimiter() == Delimiter::Parenthesis);
         match tree {
-            TokenTree::Group(group) => variables(&visible(group.stream()), has(-2, "."), found),
+            TokenTree::Group(group) => {
+                let inner = if has(-2, ".") { Brackets::OfMethodCall } else { Brackets::Other };
+                variables(&visible(group.stream()), inner, found)
+            }
             TokenTree::Ident(name) => {
                 let text = name.to_string();
                 let is_part = has(-1, ".'") || has(-1, ":") && has(-2, ":") || has(1, ":");
@@ -99,7 +111,7 @@ pub fn of_pattern(operation: &Operation, part: &Part, origins: &Origins) -> Vec<
     let mut pattern = origins.code(pattern);
     let mut found = Vec::new();
     pattern.truncate(pattern.iter().take_while(|tree| tree.to_string() != "if").count());
-    variables(&pattern, false, &mut found);
+    variables(&pattern, Brackets::Other, &mut found);
     let body = leaves(origins.block(action.body).into());
     let mut names = Vec::new();
     for Variable { name, .. } in found {
@@ -158,7 +170,7 @@ pub fn check(
     known.extend(context.map(spelling));
 
     let mut found = Vec::new();
-    variables(&[block], false, &mut found);
+    variables(&[block], Brackets::Other, &mut found);
     for Variable { name, is_operand, is_for_method } in found {
         let text = spelling(&name);
         if known.contains(&text) {

@@ -1,6 +1,7 @@
 //! From a file as it was saved to clean text. Lines keep their numbers.
 
 use super::encoding::{Guess, characters};
+use super::format::Format;
 use crate::limits::FILE_BYTES;
 
 /// A file's contents; of one that is too large or endless, just enough for the reader to refuse it.
@@ -10,7 +11,7 @@ pub fn read_contents(file: impl std::io::Read) -> std::io::Result<Vec<u8>> {
     Ok(contents)
 }
 
-pub(super) fn decode(bytes: &[u8], has_pages: bool) -> Result<(String, Guess), String> {
+pub(super) fn decode(bytes: &[u8], format: Format) -> Result<(String, Guess), String> {
     if bytes.len() > FILE_BYTES {
         return Err(format!("it is larger than the limit of {} MiB", FILE_BYTES >> 20));
     }
@@ -18,7 +19,7 @@ pub(super) fn decode(bytes: &[u8], has_pages: bool) -> Result<(String, Guess), S
     // DOS editors end a file with Ctrl-Z, and converters repeat the byte-order mark or the CR.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    Ok((if has_pages { without_page_breaks(&text) } else { text }, guess))
+    Ok((if format.has_pages() { without_page_breaks(&text) } else { text }, guess))
 }
 
 /// Blanks the footer and the header at each page break of an RFC or an Internet-Draft.

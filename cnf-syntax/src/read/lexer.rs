@@ -87,7 +87,6 @@ fn skip_blanks(scanner: &mut Scanner<'_>, diagnostics: &mut Diagnostics) -> bool
 }
 
 fn token(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
-    let start = scanner.offset;
     let rest = scanner.rest();
     let is_byte = ["b'", "b\"", "br\"", "br#"].iter().any(|prefix| rest.starts_with(prefix))
         && (!rest.starts_with("b'") || is_byte_literal(rest));
@@ -95,8 +94,7 @@ fn token(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
     if body.starts_with(['"', '\''])
         || body.strip_prefix('r').is_some_and(|raw| raw.trim_start_matches('#').starts_with('"'))
     {
-        scanner.offset += usize::from(is_byte);
-        return literal(scanner, start, is_byte);
+        return literal(scanner);
     }
     scanner.eat("r#");
     let Some(first) = scanner.peek() else { return Err(scanner.expected("a name")) };
@@ -137,11 +135,11 @@ fn is_primed(text: &str) -> bool {
     }
 }
 
-fn literal(
-    scanner: &mut Scanner<'_>,
-    start: usize,
-    is_byte: bool,
-) -> Result<TokenKind, Diagnostic> {
+/// Reads a character or a string, with its prefixes `b` and `r` and its suffix `i`.
+fn literal(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
+    let start = scanner.offset;
+    let is_byte = scanner.eat("b");
+    let escape = if is_byte { byte_escape } else { char_escape };
     let is_raw = scanner.eat("r");
     let hashes = scanner.take_while(|next| next == '#');
     let quote = scanner.bump().unwrap_or('"');
@@ -158,7 +156,7 @@ fn literal(
             return Err(error.maybe_help(text.chars().find_map(typography)));
         }
         let next = match scanner.bump() {
-            Some('\\') if !is_raw => escape(scanner, is_byte).ok_or("this is no escape of Rust's"),
+            Some('\\') if !is_raw => escape(scanner).ok_or("this is no escape of Rust's"),
             next => next
                 .filter(|next| !is_byte || next.is_ascii())
                 .ok_or("a byte literal holds ASCII only"),
@@ -186,8 +184,18 @@ fn literal(
     }
 }
 
-/// The character after a backslash.
-fn escape(scanner: &mut Scanner<'_>, is_byte: bool) -> Option<char> {
+/// Reads what follows a backslash in a literal of characters, where `\x` goes only as far as ASCII.
+fn char_escape(scanner: &mut Scanner<'_>) -> Option<char> {
+    if !scanner.eat("u{") {
+        return byte_escape(scanner).filter(char::is_ascii);
+    }
+    let digits =
+        scanner.take_while(|next| next.is_ascii_hexdigit() || next == '_').replace('_', "");
+    char::from_u32(u32::from_str_radix(&digits, 16).ok()?).filter(|_| scanner.eat("}"))
+}
+
+/// Reads what follows a backslash in a literal of bytes.
+fn byte_escape(scanner: &mut Scanner<'_>) -> Option<char> {
     scanner.peek().filter(|&next| next != '\n')?;
     match scanner.bump()? {
         'n' => Some('\n'),
@@ -195,12 +203,7 @@ fn escape(scanner: &mut Scanner<'_>, is_byte: bool) -> Option<char> {
         't' => Some('\t'),
         '0' => Some('\0'),
         same @ ('\\' | '\'' | '"') => Some(same),
-        'x' => char::from_u32(scanner.hex(2)?).filter(|value| is_byte || value.is_ascii()),
-        'u' if !is_byte && scanner.eat("{") => {
-            let digits =
-                scanner.take_while(|next| next.is_ascii_hexdigit() || next == '_').replace('_', "");
-            char::from_u32(u32::from_str_radix(&digits, 16).ok()?).filter(|_| scanner.eat("}"))
-        }
+        'x' => char::from_u32(scanner.hex(2)?),
         _ => None,
     }
 }

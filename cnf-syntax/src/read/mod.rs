@@ -108,7 +108,7 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
 
 impl Reading<'_> {
     fn file(&mut self, File { path, format, contents, is_inline }: &File) {
-        let (text, guess) = decode::decode(contents, format.has_pages()).unwrap_or_else(|cause| {
+        let (text, guess) = decode::decode(contents, *format).unwrap_or_else(|cause| {
             self.diagnostics
                 .push(Diagnostic::error(Place::Whole, format!("cannot read {path}: {cause}")));
             (String::new(), encoding::Guess::Sure)

@@ -2,7 +2,7 @@
 
 mod draw;
 
-use crate::input;
+use crate::input::{self, Decoding, Unit};
 use crate::load::{GrammarArguments, methods};
 use crate::output::{Fault, Outcome};
 use cnf_grammar::__private::{Bytes, EngineChoice, Loaded, Lowered, Settings};
@@ -55,11 +55,8 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let bytes = match &*arguments.text {
         "-" => {
             let path = Path::new("-");
-            let mut bytes = input::read_part(
-                path,
-                &mut *input::open_decoded(path, input::Decoding::ByMark)?,
-                false,
-            )?;
+            let mut source = input::open_decoded(path, Decoding::ByMark)?;
+            let mut bytes = input::read_part(path, &mut source, Unit::File)?;
             bytes.truncate(input::without_line_end(&bytes).len());
             bytes
         }

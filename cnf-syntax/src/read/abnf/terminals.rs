@@ -46,7 +46,7 @@ pub(super) fn terminal(
 }
 
 fn standard_terminal(scanner: &mut Scanner<'_>) -> Result<ExprKind, Diagnostic> {
-    if scanner.peek() == Some('"') { string(scanner, true) } else { percent(scanner) }
+    if scanner.peek() == Some('"') { string(scanner, Case::Any) } else { percent(scanner) }
 }
 
 fn only_value(terminal: &ExprKind) -> Option<u32> {
@@ -88,7 +88,14 @@ pub(super) fn prose(scanner: &mut Scanner<'_>) -> Result<String, Diagnostic> {
     scanner.delimited('>').map(str::to_owned)
 }
 
-fn string(scanner: &mut Scanner<'_>, any_case: bool) -> Result<ExprKind, Diagnostic> {
+/// The case in which the letters of a string match.
+#[derive(PartialEq)]
+enum Case {
+    Any,
+    Exact,
+}
+
+fn string(scanner: &mut Scanner<'_>, case: Case) -> Result<ExprKind, Diagnostic> {
     let start = scanner.offset;
     let text = scanner.delimited('"')?;
     if let Some(foreign) = text.chars().find(|part| !(' '..='~').contains(part)) {
@@ -100,7 +107,7 @@ fn string(scanner: &mut Scanner<'_>, any_case: bool) -> Result<ExprKind, Diagnos
         .help(format!("write that character as `%x{code:02X}`"))
         .maybe_help(typography(foreign)));
     }
-    Ok(ExprKind::Text { text: text.to_owned(), any_case })
+    Ok(ExprKind::Text { text: text.to_owned(), any_case: case == Case::Any })
 }
 
 fn percent(scanner: &mut Scanner<'_>) -> Result<ExprKind, Diagnostic> {
@@ -114,7 +121,7 @@ fn percent(scanner: &mut Scanner<'_>) -> Result<ExprKind, Diagnostic> {
     scanner.bump();
     let Some(radix) = radix else {
         return match scanner.peek() {
-            Some('"') => string(scanner, letter == Some('i')),
+            Some('"') => string(scanner, if letter == Some('i') { Case::Any } else { Case::Exact }),
             _ => Err(scanner.expected("a string")),
         };
     };

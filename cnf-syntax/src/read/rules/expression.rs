@@ -262,7 +262,7 @@ impl Parser<'_> {
             ));
         }
         let kind = match self.rule_names {
-            Some(_) => self.pattern_between(start, self.next, false),
+            Some(_) => ExprKind::Pattern(Box::new(self.pattern_between(start, self.next))),
             None => ExprKind::Range(Box::new([first, last])),
         };
         Ok(kind.at(self.span(start, self.next)))

@@ -20,9 +20,9 @@ impl Parser<'_> {
                     "expected a pattern in `matches!`",
                 )));
             }
-            return Some(Ok(self
-                .pattern_between(start + 3, self.next - 1, true)
-                .at(self.span(start + 3, self.next - 1))));
+            let (first, end) = (start + 3, self.next - 1);
+            let pattern = RustPattern { wrapped: true, ..self.pattern_between(first, end) };
+            return Some(Ok(ExprKind::Pattern(Box::new(pattern)).at(self.span(first, end))));
         }
         let end = match &token.kind {
             TokenKind::Text(text, any_case) if text.is_empty() || *any_case => return None,
@@ -56,13 +56,15 @@ impl Parser<'_> {
             _ => start + 1,
         };
         self.next = end;
-        Some(Ok(self.pattern_between(start, end, false).at(self.span(start, end))))
+        Some(Ok(
+            ExprKind::Pattern(Box::new(self.pattern_between(start, end))).at(self.span(start, end))
+        ))
     }
 
-    pub(super) fn pattern_between(&self, start: usize, end: usize, wrapped: bool) -> ExprKind {
+    pub(super) fn pattern_between(&self, start: usize, end: usize) -> RustPattern {
         let tokens = self.texts(start, end).into_iter().map(str::to_owned).collect_vec();
         let values = self.tokens[start..end].iter().map(Token::value).collect_vec();
-        ExprKind::Pattern(Box::new(RustPattern { tokens, values, wrapped }))
+        RustPattern { tokens, values, wrapped: false }
     }
 
     pub(super) fn path_end(&self, start: usize) -> usize {
