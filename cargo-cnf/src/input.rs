@@ -83,7 +83,7 @@ pub fn open_decoded(path: &Path, decoding: Decoding) -> Result<Box<dyn BufRead>,
 }
 
 /// Reads to the end of `source`, or of its line.
-pub fn read_part(path: &Path, source: &mut dyn BufRead, unit: Unit) -> Result<Vec<u8>, Fault> {
+pub fn read_input(path: &Path, source: &mut dyn BufRead, unit: Unit) -> Result<Vec<u8>, Fault> {
     read_up_to(path, source, unit, MAX_BYTES)
 }
 

@@ -1,10 +1,10 @@
 //! `cargo cnf`: tries a grammar file with the macro's own readers, diagnostics and engines.
 
 mod commands;
-mod engine;
 mod input;
 mod load;
 mod output;
+mod recognizer;
 mod regex;
 
 use clap::{Parser, Subcommand};

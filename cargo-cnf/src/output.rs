@@ -44,16 +44,16 @@ pub fn verdict_style(accepted: bool) -> Style {
     }
 }
 
-fn tell(label: &str, colour: AnsiColor, message: impl Display) {
+fn print_message(label: &str, colour: AnsiColor, message: impl Display) {
     let style = colour.on_default().bold();
     // With standard error closed there is nowhere left to complain.
     let _ = writeln!(anstream::stderr(), "{style}{label}{style:#}: {message}");
 }
 
 pub fn error(message: impl Display) {
-    tell("error", AnsiColor::Red, message);
+    print_message("error", AnsiColor::Red, message);
 }
 
 pub fn warning(message: impl Display) {
-    tell("warning", AnsiColor::Yellow, message);
+    print_message("warning", AnsiColor::Yellow, message);
 }

@@ -52,12 +52,14 @@ impl Builder {
             }
             HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
                 .chars()
-                .fold(from, |from, next| self.step(from, [(next, next)])),
+                .fold(from, |from, next| self.add_moves(from, [(next, next)])),
             HirKind::Class(Class::Unicode(class)) => {
-                self.step(from, class.iter().map(|range| (range.start(), range.end())))
+                self.add_moves(from, class.iter().map(|range| (range.start(), range.end())))
             }
-            HirKind::Class(Class::Bytes(class)) => self
-                .step(from, class.iter().map(|range| (range.start().into(), range.end().into()))),
+            HirKind::Class(Class::Bytes(class)) => self.add_moves(
+                from,
+                class.iter().map(|range| (range.start().into(), range.end().into())),
+            ),
             HirKind::Capture(capture) => self.add(&capture.sub, from, position)?,
             HirKind::Concat(parts) => {
                 parts.iter().enumerate().try_fold(from, |from, (index, part)| {
@@ -92,7 +94,11 @@ impl Builder {
         })
     }
 
-    fn step(&mut self, from: StateId, ranges: impl IntoIterator<Item = (char, char)>) -> StateId {
+    fn add_moves(
+        &mut self,
+        from: StateId,
+        ranges: impl IntoIterator<Item = (char, char)>,
+    ) -> StateId {
         let to = self.automaton.add_state();
         ranges
             .into_iter()

@@ -32,7 +32,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     let has_epsilon = tokens.iter().any(|token| token.text == "ε");
     let mut reader = Reader::new().inline(tokens).base(files::base());
     let mut watches = TokenStream::new();
-    let mut is_whole = headers.iter().all(|header| !header.options.is_broken);
+    let mut is_complete = headers.iter().all(|header| !header.options.is_broken);
     for file in &options.files {
         match files::load(file, options.format) {
             Ok(file) => {
@@ -44,7 +44,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
                 // Its format may still tell the type of the input.
                 let format = files::format(file, options.format).unwrap_or(Format::Grammar);
                 reader = reader.file(&file.path, format, []);
-                is_whole = false;
+                is_complete = false;
             }
         }
     }
@@ -53,9 +53,9 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     let (lowered, diagnostics): (Vec<_>, Vec<_>) = headers.iter().map(lower).unzip();
     watches.extend(lowered[0].found.iter().filter_map(|path| files::watch(path).ok()));
     // With a part missing, what is wrong with the rest may only follow from that.
-    if is_whole {
+    if is_complete {
         for (header, diagnostic) in distinct(headers, &diagnostics) {
-            tell(diagnostic, header, &origins, report);
+            report_diagnostic(diagnostic, header, &origins, report);
         }
     }
     if !report.has_errors() {
@@ -70,7 +70,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
         if !report.has_errors()
             && let Err(error) = built.compile(header, report)
         {
-            tell(&error, header, &origins, report);
+            report_diagnostic(&error, header, &origins, report);
         }
     }
     if report.has_errors() {
@@ -148,7 +148,12 @@ impl Built {
     }
 }
 
-fn tell(diagnostic: &Diagnostic, header: &Header, origins: &Origins, report: &mut Report) {
+fn report_diagnostic(
+    diagnostic: &Diagnostic,
+    header: &Header,
+    origins: &Origins,
+    report: &mut Report,
+) {
     let options = &header.options;
     let place = match diagnostic.place() {
         Place::Span(span) => match span.inline_tokens() {

@@ -1,7 +1,7 @@
-use crate::engine::{Engine, Job, Refusal};
 use crate::input::{self, Decoding, Unit};
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};
+use crate::recognizer::{AnyRecognizer, Job, Refusal};
 use cnf_grammar::__private::line_and_column;
 use cnf_runtime::{Error, Recognizer};
 use std::io::Write;
@@ -32,8 +32,8 @@ impl Job for Check {
     }
 }
 
-struct Judge<'a> {
-    engine: Engine<'a>,
+struct VerdictPrinter<'a> {
+    recognizer: AnyRecognizer<'a>,
     out: &'a mut dyn Write,
     all_accepted: bool,
 }
@@ -41,36 +41,40 @@ struct Judge<'a> {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
     let compiled = lowered.compile(arguments.grammar.settings())?;
-    let mut judge = Judge { engine: Engine::new(&lowered, &compiled), out, all_accepted: true };
+    let mut printer = VerdictPrinter {
+        recognizer: AnyRecognizer::new(&lowered, &compiled),
+        out,
+        all_accepted: true,
+    };
     let mut has_fault = false;
     for path in &arguments.files {
-        match judge.file(path, arguments) {
+        match printer.file(path, arguments) {
             Ok(()) => {}
             Err(Fault::ClosedPipe) => break,
             // The other files still get their verdicts.
             Err(Fault::Message(message)) => {
-                judge.out.flush()?;
+                printer.out.flush()?;
                 output::error(message);
                 has_fault = true;
             }
             Err(fault) => return Err(fault),
         }
     }
-    if has_fault { Err(Fault::Reported) } else { Ok(judge.all_accepted) }
+    if has_fault { Err(Fault::Reported) } else { Ok(printer.all_accepted) }
 }
 
-impl Judge<'_> {
+impl VerdictPrinter<'_> {
     fn file(&mut self, path: &Path, arguments: &Arguments) -> Result<(), Fault> {
         let unit = if arguments.lines { Unit::Line } else { Unit::File };
         let decoding =
-            if arguments.decode { Decoding::Any } else { self.engine.default_decoding(unit) };
+            if arguments.decode { Decoding::Any } else { self.recognizer.default_decoding(unit) };
         let mut source = input::open_decoded(path, decoding)?;
         if unit == Unit::File {
-            return self.input(path, &input::read_part(path, &mut source, unit)?, None);
+            return self.input(path, &input::read_input(path, &mut source, unit)?, None);
         }
         let mut number = 1;
         loop {
-            let line = input::read_part(path, &mut source, unit)?;
+            let line = input::read_input(path, &mut source, unit)?;
             if line.is_empty() {
                 break;
             }
@@ -88,17 +92,17 @@ impl Judge<'_> {
     fn input(&mut self, path: &Path, bytes: &[u8], line: Option<usize>) -> Result<(), Fault> {
         let name = input::name(path) + &line.map(|line| format!(":{line}")).unwrap_or_default();
         let first_line = line.unwrap_or(1);
-        let verdict = self.engine.run(Check, bytes, first_line);
+        let verdict = self.recognizer.run(Check, bytes, first_line);
         self.all_accepted &= verdict.is_ok();
         let style = output::verdict_style(verdict.is_ok());
         match verdict {
             Ok(()) => writeln!(self.out, "{name}: {style}accepted{style:#}")?,
-            Err(Refusal::Syntax(message, culprit)) => {
-                let offset = culprit.start();
-                let snippet = culprit.snippet(bytes).starting_on_line(first_line);
+            Err(Refusal::Syntax(message, site)) => {
+                let offset = site.start();
+                let snippet = site.snippet(bytes).starting_on_line(first_line);
                 let place = input::place(path, bytes, offset, first_line);
                 writeln!(self.out, "{place}: {style}rejected{style:#}: {message}\n{snippet}")?;
-                if let Some(advice) = self.engine.advice(bytes, offset) {
+                if let Some(advice) = self.recognizer.advice(bytes, offset) {
                     writeln!(self.out, "{advice}")?;
                 }
                 if matches!(&bytes[offset..], b"\n" | b"\r\n") {

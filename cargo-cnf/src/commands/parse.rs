@@ -1,7 +1,7 @@
-use crate::engine::{Engine, Job, Refusal};
 use crate::input::{self, Decoding, Unit};
 use crate::load::GrammarArguments;
 use crate::output::{self, Outcome};
+use crate::recognizer::{AnyRecognizer, Job, Refusal};
 use cnf_runtime::__private::View;
 use cnf_runtime::{Error, Input, Recognizer, Tree};
 use std::fmt::Display;
@@ -137,31 +137,31 @@ impl Print<'_> {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let lowered = arguments.grammar.load()?;
     let compiled = lowered.compile(arguments.grammar.settings())?;
-    let engine = Engine::new(&lowered, &compiled);
+    let recognizer = AnyRecognizer::new(&lowered, &compiled);
     let decoding =
-        if arguments.decode { Decoding::Any } else { engine.default_decoding(Unit::File) };
+        if arguments.decode { Decoding::Any } else { recognizer.default_decoding(Unit::File) };
     let mut source = input::open_decoded(&arguments.file, decoding)?;
-    let bytes = input::read_part(&arguments.file, &mut source, Unit::File)?;
+    let bytes = input::read_input(&arguments.file, &mut source, Unit::File)?;
     let line = input::without_line_end(&bytes);
-    let mut printed = engine.run(Print { arguments, out }, &bytes, 1);
-    if matches!(printed, Err(Refusal::Syntax(_, ref culprit)) if culprit.start() >= line.len() && line.len() < bytes.len())
+    let mut printed = recognizer.run(Print { arguments, out }, &bytes, 1);
+    if matches!(printed, Err(Refusal::Syntax(_, ref site)) if site.start() >= line.len() && line.len() < bytes.len())
     {
-        printed = engine.run(Print { arguments, out }, line, 1);
+        printed = recognizer.run(Print { arguments, out }, line, 1);
     }
     match printed {
         Ok(written) => Ok(written.map(|()| true)?),
         Err(Refusal::Limit(message)) => Err(message.into()),
-        Err(Refusal::Syntax(message, culprit)) => {
-            let offset = culprit.start();
+        Err(Refusal::Syntax(message, site)) => {
+            let offset = site.start();
             if arguments.count {
                 writeln!(out, "0")?;
             }
             let place = input::place(&arguments.file, &bytes, offset, 1);
-            let advice = engine
+            let advice = recognizer
                 .advice(&bytes, offset)
                 .map(|advice| format!("\n{advice}"))
                 .unwrap_or_default();
-            output::error(format_args!("{place}: {message}\n{}{advice}", culprit.snippet(&bytes)));
+            output::error(format_args!("{place}: {message}\n{}{advice}", site.snippet(&bytes)));
             Ok(false)
         }
     }

@@ -59,7 +59,7 @@ impl Start<'_> {
     /// `values` are the methods that a typed start adds.
     pub fn implementations(&self, values: Option<TokenStream>) -> TokenStream {
         let Self { name, rule, runtime, .. } = self;
-        let Reading { input, view, helpers, patterns, const_view } = self.reading();
+        let InputCode { input, view, helpers, patterns, const_view } = self.input_code();
         let tables = self.built.compiled.as_ref().map(|compiled| &compiled.tables);
         let automaton = match tables.and_then(|tables| tables.automaton.as_ref()) {
             Some(_) => quote!(::core::option::Option::Some(__AUTOMATON)),
@@ -99,11 +99,11 @@ impl Start<'_> {
         }
     }
 
-    fn reading(&self) -> Reading {
+    fn input_code(&self) -> InputCode {
         let (input, view) = match self.built.lowered.input_kind() {
             InputKind::Bytes => (quote!([::core::primitive::u8]), quote!(Bytes)),
             InputKind::Words => (quote!([&'input ::core::primitive::str]), quote!(Words)),
-            InputKind::Tokens => return self.reading_tokens(),
+            InputKind::Tokens => return self.token_input_code(),
             _ => (quote!(::core::primitive::str), quote!(Text)),
         };
         let view = quote!(__cnf::View::#view(__input));
@@ -115,7 +115,7 @@ impl Start<'_> {
                 },
                 None => quote!(let __view = #view;),
             });
-        Reading {
+        InputCode {
             input: quote!(&'input #input),
             view,
             helpers: quote!(),
@@ -124,12 +124,12 @@ impl Start<'_> {
         }
     }
 
-    fn reading_tokens(&self) -> Reading {
+    fn token_input_code(&self) -> InputCode {
         let token = lifetimes::all_as_input(self.header.options.token_type.clone());
         let known = if self.built.compiled.is_some() { self.built.lowered.patterns() } else { &[] };
         let patterns::Tests { body, words, is_const } = patterns::tests(known, self.origins);
         let constness = is_const.then(|| quote!(const));
-        Reading {
+        InputCode {
             input: quote!(&'input [#token]),
             view: quote!(__cnf::View::Tokens(__input.len())),
             helpers: quote! {
@@ -159,7 +159,7 @@ impl Start<'_> {
 }
 
 /// The code that depends on the kind of input.
-struct Reading {
+struct InputCode {
     /// The type, with the lifetime `'input`.
     input: TokenStream,
     /// The `View` of `__input`.

@@ -15,7 +15,7 @@ pub fn value(body: &TokenTree, value: &TokenStream, span: Span) -> TokenStream {
     let inferred = quote_spanned!(span=> ::core::result::Result<#value, _>);
     let converts = leaves(body.clone().into()).iter().any(|leaf| is_punct(leaf, '?'));
     let body_alone = std::slice::from_ref(body);
-    let closure = match (returns_are_open(body_alone), is_open(body_alone)) {
+    let closure = match (all_returns_leave_error_open(body_alone), leaves_error_open(body_alone)) {
         (true, true) => quote_spanned!(span=> || -> #any #body),
         (true, false) if converts || has_return(body) => quote_spanned! {span=>
             || -> #any {
@@ -51,15 +51,18 @@ fn first_expression(trees: &[TokenTree]) -> &[TokenTree] {
     &trees[..if trees.first().and_then(block).is_some() { 1 } else { end.unwrap_or(trees.len()) }]
 }
 
-fn returns_are_open(trees: &[TokenTree]) -> bool {
+fn all_returns_leave_error_open(trees: &[TokenTree]) -> bool {
     trees.iter().enumerate().all(|(index, tree)| match tree {
-        TokenTree::Group(group) => returns_are_open(&visible(group.stream())),
-        _ => !is_word(Some(tree), "return") || is_open(first_expression(&trees[index + 1..])),
+        TokenTree::Group(group) => all_returns_leave_error_open(&visible(group.stream())),
+        _ => {
+            !is_word(Some(tree), "return")
+                || leaves_error_open(first_expression(&trees[index + 1..]))
+        }
     })
 }
 
 /// Whether the expression that `trees` end in plainly leaves the type of its error open.
-fn is_open(trees: &[TokenTree]) -> bool {
+fn leaves_error_open(trees: &[TokenTree]) -> bool {
     let trees = trees.rsplit(|tree| is_punct(tree, ';')).next().unwrap_or_default();
     let Some((last, before)) = trees.split_last() else { return true };
     let name = before.last();
@@ -82,15 +85,15 @@ fn is_open(trees: &[TokenTree]) -> bool {
                     };
                     (2..inside.len())
                         .filter(is_arrow)
-                        .all(|at| is_open(first_expression(&inside[at..])))
+                        .all(|at| leaves_error_open(first_expression(&inside[at..])))
                 }
                 Some((earlier, [own, ..])) if is_word(Some(own), "else") => {
-                    is_open(&inside) && is_open(earlier)
+                    leaves_error_open(&inside) && leaves_error_open(earlier)
                 }
                 Some(([earlier @ .., own], _)) if is_word(Some(own), "else") => {
-                    is_open(&inside) && is_open(earlier)
+                    leaves_error_open(&inside) && leaves_error_open(earlier)
                 }
-                _ => is_open(&inside),
+                _ => leaves_error_open(&inside),
             }
         }
     }

@@ -49,7 +49,7 @@ fn mentions(body: &[TokenTree], name: &str) -> bool {
     })
 }
 
-fn written(operation: &Operation) -> impl Iterator<Item = &str> {
+fn bound_names(operation: &Operation) -> impl Iterator<Item = &str> {
     let parameters = operation.action.iter().flat_map(|action| &action.parameters);
     operation.parts.iter().flat_map(|part| &part.binding).chain(parameters).map(|one| &*one.name)
 }
@@ -117,7 +117,7 @@ pub fn of_pattern(operation: &Operation, part: &Part, origins: &Origins) -> Vec<
     for Variable { name, .. } in found {
         let text = spelling(&name);
         if mentions(&body, &text)
-            && written(operation).all(|own| own != text)
+            && bound_names(operation).all(|own| own != text)
             && !names.contains(&name)
         {
             names.push(name);
@@ -136,7 +136,7 @@ pub fn check(
     report: &mut Report,
 ) {
     let Some(action) = &operation.action else { return };
-    let mut known: Vec<String> = written(operation).map(String::from).collect();
+    let mut known: Vec<String> = bound_names(operation).map(String::from).collect();
     for name in operation.parts.iter().flat_map(|part| of_pattern(operation, part, origins)) {
         if known.contains(&spelling(&name)) {
             report.error(name.span(), format!("`{name}` is bound twice in this alternative"));
@@ -162,7 +162,7 @@ pub fn check(
         return;
     }
     let is_unused = |name: &&str| !name.starts_with('_') && !mentions(&body, name);
-    let unused: Vec<_> = written(operation).filter(is_unused).collect();
+    let unused: Vec<_> = bound_names(operation).filter(is_unused).collect();
     let first_word = value.and_then(|value| value.into_iter().next()).map(|one| one.to_string());
     let is_data = body.len() == 1
         && first_word
@@ -178,7 +178,7 @@ pub fn check(
         }
         let is_elsewhere = || {
             let siblings = plan.operations.iter().filter(|other| other.rule == operation.rule);
-            siblings.flat_map(written).any(|own| own == text)
+            siblings.flat_map(bound_names).any(|own| own == text)
         };
         let is_likely = match text.len() {
             _ if is_for_method => false,

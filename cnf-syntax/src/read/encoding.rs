@@ -101,12 +101,12 @@ pub(super) fn characters(bytes: &[u8]) -> Result<(String, Guess), String> {
     if let Some(wide) = Wide::of(bytes).or_else(|| Wide::of_text(bytes)) {
         return Ok((wide.decode(bytes)?, Guess::Sure));
     }
-    let is_no_utf8 =
-        !bytes.is_ascii() && bytes.utf8_chunks().all(|chunk| has_only_accidents(chunk.valid()));
+    let is_no_utf8 = !bytes.is_ascii()
+        && bytes.utf8_chunks().all(|chunk| may_be_utf8_by_accident(chunk.valid()));
     match std::str::from_utf8(bytes) {
         Ok(text) => Ok((text.to_owned(), if is_no_utf8 { Guess::Utf8 } else { Guess::Sure })),
         Err(_) if is_no_utf8 => {
-            Ok((bytes.iter().map(|&byte| latin1(byte)).collect(), Guess::Windows))
+            Ok((bytes.iter().map(|&byte| windows_1252(byte)).collect(), Guess::Windows))
         }
         Err(error) => {
             let line =
@@ -120,11 +120,11 @@ pub(super) fn characters(bytes: &[u8]) -> Result<(String, Guess), String> {
 
 /// Whether all that is not ASCII in `text` may be Windows-1252 that happens to be valid UTF-8: the
 /// last letter of a word before punctuation, as in `Spaß…`, which gives a character of a far script.
-fn has_only_accidents(text: &str) -> bool {
+fn may_be_utf8_by_accident(text: &str) -> bool {
     let befores = std::iter::once(' ').chain(text.chars());
     befores.zip(text.chars()).filter(|(_, own)| !own.is_ascii()).all(|(before, own)| {
         let mut buffer = [0; 4];
-        let mut others = own.encode_utf8(&mut buffer).bytes().map(latin1);
+        let mut others = own.encode_utf8(&mut buffer).bytes().map(windows_1252);
         let letter = others.next().unwrap_or_default();
         let fits_word =
             before.is_ascii_uppercase() || before.is_ascii_lowercase() && letter.is_lowercase();
@@ -140,7 +140,7 @@ fn is_punctuation(character: char) -> bool {
 
 /// Whether a western language could have `text`. Another code page gives runs of accented letters,
 /// controls, or signs within words.
-fn is_likely(text: &str) -> bool {
+fn is_likely_western(text: &str) -> bool {
     let is_odd = |part: char| !part.is_ascii() && !is_punctuation(part);
     let words = text.split(|part: char| !is_odd(part) && !part.is_ascii_alphabetic());
     words.map(|word| word.chars().collect_vec()).all(|word| {
@@ -169,7 +169,8 @@ impl Guess {
                 ExprKind::Char(character) => character.to_string(),
                 _ => return None,
             };
-            let is_suspect = if self == Self::Utf8 { !text.is_ascii() } else { !is_likely(&text) };
+            let is_suspect =
+                if self == Self::Utf8 { !text.is_ascii() } else { !is_likely_western(&text) };
             let message = format!(
                 "the file was read as {read_as}, which makes this terminal unlikely; {other}"
             );
@@ -184,13 +185,13 @@ impl Guess {
         let (Self::Windows, Place::Span(span)) = (self, error.place()) else { return None };
         let start = text.get(..span.start)?.rfind('\n').map_or(0, |end| end + 1);
         let message = "the file was read as Windows-1252, which makes this line unlikely; it may be in another code page, such as GBK";
-        (!is_likely(text[start..].lines().next()?))
+        (!is_likely_western(text[start..].lines().next()?))
             .then(|| Diagnostic::guess(span, message).help("save the file as UTF-8"))
     }
 }
 
 /// What is saved as Latin-1 is Windows-1252, which has printable characters from 0x80 on.
-fn latin1(byte: u8) -> char {
+fn windows_1252(byte: u8) -> char {
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let special = byte.checked_sub(0x80).and_then(|index| WINDOWS.chars().nth(index.into()));
     special.unwrap_or(char::from(byte))

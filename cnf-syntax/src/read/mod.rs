@@ -58,7 +58,7 @@ pub struct File {
 /// The most files that others may lead to.
 const MAX_FOUND: usize = 256;
 
-struct Reading<'a> {
+struct FileReader<'a> {
     input: &'a Input,
     sources: Sources,
     room: Room,
@@ -75,7 +75,7 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
         allows_actions: input.allow.actions,
         ..Context::default()
     };
-    let mut reading = Reading {
+    let mut reader = FileReader {
         input,
         sources: Sources::default(),
         room: Room::new(),
@@ -83,9 +83,9 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
         core_rules: None,
         diagnostics,
     };
-    input.files.iter().for_each(|file| reading.file(file));
-    reading.needed_files();
-    let Reading { mut sources, mut context, room, core_rules, diagnostics, .. } = reading;
+    input.files.iter().for_each(|file| reader.file(file));
+    reader.needed_files();
+    let FileReader { mut sources, mut context, room, core_rules, diagnostics, .. } = reader;
     antlr::link(&mut sources, &context.outlines, input, &room, diagnostics);
     let document = rules::read(&input.inline, rules_context(input, &sources.written), diagnostics);
     sources.written.push(Source {
@@ -106,7 +106,7 @@ pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
     Sources { input: input_kind(input.kind, &sources.written, diagnostics), ..sources }
 }
 
-impl Reading<'_> {
+impl FileReader<'_> {
     fn file(&mut self, File { path, format, contents, is_inline }: &File) {
         let (text, guess) = decode::decode(contents, *format).unwrap_or_else(|cause| {
             self.diagnostics

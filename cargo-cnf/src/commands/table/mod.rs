@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         "-" => {
             let path = Path::new("-");
             let mut source = input::open_decoded(path, Decoding::ByMark)?;
-            let mut bytes = input::read_part(path, &mut source, Unit::File)?;
+            let mut bytes = input::read_input(path, &mut source, Unit::File)?;
             bytes.truncate(input::without_line_end(&bytes).len());
             bytes
         }

@@ -1,6 +1,6 @@
 //! The commands after the `->` of a lexer's rule.
 
-use super::{Extras, Named, Parsed, Parser};
+use super::{Named, Parsed, Parser, RuleDetails};
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::syntax::{Definition, Role};
@@ -69,15 +69,15 @@ impl Parser<'_, '_> {
 }
 
 /// Notes what `commands` make of a match of `rule`.
-pub(super) fn apply(commands: &[Command], rule: &mut Definition, extras: &mut Extras) {
+pub(super) fn apply(commands: &[Command], rule: &mut Definition, details: &mut RuleDetails) {
     // Only the commands of the rule that is the token run.
     if rule.role == Role::Fragment {
         return;
     }
     let calls = commands.iter().filter(|command| !matches!(command.kind, Kind::Skip | Kind::More));
-    extras.is_alias &= commands.len() <= 2 && calls.count() <= 1;
+    details.is_alias &= commands.len() <= 2 && calls.count() <= 1;
     // ANTLR does not look for `Type` and `More` here.
-    extras.lacks_own_type =
+    details.lacks_own_type =
         commands.iter().any(|command| command.text == "more" || command.text.starts_with("type("));
     let mut last_channel = None;
     let mut last_other = None;
@@ -109,7 +109,7 @@ pub(super) fn apply(commands: &[Command], rule: &mut Definition, extras: &mut Ex
         }
         // With no modes, `more` only moves the start of the next token.
         (Some(Kind::Skip | Kind::More), _) | (_, Some(_)) => rule.role = Role::Skipped,
-        (Some(Kind::Type(token)), None) => extras.counts_as = Some(token.clone()),
+        (Some(Kind::Type(token)), None) => details.counts_as = Some(token.clone()),
         _ => {}
     }
 }

@@ -1,6 +1,6 @@
 //! Which rules of ANTLR's files are in force, after `import` and `tokenVocab`.
 
-use super::{Extras, Kind, Named, Need, Outline};
+use super::{Kind, Named, Need, Outline, RuleDetails};
 use crate::check::Allow;
 use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -9,7 +9,7 @@ use crate::syntax::{Definition, Expr, ExprKind, Role, Source};
 
 pub(super) struct Rule {
     pub definition: Definition,
-    pub extras: Extras,
+    pub details: RuleDetails,
     /// Whether it belongs to a parser whose lexer is another grammar.
     pub is_split: bool,
 }
@@ -112,7 +112,7 @@ pub(super) fn in_force(
         let is_split = main.kind == Kind::Parser || has_vocabulary && !has_lexer[importer];
         all.declared.extend(outlines[file].declared.iter().map(|name| (name.clone(), main.kind)));
         for mut rule in take_rules(sources, &outlines[file]) {
-            rule.extras.ignores_case.get_or_insert(main.ignores_case);
+            rule.details.ignores_case.get_or_insert(main.ignores_case);
             let Definition { name, span, .. } = &rule.definition;
             let count = known.len();
             let (first_file, first_root) = *known.get_or(name.clone(), |_| (file, root));
@@ -150,9 +150,9 @@ pub(super) fn in_force(
 
 fn take_rules(sources: &mut [Source], outline: &Outline) -> Vec<Rule> {
     let definitions = std::mem::take(&mut sources[outline.source].document.definitions);
-    let rule = |(definition, extras): (_, &Extras)| Rule {
+    let rule = |(definition, details): (_, &RuleDetails)| Rule {
         definition,
-        extras: extras.clone(),
+        details: details.clone(),
         is_split: false,
     };
     definitions.into_iter().zip(&outline.rules).map(rule).collect_vec()

@@ -24,17 +24,17 @@ pub(in crate::read) fn link(
     let Some(first) = outlines.first().map(|outline| outline.source) else { return };
     let mut in_force = files::in_force(sources, outlines, allow, diagnostics);
     let mut tokens = Tokens::new(&mut in_force, texts, diagnostics);
-    for Rule { definition, extras, .. } in
+    for Rule { definition, details, .. } in
         in_force.rules.iter_mut().filter(|rule| rule.is_of_parser())
     {
         let Definition { alternatives, remarks, .. } = definition;
         for alternative in alternatives {
-            alternative.expr.rewrite(&mut |expr| tokens.resolve(expr, extras, remarks, room));
+            alternative.expr.rewrite(&mut |expr| tokens.resolve(expr, details, remarks, room));
         }
     }
     let mut definitions = Vec::new();
     for rule in in_force.rules {
-        let is_folded = rule.extras.ignores_case == Some(true) && !rule.is_of_parser();
+        let is_folded = rule.details.ignores_case == Some(true) && !rule.is_of_parser();
         let label = rule.only_literal().map(|(text, _)| format!("`{text}`"));
         let mut definition = Definition { label, ..rule.definition };
         let is_spelt = ignore_case && tokens.spelt.contains(&definition.name);

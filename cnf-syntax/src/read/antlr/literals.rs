@@ -3,7 +3,7 @@
 //! ANTLR goes by the spelling. A literal is the rule that is just that literal, spelt in the same way.
 //! Any other is a token of its own, which comes before all rules and before the literals after it.
 
-use super::Extras;
+use super::RuleDetails;
 use super::files::{InForce, Rule};
 use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
@@ -55,7 +55,10 @@ impl Literal {
         let definition = Definition::new(format!("'{}'", self.text), self.span, vec![right]);
         Rule {
             definition: Definition { role: Role::Reserved, ..definition },
-            extras: Extras { ignores_case: Some(self.ignores_case), ..Extras::default() },
+            details: RuleDetails {
+                ignores_case: Some(self.ignores_case),
+                ..RuleDetails::default()
+            },
             is_split: false,
         }
     }
@@ -80,7 +83,7 @@ impl<'r> Aliases<'r> {
         for rule in rules {
             let Some((text, span)) = rule.only_literal() else { continue };
             aliases.by_text.get_or(text, |_| &rule.definition);
-            if rule.extras.is_alias {
+            if rule.details.is_alias {
                 aliases.by_spelling.get_or(spelling(texts, span), |_| &rule.definition);
             }
         }
@@ -99,7 +102,7 @@ pub(super) fn find<'t>(
     // For the texts that a literal matches, the spelling of the first that does.
     let mut winners = Map::default();
     for rule in all.rules.iter().filter(|rule| rule.is_of_parser()) {
-        let ignores_case = rule.extras.ignores_case == Some(true);
+        let ignores_case = rule.details.ignores_case == Some(true);
         for expr in rule.definition.alternatives.iter().flat_map(|one| one.expr.with_parts()) {
             let ExprKind::Text { text, .. } = &expr.kind else { continue };
             literals.get_or(spelling(texts, expr.span), |&spelt| {

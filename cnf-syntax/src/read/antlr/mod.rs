@@ -42,7 +42,7 @@ pub(super) struct Outline {
     /// The tokens of `tokens { … }`.
     declared: Vec<Named>,
     /// One for each definition.
-    rules: Vec<Extras>,
+    rules: Vec<RuleDetails>,
 }
 
 /// What a file calls itself.
@@ -63,7 +63,7 @@ pub(super) struct Need {
 }
 
 #[derive(Clone, Default)]
-struct Extras {
+struct RuleDetails {
     ignores_case: Option<bool>,
     /// The token of its `-> type(…)`.
     counts_as: Option<Named>,
@@ -168,16 +168,16 @@ impl Parser<'_, '_> {
         }
         self.in_lexer = is_token_name(&word);
         let mut rule = Definition::new(word, span, Vec::new());
-        let mut extras = Extras::default();
+        let mut details = RuleDetails::default();
         rule.role = match self.in_lexer {
             true if is_fragment => Role::Fragment,
             true => Role::Reserved,
             false => Role::Ordinary,
         };
-        let outcome = self.rule(&mut rule, &mut extras);
+        let outcome = self.rule(&mut rule, &mut details);
         rule.remarks.append(&mut self.remarks);
         document.definitions.push(rule);
-        self.outline.rules.push(extras);
+        self.outline.rules.push(details);
         self.scanner.count();
         outcome
     }
@@ -278,15 +278,16 @@ impl Parser<'_, '_> {
         is_lone
     }
 
-    fn rule(&mut self, rule: &mut Definition, extras: &mut Extras) -> Parsed<()> {
-        extras.ignores_case = self.prequel()?;
-        extras.is_alias = self.in_lexer && extras.ignores_case.is_none() && self.at_lone_literal();
+    fn rule(&mut self, rule: &mut Definition, details: &mut RuleDetails) -> Parsed<()> {
+        details.ignores_case = self.prequel()?;
+        details.is_alias =
+            self.in_lexer && details.ignores_case.is_none() && self.at_lone_literal();
         let alternatives = self.alternatives(0)?;
         self.next();
         let arrow = self.scanner.offset;
         if self.in_lexer && self.eat("->") {
             let arrow = self.scanner.since(arrow);
-            commands::apply(&self.commands()?, rule, extras);
+            commands::apply(&self.commands()?, rule, details);
             if alternatives.len() > 1 || self.next() == Some('|') {
                 return Err(Diagnostic::error(
                     arrow,

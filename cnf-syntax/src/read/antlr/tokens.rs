@@ -3,7 +3,7 @@
 use super::files::{InForce, Rule};
 use super::lexical::any_of;
 use super::literals::{self, Literal, Meaning, Texts, spelling};
-use super::{Extras, Kind};
+use super::{Kind, RuleDetails};
 use crate::collections::{CollectVec, Map, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::scanner::Room;
@@ -48,14 +48,14 @@ impl<'t> Tokens<'t> {
         added: &mut Vec<Rule>,
         diagnostics: &mut Diagnostics,
     ) {
-        let number = |rule: &Rule| rule.extras.counts_as.as_ref()?.0.parse::<usize>().ok();
+        let number = |rule: &Rule| rule.details.counts_as.as_ref()?.0.parse::<usize>().ok();
         if !all.rules.iter().any(|rule| number(rule).is_some()) {
             return;
         }
         let numbered = self.numbered(all);
         for rule in &mut all.rules {
             let Some(number) = number(rule) else { continue };
-            let Some((_, span)) = rule.extras.counts_as.take().filter(|_| number > 0) else {
+            let Some((_, span)) = rule.details.counts_as.take().filter(|_| number > 0) else {
                 continue;
             };
             if all.has_lent_numbers {
@@ -74,7 +74,7 @@ impl<'t> Tokens<'t> {
                     .push(Diagnostic::guess(span, message).help("write a token's name"));
                 self.types.insert(rule.definition.name.clone(), Vec::new());
             }
-            rule.extras.counts_as = name.map(|name| (name, span));
+            rule.details.counts_as = name.map(|name| (name, span));
         }
     }
 
@@ -86,20 +86,20 @@ impl<'t> Tokens<'t> {
         let implicit = self.literals.iter().filter(|(_, literal)| literal.is_implicit);
         names.extend(implicit.map(|(&spelt, _)| spelt.to_owned()));
         let tokens = all.rules.iter().filter(|rule| rule.is_token());
-        let typed = tokens.clone().filter(|rule| !rule.extras.lacks_own_type);
-        let aliases = tokens.filter(|rule| rule.extras.is_alias);
+        let typed = tokens.clone().filter(|rule| !rule.details.lacks_own_type);
+        let aliases = tokens.filter(|rule| rule.details.is_alias);
         names.extend(typed.chain(aliases).map(|rule| rule.definition.name.clone()));
         names.keys
     }
 
     fn gather_types(&mut self, all: &InForce, diagnostics: &mut Diagnostics) {
         let mut roles = Map::default();
-        for Rule { definition, extras, .. } in &all.rules {
+        for Rule { definition, details, .. } in &all.rules {
             let name = &definition.name;
             roles.insert(name, definition.role);
             if definition.role == Role::Fragment {
                 self.fragments.insert(name.clone());
-            } else if extras.counts_as.is_some() {
+            } else if details.counts_as.is_some() {
                 self.types.insert(name.clone(), Vec::new());
             }
         }
@@ -107,8 +107,8 @@ impl<'t> Tokens<'t> {
         let lent = all.lent.iter().map(|rule| (&rule.name, (rule.span, Role::Fragment)));
         let declared = all.declared.iter().map(|((name, span), _)| (name, (*span, Role::Reserved)));
         let declared: Map<_, _> = lent.chain(declared).collect();
-        for Rule { definition, extras, .. } in &all.rules {
-            let Some((kind, span)) = &extras.counts_as else { continue };
+        for Rule { definition, details, .. } in &all.rules {
+            let Some((kind, span)) = &details.counts_as else { continue };
             let role = roles.get(&kind);
             if role.is_none() && declared.get(&kind).is_none() {
                 diagnostics.push(Diagnostic::error(*span, format!("undefined token `{kind}`")));
@@ -125,18 +125,18 @@ impl<'t> Tokens<'t> {
         }
     }
 
-    /// Makes a literal or a name what it stands for. `extras` and `remarks` are those of its rule.
+    /// Makes a literal or a name what it stands for. `details` and `remarks` are those of its rule.
     pub fn resolve(
         &mut self,
         expr: &mut Expr,
-        extras: &Extras,
+        details: &RuleDetails,
         remarks: &mut Vec<Diagnostic>,
         room: &Room,
     ) {
         let span = expr.span;
         let weight = |name: &String| name.len() / 64;
         if let ExprKind::Text { any_case, .. } = &mut expr.kind {
-            *any_case = extras.ignores_case == Some(true);
+            *any_case = details.ignores_case == Some(true);
             let literal = &self.literals[&spelling(self.texts, span)];
             remarks.extend(literal.warning(span).filter(|_| room.take(2, || span)));
             match &literal.meaning {

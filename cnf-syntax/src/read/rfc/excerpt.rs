@@ -15,11 +15,11 @@ pub(super) fn of(
 ) -> String {
     let used = used_names(chosen);
     let mut excerpt = String::new();
-    for (candidate, verdict) in chosen {
+    for (candidate, decision) in chosen {
         let Candidate { definition, line, text, fault, .. } = candidate;
         let name = &definition.name;
         let is_needed = used.contains(&name.to_ascii_lowercase()) || is_start(start, name);
-        let reason = match (verdict, fault) {
+        let reason = match (decision, fault) {
             (_, Some(fault)) => format!("it is no ABNF: {}", fault.message()),
             (Err(reason), None) => reason.clone(),
             (Ok(()), None) if is_example(candidate) && !is_needed => {
@@ -40,13 +40,14 @@ pub(super) fn of(
 }
 
 fn is_example(candidate: &Candidate) -> bool {
-    candidate.definition.is_doubtful && !candidate.has_terminal && !candidate.is_closed
+    candidate.definition.is_doubtful && !candidate.has_terminal && !candidate.has_only_defined_names
 }
 
 /// The names in the rules that are taken and are no examples, in lower case.
 fn used_names(chosen: &[(Candidate, Result<(), String>)]) -> Set<String> {
     let mut names = Set::default();
-    for (candidate, _) in chosen.iter().filter(|(one, verdict)| verdict.is_ok() && !is_example(one))
+    for (candidate, _) in
+        chosen.iter().filter(|(one, decision)| decision.is_ok() && !is_example(one))
     {
         for alternative in &candidate.definition.alternatives {
             for expr in alternative.expr.with_parts() {

@@ -31,7 +31,7 @@ struct Candidate {
     has_marks: bool,
     has_terminal: bool,
     /// Whether the text defines all its names.
-    is_closed: bool,
+    has_only_defined_names: bool,
 }
 
 impl Candidate {
@@ -85,19 +85,19 @@ pub(super) fn read(
         warn_of_faulty_first_rule(&mut chosen);
     }
     let mut document = Document { excerpt, ..Document::default() };
-    for (Candidate { mut definition, fault, .. }, verdict) in chosen {
+    for (Candidate { mut definition, fault, .. }, decision) in chosen {
         if let Some(fault) = fault {
             definition.is_doubtful = true;
             definition.remarks = vec![fault];
         }
-        document.definitions.extend(verdict.is_ok().then_some(definition));
+        document.definitions.extend(decision.is_ok().then_some(definition));
     }
     document
 }
 
 /// With no option, the first sure rule is the start. That may be wrong if a rule with a fault stands before it.
 fn warn_of_faulty_first_rule(chosen: &mut [(Candidate, Result<(), String>)]) {
-    let mut taken = chosen.iter_mut().filter(|(_, verdict)| verdict.is_ok()).map(|(one, _)| one);
+    let mut taken = chosen.iter_mut().filter(|(_, decision)| decision.is_ok()).map(|(one, _)| one);
     let is_rule =
         |one: &&mut Candidate| !one.definition.is_doubtful && (one.has_marks || one.is_sure());
     let Some(Candidate { definition: first, line, fault: Some(fault), .. }) = taken.find(is_rule)
@@ -175,7 +175,7 @@ fn candidate(
     let mut nesting = lines::Nesting::default();
     let shapes = taken.iter().map(|&index| lines[index].shape(&mut nesting)).collect_vec();
     let has_marks = shapes.iter().any(|shape| shape.has_marks);
-    let is_closed = shapes.iter().all(|shape| extent::knows_all(shape, names));
+    let has_only_defined_names = shapes.iter().all(|shape| extent::knows_all(shape, names));
     Some(Candidate {
         definition,
         line: first.number,
@@ -184,6 +184,6 @@ fn candidate(
         fault,
         has_marks,
         has_terminal: shapes.iter().any(|shape| shape.has_terminal),
-        is_closed,
+        has_only_defined_names,
     })
 }

@@ -17,23 +17,29 @@ pub(super) fn choose(
     mut candidates: Vec<Candidate>,
     start: Option<&str>,
 ) -> Vec<(Candidate, Result<(), String>)> {
-    let meanings = candidates.iter().map(meaning).collect_vec();
+    let canonical_forms = candidates.iter().map(canonical_form).collect_vec();
     let mut rules = Interner::default();
     let mut versions = Vec::<Vec<usize>>::new();
     let mut rule_of = Vec::new();
     for (index, Candidate { definition, .. }) in candidates.iter().enumerate() {
         // Each `=/` adds to its rule, unless the same was added before.
-        let addition = if definition.extends { &*meanings[index] } else { "" };
+        let addition = if definition.extends { &*canonical_forms[index] } else { "" };
         let rule = rules.number((definition.name.to_ascii_lowercase(), addition)) as usize;
         versions.resize(rules.keys.len(), Vec::new());
         versions[rule].push(index);
         rule_of.push(rule);
     }
     let collectors = collectors(&candidates, &rule_of, &versions);
-    let best = |own: &[usize], home: Option<u32>| {
+    let best = |own: &[usize], start_chapter: Option<u32>| {
         let standing = |index: usize| {
-            let candidate @ Candidate { fault, definition, is_closed, .. } = &candidates[index];
-            (fault.is_some(), definition.is_doubtful, is_nonstandard(candidate, home), !is_closed)
+            let candidate @ Candidate { fault, definition, has_only_defined_names, .. } =
+                &candidates[index];
+            (
+                fault.is_some(),
+                definition.is_doubtful,
+                is_nonstandard(candidate, start_chapter),
+                !has_only_defined_names,
+            )
         };
         let first = own.iter().copied().min_by_key(|&index| standing(index)).unwrap_or(own[0]);
         let in_chapter = |chapter| {
@@ -42,25 +48,25 @@ pub(super) fn choose(
                     && standing(index) == standing(first)
             })
         };
-        in_chapter(home)
+        in_chapter(start_chapter)
             .or_else(|| in_chapter(collectors.get(&candidates[first].section).copied()))
             .unwrap_or(first)
     };
-    let home = rules
+    let start_chapter = rules
         .keys
         .iter()
         .position(|(name, _)| is_start(start, name))
         .map(|rule| candidates[best(&versions[rule], None)].section.chapter);
-    let chosen = versions.iter().map(|own| best(own, home)).collect_vec();
+    let chosen = versions.iter().map(|own| best(own, start_chapter)).collect_vec();
 
-    let mut verdicts = vec![Ok(()); candidates.len()];
+    let mut decisions = vec![Ok(()); candidates.len()];
     for (own, &chosen) in versions.iter().zip(&chosen) {
         let line = candidates[chosen].line;
         let mut others = Vec::new();
         for &index in own.iter().filter(|&&index| index != chosen) {
             let Candidate { fault, definition, line: other, has_marks, .. } = &candidates[index];
-            let is_alike = fault.is_none() && meanings[index] == meanings[chosen];
-            verdicts[index] = Err(match is_alike {
+            let is_alike = fault.is_none() && canonical_forms[index] == canonical_forms[chosen];
+            decisions[index] = Err(match is_alike {
                 true => format!("line {line} has the same"),
                 false => format!("the version of line {line} is taken"),
             });
@@ -83,36 +89,36 @@ pub(super) fn choose(
             definition.remarks.push(guess(definition.span, message));
         }
     }
-    leave_out_nonstandard_additions(&mut candidates, &mut verdicts, home);
+    leave_out_nonstandard_additions(&mut candidates, &mut decisions, start_chapter);
     // A rule stands where the text first has it for sure.
     let place = |own: &[usize]| {
         own.iter().copied().find(|&index| candidates[index].is_sure()).unwrap_or(own[0])
     };
     let mut order = vec![&[][..]; candidates.len()];
     versions.iter().for_each(|own| order[place(own)] = own);
-    let mut all = candidates.into_iter().zip(verdicts).map(Some).collect_vec();
+    let mut all = candidates.into_iter().zip(decisions).map(Some).collect_vec();
     order.into_iter().flatten().filter_map(|&index| all[index].take()).collect_vec()
 }
 
-/// `home` is the chapter of the start. Whoever starts in a nonstandard appendix wants its rules.
-fn is_nonstandard(candidate: &Candidate, home: Option<u32>) -> bool {
-    candidate.section.is_nonstandard && Some(candidate.section.chapter) != home
+/// `start_chapter` is the chapter of the start. Whoever starts in a nonstandard appendix wants its rules.
+fn is_nonstandard(candidate: &Candidate, start_chapter: Option<u32>) -> bool {
+    candidate.section.is_nonstandard && Some(candidate.section.chapter) != start_chapter
 }
 
 /// Leaves out each `=/` by which a nonstandard appendix adds to a rule of the standard, and warns at that rule.
 fn leave_out_nonstandard_additions(
     candidates: &mut [Candidate],
-    verdicts: &mut [Result<(), String>],
-    home: Option<u32>,
+    decisions: &mut [Result<(), String>],
+    start_chapter: Option<u32>,
 ) {
     let mut standard = Map::default();
     let mut additions = Vec::new();
     for (index, candidate) in candidates.iter().enumerate() {
         let name = candidate.definition.name.to_ascii_lowercase();
         match (
-            verdicts[index].is_ok(),
+            decisions[index].is_ok(),
             candidate.definition.extends,
-            is_nonstandard(candidate, home),
+            is_nonstandard(candidate, start_chapter),
         ) {
             (true, false, false) => standard.insert(name, index),
             (true, true, true) => additions.push((name, index)),
@@ -121,7 +127,7 @@ fn leave_out_nonstandard_additions(
     }
     for (name, addition) in additions {
         let Some(&base) = standard.get(&name) else { continue };
-        verdicts[addition] = Err("its appendix is no part of the standard".to_owned());
+        decisions[addition] = Err("its appendix is no part of the standard".to_owned());
         let line = candidates[addition].line;
         let definition = &mut candidates[base].definition;
         let message = format!(
@@ -166,7 +172,7 @@ fn collectors(
 }
 
 /// The same for two rules that differ only in blanks, comments, case, needless brackets and how they spell a character.
-fn meaning(candidate: &Candidate) -> String {
+fn canonical_form(candidate: &Candidate) -> String {
     candidate.definition.alternatives.iter().map(|one| spelling(&one.expr) + "/").collect()
 }
 

@@ -32,7 +32,7 @@ struct Parser<'a> {
 
 /// What the attributes of a rule say.
 #[derive(Default)]
-struct Marks {
+struct RuleAttributes {
     token: bool,
     shortest: Option<Span>,
     label: Option<String>,
@@ -172,9 +172,9 @@ impl Parser<'_> {
             self.grammar_attribute(document);
         }
         let attributes = self.next;
-        let mut marks = Marks::default();
+        let mut found = RuleAttributes::default();
         while self.has(self.next, "#[") {
-            self.rule_attribute(&mut marks);
+            self.rule_attribute(&mut found);
         }
         if self.next == self.tokens.len() || self.next > first && self.has(self.next, ";") {
             if self.next > attributes {
@@ -194,9 +194,9 @@ impl Parser<'_> {
         if let Some((name, span)) = names.next() {
             document.definitions.push(Definition {
                 alternatives,
-                role: if marks.token { Role::Token } else { Role::Ordinary },
-                shortest: marks.shortest,
-                label: marks.label,
+                role: if found.token { Role::Token } else { Role::Ordinary },
+                shortest: found.shortest,
+                label: found.label,
                 value,
                 ..Definition::new(name, span, Vec::new())
             });
@@ -320,16 +320,16 @@ impl Parser<'_> {
         document.input = Some((kind, span));
     }
 
-    fn rule_attribute(&mut self, marks: &mut Marks) {
+    fn rule_attribute(&mut self, found: &mut RuleAttributes) {
         let (start, end, span) = self.attribute();
         match (&self.texts(start, end)[..], self.kind(end - 1)) {
             (["doc", "=", _], _) => {}
-            (["token"], _) => marks.token = true,
+            (["token"], _) => found.token = true,
             (["token", "(", "shortest", ")"], _) => {
-                marks.token = true;
-                marks.shortest = Some(span);
+                found.token = true;
+                found.shortest = Some(span);
             }
-            (["label", "=", _], Some(TokenKind::Text(text, _))) => marks.label = Some(text.clone()),
+            (["label", "=", _], Some(TokenKind::Text(text, _))) => found.label = Some(text.clone()),
             (["left" | "right", ..], _) => self.report(Diagnostic::error(
                 span,
                 "a precedence stands at the start of an alternative",

@@ -1,6 +1,6 @@
 //! Where each rule starts and ends.
 
-use super::names::{MAX_NAME, bracketed, is_ornament};
+use super::names::{MAX_NAME, bracketed, is_prime_or_subscript};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::scanner::{Scanner, is_blank};
 use crate::span::Span;
@@ -102,7 +102,10 @@ fn head(scanner: &mut Scanner<'_>) -> Option<Draft> {
     let (length, name) = bracketed(rest).or_else(|| {
         let is_inside = |&(index, next): &(usize, char)| {
             let is_joint = next == '-' && rest[index + 1..].starts_with(char::is_alphabetic);
-            next.is_alphanumeric() || is_joint || is_ornament(next) || matches!(next, '{' | '}')
+            next.is_alphanumeric()
+                || is_joint
+                || is_prime_or_subscript(next)
+                || matches!(next, '{' | '}')
         };
         let (index, last) = rest.char_indices().take(MAX_NAME).take_while(is_inside).last()?;
         let name = &rest[..index + last.len_utf8()];

@@ -12,7 +12,7 @@ use crate::epsilon::{is_epsilon, is_lambda, is_name_of_empty};
 use crate::span::Span;
 use crate::syntax::{Definition, Document, Expr, ExprKind, Notation};
 use lines::{ARROWS, BARS, Draft, drafts};
-use names::{bracketed, is_ornament, plain, push_plain, upright};
+use names::{bracketed, is_prime_or_subscript, plain, push_plain, upright};
 
 pub(super) const NOTATION: Notation = Notation {
     productions_are_a_set: true,
@@ -266,7 +266,8 @@ impl<'t> Reader<'t> {
         if known.is_some() || first.is_uppercase() && !is_lambda(first) {
             scanner.offset += known.map_or(0, |(length, _)| length);
             known.is_none().then(|| scanner.bump());
-            let is_known = scanner.take_while(|next| is_ornament(next) && next != '_').is_empty();
+            let is_known =
+                scanner.take_while(|next| is_prime_or_subscript(next) && next != '_').is_empty();
             let name = known
                 .filter(|_| is_known)
                 .map_or(&scanner.text[start..scanner.offset], |(_, name)| name);

@@ -17,7 +17,7 @@ pub(super) fn bracketed(text: &str) -> Option<(usize, String)> {
 }
 
 /// A prime or a subscript, which belongs to the name before it.
-pub(super) fn is_ornament(character: char) -> bool {
+pub(super) fn is_prime_or_subscript(character: char) -> bool {
     matches!(character, '\'' | '′' | '″' | '‴' | '’' | 'ʹ' | '´' | '_' | '₀'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
 }
 

@@ -16,20 +16,20 @@ pub trait Job {
 
 /// Why an input was not taken.
 pub enum Refusal {
-    Syntax(String, Culprit),
+    Syntax(String, ErrorSite),
     /// The message.
     Limit(String),
 }
 
 /// The bytes that the message of a syntax error is about.
-pub enum Culprit {
+pub enum ErrorSite {
     /// If the span is empty, the one character at its start.
     Span(Range<usize>),
     /// The start of a token, and the character with which it cannot go on.
     InToken { start: usize, offset: usize },
 }
 
-impl Culprit {
+impl ErrorSite {
     fn at(offset: usize) -> Self {
         Self::Span(offset..offset)
     }
@@ -57,13 +57,13 @@ impl Culprit {
     }
 }
 
-pub enum Engine<'t> {
+pub enum AnyRecognizer<'t> {
     Chars(Loaded<'t, Chars>),
     Bytes(Loaded<'t, Bytes>),
     Words(Loaded<'t, Words>),
 }
 
-impl<'t> Engine<'t> {
+impl<'t> AnyRecognizer<'t> {
     pub fn new(lowered: &'t Lowered, compiled: &'t Compiled) -> Self {
         match lowered.input_kind() {
             InputKind::Bytes => Self::Bytes(Loaded::new(lowered, compiled)),
@@ -105,17 +105,17 @@ impl<'t> Engine<'t> {
     ) -> Result<J::Output, Refusal> {
         let text = || {
             std::str::from_utf8(bytes).map_err(|error| {
-                Refusal::Syntax("this is not UTF-8".to_owned(), Culprit::at(error.valid_up_to()))
+                Refusal::Syntax("this is not UTF-8".to_owned(), ErrorSite::at(error.valid_up_to()))
             })
         };
-        let refuse = |error: &Error, culprit: Option<Culprit>| {
-            let Some(culprit) = culprit else { return Refusal::Limit(limit_message(error.kind())) };
+        let refuse = |error: &Error, site: Option<ErrorSite>| {
+            let Some(site) = site else { return Refusal::Limit(limit_message(error.kind())) };
             let place = offset_in_token(error)
                 .map(|offset| input::line_and_column_in_file(bytes, offset, first_line));
             let message = message_with_place(error, place).to_string();
-            Refusal::Syntax(message.replace("`input = bytes`", "`--input bytes`"), culprit)
+            Refusal::Syntax(message.replace("`input = bytes`", "`--input bytes`"), site)
         };
-        let at_offset = |error: Error| refuse(&error, Culprit::of(&error));
+        let at_offset = |error: Error| refuse(&error, ErrorSite::of(&error));
         match self {
             Self::Chars(grammar) => job.run(grammar, text()?).map_err(at_offset),
             Self::Bytes(grammar) => job.run(grammar, bytes).map_err(at_offset),
@@ -131,7 +131,7 @@ impl<'t> Engine<'t> {
                     })
                 };
                 job.run(grammar, &words)
-                    .map_err(|error| refuse(&error, error.offset().map(place).map(Culprit::at)))
+                    .map_err(|error| refuse(&error, error.offset().map(place).map(ErrorSite::at)))
             }
         }
     }
