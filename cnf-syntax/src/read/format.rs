@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::scanner::Scanner;
-use super::{abnf, antlr, bnf, ebnf, forlan, lexer, nltk, rfc, rules, textbook};
+use super::{abnf, antlr, bnf, ebnf, forlan, nltk, rfc, rules, textbook};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Document, Notation};
 use std::path::Path;
@@ -110,7 +110,7 @@ impl Format {
     ) -> Document {
         match self {
             Self::Grammar => rules::read(
-                &lexer::lex(scanner, diagnostics),
+                &rules::lex(scanner, diagnostics),
                 std::mem::take(&mut context.rules),
                 diagnostics,
             ),

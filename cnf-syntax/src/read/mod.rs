@@ -11,7 +11,6 @@ pub mod encoding;
 mod extended;
 pub mod forlan;
 mod format;
-mod lexer;
 mod mislabelled;
 mod nltk;
 mod rfc;

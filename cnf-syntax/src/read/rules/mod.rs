@@ -1,16 +1,21 @@
 //! The one parser of the rule language, for the macro and for files. This file reads rules and
 //! their attributes. It goes on after an error, so that one build reports them all.
 
+mod attributes;
 mod expression;
+mod lexer;
 mod pattern;
 mod textbook;
 mod values;
+
+pub(super) use lexer::lex;
 
 use super::token::{Token, TokenKind};
 use crate::collections::{CollectVec, Set};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::span::Span;
-use crate::syntax::{Definition, Document, Items, Notation, Precedence, Role};
+use crate::syntax::{Definition, Document, Notation, Role};
+use attributes::RuleAttributes;
 
 pub(super) const NOTATION: Notation =
     Notation { bare_terminals: true, ..Notation::plain("Name -> alternatives", "`ε`") };
@@ -28,14 +33,6 @@ struct Parser<'a> {
     /// Whether the rule at hand has had a type or a binding.
     expects_actions: bool,
     diagnostics: &'a mut Diagnostics,
-}
-
-/// What the attributes of a rule say.
-#[derive(Default)]
-struct RuleAttributes {
-    token: bool,
-    shortest: Option<Span>,
-    label: Option<String>,
 }
 
 /// What the rule language has to know beyond its own tokens.
@@ -171,15 +168,15 @@ impl Parser<'_> {
         while self.has(self.next, "#![") {
             self.grammar_attribute(document);
         }
-        let attributes = self.next;
-        let mut found = RuleAttributes::default();
+        let first_attribute = self.next;
+        let mut attributes = RuleAttributes::default();
         while self.has(self.next, "#[") {
-            self.rule_attribute(&mut found);
+            self.rule_attribute(&mut attributes);
         }
         if self.next == self.tokens.len() || self.next > first && self.has(self.next, ";") {
-            if self.next > attributes {
+            if self.next > first_attribute {
                 self.report(Diagnostic::error(
-                    self.span(attributes, self.next),
+                    self.span(first_attribute, self.next),
                     "expected a rule after this attribute",
                 ));
             }
@@ -194,9 +191,9 @@ impl Parser<'_> {
         if let Some((name, span)) = names.next() {
             document.definitions.push(Definition {
                 alternatives,
-                role: if found.token { Role::Token } else { Role::Ordinary },
-                shortest: found.shortest,
-                label: found.label,
+                role: if attributes.token { Role::Token } else { Role::Ordinary },
+                shortest: attributes.shortest,
+                label: attributes.label,
                 value,
                 ..Definition::new(name, span, Vec::new())
             });
@@ -278,98 +275,8 @@ impl Parser<'_> {
         names
     }
 
-    /// Steps over `#[…]` or `#![…]`, and gives the indices inside its brackets.
-    fn attribute(&mut self) -> (usize, usize, Span) {
-        let start = self.next;
-        let open = start + 1 + usize::from(self.has(start + 1, "!"));
-        self.next = self.after(open);
-        (open + 1, self.next - 1, self.span(start, self.next))
-    }
-
     fn texts(&self, start: usize, end: usize) -> Vec<&str> {
         self.tokens[start..end].iter().map(|token| &*token.text).collect_vec()
-    }
-
-    fn grammar_attribute(&mut self, document: &mut Document) {
-        let (start, end, span) = self.attribute();
-        let kind = match self.texts(start, end)[..] {
-            ["input", "=", "chars"] => Items::Chars,
-            ["input", "=", "bytes"] => Items::Bytes,
-            ["input", "=", "words"] => Items::Words,
-            ["doc", "=", _] => return,
-            ["lexer"] => return document.lexer = Some(span),
-            ["skip", ..] => {
-                return match (end == start + 3 && self.has(start + 1, "="), self.kind(end - 1)) {
-                    (true, Some(TokenKind::Text(name, false))) => {
-                        document.skip = Some((name.clone(), span))
-                    }
-                    _ => self.report(Diagnostic::error(span, "expected `#![skip = \"Rule\"]`")),
-                };
-            }
-            ["input", ..] => {
-                return self.report(Diagnostic::error(
-                    span,
-                    "expected `#![input = chars]`, `bytes` or `words`",
-                ));
-            }
-            _ => {
-                let help = "a grammar takes `#![input = …]`, `#![lexer]` and `#![skip = \"…\"]`";
-                return self.report(Diagnostic::error(span, "unknown attribute").help(help));
-            }
-        };
-        document.input = Some((kind, span));
-    }
-
-    fn rule_attribute(&mut self, found: &mut RuleAttributes) {
-        let (start, end, span) = self.attribute();
-        match (&self.texts(start, end)[..], self.kind(end - 1)) {
-            (["doc", "=", _], _) => {}
-            (["token"], _) => found.token = true,
-            (["token", "(", "shortest", ")"], _) => {
-                found.token = true;
-                found.shortest = Some(span);
-            }
-            (["label", "=", _], Some(TokenKind::Text(text, _))) => found.label = Some(text.clone()),
-            (["left" | "right", ..], _) => self.report(Diagnostic::error(
-                span,
-                "a precedence stands at the start of an alternative",
-            )),
-            (["grammar", ..], _) => self.report(Diagnostic::error(
-                span,
-                "options need a header: put `struct Name;` after them",
-            )),
-            _ => self.report(
-                Diagnostic::error(span, "unknown attribute")
-                    .help("a rule takes `#[token]`, `#[token(shortest)]` and `#[label = \"…\"]`"),
-            ),
-        }
-    }
-
-    /// Reads the `#[left(level)]` or `#[right(level)]` of an alternative, if it has one.
-    fn precedence(&mut self) -> Option<(Precedence, Span)> {
-        let side = self.tokens.get(self.next + 2).filter(|_| self.has(self.next, "#["))?;
-        let Some(right) = ["left", "right"].iter().position(|name| *name == side.text) else {
-            // Those of a rule may follow an alternative that is missing.
-            if !matches!(&*side.text, "token" | "label" | "doc") {
-                let (_, _, span) = self.attribute();
-                self.report(Diagnostic::error(span, "unknown attribute").help(
-                    "an alternative takes `#[left(1)]` or `#[right(1)]`, which choose a tree and reject no input",
-                ));
-            }
-            return None;
-        };
-        let right = right == 1;
-        let (start, end, span) = self.attribute();
-        if let (&[_, "(", _, ")"], Some(&TokenKind::Number(level))) =
-            (&self.texts(start, end)[..], self.kind(start + 2))
-        {
-            return Some((Precedence { level, right }, span));
-        }
-        self.report(
-            Diagnostic::error(span, "expected a level, as in `#[left(1)]`")
-                .help("a higher level binds tighter"),
-        );
-        None
     }
 }
 

@@ -1,12 +1,12 @@
 //! The rule language in a file: Rust's tokens, and also `→` and names with primes.
 
-use super::scanner::{Scanner, is_blank, typography};
-use super::token::{Token, TokenKind};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::read::scanner::{Scanner, is_blank, typography};
+use crate::read::token::{Token, TokenKind};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-pub(super) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Vec<Token> {
+pub(in crate::read) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
     while skip_blanks(&mut scanner, diagnostics) {
