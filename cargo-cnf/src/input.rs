@@ -1,4 +1,4 @@
-//! Files and standard input.
+//! Reads and decodes inputs, from files and from standard input.
 
 use crate::output::Fault;
 use cnf_grammar::__private::{Visible, Wide, decode_text, line_and_column};
@@ -46,16 +46,16 @@ pub enum Unit {
     Line,
 }
 
-/// How the bytes of a file become those of its inputs.
+/// How a file is decoded before the grammar sees it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Decoding {
-    /// A format may forbid a byte-order mark.
+    /// The bytes stay as they are, since a format may forbid a byte-order mark.
     Exact,
-    /// A byte-order mark is followed, and left out.
+    /// A byte-order mark decides the encoding, and is left out.
     ByMark,
-    /// The same, and UTF-16 or UTF-32 needs none.
+    /// Like `ByMark`, but UTF-16 and UTF-32 are also recognized without a mark.
     Unicode,
-    /// The same, and what is not UTF-8 is Windows-1252.
+    /// Like `Unicode`, and any other file that is not UTF-8 is read as Windows-1252.
     Any,
 }
 
@@ -82,7 +82,7 @@ pub fn open_decoded(path: &Path, decoding: Decoding) -> Result<Box<dyn BufRead>,
     Ok(Box::new(Cursor::new(text)))
 }
 
-/// Reads to the end of `source`, or of its line.
+/// Reads one input: up to the end of `source`, or up to and including the next line end.
 pub fn read_input(path: &Path, source: &mut dyn BufRead, unit: Unit) -> Result<Vec<u8>, Fault> {
     read_up_to(path, source, unit, MAX_BYTES)
 }

@@ -83,12 +83,12 @@ impl GrammarArguments {
         Settings { budget: self.budget, ..Settings::default() }
     }
 
-    /// The grammar, after its diagnostics are printed.
+    /// Reads the grammar, and prints its diagnostics.
     pub fn load(&self) -> Result<Lowered, Fault> {
         lower(self.reader(self.allow())?)
     }
 
-    /// The same for a command that has a use for an empty language, which is then a warning.
+    /// Like `load`, for a command that has a use for an empty language. An empty language is then only a warning.
     pub fn load_even_if_empty(&self) -> Result<Lowered, Fault> {
         let is_denied = self.deny.contains(&Deny::Check(Check::EmptyLanguage))
             || self.deny.contains(&Deny::Warnings);
@@ -103,8 +103,8 @@ impl GrammarArguments {
         Ok(lowered)
     }
 
-    /// The ABNF that was found in any RFCs, whether or not the start needs more. Other files have only
-    /// rules, so for those it is the plain productions that they come to.
+    /// The ABNF that was found in the RFCs among the files, even if the start needs more rules. If no file is an
+    /// RFC, nothing was left out, so the result is the grammar's plain productions.
     pub fn rules_taken(&self) -> Result<String, Fault> {
         let empty_language = !self.deny.contains(&Deny::Check(Check::EmptyLanguage));
         let reader = self.reader(Allow { empty_language, ..self.allow() })?;

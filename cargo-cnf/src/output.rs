@@ -1,4 +1,4 @@
-//! How a command ends, and messages in colour where there is a terminal.
+//! The outcome of a command, and messages that are in colour on a terminal.
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -6,7 +6,7 @@ use cnf_grammar::{Diagnostic, LimitError, WriteError};
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// Yes, no, or a fault.
+/// A command's answer, yes or no, or the fault that kept it from answering.
 pub type Outcome = Result<bool, Fault>;
 
 pub enum Fault {

@@ -1,4 +1,4 @@
-//! Hands the bytes of an input to a grammar of any kind.
+//! Runs a job on the bytes of an input, whether the grammar reads characters, bytes or words.
 
 use crate::input::{self, Decoding, UTF8_MARK, Unit};
 use cnf_grammar::__private::{Bytes, Chars, Compiled, Loaded, Lowered, Snippet, Wide, Words};
@@ -14,18 +14,19 @@ pub trait Job {
     fn run<G: Recognizer>(self, grammar: &G, input: G::Input<'_>) -> Result<Self::Output, Error>;
 }
 
-/// Why an input was not taken.
+/// Why a job failed on an input.
 pub enum Refusal {
+    /// The input is not in the language. Holds the message, and the bytes that it is about.
     Syntax(String, ErrorSite),
-    /// The message.
+    /// The input needs more than the limits allow. Holds the message.
     Limit(String),
 }
 
 /// The bytes that the message of a syntax error is about.
 pub enum ErrorSite {
-    /// If the span is empty, the one character at its start.
+    /// A range of bytes. An empty range stands for the one character at its start.
     Span(Range<usize>),
-    /// The start of a token, and the character with which it cannot go on.
+    /// The start of a token, and the offset of the character at which the token cannot go on.
     InToken { start: usize, offset: usize },
 }
 
@@ -57,6 +58,7 @@ impl ErrorSite {
     }
 }
 
+/// A recognizer whose kind of input is known only at run time.
 pub enum AnyRecognizer<'t> {
     Chars(Loaded<'t, Chars>),
     Bytes(Loaded<'t, Bytes>),
@@ -72,7 +74,7 @@ impl<'t> AnyRecognizer<'t> {
         }
     }
 
-    /// How to read a file, whole or by line; `decode` is the flag.
+    /// How to decode a file when `--decode` is not given.
     pub fn default_decoding(&self, unit: Unit) -> Decoding {
         match self {
             Self::Words(_) => Decoding::Unicode,
@@ -82,7 +84,7 @@ impl<'t> AnyRecognizer<'t> {
         }
     }
 
-    /// Advice for a rejected input, if its encoding may be why.
+    /// Advice for an input that was rejected at `offset`, if its encoding may be the cause.
     pub fn advice(&self, bytes: &[u8], offset: usize) -> Option<String> {
         let is_text = !matches!(self, Self::Bytes(_));
         let cause = match Wide::of(bytes) {
@@ -96,7 +98,7 @@ impl<'t> AnyRecognizer<'t> {
         Some(format!("help: the file {cause}; `--decode` reads it as text"))
     }
 
-    /// `bytes` start on `first_line` of their file. Words are what white space separates.
+    /// Runs `job` on `bytes`, which start on `first_line` of their file. Words are separated by white space.
     pub fn run<J: Job>(
         &self,
         job: J,
@@ -137,7 +139,7 @@ impl<'t> AnyRecognizer<'t> {
     }
 }
 
-/// The library's own message advises calls that the command line does not have.
+/// The message for a limit. The library's own message advises calls that the command line does not have.
 fn limit_message(kind: ErrorKind) -> String {
     let resource = if kind == ErrorKind::WorkLimit { "work" } else { "memory" };
     format!(

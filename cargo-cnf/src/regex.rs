@@ -1,4 +1,4 @@
-//! A regular expression as an automaton with ε moves, by Thompson's construction.
+//! Converts a regular expression to a finite automaton with ε moves, by Thompson's construction.
 
 use cnf_grammar::{FiniteAutomaton, StateId};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
@@ -94,6 +94,7 @@ impl Builder {
         })
     }
 
+    /// Adds and returns a new state, with a move to it from `from` on each of the `ranges`.
     fn add_moves(
         &mut self,
         from: StateId,

@@ -10,17 +10,20 @@ use cnf_grammar::__private::{Compiled, Lowered, Place};
 use cnf_grammar::{Diagnostic, Diagnostics, Format, Reader};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
+/// All that the expansion needs to know of the rules.
 pub struct Grammar {
-    /// One for each header.
+    /// What was built for each header.
     pub built: Vec<Built>,
     pub origins: Origins,
+    /// Items that make cargo rebuild when a grammar file changes.
     pub watches: TokenStream,
     pub has_epsilon: bool,
 }
 
+/// The grammar as one header sees it, with its start and its options.
 pub struct Built {
     pub lowered: Lowered,
-    /// `None` after an error.
+    /// The tables, or `None` after an error.
     pub compiled: Option<Compiled>,
     /// The trace, if `explain` asks for it.
     pub explanation: Option<String>,
@@ -52,7 +55,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
     let lower = |header: &Header| with_options(reader.clone(), &header.options).lower();
     let (lowered, diagnostics): (Vec<_>, Vec<_>) = headers.iter().map(lower).unzip();
     watches.extend(lowered[0].found.iter().filter_map(|path| files::watch(path).ok()));
-    // With a part missing, what is wrong with the rest may only follow from that.
+    // If a file or an option is missing, the errors in the rest may be mere consequences.
     if is_complete {
         for (header, diagnostic) in distinct(headers, &diagnostics) {
             report_diagnostic(diagnostic, header, &origins, report);

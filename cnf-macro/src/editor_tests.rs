@@ -1,4 +1,4 @@
-//! An editor takes all generated code at the place of a name for meanings of that name. These tests check
+//! An editor treats all generated code that has the span of a name as a meaning of that name. These tests check
 //! which generated names lie at the names that the user wrote.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};

@@ -15,13 +15,15 @@ pub struct LoadedFile {
     pub watch: TokenStream,
 }
 
+/// The format of `file`: the one in its own attribute, else the one for all files, else the one that its path
+/// implies.
 pub fn format(file: &File, shared_format: Option<Format>) -> Option<Format> {
     let implied =
         || if file.text.is_some() { Some(Format::Grammar) } else { Format::from_path(&file.path) };
     file.format.or(shared_format).or_else(implied)
 }
 
-/// What paths are relative to.
+/// The folder that the paths of grammar files are relative to.
 pub fn base() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
 }
@@ -38,7 +40,7 @@ pub fn watch(path: &Path) -> std::io::Result<TokenStream> {
 
 pub fn load(file: &File, shared_format: Option<Format>) -> Result<LoadedFile, String> {
     if let Some((text, format)) = file.text.as_ref().zip(format(file, shared_format)) {
-        // The mark spares it the guess at an encoding.
+        // With a byte-order mark, the reader does not have to guess the encoding.
         let contents = format!("\u{FEFF}{text}").into_bytes();
         return Ok(LoadedFile {
             path: file.path.clone(),
@@ -76,7 +78,7 @@ pub fn load(file: &File, shared_format: Option<Format>) -> Result<LoadedFile, St
     Ok(LoadedFile { path, format, contents, watch })
 }
 
-/// The name in a leading `$NAME` or `${NAME}`, and the rest.
+/// Splits `path` into the name in a leading `$NAME` or `${NAME}`, and the rest.
 fn split_variable(path: &str) -> (Option<&str>, &str) {
     let Some(rest) = path.strip_prefix('$') else { return (None, path) };
     let end =

@@ -1,4 +1,4 @@
-//! The part before the rules: for each start its attributes, visibility and `struct Name;`.
+//! Parses the headers, which stand before the rules: for each start its attributes, visibility and `struct Name;`.
 
 use crate::examples::{Example, Expected};
 use crate::options::Options;
@@ -31,7 +31,7 @@ impl Header {
         }
     }
 
-    /// The attributes that carry over to the type, and whose names are wanted.
+    /// The attributes that carry over to the type, filtered by their names.
     pub fn attributes(&self, is_wanted: impl Fn(&str) -> bool) -> TokenStream {
         let mut wanted = TokenStream::new();
         for attribute in &self.attributes {
@@ -42,7 +42,7 @@ impl Header {
         wanted
     }
 
-    /// What its `cfg` attributes hold, each with no comma at its end.
+    /// The condition in each of the header's `cfg` attributes, without a trailing comma.
     pub fn conditions(&self) -> Vec<TokenStream> {
         let mut conditions = Vec::new();
         for attribute in &self.attributes {
@@ -75,12 +75,12 @@ impl Header {
     }
 }
 
-/// Empty if the attribute is named by a longer path.
+/// The name of an attribute, or an empty string if the name is a path of several parts.
 fn name_of(attribute: &Attribute) -> String {
     attribute.path().get_ident().map(Ident::to_string).unwrap_or_default()
 }
 
-/// At least one header, and the tokens of the rules.
+/// Splits the macro's input into at least one header, and the tokens of the rules.
 pub fn parse(input: TokenStream, report: &mut Report) -> (Vec<Header>, Vec<TokenTree>) {
     let input = grouped(input).into_iter().collect();
     let parser = |input: ParseStream<'_>| headers_and_rules(input, report);
@@ -175,13 +175,13 @@ fn header(
     Ok(header)
 }
 
-/// Whether this is `pub Name;`.
+/// Whether `pub Name;` comes next.
 fn lacks_only_struct(ahead: ParseStream<'_>) -> bool {
     let has_visibility = ahead.peek(Token![pub]) && ahead.parse::<Visibility>().is_ok();
     has_visibility && ahead.peek(Ident::peek_any) && ahead.peek2(Token![;])
 }
 
-/// Takes the rules out of the brackets of `struct Name { … }`, if those are all that is left.
+/// Takes the rules out of the brackets of `struct Name { … }`, if nothing follows the brackets.
 fn body_in_brackets(input: ParseStream<'_>) -> Vec<TokenTree> {
     let body = input.step(|cursor| match cursor.any_group() {
         Some((inside, _, _, rest)) if rest.eof() => Ok((inside.token_stream(), rest)),

@@ -93,6 +93,8 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand_grammar(input.into()).into()
 }
 
+/// The stages of the macro: `header` parses the headers and their `options`, `compile` has `cnf-grammar` check the
+/// rules and build the tables, and `expand` writes the code. Each adds its errors to the one `Report`.
 fn expand_grammar(input: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
     let mut report = report::Report::default();
     let (headers, rules) = header::parse(input, &mut report);

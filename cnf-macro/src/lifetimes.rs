@@ -9,7 +9,7 @@ use syn::buffer::{Cursor, TokenBuffer};
 /// Which lifetimes of a type become `'input`.
 #[derive(Clone, Copy, PartialEq)]
 enum Renamed {
-    /// Those that are left out or written `'_`, except in the type of a function.
+    /// The lifetimes that are left out or written `'_`, except in the type of a function.
     Elided,
     AllButStatic,
 }
@@ -21,7 +21,7 @@ pub fn to_declare(written: TokenStream) -> Vec<Lifetime> {
     free
 }
 
-/// `bound` gets the lifetimes that a `for<…>` declares.
+/// Adds to `bound` the lifetimes that a `for<…>` declares, and to `free` the other named lifetimes but `'static`.
 fn collect(mut cursor: Cursor<'_>, free: &mut Vec<Lifetime>, bound: &mut Vec<Lifetime>) {
     let mut is_in_binder = false;
     loop {
@@ -49,7 +49,8 @@ fn collect(mut cursor: Cursor<'_>, free: &mut Vec<Lifetime>, bound: &mut Vec<Lif
     }
 }
 
-/// The type of a value or a context, with `'input` for each elided lifetime, which would else be that of `&self`.
+/// The type of a value or a context, with `'input` for each elided lifetime. Otherwise an elided lifetime would be
+/// the lifetime of `&self`.
 pub fn elided_as_input(written: TokenStream) -> TokenStream {
     rename(TokenBuffer::new2(written).begin(), Renamed::Elided)
 }

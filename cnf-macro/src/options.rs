@@ -37,19 +37,21 @@ const ENGINES: &[(&str, EngineChoice)] = &[
     ("automaton", EngineChoice::Automaton),
 ];
 
-/// The options that make the rules what they are, and so stand on the first header.
+/// The options that hold for all headers, and so may stand only on the first.
 const SHARED: &[&str] = &["file", "text", "format", "rules", "crate"];
 
+/// A source of rules that the option `file` or `text` names.
 #[derive(Clone)]
 pub struct File {
     pub path: String,
-    /// Its contents, if `text` gives them.
+    /// The contents of the source, if the option `text` gives them.
     pub text: Option<String>,
     pub place: Extent,
     /// The `format` in the same attribute.
     pub format: Option<Format>,
 }
 
+/// The options of one header. An `Extent` is the place where an error about its option is shown.
 #[derive(Clone, Default)]
 pub struct Options {
     pub start: Option<(String, Extent)>,
@@ -58,7 +60,7 @@ pub struct Options {
     pub ignore_case: bool,
     pub keep: Option<Vec<(String, Extent)>>,
     pub files: Vec<File>,
-    /// The `format` in an attribute with no file, which holds for all.
+    /// The `format` in an attribute that names no file. It holds for all files.
     pub format: Option<Format>,
     pub input: Option<InputKind>,
     pub token_type: TokenStream,
@@ -70,12 +72,14 @@ pub struct Options {
     /// The checks that this header itself allows or denies.
     own_checks: Vec<Check>,
     pub rules: Option<Ident>,
-    /// What the actions call it, and its type.
+    /// The name by which the actions know the context, and its type.
     pub context: Option<(Ident, TokenStream)>,
     runtime: Option<TokenStream>,
-    /// Whether an option that decides how the rules read is faulty, so that their errors may be false.
+    /// Whether an option that decides how the rules are read is faulty. Errors in the rules may then be false.
     pub is_broken: bool,
+    /// The names of the options that this header has given so far.
     given: Vec<String>,
+    /// Whether this header comes after the first.
     is_further: bool,
 }
 
@@ -109,12 +113,13 @@ impl Options {
         self.runtime.clone().unwrap_or_else(|| quote!(::cnf_runtime))
     }
 
-    /// What a further header has before it sets any.
+    /// The options that a further header inherits from the first, before it sets its own.
     pub fn for_further_header(&self) -> Self {
         Self { given: Vec::new(), own_checks: Vec::new(), is_further: true, ..self.clone() }
     }
 
-    /// To the lexer of one header, the skip rule of another would be an ordinary rule with literals.
+    /// Refuses a second skip rule: to the lexer of one header, the skip rule of another would be an ordinary rule
+    /// with literals.
     pub fn check_tokens_are_shared(&self, first: &Self, report: &mut Report) {
         if let (Some(_), Some((own, place)), Some((other, _))) =
             (self.lexer, &self.skip, &first.skip)
@@ -125,7 +130,7 @@ impl Options {
         }
     }
 
-    /// Reads the list of one attribute.
+    /// Reads the options in one `#[grammar(…)]`.
     pub fn read(&mut self, list: &[TokenTree], report: &mut Report) {
         let first_file = self.files.len();
         let shared_format = self.format.take();
@@ -168,7 +173,7 @@ impl Options {
         self.format = self.format.or(shared_format);
     }
 
-    /// `None` if the value has the wrong form.
+    /// Sets the option `name` from the tokens after that name. Returns `None` if they have the wrong form.
     fn set(
         &mut self,
         name: &str,
@@ -206,6 +211,7 @@ impl Options {
         Some(())
     }
 
+    /// Sets an option that is written `name = value`. Returns `None` if the value has the wrong form.
     fn set_value(&mut self, name: &str, value: &[TokenTree], report: &mut Report) -> Option<()> {
         let place = Extent::from(value);
         match (name, value) {

@@ -1,4 +1,4 @@
-//! The code that tests a token against each pattern.
+//! Generates the code that tests a token against each pattern, for `input = tokens(Type)`.
 
 use crate::tokens::{Origins, is_punct, visible};
 use cnf_grammar::__private::{Pattern, PatternForm, Span};
@@ -8,8 +8,9 @@ use quote::{format_ident, quote};
 pub struct Tests {
     /// An expression with a bit for each pattern that `__token` matches.
     pub body: TokenStream,
+    /// The length of the array of `u64` that `body` evaluates to.
     pub words: usize,
-    /// Whether it is sure to be allowed in a `const fn`.
+    /// Whether `body` is sure to be allowed in a `const fn`.
     pub is_const: bool,
 }
 
@@ -56,7 +57,8 @@ pub fn tests(patterns: &[Pattern], origins: &Origins) -> Tests {
     Tests { body: quote!({ #lets [#(#bits),*] }), words, is_const }
 }
 
-/// Bindings are references, but a bare literal or constant needs the token itself.
+/// Whether a pattern may have a binding. Such a pattern is matched against a reference, but a bare literal or
+/// constant needs the token itself.
 fn may_bind(trees: &[TokenTree]) -> bool {
     let pattern = trees.iter().take_while(|tree| tree.to_string() != "if");
     pattern.enumerate().any(|(index, tree)| match tree {

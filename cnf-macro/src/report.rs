@@ -47,14 +47,14 @@ impl Report {
         !self.errors.is_empty()
     }
 
-    /// A block of any type.
+    /// A block that raises all the errors, and that fits wherever a value of any type is expected.
     pub fn errors(&self) -> TokenStream {
         let errors = self.errors.iter().map(syn::Error::to_compile_error);
         // rust-analyzer gives `compile_error!` the type `()`.
         quote!({ let _: () = { #(#errors);* }; ::core::panic!() })
     }
 
-    /// Stable Rust lets a macro warn only by using something deprecated.
+    /// Items that raise the warnings. Stable Rust lets a macro warn only by using something deprecated.
     pub fn warnings(&self) -> TokenStream {
         let warning = |(span, warning): &(Span, Diagnostic)| {
             let message = warning.to_string();

@@ -1,4 +1,5 @@
-//! From Rust's token trees to the rule language's flat tokens, and back to places and code.
+//! Converts Rust's token trees to the flat tokens of the rule language, and maps flat tokens back to spans and
+//! code.
 
 use crate::report::Extent;
 use cnf_grammar::__private::{Span as Place, Token, TokenKind};
@@ -20,8 +21,8 @@ pub fn visible(stream: TokenStream) -> Vec<TokenTree> {
     trees
 }
 
-/// Like [`visible`], but a fragment keeps its group where it would mean something else without:
-/// `A | B` and `1 + 1` do, and a path or a literal does not.
+/// Like [`visible`], but a fragment keeps its group if it would mean something else without the group. So `A | B`
+/// and `1 + 1` keep their groups, and a path or a literal does not.
 pub fn grouped(stream: TokenStream) -> Vec<TokenTree> {
     let mut rest = stream.into_iter().peekable();
     let mut trees = Vec::new();
@@ -52,8 +53,8 @@ fn is_invisible(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
 }
 
-/// Takes the groups off the fragments that are whole alternatives, which so stay alternatives of
-/// their rule or members of their class.
+/// Takes the groups off the fragments that are whole alternatives, so that their contents stay alternatives of the
+/// rule or members of the class.
 fn with_own_alternatives(trees: Vec<TokenTree>) -> Vec<TokenTree> {
     let mut spliced = Vec::new();
     for (index, tree) in trees.iter().enumerate() {
@@ -72,7 +73,7 @@ fn with_own_alternatives(trees: Vec<TokenTree>) -> Vec<TokenTree> {
     spliced
 }
 
-/// `tree` with round brackets for the invisible ones, which rustc ignores in a macro's output.
+/// `tree` with round brackets in place of invisible groups, which rustc ignores in a macro's output.
 fn bracketed(tree: &TokenTree) -> TokenTree {
     let TokenTree::Group(group) = tree else { return tree.clone() };
     let inside = grouped(group.stream()).iter().map(bracketed).collect();
@@ -124,7 +125,7 @@ pub fn literal_kind(literal: &Literal) -> TokenKind {
 #[derive(Default)]
 pub struct Origins {
     spans: Vec<Span>,
-    /// For each token: its tree, and the index after that. `None` for a closing bracket.
+    /// For each token, its tree and the index of the first token after that tree. `None` for a closing bracket.
     trees: Vec<Option<(TokenTree, usize)>>,
 }
 
@@ -179,7 +180,7 @@ impl Origins {
         Extent(self.spans[tokens.start], self.spans[tokens.end - 1])
     }
 
-    /// Where a part of the inline rules is. A part of a file is at the macro's call.
+    /// The extent of a span of the inline rules. A span of a file maps to the macro's call.
     pub fn place(&self, span: Place) -> Extent {
         span.inline_tokens().map_or(Span::call_site().into(), |tokens| self.extent(tokens))
     }

@@ -110,7 +110,7 @@ impl Diagnostic {
         Self { help: help.map(Into::into).or(self.help), ..self }
     }
 
-    /// False for a warning.
+    /// Whether this is an error, and not a warning.
     pub fn is_error(&self) -> bool {
         self.is_error
     }
@@ -120,7 +120,7 @@ impl Diagnostic {
         &self.message
     }
 
-    /// The line and column in its file, from 1.
+    /// The line and the column, both from 1, or `None` if the diagnostic is not about a place in a file.
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         self.location.as_ref().map(|location| (location.line, location.column))
     }
@@ -130,14 +130,14 @@ impl Diagnostic {
         self.place
     }
 
-    /// Whether it only says that the start does not reach a rule, which another start may.
+    /// Whether the diagnostic only says that the start does not reach a rule. Another start may reach the rule.
     #[doc(hidden)]
     pub fn is_unreachable(&self) -> bool {
         self.is_of_useless_rule && self.check == Some(Check::Unreachable)
     }
 
-    /// Whether rustc's `deny(warnings)` may make an error of this warning. That holds only for the warnings
-    /// that cnf has always had, because a newer one would break a program that used to build.
+    /// Whether rustc's `deny(warnings)` may make an error of this warning. That holds only for the warnings that
+    /// cnf has always had, because a newer warning would break a program that used to build.
     #[doc(hidden)]
     pub fn follows_rustc_lints(&self) -> bool {
         self.is_of_useless_rule
@@ -160,7 +160,7 @@ impl Diagnostic {
         }
     }
 
-    /// As a user gets it, with its words put through `escape`.
+    /// The diagnostic as a user sees it: with its `location`, and with its message and help put through `escape`.
     #[doc(hidden)]
     pub fn shown(&self, location: Option<Location>, escape: fn(&str) -> String) -> Self {
         let message = escape(&self.message);
@@ -201,7 +201,8 @@ impl Diagnostics {
         self.0.iter()
     }
 
-    /// Errors and warnings are capped apart, so that warnings never crowd out an error.
+    /// Adds a diagnostic, unless it repeats the last. Errors and warnings are capped separately, so that warnings
+    /// never crowd out an error.
     #[doc(hidden)]
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let is_same = |last: &Diagnostic| {
@@ -218,7 +219,7 @@ impl Diagnostics {
         }
     }
 
-    /// Gives the first error this help, unless it has some.
+    /// Gives `help` to the first error, unless that error already has help.
     pub(crate) fn help_first_error(&mut self, help: String) {
         if let Some(first) = self.0.iter_mut().find(|diagnostic| diagnostic.is_error) {
             first.help.get_or_insert(help);

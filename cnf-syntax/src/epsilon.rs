@@ -1,6 +1,6 @@
-//! What people write for the empty string.
+//! The ways in which people write the empty string.
 
-/// A PDF gives the letters of mathematics, and keyboards what looks like them.
+/// Whether `character` is a form of ε. A PDF gives mathematical letters, and people type look-alikes.
 pub fn is_epsilon(character: char) -> bool {
     "εϵɛєԑℇ𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄".contains(character)
 }

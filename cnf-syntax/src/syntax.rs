@@ -1,4 +1,4 @@
-//! Rules as they were written, with their places. Every reader produces these.
+//! The abstract syntax tree that every reader produces: rules as they were written, with their spans.
 
 use crate::diagnostic::Diagnostic;
 use crate::span::Span;
@@ -6,27 +6,28 @@ use crate::span::Span;
 /// What a notation means by its names and rules, as far as notations differ.
 #[derive(Clone, Copy)]
 pub struct Notation {
-    /// Each file has names of its own, and defines each once. Else the files share their names, and
-    /// the rules of one name add up.
+    /// Whether each file has names of its own, and defines each name once. Otherwise the files share their names,
+    /// and the rules of one name add up.
     pub own_names: bool,
     pub names_in_any_case: bool,
-    /// A bare letter, digit or variant that names no rule is a terminal.
+    /// Whether a bare letter, digit or variant that names no rule is a terminal.
     pub bare_terminals: bool,
-    /// A production that is written twice is there once.
+    /// Whether a production that is written twice counts once.
     pub productions_are_a_set: bool,
-    /// As in ANTLR, a token's readings have an order, and a class may be empty.
+    /// Whether, as in ANTLR, a token's readings have an order and a class may be empty.
     pub orders_readings: bool,
     /// Whether a terminal can be written in quotes.
     pub has_quotes: bool,
-    /// Whether its grammars often name tokens that they leave to a lexer.
+    /// Whether grammars in this notation often name tokens that they leave to a lexer.
     pub leaves_tokens_open: bool,
-    /// How it writes a rule and the empty string, for advice.
+    /// How the notation writes a rule, for advice.
     pub sample_rule: &'static str,
+    /// How the notation writes the empty string, for advice.
     pub empty_string: &'static str,
 }
 
 impl Notation {
-    /// What most notations mean.
+    /// The settings of most notations.
     pub const fn plain(sample_rule: &'static str, empty_string: &'static str) -> Self {
         Self {
             own_names: false,
@@ -42,7 +43,7 @@ impl Notation {
     }
 }
 
-/// What the terminals stand for. Unlike `cnf-grammar`'s public `InputKind`, it can be matched in full.
+/// What the terminals stand for. Unlike `cnf-grammar`'s public `InputKind`, this enum can be matched exhaustively.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Items {
     #[default]
@@ -52,7 +53,7 @@ pub enum Items {
     Tokens,
 }
 
-/// All that one grammar is made of.
+/// All the sources that one grammar is made of.
 #[derive(Default)]
 pub struct Sources {
     /// The files, and last the macro's own rules.
@@ -62,14 +63,15 @@ pub struct Sources {
     pub input: Items,
     /// The path and the text of each file.
     pub texts: Vec<(String, String)>,
-    /// The files that were not given, but that others led to.
+    /// The files that were not given, but that other files name, as by ANTLR's `import`.
     pub found: Vec<std::path::PathBuf>,
 }
 
+/// One file, or the rules in the macro, after it has been read.
 pub struct Source {
-    /// The `source` of its spans.
+    /// The number that the spans of this source have as their `source`.
     pub index: usize,
-    /// Whether its rules take the place of other sources' rules, as those in the macro do.
+    /// Whether the rules of this source replace the rules of other sources, as the rules in the macro do.
     pub is_inline: bool,
     pub notation: Notation,
     pub document: Document,
@@ -82,9 +84,9 @@ pub struct Document {
     pub start: Option<(String, Span)>,
     pub input: Option<(Items, Span)>,
     pub skip: Option<(String, Span)>,
-    /// The place of its `#![lexer]`.
+    /// The span of the source's `#![lexer]`.
     pub lexer: Option<Span>,
-    /// Its terminals are words unless an option says otherwise.
+    /// Whether the terminals are words, unless an option says otherwise.
     pub implies_words: bool,
     /// Lines that were read as part of a rule, but may be prose; each with advice.
     pub doubtful: Vec<(Span, &'static str)>,
@@ -100,27 +102,29 @@ impl Document {
     }
 }
 
+/// One rule as it was written. A name may have several definitions.
 pub struct Definition {
     pub name: String,
     pub span: Span,
     pub alternatives: Vec<Alternative>,
-    /// ABNF's `=/`.
+    /// Whether the definition adds to another, by ABNF's `=/`.
     pub extends: bool,
     pub role: Role,
-    /// Whether it may be no rule at all, and so is there only if something names it.
+    /// Whether the text may be no rule at all. Such a definition counts only if something names it.
     pub is_doubtful: bool,
-    /// Its faults and the guesses that it rests on, which count if the start reaches it.
+    /// The faults of the definition, and the guesses that it rests on. They are reported if the start reaches the
+    /// rule.
     pub remarks: Vec<Diagnostic>,
-    /// The place of its `#[token(shortest)]`.
+    /// The span of the rule's `#[token(shortest)]`.
     pub shortest: Option<Span>,
-    /// The place of ANTLR's `type(EOF)`: all that comes after this token is skipped with it.
+    /// The span of ANTLR's `type(EOF)`: this token is skipped, together with all the input after it.
     pub ends_input: Option<Span>,
     pub label: Option<String>,
-    /// The type of its value.
+    /// The type of the rule's value.
     pub value: Option<RustType>,
 }
 
-/// What a rule is to a lexer. Nothing is skipped inside any but an ordinary one.
+/// What a rule is to a lexer. Text is skipped only inside ordinary rules.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Role {
     #[default]
@@ -143,28 +147,28 @@ pub struct RustType {
 /// A name that an action can use.
 #[derive(Clone, PartialEq)]
 pub struct Binding {
-    /// The name.
+    /// The name, without any `r#`.
     pub name: String,
-    /// Its token.
+    /// The span of the name.
     pub span: Span,
-    /// Whether `mut` stands before that.
+    /// Whether `mut` stands before the name.
     pub is_mutable: bool,
 }
 
 /// The code at the end of an alternative.
 #[derive(Clone, PartialEq)]
 pub struct Action {
-    /// Its block.
+    /// The span of the action's block.
     pub body: Span,
-    /// Whether it gives a `Result`.
+    /// Whether the action returns a `Result`.
     pub is_fallible: bool,
-    /// What it calls its span, and then its text.
+    /// The action's names for the span that it matched, and then for the text.
     pub parameters: Vec<Binding>,
 }
 
 impl Definition {
     pub fn new(name: String, span: Span, alternatives: Vec<Expr>) -> Self {
-        // Many rules have one, and a list that grows starts with room for four.
+        // Many rules have one alternative, and a `Vec` that grows from empty starts with room for four.
         let mut own = Vec::with_capacity(alternatives.len().max(1));
         own.extend(alternatives.into_iter().map(Alternative::from));
         Self {
@@ -217,13 +221,13 @@ pub enum ExprKind {
     Lazy(Box<Expr>),
     /// The end of the input.
     End,
-    /// From `min` to `max` of the first part, with the second between them.
+    /// From `min` to `max` copies of the first part, with the second part between them.
     List {
         parts: Box<[Expr; 2]>,
         min: u32,
         max: Option<u32>,
     },
-    /// What the first part derives, and the second does too, or does not if `negated`.
+    /// The strings of the first part that the second part derives too, or does not derive if `negated`.
     Filter {
         parts: Box<[Expr; 2]>,
         negated: bool,
@@ -261,16 +265,17 @@ pub enum ExprKind {
     Pattern(Box<RustPattern>),
 }
 
+/// A Rust pattern that stands as a terminal, for `input = tokens(Type)`.
 pub struct RustPattern {
     pub tokens: Vec<String>,
-    /// The same with each literal spelt in one way, so that `0x61` is `b'a'`.
+    /// `tokens` with each literal in a canonical spelling, so that `0x61` equals `b'a'`.
     pub values: Vec<String>,
-    /// Whether it stood in `matches!`.
+    /// Whether the pattern was written in `matches!`.
     pub wrapped: bool,
 }
 
 impl RustPattern {
-    /// Whether it has a word that could be a binding.
+    /// Whether the pattern has a word that could be a binding.
     pub fn may_bind(&self) -> bool {
         let own = self.tokens.iter().take_while(|&token| token != "if");
         own.zip(1..).any(|(token, next)| {
@@ -281,7 +286,7 @@ impl RustPattern {
 }
 
 impl Expr {
-    /// What is directly inside it.
+    /// The direct subexpressions.
     pub fn parts(&self) -> &[Self] {
         match &self.kind {
             ExprKind::Sequence(parts)
@@ -297,7 +302,8 @@ impl Expr {
         }
     }
 
-    /// Changes what is inside it, and then itself. It does not look into a class, a binding or an action.
+    /// Applies `change` to each subexpression, bottom-up, and last to `self`. The inside of a class, a binding or
+    /// an action is left alone.
     pub fn rewrite(&mut self, change: &mut dyn FnMut(&mut Self)) {
         let parts: &mut [Self] = match &mut self.kind {
             ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
@@ -309,12 +315,12 @@ impl Expr {
         change(self)
     }
 
-    /// From `min` to `max` of it, written at `span`.
+    /// A repeat of this expression from `min` to `max` times, written at `span`.
     pub fn repeated(self, min: u32, max: Option<u32>, span: Span) -> Self {
         ExprKind::Repeat { item: Box::new(self), min, max }.at(span)
     }
 
-    /// Itself and all that is inside it, from the left.
+    /// This expression and all its subexpressions, in pre-order.
     pub fn with_parts(&self) -> impl Iterator<Item = &Self> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
@@ -333,7 +339,7 @@ impl ExprKind {
     }
 
     pub fn at(mut self, span: Span) -> Expr {
-        // Most have one part, and room for four would be most of a large grammar's memory.
+        // Most sequences and choices have one part, and room for four would be most of a large grammar's memory.
         if let Self::Sequence(parts) | Self::Choice(parts) = &mut self {
             parts.shrink_to_fit();
         }

@@ -1,3 +1,5 @@
+//! `cargo cnf check`: shows a grammar's faults, its sizes and the engine that it gets.
+
 use crate::load::GrammarArguments;
 use crate::output::Outcome;
 use cnf_grammar::__private::Remedy;

@@ -1,3 +1,5 @@
+//! `cargo cnf convert`: prints a grammar in Chomsky normal form.
+
 use crate::load::{GrammarArguments, methods};
 use crate::output::Outcome;
 use cnf_grammar::Method;

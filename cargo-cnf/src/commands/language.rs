@@ -1,3 +1,5 @@
+//! `cargo cnf language`: lists or samples the strings of a grammar's language.
+
 use crate::load::GrammarArguments;
 use crate::output::{Fault, Outcome};
 use crate::regex;
@@ -49,7 +51,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     })
 }
 
-/// Control characters but the tab are escaped, to keep the text on a line.
+/// Prints a string on one line, with all control characters except the tab escaped.
 fn print_text(text: &str, out: &mut dyn Write) -> io::Result<()> {
     for part in text.chars() {
         match part.is_control() && part != '\t' {
@@ -60,7 +62,7 @@ fn print_text(text: &str, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out)
 }
 
-/// The backslash is escaped too, so that no two strings of bytes look alike.
+/// Prints bytes on one line. The backslash is escaped too, so that no two strings of bytes look alike.
 fn print_bytes(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
     for &byte in bytes {
         match byte {

@@ -1,3 +1,5 @@
+//! `cargo cnf match`: gives a verdict for each file or line.
+
 use crate::input::{self, Decoding, Unit};
 use crate::load::GrammarArguments;
 use crate::output::{self, Fault, Outcome};

@@ -1,4 +1,5 @@
-//! One module for each command, with its `Arguments` and its `run`.
+//! One module for each command, with its `Arguments` and its `run`. A new command also needs a variant of `Command`
+//! in `main.rs`, and a row in `docs/command-line.md`.
 
 pub mod check;
 pub mod convert;

@@ -1,3 +1,5 @@
+//! `cargo cnf parse`: prints the trees of an input, or counts them.
+
 use crate::input::{self, Decoding, Unit};
 use crate::load::GrammarArguments;
 use crate::output::{self, Outcome};
@@ -83,7 +85,7 @@ impl Print<'_> {
         }
     }
 
-    /// Serde would recurse as deeply as the tree goes, so it only quotes the strings.
+    /// Writes a tree as JSON. Serde only quotes the strings, since it would recurse as deeply as the tree goes.
     fn json<I: Input, R: Copy + Display>(
         &mut self,
         tree: &Tree<'_, I, R>,
@@ -112,7 +114,8 @@ impl Print<'_> {
         writeln!(self.out, "{}", "]}".repeat(open))
     }
 
-    /// JSON's strings cannot hold bytes that are not UTF-8, so those are a list of numbers.
+    /// Writes the text of a leaf. A JSON string cannot hold bytes that are not UTF-8, so such bytes become a list
+    /// of numbers.
     fn json_leaf(&mut self, view: View<'_>, span: Range<usize>) -> io::Result<()> {
         let joined;
         let bytes = match view {

@@ -1,3 +1,5 @@
+//! `cargo cnf rules`: prints the rules that were taken from an RFC, or the productions of any other file.
+
 use crate::load::GrammarArguments;
 use crate::output::Outcome;
 use cnf_grammar::__private::Visible;

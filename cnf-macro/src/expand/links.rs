@@ -1,8 +1,8 @@
 //! Code that does nothing but lead an editor from each use of a rule to its definition.
 //!
 //! Each rule in the macro gets a unit struct, whose name has the span of the rule's name. Each use of the rule
-//! becomes a use of that struct. The variants of the enum of rules cannot serve for this: with the user's spans,
-//! rustc's lints on names would apply to them.
+//! becomes a use of that struct. The variants of the enum of rules cannot serve instead: if they had the user's
+//! spans, rustc's lints on names would apply to them.
 
 use super::fence;
 use crate::tokens::Origins;

@@ -1,6 +1,6 @@
-//! The generated items. But for the actions they are data; the logic is in the runtime.
+//! Writes the generated items. Except for the actions they are only data; the logic is in the runtime.
 //!
-//! After an error the same items are emitted with no tables, so that their uses raise no more.
+//! After an error the items are still emitted, with no tables, so that their uses raise no further errors.
 
 mod links;
 mod rules;
@@ -35,7 +35,7 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
     let values = values::of_headers(&lowered, origins);
     let (functions, actions) = values::functions(if report.has_errors() { &[] } else { &values });
 
-    // What several headers share must not go with the `cfg` of one.
+    // Code that several headers share must not depend on the `cfg` of one header.
     let is_alone = headers.len() == 1;
     let names = rules.implementations();
     let own_names = is_alone.then_some(&names);
@@ -87,7 +87,7 @@ pub fn expand(headers: &[Header], grammar: &Grammar, report: &Report) -> TokenSt
     if headers[0].name.is_some() { items } else { quote!({ #items #first }) }
 }
 
-/// The `allow`s of all headers, and a `cfg` that holds if that of any does.
+/// The `allow`s of all headers, and a `cfg` that holds if the `cfg` of any header holds.
 fn shared_conditions(headers: &[Header]) -> TokenStream {
     if let [only] = headers {
         return only.attributes(|name| matches!(name, "cfg" | "allow"));

@@ -11,14 +11,15 @@ pub struct Rules<'a> {
     pub name: Ident,
     names: Vec<&'a str>,
     variants: Vec<Ident>,
-    /// For each header, the variant of each of its rules. An option may name a core rule that the others lack.
+    /// For each header, the index of the variant of each of its rules. The lists can differ, since one header's
+    /// option may name a core rule that the other headers lack.
     numbers: Vec<Vec<usize>>,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(name: Ident, all: &'a [Built]) -> Self {
-        // Several files may each have a rule of one name.
         let mut names = Vec::new();
+        // Several files may each have a rule of one name, so the key is a name and its count so far.
         let mut known = Map::default();
         let number_all = |built: &'a Built| {
             let mut seen = Map::default();
@@ -60,7 +61,7 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// The variants by the numbers that the tables of one header use.
+    /// A static array that maps the rule numbers in the tables of one header to variants.
     pub fn table(&self, header: usize) -> TokenStream {
         let rule = &self.name;
         let numbers = &self.numbers[header];

@@ -56,7 +56,7 @@ impl Start<'_> {
         }
     }
 
-    /// `values` are the methods that a typed start adds.
+    /// The `impl` blocks of the type. `values` holds the methods that a typed start adds.
     pub fn implementations(&self, values: Option<TokenStream>) -> TokenStream {
         let Self { name, rule, runtime, .. } = self;
         let InputCode { input, view, helpers, patterns, const_view } = self.input_code();
@@ -160,13 +160,14 @@ impl Start<'_> {
 
 /// The code that depends on the kind of input.
 struct InputCode {
-    /// The type, with the lifetime `'input`.
+    /// The type of the input, with the lifetime `'input`.
     input: TokenStream,
     /// The `View` of `__input`.
     view: TokenStream,
+    /// Functions that the code in the other fields calls.
     helpers: TokenStream,
     /// The method `__patterns`, for tokens.
     patterns: TokenStream,
-    /// Statements that give a `const fn` a `__view`, if it can have one.
+    /// Statements that define `__view` in a `const fn`, if that is possible for this input.
     const_view: Option<TokenStream>,
 }

@@ -14,7 +14,8 @@ pub fn constants(runtime: &TokenStream, compiled: &Compiled) -> TokenStream {
     declare(runtime, &compiled.tables, quote!(#runtime::Engine::#engine), &decoded)
 }
 
-/// The constants of a grammar with `errors`. They rest on those, so that rustc evaluates nothing that uses them.
+/// The constants of a grammar with `errors`. Each constant depends on the errors, so that rustc evaluates nothing
+/// that uses a constant.
 pub fn missing_constants(runtime: &TokenStream, errors: &TokenStream) -> TokenStream {
     let missing = quote!(match __FAILED {});
     let constants =

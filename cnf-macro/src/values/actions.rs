@@ -7,7 +7,8 @@ use quote::{ToTokens, quote, quote_spanned};
 
 /// The span of the code that is generated round an action: its opening brace, so that errors show there.
 ///
-/// It must cover no name of the user's. An editor takes all code at the place of a name for meanings of that name.
+/// The span must cover no name that the user wrote, since an editor treats all code that has the span of a name as
+/// a meaning of that name.
 fn at_opening_brace(body: &TokenTree) -> Span {
     match body {
         TokenTree::Group(block) => Span::mixed_site().located_at(block.span_open()),
@@ -32,11 +33,11 @@ impl Values<'_> {
         }
     }
 
-    /// The value of an operation with no action, which is its only part.
+    /// The code for an operation with no action, whose value is the value of its only part.
     fn passed_on(&self, operation: &Operation) -> TokenStream {
         let span = Span::mixed_site();
         let taken = take(operation, &operation.parts[0], span);
-        // A wrong type has to show at the part. Only brackets go there, since those mean nothing to an editor.
+        // A type error has to show at the part. Only brackets get its span, since an editor ignores brackets.
         let closure = quote_spanned!(span=> || __taken);
         let place = span.located_at(self.origins.place(operation.span).0);
         let located = quote_spanned!(place=> (#closure)());
@@ -44,7 +45,7 @@ impl Values<'_> {
         quote_spanned!(span=> { let __taken = #taken; #value })
     }
 
-    /// Runs `block` as a closure, so that `return` ends only that, and a wrong type is an error in it.
+    /// Runs `block` as a closure, so that `return` leaves only the block, and a type error shows inside the block.
     fn call(&self, operation: &Operation, block: impl ToTokens, span: Span) -> TokenStream {
         match operation.stack.map(|stack| (stack_name(stack), self.stack_type(stack))) {
             Some((_, Some(declared))) => quote_spanned!(span=> (|| -> #declared #block)()),
@@ -100,6 +101,7 @@ impl Values<'_> {
     }
 }
 
+/// The code that pops the value of `part` off its stack, or takes its text from the input.
 fn take(operation: &Operation, part: &Part, span: Span) -> TokenStream {
     let fixed = operation.parts.iter().filter(|part| matches!(part.source, Source::One(_))).count();
     let count = quote_spanned!(span=> __operation.values() - #fixed);

@@ -1,15 +1,15 @@
-//! The type of error that an action `=>? { … }` gets.
+//! Picks the error type of an action `=>? { … }`.
 //!
-//! `?` converts an error, and so tells rustc nothing of the type, nor do `Ok(…)` and `Err(….into())`.
-//! Where nothing else does, the action gets a type that takes any error. So does `?` where it can
-//! have a type apart from that of the last expression.
+//! `?` converts an error, and so tells rustc nothing about the error type. Nor do `Ok(…)` and `Err(….into())`. If
+//! nothing else in the action fixes the type, the action gets `Box<dyn Error>`, which takes any error. If only the
+//! last expression fixes the type, `?` still converts to the box, and that expression keeps its own type.
 
 use super::names::leaves;
 use crate::tokens::{is_punct, is_word, visible};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-/// The value of the action, or else a return with its message.
+/// Code that evaluates to the value of the action, or else returns with the message of its error.
 pub fn value(body: &TokenTree, value: &TokenStream, span: Span) -> TokenStream {
     let any = quote_spanned!(span=> ::core::result::Result<#value, __cnf::Box<dyn ::core::error::Error + '_>>);
     let inferred = quote_spanned!(span=> ::core::result::Result<#value, _>);

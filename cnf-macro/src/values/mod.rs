@@ -1,7 +1,10 @@
 //! The method `value`, and the function behind it that runs the actions.
 //!
-//! That function has a `Vec` for each stack of the plan, so it does not recurse, and whatever is left
-//! in those after a failure is dropped.
+//! The function keeps a `Vec` for each stack of the plan. So it does not recurse, and the values that are left on
+//! the stacks after a failure are dropped.
+//!
+//! `sharing` decides which header gets which code, `actions` writes the code of one operation, `fallible` picks the
+//! error type of an action that can fail, and `names` checks the names in an action.
 
 mod actions;
 mod fallible;
@@ -25,20 +28,22 @@ pub struct Values<'a> {
     lowered: &'a Lowered,
     origins: &'a Origins,
     runtime: TokenStream,
-    /// The type of the input, and the lifetimes in that and in the context.
+    /// The type of the input.
     input: TokenStream,
+    /// The lifetimes in the types of the input and of the context.
     lifetimes: TokenStream,
-    /// For each operation, whether its code is for this header. Another may have the context that it needs.
+    /// For each operation, whether this header gets its code. The code may need the context of another header.
     has_operation: Vec<bool>,
 }
 
-/// The function of some headers, and the stacks that it returns: one for each type of a start.
+/// The generated function that runs the actions for one or more headers.
 pub struct Function {
     name: Ident,
+    /// The stacks that the function returns: one for each type of a start.
     starts: Vec<usize>,
 }
 
-/// The names of locals are hidden from the actions.
+/// The local variable that holds a stack. Its span hides it from the actions.
 fn stack_name(stack: usize) -> Ident {
     format_ident!("__stack_{stack}", span = Span::mixed_site())
 }
@@ -70,7 +75,7 @@ impl<'a> Values<'a> {
 
     fn stack_type(&self, stack: usize) -> Option<TokenStream> {
         let written = self.origins.code(self.lowered.plan.stacks[stack]?);
-        // A file has no code, and that is an error already.
+        // A type in a file yields no code, and has been reported as an error already.
         (!written.is_empty()).then(|| lifetimes::elided_as_input(written.into_iter().collect()))
     }
 
@@ -162,7 +167,8 @@ impl<'a> Values<'a> {
         }
     }
 
-    /// `value` and `value_with`, if the start has a type. After an error they have no `function`.
+    /// The methods `value` and `value_with`, if the start has a type. After an error there is no `function` to
+    /// call.
     pub fn methods(&self, function: Option<&Function>) -> Option<TokenStream> {
         let Self { runtime, input, lifetimes, .. } = self;
         let start = self.lowered.start_stack?;

@@ -1,7 +1,7 @@
-//! The names in an action: those that come from token patterns, and those that come from nowhere.
+//! Finds the names in an action that token patterns bind, and reports the names that nothing binds.
 //!
-//! A macro cannot resolve a name. So one is called unknown only if the action declares nothing, and
-//! the name is most unlikely to be that of a function. rustc reports the others.
+//! A macro cannot resolve names. So a name is reported as unknown only if the action declares nothing, and the name
+//! is most unlikely to be a function's. rustc reports the other unknown names.
 
 use crate::lifetimes::starts_function;
 use crate::report::Report;
@@ -19,7 +19,7 @@ fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 
-/// All tokens of `stream` but the brackets.
+/// All tokens of `stream` except the brackets.
 pub fn leaves(stream: TokenStream) -> Vec<TokenTree> {
     let mut all = Vec::new();
     for tree in stream {
@@ -42,13 +42,14 @@ fn mentions(body: &[TokenTree], name: &str) -> bool {
             spelling(own) == name
                 && (!has_dot(index.checked_sub(1)) || has_dot(index.checked_sub(2)))
         }
-        // A format string may capture it.
+        // A format string may capture the name.
         leaf => [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")]
             .iter()
             .any(|form| leaf.to_string().contains(form)),
     })
 }
 
+/// The names that an operation binds with `@`, and the parameters of its action.
 fn bound_names(operation: &Operation) -> impl Iterator<Item = &str> {
     let parameters = operation.action.iter().flat_map(|action| &action.parameters);
     operation.parts.iter().flat_map(|part| &part.binding).chain(parameters).map(|one| &*one.name)
@@ -57,9 +58,9 @@ fn bound_names(operation: &Operation) -> impl Iterator<Item = &str> {
 /// A name that may be a variable, and what stands round it.
 struct Variable {
     name: Ident,
-    /// A function cannot stand beside an operator, or before a field.
+    /// Whether the name stands beside an operator or before a field, where a function cannot stand.
     is_operand: bool,
-    /// Whether a method gets it, as `map` gets a function.
+    /// Whether the name is an argument of a method, and so may well be a function, as in `.map(f)`.
     is_for_method: bool,
 }
 
@@ -126,7 +127,8 @@ pub fn of_pattern(operation: &Operation, part: &Part, origins: &Origins) -> Vec<
     names
 }
 
-/// `value` is the type that the action of `operation` has to give, if that is written.
+/// Reports the names in the action of `operation` that are unknown, or that clash. `value` is the type that the
+/// action has to return, if that type is written.
 pub fn check(
     plan: &Plan,
     operation: &Operation,

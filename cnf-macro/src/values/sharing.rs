@@ -1,4 +1,5 @@
-//! Which header has the code of which action. Those that agree in all that the code depends on share it.
+//! Decides which header gets the code of which action. Headers share one function if they agree in all that its
+//! code depends on: the input type, the context, the `cfg`s and the plan.
 
 use super::{Function, Values};
 use crate::header::Header;
@@ -34,7 +35,7 @@ pub fn of_headers<'a>(
     all.iter().enumerate().map(values).collect()
 }
 
-/// The function of each header that has typed rules, and the code of all those.
+/// The function of each header that has typed rules, and the code of all these functions.
 pub fn functions(all: &[Option<Values<'_>>]) -> (Vec<Option<Function>>, TokenStream) {
     let mut code = TokenStream::new();
     let function = |(index, own): (usize, &Option<Values<'_>>)| {

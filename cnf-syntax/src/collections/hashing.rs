@@ -1,4 +1,4 @@
-//! Hash tables that keep the order of insertion, all on one index of numbers.
+//! Hash tables that keep the order of insertion. All use one `Index`, which is not generic and so is compiled once.
 
 use rustc_hash::FxBuildHasher;
 use std::borrow::Borrow;
@@ -12,12 +12,12 @@ struct Slot {
 
 const FREE: Slot = Slot { hash: 0, number: u32::MAX };
 
-/// Finds the number of a key by its hash, with linear probing. It is at most half full.
+/// An open-addressing table with linear probing, from the hash of a key to its number. It is at most half full.
 #[derive(Clone, Default)]
 struct Index(Vec<Slot>);
 
 impl Index {
-    /// The slot with the number that `is_key` takes, or else the free one where that would be.
+    /// The slot whose number `is_key` accepts, or else the free slot where such a number would go.
     fn place(slots: &[Slot], hash: u32, is_key: &dyn Fn(usize) -> bool) -> usize {
         let mut place = ((hash as u64 * slots.len() as u64) >> 32) as usize;
         loop {
@@ -37,7 +37,7 @@ impl Index {
         (slot.number != FREE.number).then_some(slot.number as usize)
     }
 
-    /// A new key gets the `count` of those before it.
+    /// The number of a key. A new key gets `count`, the number of keys so far.
     fn number(&mut self, hash: u32, is_key: &dyn Fn(usize) -> bool, count: usize) -> usize {
         if 2 * count >= self.0.len() {
             self.grow();
@@ -63,7 +63,7 @@ impl Index {
 }
 
 fn hash<K: Hash + ?Sized>(key: &K) -> u32 {
-    // Numbers in a row would else crowd together.
+    // Without the multiplication, consecutive numbers would crowd together.
     (FxBuildHasher.hash_one(key).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
 }
 
@@ -93,7 +93,7 @@ impl<K: Eq + Hash> Interner<K> {
         number as u32
     }
 
-    /// True if `key` is new.
+    /// Adds `key`, and returns whether it is new.
     pub fn insert(&mut self, key: K) -> bool {
         self.keys.len() == self.number(key) as usize
     }
@@ -212,7 +212,7 @@ impl<K: Eq + Hash, V> FromIterator<(K, V)> for Map<K, V> {
 mod tests {
     use super::*;
 
-    /// All have the same hash.
+    /// A key whose values all have the same hash.
     #[derive(PartialEq, Eq)]
     struct Clashing(u32);
 

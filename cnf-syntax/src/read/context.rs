@@ -1,4 +1,4 @@
-//! What a reader has to know beyond its own text, and what it leaves for later.
+//! What a reader has to know beyond its own text, and what it leaves for the linking of ANTLR's files.
 
 use super::{antlr, rules};
 
@@ -9,6 +9,6 @@ pub(super) struct Context<'a> {
     pub start: Option<&'a str>,
     pub has_words: bool,
     pub allows_actions: bool,
-    /// One for each of ANTLR's files so far.
+    /// The outline of each ANTLR file that has been read so far.
     pub outlines: Vec<antlr::Outline>,
 }

@@ -1,10 +1,11 @@
-//! From a file as it was saved to clean text. Lines keep their numbers.
+//! Turns a file as it was saved into clean text, with plain line ends and no page breaks. Lines keep their numbers.
 
 use super::encoding::{Guess, characters};
 use super::format::Format;
 use crate::limits::FILE_BYTES;
 
-/// A file's contents; of one that is too large or endless, just enough for the reader to refuse it.
+/// Reads a file's contents. Of a file that is too large or endless, it reads just enough for the reader to refuse
+/// the file.
 pub fn read_contents(file: impl std::io::Read) -> std::io::Result<Vec<u8>> {
     let mut contents = Vec::new();
     std::io::Read::read_to_end(&mut file.take(FILE_BYTES as u64 + 1), &mut contents)?;
@@ -28,7 +29,7 @@ fn without_page_breaks(text: &str) -> String {
     lines.map(|line| if is_footer(line) || is_header(line) { "\n" } else { line }).collect()
 }
 
-/// `Author      Standards Track      [Page 12]`
+/// Whether `line` is like `Author      Standards Track      [Page 12]`.
 fn is_footer(line: &str) -> bool {
     let page = line.trim_end().strip_suffix(']').and_then(|rest| rest.rsplit_once("[Page "));
     page.is_some_and(|(before, number)| {
@@ -36,7 +37,7 @@ fn is_footer(line: &str) -> bool {
     })
 }
 
-/// `RFC 3986      Title      January 2005`
+/// Whether `line` is like `RFC 3986      Title      January 2005`.
 fn is_header(line: &str) -> bool {
     let mut words = line.split_whitespace();
     match (words.next(), words.next_back().is_some_and(is_number)) {

@@ -1,4 +1,4 @@
-//! Dots that stand for the alternatives between two others.
+//! Dots that stand for the alternatives between their two neighbours, as in `0 | 1 | … | 9`.
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Expr, ExprKind};
@@ -29,7 +29,7 @@ pub(super) fn fill_ellipses(
     Ok(())
 }
 
-/// Whether they may count in steps of more than one, as `0 | 2 | … | 8` does.
+/// Whether the dots may stand for a series that skips characters, as in `0 | 2 | … | 8`.
 fn skips(earlier: Option<u32>, before: u32, after: u32) -> bool {
     let is_plain = |code| char::from_u32(code).is_some_and(char::is_alphanumeric);
     earlier.is_some_and(|earlier| {

@@ -1,4 +1,5 @@
-//! From bytes to characters, and a warning where that took a guess that looks wrong.
+//! Detects the encoding of a file and decodes it. Where the encoding was guessed and the result looks wrong, there
+//! is a warning.
 
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -8,9 +9,9 @@ use crate::syntax::{Document, Expr, ExprKind};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Guess {
     Sure,
-    /// It is no UTF, so it was read as Windows-1252.
+    /// The file is in no Unicode encoding, so it was read as Windows-1252.
     Windows,
-    /// It is valid UTF-8, but reads better as Windows-1252.
+    /// The file is valid UTF-8, but reads better as Windows-1252.
     Utf8,
 }
 
@@ -22,8 +23,8 @@ pub struct Wide {
 }
 
 impl Wide {
-    /// By its byte-order mark, or else by the zeros beside its ASCII characters. The start of a file
-    /// will do.
+    /// Detects the encoding by the byte-order mark, or else by the zero bytes beside ASCII characters. The start of
+    /// a file is enough.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let all = [(4, false), (4, true), (2, false), (2, true)]
             .map(|(unit_bytes, is_big_endian)| Self { unit_bytes, is_big_endian });
@@ -41,7 +42,7 @@ impl Wide {
                     * (wide.unit_bytes - 1)
             };
             let best = all.into_iter().rev().max_by_key(explained)?;
-            // The better it reads as UTF-8, the more of it must be such zeros.
+            // The better the sample reads as UTF-8, the larger the share of such zeros must be.
             let is_odd =
                 |byte: &u8| byte.is_ascii_control() && *byte != 0 && !byte.is_ascii_whitespace();
             let eighths = match str::from_utf8(sample) {
@@ -54,7 +55,8 @@ impl Wide {
         })
     }
 
-    /// By the zeros beside its first character alone, which is enough for a file that must be text.
+    /// Detects the encoding by the zero bytes beside the first character alone, which is enough for a file that
+    /// must be text.
     fn of_text(bytes: &[u8]) -> Option<Self> {
         let (unit_bytes, is_big_endian) = match bytes {
             [1..=255, 0, 0, 0, ..] => (4, false),
@@ -90,7 +92,7 @@ impl Wide {
 ///
 /// # Errors
 ///
-/// If it is in none of them, or in several.
+/// If the file is in none of these encodings, or mixes them.
 pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
     let mut text = characters(bytes)?.0;
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
@@ -152,7 +154,7 @@ fn is_likely_western(text: &str) -> bool {
 }
 
 impl Guess {
-    /// For the first terminal that a wrong guess would explain.
+    /// A warning at the first terminal that a wrong guess would explain.
     pub fn warning(self, document: &Document) -> Option<Diagnostic> {
         let (read_as, other) = match self {
             Self::Sure => return None,
@@ -179,7 +181,7 @@ impl Guess {
         })
     }
 
-    /// For the first error, if a wrong guess would explain its line, as where it garbles an arrow.
+    /// A warning at the first error, if a wrong guess would explain its line, as when the guess garbles an arrow.
     pub fn cause(self, text: &str, found: &Diagnostics) -> Option<Diagnostic> {
         let error = found.iter().find(|one| one.is_error())?;
         let (Self::Windows, Place::Span(span)) = (self, error.place()) else { return None };
@@ -190,7 +192,8 @@ impl Guess {
     }
 }
 
-/// What is saved as Latin-1 is Windows-1252, which has printable characters from 0x80 on.
+/// The character of a byte in Windows-1252. Files that are said to be Latin-1 are really in this encoding, which
+/// has printable characters from 0x80 on.
 fn windows_1252(byte: u8) -> char {
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let special = byte.checked_sub(0x80).and_then(|index| WINDOWS.chars().nth(index.into()));

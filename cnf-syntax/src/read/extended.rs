@@ -1,4 +1,5 @@
-//! The right side of a rule in any extended BNF, once its dialect has been cut into pieces.
+//! A recursive-descent parser for the right side of a rule in any extended BNF. The readers `ebnf` and `bnf` first
+//! cut their dialects into the `Piece`s that it takes.
 
 use super::ellipsis::{fill_ellipses, only_character};
 use super::scanner::{check_nesting, check_range, repeat};
@@ -6,11 +7,12 @@ use crate::diagnostic::Diagnostic;
 use crate::span::Span;
 use crate::syntax::{Expr, ExprKind};
 
+/// The kind of a `Piece`, which is the same in every dialect.
 pub(super) enum Mark {
     Item(ExprKind),
     /// `(` for a group, `[` for an option and `{` for a repeat, however they are spelt.
     Open(char),
-    /// The same, by what it closes.
+    /// A closing bracket, given as the opening bracket that it closes.
     Close(char),
     Bar,
     Comma,
@@ -22,13 +24,14 @@ pub(super) enum Mark {
     Times(u32),
 }
 
+/// One token of a right side.
 pub(super) struct Piece {
     pub mark: Mark,
     pub span: Span,
 }
 
 impl Mark {
-    /// The bar, the bracket or the repeat that this is in every dialect.
+    /// The bar, the bracket or the repeat that `character` is in every dialect.
     pub fn of(character: char) -> Option<Self> {
         Some(match character {
             '(' | '[' | '{' => Self::Open(character),
@@ -50,7 +53,7 @@ impl Mark {
 
 struct Parser {
     pieces: std::vec::IntoIter<Piece>,
-    /// That of the piece before.
+    /// The span of the piece that was taken last.
     last: Span,
     emptiness: Emptiness,
 }
@@ -58,10 +61,11 @@ struct Parser {
 /// Where nothing at all stands for the empty string.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Emptiness {
-    /// With the way to write the empty string.
+    /// An empty alternative is an error. Holds the way to write the empty string, for the advice.
     Nowhere(&'static str),
+    /// An alternative may be empty.
     Alternative,
-    /// Also after a `-`, as in ISO 14977.
+    /// An alternative may be empty, and so may the operand after a `-`, as in ISO 14977.
     Anywhere,
 }
 
@@ -124,7 +128,7 @@ impl Parser {
         }
     }
 
-    /// `a - b - c` is `a` less either.
+    /// Reads an item with its exceptions. `a - b - c` is `a - (b | c)`.
     fn difference(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
         let mut whole = self.repeated(depth)?;
         let mut exceptions = Vec::new();

@@ -1,4 +1,8 @@
-//! Forlan's text form: `{variables} A {start variable} A {productions} A -> % | 0A1`.
+//! Reads Forlan's text form, which has three sections, and `%` for ε.
+//!
+//! ```text
+//! {variables} A {start variable} A {productions} A -> % | 0A1
+//! ```
 
 use super::scanner::Scanner;
 use crate::collections::Map;

@@ -1,4 +1,4 @@
-//! The notations, each with its reader. A new one is added here.
+//! The list of notations, and the dispatch to the reader of each. The parent module says how to add a notation.
 
 use super::context::Context;
 use super::scanner::Scanner;
@@ -45,7 +45,7 @@ impl Format {
         Self::Textbook,
     ];
 
-    /// Its name in options.
+    /// The name of the format in options, as in `format = "abnf"`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Grammar => "grammar",
@@ -78,6 +78,7 @@ impl Format {
         Self::from_name(path.as_ref().extension()?.to_str()?)
     }
 
+    /// What the format means by its names and rules.
     pub(super) fn notation(self) -> Notation {
         match self {
             Self::Grammar => rules::NOTATION,
@@ -91,17 +92,18 @@ impl Format {
         }
     }
 
-    /// Whether its files are often cut from an RFC, with the page breaks.
+    /// Whether files in this format are often cut from an RFC, and so have its page breaks.
     pub(super) fn has_pages(self) -> bool {
         matches!(self, Self::Abnf | Self::Bnf | Self::Rfc)
     }
 
-    /// The rules that it gives every grammar, with what to call them.
+    /// The title and the text of the rules that this format gives every grammar.
     pub(super) fn core_rules(self) -> Option<(&'static str, &'static str)> {
         matches!(self, Self::Abnf | Self::Rfc)
             .then_some(("the core rules of ABNF", abnf::CORE_RULES))
     }
 
+    /// Runs the reader of this format.
     pub(super) fn read(
         self,
         scanner: Scanner<'_>,

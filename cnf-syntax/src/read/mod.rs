@@ -31,14 +31,14 @@ use scanner::{Room, Scanner};
 use std::path::{Path, PathBuf};
 use token::Token;
 
-/// What there is to read.
+/// The sources of one grammar, and the options that the readers need.
 #[derive(Clone, Debug, Default)]
 pub struct Input {
     pub files: Vec<File>,
     pub inline: Vec<Token>,
     /// What the terminals stand for, if an option says so.
     pub kind: Option<Items>,
-    /// What the paths of the files are relative to.
+    /// The folder that the paths of the files are relative to.
     pub base: PathBuf,
     pub start: Option<String>,
     pub ignore_case: bool,
@@ -50,23 +50,25 @@ pub struct File {
     pub path: String,
     pub format: Format,
     pub contents: Vec<u8>,
-    /// Whether its rules count as those in the macro do.
+    /// Whether the file's rules replace the rules of other files, as the rules in the macro do.
     pub is_inline: bool,
 }
 
-/// The most files that others may lead to.
+/// The most files that may be found through other files, as by ANTLR's `import`.
 const MAX_FOUND: usize = 256;
 
+/// Reads the files of one grammar, one after another.
 struct FileReader<'a> {
     input: &'a Input,
     sources: Sources,
     room: Room,
     context: Context<'a>,
-    /// The rules that the notation of some file gives every grammar, with what to call them.
+    /// The title and the text of the core rules, if the notation of some file has any.
     core_rules: Option<(&'static str, &'static str)>,
     diagnostics: &'a mut Diagnostics,
 }
 
+/// Reads the files, then the rules in the macro, and last any core rules.
 pub fn read(input: &Input, diagnostics: &mut Diagnostics) -> Sources {
     let context = Context {
         start: input.start.as_deref(),
@@ -130,7 +132,7 @@ impl FileReader<'_> {
         self.sources.texts.push((path.clone(), text));
     }
 
-    /// Reads the next file in the `given` format, or in another if it shows itself to be in that.
+    /// Reads the next file in the `given` format, or in another format if the file turns out to be mislabelled.
     fn in_own_format(&mut self, text: &str, given: Format) -> (Format, Document, Diagnostics) {
         let scanner = Scanner::new(text, self.sources.texts.len(), &self.room);
         let room = scanner.room_left();
@@ -151,13 +153,13 @@ impl FileReader<'_> {
             }
         }
         match self.room.refusal() {
-            // The other errors are only those of a text that was cut off.
+            // The other errors only come from the text being cut off at the limit.
             Some(error) => (format, Document::default(), error.into()),
             None => (format, document, diagnostics),
         }
     }
 
-    /// Reads the grammars that ANTLR's files name, and that were not given, from beside those.
+    /// Reads each grammar that an ANTLR file names and that was not given, from the folder of that file.
     fn needed_files(&mut self) {
         let mut next = 0;
         while let Some(needs) = self.context.outlines.get(next).map(|outline| outline.needs.clone())

@@ -1,4 +1,9 @@
-//! NLTK's format: a rule on each line, with quoted words as its terminals.
+//! Reads NLTK's format for context-free grammars: a rule on each line, with quoted words as terminals.
+//!
+//! ```text
+//! %start S
+//! S -> NP 'sleeps' | NP 'sees' NP   # a comment
+//! ```
 
 use super::scanner::Scanner;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -54,7 +59,7 @@ fn line(scanner: &mut Scanner<'_>, document: &mut Document) -> Result<(), Diagno
     match skip_blanks(scanner) {
         None => return Ok(()),
         Some('%') => return directive(scanner, document),
-        // Not in NLTK itself, but common in files written for it.
+        // NLTK itself takes no line that starts with `|`, but files written for NLTK often have such lines.
         Some('|') if !document.definitions.is_empty() => _ = scanner.bump(),
         Some(_) => {
             let (name, span) = name(scanner, "a rule, as in `Name -> …`")?;

@@ -1,4 +1,4 @@
-//! A place in a file's text, and what all the readers do with one.
+//! The cursor with which every reader moves through a text, and the checks of limits that the readers share.
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::{NESTING, REPEAT, WRITTEN_TOKENS};
@@ -6,10 +6,10 @@ use crate::span::Span;
 use crate::syntax::{Expr, ExprKind};
 use std::cell::Cell;
 
-/// The tokens that the files may still have.
+/// Counts the tokens of all files against [`WRITTEN_TOKENS`].
 pub(super) struct Room {
     left: Cell<usize>,
-    /// Where they ran out. From then on every text is at its end.
+    /// Where the limit was passed. From then on, every scanner acts as if its text had ended.
     end: Cell<Option<Span>>,
     has_refused: Cell<bool>,
 }
@@ -23,7 +23,7 @@ impl Room {
         }
     }
 
-    /// Takes that many for what is at `place`, and says whether there were enough.
+    /// Counts `count` tokens for the text at `place`, and returns whether they are within the limit.
     pub fn take(&self, count: usize, place: impl FnOnce() -> Span) -> bool {
         match self.left.get().checked_sub(count) {
             Some(left) => self.left.set(left),
@@ -36,7 +36,7 @@ impl Room {
         self.end.get().is_some()
     }
 
-    /// The error, the first time that it is asked for after they ran out.
+    /// The error that the limit was passed. Only the first call after that returns the error.
     pub fn refusal(&self) -> Option<Diagnostic> {
         let end = self.end.get().filter(|_| !self.has_refused.replace(true))?;
         let message = format!("the grammar grows past the limit of {WRITTEN_TOKENS} tokens here");
@@ -44,6 +44,7 @@ impl Room {
     }
 }
 
+/// A position in the text of a source. To look ahead, copy the scanner.
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'t> {
     pub text: &'t str,
@@ -68,22 +69,22 @@ impl<'t> Scanner<'t> {
         Self { text, offset: 0, source, room }
     }
 
-    /// The same at another place.
+    /// A copy of the scanner at `offset`.
     pub fn at(self, offset: usize) -> Self {
         Self { offset, ..self }
     }
 
-    /// The same for a part of the text.
+    /// A scanner that reads only `span`.
     pub fn within(self, span: Span) -> Self {
         Self { text: &self.text[..span.end], offset: span.start, ..self }
     }
 
-    /// The same for a copy of the text.
+    /// A scanner at the same offset in `text`, which is a copy of the text with the same offsets.
     pub fn on(self, text: &'t str) -> Self {
         Self { text, ..self }
     }
 
-    /// The same, with its tokens counted against `room`.
+    /// A copy of the scanner that counts its tokens against `room`.
     pub fn with_room(self, room: &'t Room) -> Self {
         Self { room, ..self }
     }
@@ -92,7 +93,8 @@ impl<'t> Scanner<'t> {
         self.room.left.get()
     }
 
-    /// Forgets the tokens that were counted since that much was left, to read them again in another way.
+    /// Forgets the tokens that were counted since `room_left` returned `left`, so that the text can be read again
+    /// in another way.
     pub fn restore_room(&self, left: usize) {
         self.room.left.set(left);
     }
@@ -134,7 +136,7 @@ impl<'t> Scanner<'t> {
         self.take(&test)
     }
 
-    /// Apart, so that the search is compiled once.
+    /// The body of `take_while`. It is not generic, so that the search is compiled once.
     fn take(&mut self, test: &dyn Fn(char) -> bool) -> &'t str {
         let rest = self.rest();
         let taken = &rest[..rest.find(|next| !test(next)).unwrap_or(rest.len())];
@@ -142,7 +144,7 @@ impl<'t> Scanner<'t> {
         taken
     }
 
-    /// Reads a number of just `length` hex digits, at most eight; or nothing.
+    /// Reads a number of exactly `length` hex digits, at most eight. If there are fewer, the scanner does not move.
     pub fn hex(&mut self, length: usize) -> Option<u32> {
         let digits = self
             .rest()
@@ -172,23 +174,24 @@ impl<'t> Scanner<'t> {
         self.peek()
     }
 
-    /// Whether only blanks stand before it on its line.
+    /// Whether only blanks stand before the scanner on its line.
     pub fn starts_line(&self) -> bool {
         let before =
             self.text[..self.offset].trim_end_matches(|last| last != '\n' && is_blank(last));
         before.is_empty() || before.ends_with('\n')
     }
 
+    /// The span from `start` to the scanner.
     pub fn since(&self, start: usize) -> Span {
         Span { source: self.source, start, end: self.offset }
     }
 
-    /// The next character.
+    /// The span of the next character.
     pub fn here(&self) -> Span {
         Span { end: self.offset + self.peek().map_or(0, char::len_utf8), ..self.since(self.offset) }
     }
 
-    /// The text from the next character up to `close`, on one line and with no escapes.
+    /// Reads the text between the next character and `close`, which must be on the same line. There are no escapes.
     pub fn delimited(&mut self, close: char) -> Result<&'t str, Diagnostic> {
         let start = self.offset;
         self.bump();

@@ -1,22 +1,23 @@
-//! The tokens of the rule language. The macro makes them from Rust's, and files from the lexer.
+//! The tokens of the rule language. The macro makes them from Rust's tokens, and `rules::lex` from the text of a
+//! file.
 
 use crate::span::Span;
 
 /// One token. Brackets are tokens of their own, and always balanced.
 #[derive(Clone, Debug)]
 pub struct Token {
-    /// What it is.
+    /// The kind of the token, with the value of a literal.
     pub kind: TokenKind,
-    /// As it was written.
+    /// The token as it was written.
     pub text: String,
-    /// Where it was written.
+    /// Where the token was written.
     pub span: Span,
-    /// Whether it is a bracket that `macro_rules!` put round a fragment, and that so only groups.
+    /// Whether the token is a bracket that `macro_rules!` put round a fragment. Such a bracket only groups.
     pub is_invisible: bool,
 }
 
 impl Token {
-    /// Its text; for a literal, the one spelling of its value.
+    /// The token's text, or for a literal the canonical spelling of its value.
     pub fn value(&self) -> String {
         const SUFFIXES: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize";
         let bare = SUFFIXES.split(' ').find_map(|suffix| self.text.strip_suffix(suffix));
@@ -60,8 +61,8 @@ pub enum TokenKind {
 }
 
 impl TokenKind {
-    /// The kind of a token that starts with a digit. One like `0A1` is symbols that ran together,
-    /// which is best explained as an undefined name.
+    /// The kind of a token that starts with a digit. A token like `0A1` is symbols that ran together, which is best
+    /// explained as an undefined name.
     pub fn numeric(text: &str) -> Self {
         let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
             .into_iter()

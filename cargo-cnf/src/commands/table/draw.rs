@@ -1,4 +1,4 @@
-//! The triangle as a course draws it: the text at the bottom, and the whole of it at the top.
+//! Draws the CYK chart as a course does: the text at the bottom, and the cell for the whole text at the top.
 
 use super::Triangle;
 use std::io::{Result, Write};
@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 const EMPTY_CELL: &str = "-";
 
 impl Triangle<'_> {
-    /// The text of each row, the top one first and the items last, and the width of each column.
+    /// The text of each cell, from the top row down to the row of items, and the width of each column.
     fn layout(&self) -> (Vec<Vec<String>>, Vec<usize>) {
         let cell = |names: &Vec<&str>| {
             if names.is_empty() { EMPTY_CELL.to_owned() } else { visible(&names.join(", ")) }

@@ -1,4 +1,4 @@
-//! The textbook CYK table, with no prediction and no look-ahead.
+//! `cargo cnf table`: fills and draws the textbook CYK chart, with no prediction and no look-ahead.
 
 mod draw;
 
@@ -119,6 +119,7 @@ fn tokens(lowered: &Lowered, text: View<'_>) -> Result<Vec<String>, Fault> {
     Ok(tokens)
 }
 
+/// The CYK algorithm. Cell `[n][start]` has the nonterminals that derive `n + 1` items from `start`.
 fn fill(grammar: &Grammar, items: &[String]) -> Vec<Vec<BTreeSet<Nonterminal>>> {
     let mut rows: Vec<Vec<BTreeSet<Nonterminal>>> = Vec::new();
     for length in 1..=items.len() {

@@ -1,6 +1,6 @@
 //! The right side of a rule: alternatives, repeats and groups.
 //!
-//! Each function adds to `guesses` a warning for what it reads though the standard does not have it.
+//! Where a function accepts something that the standard does not have, it adds a warning to `guesses`.
 
 use super::terminals::{self, number};
 use super::{COMMENT, at_rule, name};
@@ -24,7 +24,7 @@ pub(super) fn body(
     Ok(alternatives)
 }
 
-/// A right side that is only a comment describes its strings in words, as a prose value does.
+/// Reads a right side that is only a comment. Such a comment describes the strings in words, as a prose value does.
 fn only_comment(scanner: &mut Scanner<'_>) -> Option<Expr> {
     let mut start = *scanner;
     start.take_while(char::is_whitespace);
@@ -78,7 +78,7 @@ fn alternation(
 
 fn at_element(scanner: &Scanner<'_>) -> bool {
     let mut ahead = *scanner;
-    // In the first column, or before a blank, `#` is rather meant as a comment.
+    // In the first column, or before a blank, `#` is more likely meant as a comment.
     if !scanner.text[..scanner.offset].ends_with('\n') {
         ahead.eat("#");
     }

@@ -1,4 +1,11 @@
-//! ABNF, as in RFC 5234 and RFC 7405. Indentation means nothing: a rule starts at `name =`.
+//! Reads ABNF, as in RFC 5234 and RFC 7405. Indentation means nothing: a rule starts at `name =`.
+//!
+//! ```text
+//! number = ["-"] 1*DIGIT / %s"NaN"   ; a comment
+//! ```
+//!
+//! This file finds the rules and explains errors, `elements` reads a right side by recursive descent, and
+//! `terminals` reads strings, numeric values and prose values.
 
 mod elements;
 mod terminals;
@@ -68,7 +75,7 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
         document.doubtful.extend(prose.map(|lines| (lines, PROSE_ADVICE)));
         let alternatives = outcome.unwrap_or_else(|error| {
             diagnostics.push(explain(&scanner, error.maybe_help(prose.map(|_| PROSE_ADVICE))));
-            // The lines before the faulty one still tell which names the rule uses.
+            // The lines before the faulty line still tell which names the rule uses.
             let line_start = scanner.text[..scanner.offset].rfind('\n').unwrap_or(0);
             rest.text = &rest.text[..line_start.max(rest.offset)];
             if !at_rule(&scanner) || !scanner.starts_line() {
@@ -83,8 +90,8 @@ pub(super) fn read(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> D
     document
 }
 
-/// The lines of the rule from `start` to `end` that are indented no more than its first: for each, the
-/// offset of its text, that text, and whether a blank line comes before it.
+/// The lines of the rule from `start` to `end` that are indented no more than its first line. Each comes as the
+/// offset of its text, the text, and whether a blank line stands before it.
 fn unindented_lines<'t>(
     start: &Scanner<'t>,
     end: &Scanner<'_>,
@@ -104,7 +111,7 @@ fn unindented_lines<'t>(
     )
 }
 
-/// What follows a blank line in a rule, and is not indented.
+/// The rest of a rule from the first unindented line that follows a blank line. Such lines may be prose.
 fn after_paragraph(start: &Scanner<'_>, end: &Scanner<'_>) -> Option<Span> {
     unindented_lines(start, end)
         .find(|&(_, words, follows_blank)| follows_blank && words.starts_with(char::is_alphabetic))
@@ -160,7 +167,7 @@ fn name<'t>(scanner: &mut Scanner<'t>) -> Option<&'t str> {
     Some(scanner.take_while(|next| next.is_ascii_alphanumeric() || matches!(next, '-' | '_')))
 }
 
-/// Reads `name =` or `name =/`, or nothing.
+/// Reads `name =` or `name =/`. If neither comes next, the scanner does not move.
 fn head(scanner: &mut Scanner<'_>) -> Option<Definition> {
     let mut ahead = *scanner;
     let name = name(&mut ahead)?;

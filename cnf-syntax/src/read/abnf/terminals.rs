@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::read::scanner::{Scanner, check_range, single_spaced, typography};
 use crate::syntax::ExprKind;
 
-/// It saturates; every use of a number has a lower limit.
+/// Reads a number, which saturates at `u32::MAX`. Every use of a number has a limit below that.
 pub(super) fn number(scanner: &mut Scanner<'_>, radix: u32) -> Option<u32> {
     let digits = scanner.take_while(|next| next.is_digit(radix));
     (!digits.is_empty()).then(|| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
@@ -70,7 +70,7 @@ fn radix_at(percent: Scanner<'_>) -> Option<u32> {
     }
 }
 
-/// RFCs wrap a long prose value, so it may span lines, though not a rule or a blank line.
+/// Reads a prose value, `<…>`. RFCs wrap long values, so one may span lines, though not a rule or a blank line.
 pub(super) fn prose(scanner: &mut Scanner<'_>) -> Result<String, Diagnostic> {
     let mut ahead = *scanner;
     ahead.bump();

@@ -6,7 +6,8 @@ use crate::read::scanner::is_blank;
 use crate::span::Span;
 
 impl Parser<'_, '_> {
-    /// `@members { … }`. A header only has imports, which no language hangs on.
+    /// Reads a named action such as `@members { … }`. `@header` is accepted, since its imports cannot change the
+    /// language.
     pub(super) fn named_action(&mut self) -> Parsed<()> {
         let start = self.scanner.offset;
         self.expect("@")?;
@@ -21,7 +22,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// `{ … }` or `{ … }?` in an alternative.
+    /// Reads `{ … }` or `{ … }?` in an alternative.
     pub(super) fn action(&mut self) -> Parsed<()> {
         let start = self.scanner.offset;
         let has_code = self.block_has_code()?;
@@ -34,7 +35,7 @@ impl Parser<'_, '_> {
         self.element_options().map(drop)
     }
 
-    /// Any `catch` and `finally` after a rule.
+    /// Reads any `catch` and `finally` after a rule.
     pub(super) fn handlers(&mut self) -> Parsed<()> {
         loop {
             self.next();
@@ -79,7 +80,8 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// A predicate of the parser only rules texts out. One of the lexer also decides where a token ends.
+    /// Reports a predicate. A predicate in the parser only rules texts out, but a predicate in the lexer also
+    /// decides where a token ends.
     fn predicate(&mut self, span: Span) {
         if !self.allows_actions {
             let help = match self.in_lexer {

@@ -7,9 +7,9 @@ use crate::syntax::{Definition, Role};
 
 pub(super) struct Command {
     kind: Kind,
-    /// That of its name.
+    /// The span of the command's name.
     span: Span,
-    /// As a message shows it.
+    /// The command as a message shows it.
     text: String,
 }
 
@@ -22,7 +22,8 @@ enum Kind {
 }
 
 impl Command {
-    /// ANTLR keeps the channel in one variable, and what all other commands set in another.
+    /// Whether the command sets the channel. ANTLR keeps the channel in one variable, and what all other commands
+    /// set in another.
     fn sets_channel(&self) -> bool {
         matches!(self.kind, Kind::DefaultChannel | Kind::OtherChannel)
     }
@@ -70,7 +71,7 @@ impl Parser<'_, '_> {
 
 /// Notes what `commands` make of a match of `rule`.
 pub(super) fn apply(commands: &[Command], rule: &mut Definition, details: &mut RuleDetails) {
-    // Only the commands of the rule that is the token run.
+    // ANTLR runs only the commands of the token's own rule, and never the commands of a fragment.
     if rule.role == Role::Fragment {
         return;
     }

@@ -8,7 +8,7 @@ use crate::read::scanner::check_nesting;
 use crate::syntax::{Expr, ExprKind};
 
 impl Parser<'_, '_> {
-    /// Each is a sequence, with whether it associates to the right.
+    /// Reads the alternatives of a rule or a group. Each is a sequence, with whether it associates to the right.
     pub(super) fn alternatives(&mut self, depth: usize) -> Parsed<Vec<(Expr, bool)>> {
         let mut alternatives = Vec::new();
         loop {
@@ -159,7 +159,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// `~x`: any other character in the lexer, and any other token in the parser.
+    /// Reads `~x`: any other character in the lexer, and any other token in the parser.
     fn negation(&mut self, depth: usize) -> Parsed<ExprKind> {
         let tilde = self.scanner.here();
         check_nesting(depth, tilde)?;

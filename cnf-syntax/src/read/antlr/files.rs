@@ -10,19 +10,19 @@ use crate::syntax::{Definition, Expr, ExprKind, Role, Source};
 pub(super) struct Rule {
     pub definition: Definition,
     pub details: RuleDetails,
-    /// Whether it belongs to a parser whose lexer is another grammar.
+    /// Whether the rule belongs to a parser whose lexer is another grammar.
     pub is_split: bool,
 }
 
 #[derive(Default)]
 pub(super) struct InForce {
-    /// In the order that settles ties between tokens.
+    /// The rules, in the order that settles ties between tokens.
     pub rules: Vec<Rule>,
     /// The names in each `tokens { … }`, with the kind of the grammar that they belong to.
     pub declared: Vec<(Named, Kind)>,
     /// The tokens of the grammars that lend only their names.
     pub lent: Vec<Definition>,
-    /// Whether a lexer grammar has such names, which then take its first numbers.
+    /// Whether a lexer grammar has lent names, which then take its first token numbers.
     pub has_lent_numbers: bool,
 }
 
@@ -35,7 +35,7 @@ impl Rule {
         matches!(self.definition.role, Role::Reserved | Role::Skipped)
     }
 
-    /// The text of a token that is one literal, and the place of that.
+    /// The text and the span of the literal, if the rule is a token that is just one literal.
     pub fn only_literal(&self) -> Option<(&str, Span)> {
         let [only] = &self.definition.alternatives[..] else { return None };
         match only.expr.parts() {
@@ -51,13 +51,14 @@ impl Rule {
 #[derive(Clone, Copy)]
 struct Visit {
     file: usize,
-    /// The file that leads to it, and that no other does.
+    /// The file at which the chain of needs that leads to `file` begins. No other file leads to the root.
     root: usize,
-    /// The file that imports it, or else itself. That one's options hold for it.
+    /// The file that imports `file`, or else `file` itself. The importer's options hold for `file`.
     importer: usize,
 }
 
-/// A grammar's own rules come before those that it imports, and replace them.
+/// Takes the rules that are in force out of `sources`. A grammar's own rules come before the rules that it imports,
+/// and replace imported rules of the same names.
 pub(super) fn in_force(
     sources: &mut [Source],
     outlines: &[Outline],

@@ -1,4 +1,4 @@
-//! Names, literals, sets and blocks of foreign code.
+//! Reads the smallest parts of an ANTLR file: names, literals, sets and blocks of foreign code.
 
 use super::{Named, Parsed, Parser};
 use crate::diagnostic::Diagnostic;
@@ -17,7 +17,7 @@ pub(super) fn any_of(members: Vec<Expr>) -> ExprKind {
 /// A member of a class.
 pub(super) fn range(first: u32, last: u32, span: Span) -> Parsed<Expr> {
     check_range(first, last, span)?;
-    // One value that is no character would be a fault, and a range of them is just empty.
+    // A lone surrogate would be an error later, whereas the range of all surrogates is just empty.
     let is_surrogate = first == last && char::from_u32(first).is_none();
     Ok(ExprKind::Codes(vec![if is_surrogate { SURROGATES } else { (first, last) }]).at(span))
 }
@@ -89,7 +89,7 @@ impl Parser<'_, '_> {
         rest.is_some_and(|rest| !rest.starts_with(is_xid_continue)) && self.scanner.eat(word)
     }
 
-    /// What an option is set to: a path, a number, a string or code.
+    /// Reads the value of an option: a path, a number, a string or code.
     pub(super) fn value(&mut self) -> Parsed<Named> {
         let next = self.next();
         let start = self.scanner.offset;
@@ -135,7 +135,7 @@ impl Parser<'_, '_> {
         Err(Diagnostic::error(first, format!("this is never closed by `{close}`")))
     }
 
-    /// After a fault, moves past the next `;` that ends a line, or to a rule that starts one.
+    /// After a fault, moves past the next `;` that ends a line. The scanner stays if a rule starts the line there.
     pub(super) fn skip_declaration(&mut self) {
         let before = self.scanner;
         if before.starts_line() && self.name("").is_ok() && self.next() == Some(':') {
@@ -179,7 +179,7 @@ impl Parser<'_, '_> {
         Ok(codes)
     }
 
-    /// `[a-z_\p{Lu}]`.
+    /// Reads a set such as `[a-z_\p{Lu}]`.
     pub(super) fn set(&mut self) -> Parsed<ExprKind> {
         let start = self.scanner.offset;
         let mut members = Vec::new();
@@ -213,7 +213,7 @@ impl Parser<'_, '_> {
         Ok(any_of(members))
     }
 
-    /// One of a literal or a set that begins at `open`.
+    /// Reads one character or escape of the literal or set that begins at `open`.
     fn character(&mut self, open: usize, close: char) -> Parsed<u32> {
         let start = self.scanner.offset;
         let scanner = &mut self.scanner;

@@ -11,9 +11,9 @@ use crate::read::scanner::Room;
 use crate::span::Span;
 use crate::syntax::{Definition, ExprKind, Role, Sources};
 
-/// Moves all rules to the first of ANTLR's sources, in the order that settles ties between tokens.
-/// With `ignore_case`, a token that a literal of the parser stands for is folded as that literal would be.
-/// What it writes out takes `room`, as if the files had it.
+/// Moves all rules to the first of ANTLR's sources, in the order that settles ties between tokens. With
+/// `ignore_case`, a token that a literal of the parser stands for is folded as that literal would be. The
+/// expressions that linking writes out count against `room`, as if they stood in the files.
 pub(in crate::read) fn link(
     Sources { written: sources, texts, .. }: &mut Sources,
     outlines: &[Outline],
@@ -60,7 +60,8 @@ pub(in crate::read) fn link(
     document.definitions = definitions;
 }
 
-/// The first rule of the parser. If that is a part of another, it is the first that is none and has `EOF`.
+/// The start: the first rule of the parser. If another rule uses the first rule, the start is the first unused rule
+/// that has `EOF`, where there is such a rule.
 fn start(definitions: &[Definition]) -> Option<&Definition> {
     let rules = || definitions.iter().filter(|rule| rule.role == Role::Ordinary);
     let mut used = Set::default();

@@ -1,7 +1,7 @@
 //! Which token each literal of the parser is.
 //!
-//! ANTLR goes by the spelling. A literal is the rule that is just that literal, spelt in the same way.
-//! Any other is a token of its own, which comes before all rules and before the literals after it.
+//! ANTLR goes by the spelling. A literal stands for the rule that is just that literal, spelt in the same way. Any
+//! other literal is a token of its own, which comes before all rules and before later literals.
 
 use super::RuleDetails;
 use super::files::{InForce, Rule};
@@ -15,22 +15,22 @@ pub(super) type Texts = [(String, String)];
 
 pub(super) struct Literal {
     text: String,
-    /// Where it first stands.
+    /// The span of the literal's first use.
     span: Span,
     ignores_case: bool,
     pub meaning: Meaning,
-    /// Whether ANTLR makes a token for it, and so gives it a number.
+    /// Whether ANTLR makes a token for the literal, and so gives it a number.
     pub is_implicit: bool,
-    /// Why it may not be the token that its author meant, with advice.
+    /// Why the literal may not be the token that its author meant, with advice.
     doubt: Option<(String, &'static str)>,
 }
 
 pub(super) enum Meaning {
-    /// It stays a literal.
+    /// The literal stays a literal.
     Itself,
     /// The token of this name.
     Token(String),
-    /// An earlier literal takes all its texts.
+    /// The literal never matches, since an earlier literal takes all its texts.
     Nothing,
 }
 
@@ -39,7 +39,7 @@ pub(super) fn spelling(texts: &Texts, span: Span) -> &str {
 }
 
 impl Literal {
-    /// Gives it a rule, which goes to `added`, unless it has one. The result is the name of its token.
+    /// The name of the literal's token. If the literal has no rule yet, a new rule goes to `added`.
     pub fn name(&mut self, added: &mut Vec<Rule>) -> Option<String> {
         if matches!(self.meaning, Meaning::Itself) {
             let rule = self.rule();
@@ -63,7 +63,7 @@ impl Literal {
         }
     }
 
-    /// The warning for a use of it at `span`.
+    /// The warning for a use of the literal at `span`, if the literal is doubtful.
     pub fn warning(&self, span: Span) -> Option<Diagnostic> {
         self.doubt.as_ref().map(|(message, help)| Diagnostic::guess(span, message).help(*help))
     }
@@ -73,7 +73,7 @@ impl Literal {
 #[derive(Default)]
 struct Aliases<'r> {
     by_spelling: Map<&'r str, &'r Definition>,
-    /// With those that ANTLR does not let the parser write as a literal.
+    /// The tokens by their text, including the tokens that ANTLR does not let the parser write as a literal.
     by_text: Map<&'r str, &'r Definition>,
 }
 
@@ -91,7 +91,8 @@ impl<'r> Aliases<'r> {
     }
 }
 
-/// The literals by their spelling, in the order of their first use. The rules that some need go to `added`.
+/// The literals by their spelling, in the order of their first use. The rules that some literals need go to
+/// `added`.
 pub(super) fn find<'t>(
     all: &InForce,
     texts: &'t Texts,
@@ -99,7 +100,7 @@ pub(super) fn find<'t>(
 ) -> Map<&'t str, Literal> {
     let aliases = Aliases::new(&all.rules, texts);
     let mut literals = Map::default();
-    // For the texts that a literal matches, the spelling of the first that does.
+    // For each text, the spelling of the first literal that matches the text.
     let mut winners = Map::default();
     for rule in all.rules.iter().filter(|rule| rule.is_of_parser()) {
         let ignores_case = rule.details.ignores_case == Some(true);
@@ -115,7 +116,8 @@ pub(super) fn find<'t>(
                     doubt: None,
                 };
                 let alike = aliases.by_text.get(&**text);
-                // ANTLR makes no tokens for a parser with a lexer apart, so that can only mean the rule.
+                // ANTLR makes no tokens for a parser with a separate lexer, so there a literal can only mean the
+                // rule.
                 if let Some(alias) =
                     aliases.by_spelling.get(spelt).or(alike.filter(|_| rule.is_split))
                 {

@@ -1,5 +1,24 @@
-//! ANTLR 4. This file reads the outline of one file, `elements` the right sides and `lexical` the
-//! smallest parts. `link` then makes one grammar of all files, with `files`, `literals` and `tokens`.
+//! Reads ANTLR 4 grammars.
+//!
+//! ```text
+//! grammar Sum;
+//! sum : INT ('+' INT)* EOF ;
+//! INT : [0-9]+ ;
+//! ```
+//!
+//! Each file is first read on its own, by recursive descent. This file reads the declarations, and:
+//!
+//! - `elements` reads the right side of a rule;
+//! - `lexical` reads names, literals and sets;
+//! - `commands` reads what follows the `->` of a lexer's rule;
+//! - `actions` moves past actions and predicates.
+//!
+//! `link` then makes one grammar of all files, where:
+//!
+//! - `files` finds the rules that are in force after `import` and `tokenVocab`;
+//! - `literals` finds the token that each literal of the parser is;
+//! - `tokens` finds the rules that each token of the parser stands for;
+//! - `case` applies `caseInsensitive`.
 
 mod actions;
 mod case;
@@ -33,7 +52,7 @@ type Named = (String, Span);
 /// What a file says beyond its rules.
 #[derive(Default)]
 pub(super) struct Outline {
-    /// The number of its source.
+    /// The number of the file's source.
     source: usize,
     name: String,
     kind: Kind,
@@ -41,11 +60,11 @@ pub(super) struct Outline {
     ignores_case: bool,
     /// The tokens of `tokens { … }`.
     declared: Vec<Named>,
-    /// One for each definition.
+    /// The details of each definition of the file, in the same order.
     rules: Vec<RuleDetails>,
 }
 
-/// What a file calls itself.
+/// The kind of grammar that a file's header declares.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Kind {
     #[default]
@@ -62,14 +81,15 @@ pub(super) struct Need {
     is_import: bool,
 }
 
+/// What ANTLR says of a rule that a `Definition` has no field for.
 #[derive(Clone, Default)]
 struct RuleDetails {
     ignores_case: Option<bool>,
-    /// The token of its `-> type(…)`.
+    /// The token in the rule's `-> type(…)`.
     counts_as: Option<Named>,
-    /// Whether it has `type` or `more`, so that ANTLR numbers it only if it is one literal.
+    /// Whether the rule has `type` or `more`. ANTLR numbers such a rule only if it is one literal.
     lacks_own_type: bool,
-    /// Whether it has one of the forms in which ANTLR lets the parser write it as its literal.
+    /// Whether the rule has a form in which ANTLR lets the parser write the rule's literal for its name.
     is_alias: bool,
 }
 
@@ -80,7 +100,7 @@ impl Need {
         std::iter::once(&*self.name).chain(combined)
     }
 
-    /// The first of `outlines` that it means. The grammar that has the need is not one.
+    /// The index of the first of `outlines` that is the needed grammar. A grammar never meets its own need.
     pub fn among(&self, outlines: &[Outline]) -> Option<usize> {
         let is_other = |outline: &Outline| outline.source != self.span.source;
         self.names()
@@ -89,7 +109,7 @@ impl Need {
 }
 
 impl Outline {
-    /// Makes it the grammar that a need was looking for, whatever it calls itself.
+    /// Gives the file the name under which another file needed it, whatever its header says.
     pub fn rename(&mut self, name: &str) {
         name.clone_into(&mut self.name);
     }
@@ -98,7 +118,7 @@ impl Outline {
 struct Parser<'t, 'd> {
     scanner: Scanner<'t>,
     allows_actions: bool,
-    /// Whether the rule at hand is one of the lexer.
+    /// Whether the rule at hand is a rule of the lexer.
     in_lexer: bool,
     outline: Outline,
     /// The guesses in the rule at hand.
@@ -112,7 +132,7 @@ fn is_token_name(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
 
-/// It adds the outline of the file to `outlines`.
+/// Reads one file, and adds its outline to `outlines`.
 pub(super) fn read(
     scanner: Scanner<'_>,
     allows_actions: bool,
@@ -245,7 +265,7 @@ impl Parser<'_, '_> {
         Ok(ignores_case)
     }
 
-    /// What stands between a rule's name and its colon. It gives the rule's `caseInsensitive`.
+    /// Reads what stands between a rule's name and its colon, and returns the rule's `caseInsensitive`.
     fn prequel(&mut self) -> Parsed<Option<bool>> {
         let mut ignores_case = None;
         loop {

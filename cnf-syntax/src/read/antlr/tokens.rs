@@ -11,19 +11,19 @@ use crate::syntax::{Definition, Expr, ExprKind, Role};
 
 pub(super) struct Tokens<'t> {
     texts: &'t Texts,
-    /// By their spelling.
+    /// The literals of the parser, by their spelling.
     literals: Map<&'t str, Literal>,
     /// The tokens that some literal has stood for.
     pub spelt: Set<String>,
-    /// For a type that is not just its own rule: the rules whose matches have it.
+    /// For each token type that is not just its own rule, the rules whose matches have that type.
     types: Map<String, Vec<String>>,
     fragments: Set<String>,
-    /// The tokens that are declared, and that nothing gives.
+    /// The tokens that are declared, and that no rule produces.
     pub unspelt: Vec<Definition>,
 }
 
 impl<'t> Tokens<'t> {
-    /// It adds to `all` the rules that some literals need.
+    /// Finds what each token means, and adds to `all` the rules that some literals need.
     pub fn new(all: &mut InForce, texts: &'t Texts, diagnostics: &mut Diagnostics) -> Self {
         let mut added = Vec::new();
         let mut tokens = Self {
@@ -125,7 +125,8 @@ impl<'t> Tokens<'t> {
         }
     }
 
-    /// Makes a literal or a name what it stands for. `details` and `remarks` are those of its rule.
+    /// Replaces a literal or a name by what it stands for. `details` and `remarks` belong to the rule that `expr`
+    /// is in.
     pub fn resolve(
         &mut self,
         expr: &mut Expr,

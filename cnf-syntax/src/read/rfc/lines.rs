@@ -5,49 +5,51 @@ use crate::diagnostic::Diagnostic;
 use crate::read::scanner::{Scanner, is_blank};
 use crate::span::Span;
 
-/// The headings before a line: those of chapters and appendices, and all.
+/// The section that a line is in, identified by the number of headings before the line.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Section {
+    /// The count of the headings of chapters and appendices.
     pub chapter: u32,
+    /// The count of the headings of any depth.
     pub part: u32,
-    /// Whether it is in an appendix that says of itself that it is no part of the standard.
+    /// Whether the section is in an appendix that says that it is no part of the standard.
     pub is_nonstandard: bool,
 }
 
-/// One that is not blank.
+/// A line that is not blank.
 pub(super) struct Line<'t> {
-    /// From its first character that is no blank.
+    /// The line without its indentation.
     pub text: &'t str,
     pub span: Span,
     pub number: usize,
     pub indent: usize,
-    /// The blank lines before it. A page break has become several.
+    /// The number of blank lines before this line. A page break has become several blank lines.
     pub gap: usize,
     pub section: Section,
     pub is_heading: bool,
     pub head: Option<Head<'t>>,
 }
 
-/// `name =`. The arrow may be on the next line.
+/// The `name =` that starts a rule. The `=` may be on the next line.
 #[derive(Clone, Copy)]
 pub(super) struct Head<'t> {
     pub name: &'t str,
-    /// Where the elements start in its line.
+    /// The offset in the line at which the elements start.
     pub end: usize,
 }
 
-/// What some elements are made of.
+/// A summary of the ABNF elements on one line.
 #[derive(Default)]
 pub(super) struct Shape<'t> {
     pub names: Vec<&'t str>,
-    /// Whether it has a string, a value, a repeat or a `/`. Brackets are as common in prose.
+    /// Whether the line has a string, a value, a repeat or a `/`. Brackets do not count, being as common in prose.
     pub has_marks: bool,
-    /// Whether it has what ABNF has not.
+    /// Whether the line has a character that ABNF does not use.
     pub is_foreign: bool,
-    /// Whether it has a string, a value or a prose value.
+    /// Whether the line has a string, a value or a prose value.
     pub has_terminal: bool,
     pub comment: Option<Comment>,
-    /// Its last character that is no blank, and not in a comment.
+    /// The last character of the line that is no blank, and not in a comment.
     pub last: Option<char>,
 }
 
@@ -55,17 +57,18 @@ pub(super) struct Shape<'t> {
 pub(super) struct Comment {
     pub column: usize,
     pub has_own_line: bool,
-    /// Whether it is empty or ends a sentence.
+    /// Whether the comment is empty or ends a sentence.
     pub is_finished: bool,
 }
 
-/// What is open after some lines of a rule.
+/// The brackets and the prose value that are still open after some lines of a rule.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Nesting {
     pub brackets: isize,
     pub in_prose: bool,
 }
 
+/// The lines of a text that are not blank.
 pub(super) fn of(mut scanner: Scanner<'_>) -> Vec<Line<'_>> {
     let mut lines = Vec::<Line<'_>>::new();
     let mut section = Section::default();
@@ -110,7 +113,7 @@ fn mark_nonstandard(lines: &mut [Line<'_>]) {
         let text = text.to_ascii_lowercase();
         phrases.iter().any(|phrase| text.contains(phrase))
     };
-    // The depth of the heading that said so. It holds for the headings below that too.
+    // The depth of the heading that was marked last. The mark holds for its subsections too.
     let mut marked_depth = None;
     for part in lines.chunk_by_mut(|_, next| !next.is_heading) {
         let title = part[0].text;
@@ -126,7 +129,7 @@ fn mark_nonstandard(lines: &mut [Line<'_>]) {
     }
 }
 
-/// The depth of `4.1.  Syntax` or `Appendix B.  Collected ABNF`.
+/// The depth of a heading such as `4.1.  Syntax` or `Appendix B.  Collected ABNF`, if `text` is a heading.
 fn heading(text: &str) -> Option<usize> {
     let is_appendix = text.get(..9).is_some_and(|word| word.eq_ignore_ascii_case("appendix "));
     let (number, title) = text[if is_appendix { 9 } else { 0 }..].split_once(is_blank)?;
@@ -155,7 +158,7 @@ fn head(text: &str) -> Option<Head<'_>> {
         .then_some(Head { name, end: text.len() - elements.len() })
 }
 
-/// Whether the mark at `offset` is a part of one that joins two strings, as in `"A".."F"`.
+/// Whether the `.` or `-` at `offset` is a part of a range between two strings, as in `"A".."F"`.
 fn is_in_range_of_strings(text: &str, offset: usize) -> bool {
     let is_quote = |side: &mut dyn Iterator<Item = char>| {
         side.take(6).find(|one| !matches!(one, '.' | '-' | ' ')) == Some('"')
@@ -164,7 +167,8 @@ fn is_in_range_of_strings(text: &str, offset: usize) -> bool {
 }
 
 impl<'t> Line<'t> {
-    /// Shows `each` the marks that are outside of strings, prose values and comments, with their offsets.
+    /// Finds the shape of the line. Calls `each` with the offset of each mark outside strings, prose values and
+    /// comments.
     fn scan(&self, nesting: &mut Nesting, each: &mut dyn FnMut(usize, char)) -> Shape<'t> {
         let mut shape = Shape::default();
         let mut offset = self.head.map_or(0, |head| head.end);
@@ -223,7 +227,8 @@ impl<'t> Line<'t> {
         self.scan(nesting, &mut |_, _| {})
     }
 
-    /// Writes it to its place in a copy of the text, with the marks of older dialects replaced. It warns of those.
+    /// Writes the line to its place in `copy`, with the marks of older dialects replaced. Returns a warning for the
+    /// first such mark.
     pub fn copy_as_abnf(&self, copy: &mut [u8], nesting: &mut Nesting) -> Option<Diagnostic> {
         let Span { start, end, .. } = self.span;
         let mut first = None;

@@ -1,6 +1,10 @@
-//! The ABNF in the text of an RFC. `lines` tells what each line could be, `extent` how far a rule goes,
-//! and `versions` which of two counts. What they take is read as ABNF, from a copy of the text in which
-//! all else is blank.
+//! Finds and reads the ABNF in the text of an RFC.
+//!
+//! 1. `lines` tells what each line could be, taken on its own.
+//! 2. `extent` tells how far each rule goes.
+//! 3. The reader `abnf` reads each rule, from a copy of the text in which all else is blank. So spans stay right.
+//! 4. `versions` chooses among the versions of a rule that the text prints more than once.
+//! 5. `excerpt` writes out what was taken, for `cargo cnf rules`.
 
 mod excerpt;
 mod extent;
@@ -17,20 +21,20 @@ use lines::Line;
 
 const HELP: &str = "`cargo cnf rules` shows what was taken; an inline rule replaces it, and `allow(guesses)` accepts it";
 
-/// A line that starts as a rule does, with those that go on with it.
+/// A possible rule: a line that starts as a rule does, and the lines that continue it.
 struct Candidate {
     definition: Definition,
-    /// From 1.
+    /// The number of the first line, from 1.
     line: usize,
     section: lines::Section,
-    /// Its lines as ABNF.
+    /// The candidate's lines, as ABNF.
     text: String,
-    /// Why it is no ABNF.
+    /// The error, if the candidate is not valid ABNF.
     fault: Option<Diagnostic>,
-    /// Whether it has a string, a value or an operator.
+    /// Whether the candidate has a string, a value or an operator.
     has_marks: bool,
     has_terminal: bool,
-    /// Whether the text defines all its names.
+    /// Whether the RFC defines every name that the candidate uses.
     has_only_defined_names: bool,
 }
 
@@ -95,7 +99,8 @@ pub(super) fn read(
     document
 }
 
-/// With no option, the first sure rule is the start. That may be wrong if a rule with a fault stands before it.
+/// Without the option `start`, the first sure rule is the start. Warns if a rule with a fault stands before that
+/// rule, and so may have been meant.
 fn warn_of_faulty_first_rule(chosen: &mut [(Candidate, Result<(), String>)]) {
     let mut taken = chosen.iter_mut().filter(|(_, decision)| decision.is_ok()).map(|(one, _)| one);
     let is_rule =
@@ -132,7 +137,7 @@ fn no_rules(scanner: Scanner<'_>) -> Diagnostic {
     }
 }
 
-/// `copy` has the `taken` lines as ABNF.
+/// Reads the `taken` lines as one rule. `copy` has these lines as ABNF.
 fn candidate(
     copy: Scanner<'_>,
     lines: &[Line<'_>],

@@ -1,8 +1,8 @@
-//! Which version counts, where a text prints a rule more than once.
+//! Chooses the version that counts, where a text prints a rule more than once.
 //!
-//! One that is surely a rule, is a part of the standard, and names only rules of the text, beats others.
-//! Among equals it is the one in the chapter of the start. Else it is the first, unless a later chapter
-//! collects the rules of its section, as an appendix "Collected ABNF" does.
+//! A version is preferred if it is surely a rule, is a part of the standard, and names only rules of the text.
+//! Among equal versions, the version in the chapter of the start wins. Otherwise the first wins, unless a later
+//! chapter collects the rules of its section, as an appendix "Collected ABNF" does.
 
 use super::lines::Section;
 use super::{Candidate, guess, is_start};
@@ -22,7 +22,7 @@ pub(super) fn choose(
     let mut versions = Vec::<Vec<usize>>::new();
     let mut rule_of = Vec::new();
     for (index, Candidate { definition, .. }) in candidates.iter().enumerate() {
-        // Each `=/` adds to its rule, unless the same was added before.
+        // Each `=/` adds to its rule, unless an earlier `=/` added the same alternatives.
         let addition = if definition.extends { &*canonical_forms[index] } else { "" };
         let rule = rules.number((definition.name.to_ascii_lowercase(), addition)) as usize;
         versions.resize(rules.keys.len(), Vec::new());
@@ -70,7 +70,7 @@ pub(super) fn choose(
                 true => format!("line {line} has the same"),
                 false => format!("the version of line {line} is taken"),
             });
-            // What is no ABNF, and looks like an example too, needs no word.
+            // A version that is no ABNF, and also looks like an example, needs no warning.
             others.extend(
                 (!(is_alike || fault.is_some() && (definition.is_doubtful || !has_marks)))
                     .then_some(other.to_string()),
@@ -90,7 +90,7 @@ pub(super) fn choose(
         }
     }
     leave_out_nonstandard_additions(&mut candidates, &mut decisions, start_chapter);
-    // A rule stands where the text first has it for sure.
+    // The rules are ordered by their first sure versions.
     let place = |own: &[usize]| {
         own.iter().copied().find(|&index| candidates[index].is_sure()).unwrap_or(own[0])
     };
@@ -100,7 +100,8 @@ pub(super) fn choose(
     order.into_iter().flatten().filter_map(|&index| all[index].take()).collect_vec()
 }
 
-/// `start_chapter` is the chapter of the start. Whoever starts in a nonstandard appendix wants its rules.
+/// Whether `candidate` is in a nonstandard appendix. The chapter of the start never counts as nonstandard, since a
+/// user who starts there wants its rules.
 fn is_nonstandard(candidate: &Candidate, start_chapter: Option<u32>) -> bool {
     candidate.section.is_nonstandard && Some(candidate.section.chapter) != start_chapter
 }
@@ -171,7 +172,8 @@ fn collectors(
     repeats.iter().filter(is_most).map(|(&pair, _)| pair).collect()
 }
 
-/// The same for two rules that differ only in blanks, comments, case, needless brackets and how they spell a character.
+/// A text that is equal for two rules that differ only in blanks, comments, case, needless brackets and how they
+/// spell a character.
 fn canonical_form(candidate: &Candidate) -> String {
     candidate.definition.alternatives.iter().map(|one| spelling(&one.expr) + "/").collect()
 }

@@ -15,7 +15,8 @@ pub(super) struct RuleAttributes {
 }
 
 impl Parser<'_> {
-    /// Steps over `#[…]` or `#![…]`, and gives the indices inside its brackets.
+    /// Moves past `#[…]` or `#![…]`. Returns the start and the end of the tokens in its brackets, and its whole
+    /// span.
     fn attribute(&mut self) -> (usize, usize, Span) {
         let start = self.next;
         let open = start + 1 + usize::from(self.has(start + 1, "!"));
@@ -84,7 +85,7 @@ impl Parser<'_> {
     pub(super) fn precedence(&mut self) -> Option<(Precedence, Span)> {
         let side = self.tokens.get(self.next + 2).filter(|_| self.has(self.next, "#["))?;
         let Some(right) = ["left", "right"].iter().position(|name| *name == side.text) else {
-            // Those of a rule may follow an alternative that is missing.
+            // The attributes of the next rule may stand here, if an alternative is missing.
             if !matches!(&*side.text, "token" | "label" | "doc") {
                 let (_, _, span) = self.attribute();
                 self.report(Diagnostic::error(span, "unknown attribute").help(

@@ -1,4 +1,5 @@
-//! The right side of a rule.
+//! Reads the right side of a rule. From the loosest operator to the tightest: `|`, `&`, a sequence, `@`, `%`, a
+//! repeat.
 
 use super::{Parser, left_is_no_name};
 use crate::collections::CollectVec;
@@ -35,7 +36,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Sequences with `&` or `& !` between them. `None` if there is nothing.
+    /// Reads sequences with `&` or `& !` between them. Returns `None` if the alternative is empty.
     fn filtered(&mut self, depth: usize) -> Option<Expr> {
         let start = self.next;
         let mut expr = self.sequence(depth)?;
@@ -77,7 +78,7 @@ impl Parser<'_> {
         (self.next > start).then(|| ExprKind::Sequence(items).at(self.span(start, self.next)))
     }
 
-    /// Reads an item, with its binding if it has one: at least one token.
+    /// Reads an item, with its binding if it has one. At least one token is consumed.
     fn bound(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
         let start = self.next;
         let Some(binding) = self.binding() else { return self.separated(depth) };
@@ -89,7 +90,7 @@ impl Parser<'_> {
         Ok(ExprKind::Bound(Box::new((item, binding))).at(self.span(start, self.next)))
     }
 
-    /// Reads an item, or a list `x % y`: at least one token.
+    /// Reads an item, or a list `x % y`. At least one token is consumed.
     fn separated(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
         let start = self.next;
         let mut item = self.repeated(depth);
@@ -142,7 +143,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Reads at least one token.
+    /// Reads an item with its repeat operators. At least one token is consumed.
     fn repeated(&mut self, depth: usize) -> Result<Expr, Diagnostic> {
         let start = self.next;
         let mut item = self.primary(depth);
@@ -346,7 +347,7 @@ impl Parser<'_> {
     }
 }
 
-/// The groups and repeats that lie inside each other in `expr`.
+/// How deeply groups and repeats nest in `expr`.
 fn height(expr: &Expr) -> usize {
     match &expr.kind {
         ExprKind::Sequence(items) => items.iter().map(height).max().unwrap_or(0),

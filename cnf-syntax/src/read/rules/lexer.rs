@@ -1,4 +1,4 @@
-//! The rule language in a file: Rust's tokens, and also `→` and names with primes.
+//! Cuts a file in the rule language into tokens: Rust's tokens, and also `→` and names with primes.
 
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -6,6 +6,7 @@ use crate::read::scanner::{Scanner, is_blank, typography};
 use crate::read::token::{Token, TokenKind};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
+/// The tokens of a file. Brackets with no partner are reported and left out.
 pub(in crate::read) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
@@ -13,7 +14,7 @@ pub(in crate::read) fn lex(mut scanner: Scanner<'_>, diagnostics: &mut Diagnosti
         let start = scanner.offset;
         let kind = token(&mut scanner).unwrap_or_else(|error| {
             diagnostics.push(error);
-            // An empty string in its place causes no further error.
+            // An empty string in place of the faulty token causes no further error.
             TokenKind::Text(String::new(), false)
         });
         let span = scanner.since(start);
@@ -55,7 +56,7 @@ fn closer(open: &Token) -> char {
     }
 }
 
-/// Skips blanks and comments. False at the end.
+/// Skips blanks and comments, and returns whether any text is left.
 fn skip_blanks(scanner: &mut Scanner<'_>, diagnostics: &mut Diagnostics) -> bool {
     loop {
         scanner.take_while(is_blank);
@@ -116,7 +117,7 @@ fn token(scanner: &mut Scanner<'_>) -> Result<TokenKind, Diagnostic> {
     }
 }
 
-/// `b'` alone is a name with a prime.
+/// Whether `text`, which starts with `b'`, starts with a byte literal. Otherwise `b'` is a name with a prime.
 fn is_byte_literal(text: &str) -> bool {
     text.starts_with("b'\\") || text.chars().nth(3) == Some('\'')
 }

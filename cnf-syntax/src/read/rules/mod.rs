@@ -1,5 +1,18 @@
-//! The one parser of the rule language, for the macro and for files. This file reads rules and
-//! their attributes. It goes on after an error, so that one build reports them all.
+//! Reads cnf's own rule language, both in the macro and in `.grammar` files.
+//!
+//! ```text
+//! List -> '[' (Item % ',')? ']';
+//! ```
+//!
+//! The parser is recursive descent over tokens, and goes on after an error, so that one build reports all errors.
+//! This file reads the outline of each rule.
+//!
+//! - `lexer` cuts a file into tokens. The macro brings its own tokens.
+//! - `attributes` reads `#[…]` and `#![…]`.
+//! - `expression` reads the right side of a rule.
+//! - `pattern` reads Rust patterns as terminals.
+//! - `values` reads types, bindings and actions.
+//! - `textbook` warns of operators that a textbook would mean as terminals.
 
 mod attributes;
 mod expression;
@@ -20,7 +33,7 @@ use attributes::RuleAttributes;
 pub(super) const NOTATION: Notation =
     Notation { bare_terminals: true, ..Notation::plain("Name -> alternatives", "`ε`") };
 
-/// What other notations put between a name and its alternatives. Longer ones come first.
+/// The arrows of other notations, which get their own error. Longer arrows come first.
 const WRONG_ARROWS: &[&str] = &["::=", "-->", "=>", ":=", "<-", "=", ":"];
 
 struct Parser<'a> {
@@ -133,7 +146,7 @@ impl Parser<'_> {
         end
     }
 
-    /// The arrow at `index`, right or wrong.
+    /// The arrow at `index`: `->`, `→` or one of the `WRONG_ARROWS`.
     fn arrow(&self, index: usize) -> Option<&'static str> {
         let is_path = self.has(index, "::") && !self.has(index, "::=");
         matches!(self.kind(index), Some(TokenKind::Punct('-' | '→' | ':' | '=' | '<')) if !is_path)
@@ -203,7 +216,7 @@ impl Parser<'_> {
             .extend(names.map(|(name, span)| Definition::new(name, span, Vec::new())));
     }
 
-    /// Reads up to and including the arrow. After an error, every name there counts as defined.
+    /// Reads the left side of a rule and its arrow. After an error, every name on the left side counts as defined.
     fn left_side(&mut self) -> Vec<(String, Span)> {
         let start = self.next;
         let mut names = Vec::new();

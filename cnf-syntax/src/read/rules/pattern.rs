@@ -61,6 +61,7 @@ impl Parser<'_> {
         ))
     }
 
+    /// The pattern that the tokens from `start` to `end` spell.
     pub(super) fn pattern_between(&self, start: usize, end: usize) -> RustPattern {
         let tokens = self.texts(start, end).into_iter().map(str::to_owned).collect_vec();
         let values = self.tokens[start..end].iter().map(Token::value).collect_vec();

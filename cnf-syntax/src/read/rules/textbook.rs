@@ -20,7 +20,7 @@ pub(super) fn warn(rule: &Definition, tokens: &[Token], diagnostics: &mut Diagno
             .all(|item| own.is_own(item) || own.is_empty_brackets(item));
     for alternative in alternatives() {
         let all = items(alternative);
-        // Who quotes one mark knows that the others are operators.
+        // An author who quotes one mark knows that the other marks are operators.
         let is_mark =
             |item: &Expr| matches!(item.kind, ExprKind::Char(mark) if mark.is_ascii_punctuation());
         if all.iter().any(is_mark) {

@@ -15,7 +15,7 @@ impl Parser<'_> {
         if !self.has(colon, ":") || self.has(colon, "::") && !self.has(colon, ":::") {
             return None;
         }
-        // An arrow after `fn(…)` is the rule's only if the type does not reach another.
+        // An arrow after `fn(…)` is the rule's arrow only if the type does not reach another arrow.
         let mut index = colon + 1;
         let mut depth = 0usize;
         let mut end = None;

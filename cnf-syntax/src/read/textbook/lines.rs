@@ -1,4 +1,4 @@
-//! Where each rule starts and ends.
+//! Finds where each rule starts and ends.
 
 use super::names::{MAX_NAME, bracketed, is_prime_or_subscript};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -13,11 +13,11 @@ pub(super) const BARS: [char; 4] = ['|', '∣', '│', '｜'];
 pub(super) struct Draft {
     pub name: String,
     pub span: Span,
-    /// A piece of each line, with no bar at an end that joins them.
+    /// The part of the right side on each line, without a bar that only joins two lines.
     pub pieces: Vec<Span>,
 }
 
-/// The rules, and the marks that stand between two on one line.
+/// The rules, and the marks (`;` or `,`) that separate two rules on one line.
 pub(super) fn drafts(
     mut scanner: Scanner<'_>,
     diagnostics: &mut Diagnostics,
@@ -50,7 +50,7 @@ pub(super) fn drafts(
                 separators.extend((!separators.contains(next)).then_some(next));
                 break;
             }
-            // Rules in columns.
+            // Rules may also be printed side by side, in columns.
             let before = &scanner.text[start..scanner.offset];
             if (next == '\t' || before.ends_with("   "))
                 && scanner.rest().starts_with(char::is_uppercase)
@@ -64,7 +64,8 @@ pub(super) fn drafts(
         let text = scanner.text[start..end].trim_end_matches(is_blank);
         let mut ahead = scanner;
         ahead.take_while(is_blank);
-        // A bar or an arrow at the end of a line leads on, unless no line is left for it.
+        // After a bar or an arrow at the end of a line, the rule goes on, unless the file ends or a new rule
+        // starts.
         is_open = (text.is_empty() || text.ends_with(BARS))
             && ahead.peek().is_some()
             && head(&mut ahead).is_none();
@@ -76,7 +77,7 @@ pub(super) fn drafts(
     (drafts, separators)
 }
 
-/// A bar, or an arrow that stands under that of its rule.
+/// Moves past a bar, or past an arrow that stands under the arrow of its rule.
 fn eat_bar(scanner: &mut Scanner<'_>) -> bool {
     scanner.rest().starts_with(BARS) && scanner.bump().is_some() || eat_arrow(scanner)
 }
@@ -85,7 +86,8 @@ fn eat_arrow(scanner: &mut Scanner<'_>) -> bool {
     ARROWS.iter().any(|arrow| scanner.eat(arrow))
 }
 
-/// Reads a left side and its arrow, after any number such as `1.` or `(1)`; or nothing.
+/// Reads a left side and its arrow, after any number such as `1.` or `(1)`. If there is no left side, the scanner
+/// does not move.
 fn head(scanner: &mut Scanner<'_>) -> Option<Draft> {
     let mut ahead = *scanner;
     ahead.skip_spaces();

@@ -1,5 +1,8 @@
-//! A grammar as a textbook prints it: `S → aSb | ε`. The left sides are the rules, and any other
+//! Reads a grammar as a textbook prints it: `S → aSb | ε`. The left sides are the names of the rules, and any other
 //! character is a terminal.
+//!
+//! `lines` first finds the left side and the lines of each rule. With all names known, this file then cuts each
+//! right side into symbols, the longest name first. `names` knows the spellings of a name.
 
 mod lines;
 mod names;
@@ -24,9 +27,11 @@ struct Reader<'t> {
     scanner: Scanner<'t>,
     /// Each name in its plain spelling, with the first spelling that it had.
     names: Map<String, String>,
+    /// The number of characters in the longest name.
     longest: usize,
+    /// Whether some left side is in angle brackets.
     has_brackets: bool,
-    /// Whether a run of other characters is one terminal.
+    /// Whether a run of letters and digits that is no name is one terminal.
     has_words: bool,
 }
 
@@ -93,7 +98,7 @@ impl<'t> Reader<'t> {
         &self.scanner.text[span.start..span.end]
     }
 
-    /// Drops a `;`, `,` or `.` that ends a rule and is no terminal. Where that is a guess, it gives the warning.
+    /// Drops each `;`, `,` or `.` that ends a rule and is no terminal. Returns a warning if that took a guess.
     fn drop_closing_marks(&self, drafts: &mut [Draft], separators: &str) -> Option<Diagnostic> {
         let ending = |draft: &Draft| {
             self.text(*draft.pieces.last()?)
@@ -142,7 +147,7 @@ impl<'t> Reader<'t> {
         )
     }
 
-    /// `aB → ab` would define a rule that nothing uses.
+    /// Refuses a left side of two symbols, as in `aB → ab`, which would define a rule that nothing uses.
     fn check_left(&self, draft: &Draft) -> Result<(), Diagnostic> {
         let mut letters = draft.name.chars();
         let is_context = letters.next().is_some_and(char::is_lowercase)
@@ -156,7 +161,8 @@ impl<'t> Reader<'t> {
         Ok(())
     }
 
-    /// `CB → BC` does so too, but `NP` beside `N` and `P` may be meant as a name.
+    /// Warns of an unused rule whose name is made of other names, as in `CB → BC`. This is no error, since `NP`
+    /// beside `N` and `P` may be meant as one name.
     fn unused_pair(&self, rules: &[Definition]) -> Option<Diagnostic> {
         let mut used = Set::default();
         for alternative in rules.iter().flat_map(|rule| &rule.alternatives) {
@@ -187,7 +193,7 @@ impl<'t> Reader<'t> {
         })
     }
 
-    /// The lengths of the names that `text` starts with, the longest first.
+    /// The names that `text` starts with, each with its length in `text`, the longest first.
     fn names_at<'r>(&'r self, text: &'r str) -> impl Iterator<Item = (usize, &'r String)> {
         let is_whole = |name: &str| {
             !name.ends_with(['_', '{'])
@@ -204,7 +210,7 @@ impl<'t> Reader<'t> {
             let own = self.names.get(&spelling).filter(|_| is_whole(&text[..end]));
             found.extend(own.map(|own| (end, own)));
         }
-        // Beside the rules `S₀` and `S`, `S0` is the second and a terminal.
+        // If both `S₀` and `S` are rules, `S0` is `S` and a terminal.
         let is_two = move |&(end, own): &(usize, &String)| {
             let stem = text[..end].trim_end_matches(|last: char| last.is_ascii_digit());
             stem.len() < end
@@ -249,7 +255,7 @@ impl<'t> Reader<'t> {
         Ok(ExprKind::Sequence(items).at(span))
     }
 
-    /// The next symbol, and what is doubtful about it.
+    /// Reads the next symbol. If that took a guess, the message for the warning comes with the symbol.
     fn symbol(&self, scanner: &mut Scanner<'_>) -> (ExprKind, Option<String>) {
         let start = scanner.offset;
         let rest = scanner.rest();

@@ -1,4 +1,4 @@
-//! The spellings of a name.
+//! The spellings of a name: in angle brackets, with primes and subscripts, or in the mathematical letters of a PDF.
 
 use crate::read::scanner::single_spaced;
 
@@ -16,12 +16,12 @@ pub(super) fn bracketed(text: &str) -> Option<(usize, String)> {
     })
 }
 
-/// A prime or a subscript, which belongs to the name before it.
+/// Whether `character` is a prime or a subscript, which belongs to the name before it.
 pub(super) fn is_prime_or_subscript(character: char) -> bool {
     matches!(character, '\'' | '′' | '″' | '‴' | '’' | 'ʹ' | '´' | '_' | '₀'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
 }
 
-/// The letter that a PDF gives in italics or in bold.
+/// The plain letter for a letter that a PDF gives in italics or in bold.
 pub(super) fn upright(character: char) -> char {
     match character {
         '\u{1D400}'..='\u{1D6A3}' => {
@@ -33,7 +33,7 @@ pub(super) fn upright(character: char) -> char {
     }
 }
 
-/// The one spelling of `S₀′`, `S_0'` and `S_{0}'`.
+/// The canonical spelling of a name, in which `S₀′`, `S_0'` and `S_{0}'` are equal.
 pub(super) fn plain(name: &str) -> String {
     let mut plain = String::new();
     for character in name.chars() {
