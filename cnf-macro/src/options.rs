@@ -1,4 +1,18 @@
-//! The options in `#[grammar(…)]`.
+//! Parses the options in `#[grammar(…)]`.
+//!
+//! # Adding an option
+//!
+//! 1. Add its name and an example to `OPTIONS`, and a field to `Options`.
+//! 2. Parse it: in `Options::set_value` if it is written `name = value`, and otherwise in `Options::set`.
+//! 3. Add it to `SHARED` if it must be the same for all headers. `Options::read` lists the options that may be
+//!    given twice, and the options whose faults hide the errors in the rules.
+//! 4. Use it. `with_options` in `compile.rs` passes an option on to `cnf-grammar`'s `Reader`, the field `settings`
+//!    goes to the building of tables, and the modules in `expand/` read the options that change only the generated
+//!    code. For an error at the option, keep its `Extent`, add a `Place` in `cnf-syntax/src/diagnostic.rs`, and map
+//!    the `Place` to the `Extent` in `report_diagnostic` in `compile.rs`.
+//! 5. If the command line should have the option too, add it to `GrammarArguments` in `cargo-cnf/src/load.rs`.
+//! 6. Add it to the tables of options in `lib.rs` and `docs/rules.md`. Test its use in `tests/usage`, and its
+//!    misuse in `tests/ui/options.rs`.
 
 use crate::report::{Extent, Report};
 use crate::tokens::{grouped, is_punct, string, visible};
