@@ -111,16 +111,38 @@ impl Diagnostic {
     }
 
     /// Whether this is an error, and not a warning.
+    ///
+    /// ```
+    /// use cnf_grammar::Reader;
+    ///
+    /// // The start does not reach `T`, which is only a warning.
+    /// let reader = Reader::new().rules("a.grammar", "S -> 'a'; T -> 'b';");
+    /// let (_, warnings) = reader.read_with_warnings()?;
+    /// assert!(!warnings.iter().next().unwrap().is_error());
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn is_error(&self) -> bool {
         self.is_error
     }
 
     /// What is wrong, in one line.
+    ///
+    /// ```
+    /// let errors = "S = 'a';".parse::<cnf_grammar::Grammar>().unwrap_err();
+    /// let error = errors.iter().next().unwrap();
+    /// assert_eq!(error.message(), "expected `->`, found `=`");
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }
 
     /// The line and the column, both from 1, or `None` if the diagnostic is not about a place in a file.
+    ///
+    /// ```
+    /// let errors = "S -> T;\nT = 'a';".parse::<cnf_grammar::Grammar>().unwrap_err();
+    /// let error = errors.iter().next().unwrap();
+    /// assert_eq!(error.line_and_column(), Some((2, 3)));
+    /// ```
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         self.location.as_ref().map(|location| (location.line, location.column))
     }
@@ -197,6 +219,11 @@ pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     /// The errors and warnings.
+    ///
+    /// ```
+    /// let errors = "S = T; T = 'a';".parse::<cnf_grammar::Grammar>().unwrap_err();
+    /// assert_eq!(errors.iter().filter(|diagnostic| diagnostic.is_error()).count(), 2);
+    /// ```
     pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
         self.0.iter()
     }

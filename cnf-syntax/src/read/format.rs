@@ -33,6 +33,12 @@ pub enum Format {
 
 impl Format {
     /// Every format.
+    ///
+    /// ```
+    /// use cnf_grammar::Format;
+    ///
+    /// assert!(Format::ALL.contains(&Format::Abnf));
+    /// ```
     pub const ALL: &[Self] = &[
         Self::Grammar,
         Self::Abnf,
@@ -46,6 +52,10 @@ impl Format {
     ];
 
     /// The name of the format in options, as in `format = "abnf"`.
+    ///
+    /// ```
+    /// assert_eq!(cnf_grammar::Format::Antlr.name(), "antlr");
+    /// ```
     pub fn name(self) -> &'static str {
         match self {
             Self::Grammar => "grammar",
@@ -61,6 +71,14 @@ impl Format {
     }
 
     /// The format with this [`name`](Self::name) or file extension.
+    ///
+    /// ```
+    /// use cnf_grammar::Format;
+    ///
+    /// assert_eq!(Format::from_name("antlr"), Some(Format::Antlr));
+    /// assert_eq!(Format::from_name("g4"), Some(Format::Antlr));
+    /// assert_eq!(Format::from_name("txt"), None);
+    /// ```
     pub fn from_name(name: &str) -> Option<Self> {
         match &*name.to_ascii_lowercase() {
             "cfg" => Some(Self::Nltk),
@@ -70,6 +88,14 @@ impl Format {
     }
 
     /// The format that a path's extension stands for, or [`Rfc`](Self::Rfc) for a name such as `rfc3986.txt`.
+    ///
+    /// ```
+    /// use cnf_grammar::Format;
+    ///
+    /// assert_eq!(Format::from_path("grammars/uri.abnf"), Some(Format::Abnf));
+    /// assert_eq!(Format::from_path("rfc3986.txt"), Some(Format::Rfc));
+    /// assert_eq!(Format::from_path("notes.txt"), None);
+    /// ```
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         let name = path.as_ref().file_name()?.to_string_lossy().to_ascii_lowercase();
         if name.starts_with("rfc") && name.ends_with(".txt") {
