@@ -44,7 +44,7 @@ pub fn build(headers: &[Header], rules: Vec<TokenTree>, report: &mut Report) -> 
             }
             Err(message) => {
                 report.error(file.place, message);
-                // Its format may still tell the type of the input.
+                // The format of the missing file may still tell the kind of input.
                 let format = files::format(file, options.format).unwrap_or(Format::Grammar);
                 reader = reader.file(&file.path, format, []);
                 is_complete = false;

@@ -167,7 +167,7 @@ fn header(
         report.error(name.span(), format!("expected `struct {name};`"));
         header.name = Some(name);
     } else {
-        // With no header, the other attributes are those of the first rule.
+        // With no header, the other attributes belong to the first rule.
         for attribute in std::mem::take(&mut header.attributes) {
             rules.extend(attribute.into_token_stream());
         }

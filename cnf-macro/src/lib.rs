@@ -66,16 +66,16 @@ mod values;
 ///
 /// # Options
 ///
-/// They go in `#[grammar(…)]` on the header, beside `#[accepts("…")]` and `#[rejects("…")]`. A further
+/// Options go in `#[grammar(…)]` on the header, beside `#[accepts("…")]` and `#[rejects("…")]`. A further
 /// header makes another type from the same rules, with the options of the first that it does not set.
 ///
 /// | Option | Meaning |
 /// |---|---|
 /// | `start = "Rule"` | the start |
 /// | `file = "path"` | an `.abnf`, `.bnf`, `.cfg`, `.ebnf`, `.forlan`, `.g4` or `.grammar` file, or an RFC as `rfc….txt`; may repeat |
-/// | `text = "…"` | the same in a string |
-/// | `format = "textbook"` | their notation: `grammar`, `abnf`, `rfc`, `bnf`, `ebnf`, `antlr`, `textbook`, `nltk` or `forlan` |
-/// | `ignore_case` | the literals in their ordinary rules match in any ASCII case |
+/// | `text = "…"` | the contents of such a file, in a string |
+/// | `format = "textbook"` | the notation of `file` and `text`: `grammar`, `abnf`, `rfc`, `bnf`, `ebnf`, `antlr`, `textbook`, `nltk` or `forlan` |
+/// | `ignore_case` | the literals in the ordinary rules of `file` and `text` match in any ASCII case |
 /// | `input = chars \| bytes \| words \| tokens(Type)` | what the terminals are |
 /// | `skip = "Rule"` | what may stand between terminals |
 /// | `lexer` | cuts the input into tokens by longest match: literals, `#[token]` rules and the skip rule |
@@ -84,8 +84,8 @@ mod values;
 /// | `engine = "auto" \| "cyk" \| "automaton"` | `"automaton"` guarantees linear time |
 /// | `budget = 4000` | the work for finding the automaton, in thousands of steps |
 /// | `method = "sipser"`, `explain` | the conversion, and its trace in the type's documentation |
-/// | `allow(unreachable, unproductive, empty_language, undefined, textbook, split_tokens, actions, guesses)` | lifts those checks |
-/// | `deny(guesses, split_tokens)`, `deny(warnings)` | makes errors of those checks, or of all warnings |
+/// | `allow(unreachable, unproductive, empty_language, undefined, textbook, split_tokens, actions, guesses)` | lifts the named checks |
+/// | `deny(guesses, split_tokens)`, `deny(warnings)` | makes errors of the named checks, or of all warnings |
 /// | `rules = Name` | the name of the enum of rules; by default the type's and `Rule` |
 /// | `crate = path` | where `cnf_runtime` is |
 #[proc_macro]
