@@ -5,9 +5,9 @@
 //! 1. In this file, add a variant to [`Check`], to `Check::ALL` and to `Check::name`, and a field to [`Allow`] and
 //!    to `Allow::flag`. The macro's `allow(…)` and `deny(…)`, and the command line's `--allow` and `--deny`, all go
 //!    by `Check::ALL`.
-//! 2. Write the code that finds the mistake, and have it push a `Diagnostic::lint(Check::YourCheck, span,
-//!    message)`. A check of how a rule is written belongs to its reader, as `read/rules/textbook.rs` does. A check
-//!    of what the rules derive belongs to `cnf-grammar`, beside the code that raises `Check::Unreachable`.
+//! 2. Write the code that finds the mistake, and have it push a `Diagnostic::lint` with the new variant. A check of
+//!    how a rule is written belongs in its reader, like `read/rules/textbook.rs`. A check of what the rules derive
+//!    belongs in `cnf-grammar`, beside the code that raises `Check::Unproductive` for a whole rule.
 //! 3. Skip that code if your field of [`Allow`] is set. Only the diagnostics from reading a file, and the `remarks`
 //!    of a rule, are filtered for you. `deny(…)` needs no code.
 //! 4. Add the name to the table of options in `cnf-macro/src/lib.rs`, and to "Checks" in `docs/rules.md`.
