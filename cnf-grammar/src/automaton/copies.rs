@@ -27,10 +27,13 @@ pub(super) fn undo(form: &mut NormalForm) -> Copies {
     let is_recursive = graph::on_cycles(&lefts);
     let mut is_goal = vec![false; lefts.len()];
     form.pairs.iter().flatten().for_each(|pair| is_goal[pair[1] as usize] = true);
-    let (mut parts, mut comparisons) = (vec![Vec::new(); lefts.len()], 0);
-    let (mut rests, mut companions) = (Vec::new(), Vec::new());
+    let mut parts = vec![Vec::new(); lefts.len()];
+    let mut comparisons = 0;
+    let mut rests = Vec::new();
+    let mut companions = Vec::new();
     for goal in (0..lefts.len()).filter(|&goal| is_goal[goal] && !is_recursive[goal]) {
-        let (mut pairs, mut classes) = (form.pairs[goal].clone(), form.classes[goal].clone());
+        let mut pairs = form.pairs[goal].clone();
+        let mut classes = form.classes[goal].clone();
         let mut originals = lefts[goal]
             .iter()
             .map(|&left| left as usize)
@@ -38,7 +41,8 @@ pub(super) fn undo(form: &mut NormalForm) -> Copies {
             .collect_vec();
         sort_by_key(&mut originals, |&original| std::cmp::Reverse(form.pairs[original].len()));
         for original in originals {
-            let (own_pairs, own_classes) = (&form.pairs[original], &form.classes[original]);
+            let own_pairs = &form.pairs[original];
+            let own_classes = &form.classes[original];
             if comparisons < MAX_COMPARISONS
                 && parts[goal].len() < MAX_ORIGINALS
                 && includes(&pairs, own_pairs, &mut comparisons)

@@ -61,7 +61,9 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> (AutomatonPa
         order.extend(rows);
     }
     let plain_states = order.len();
-    let (mut runs, mut run_members, mut run_ends) = (Vec::new(), Vec::new(), Vec::new());
+    let mut runs = Vec::new();
+    let mut run_members = Vec::new();
+    let mut run_ends = Vec::new();
     let mut first_wide = plain_states;
     for ((is_wide, run), rows) in by_run {
         order.extend(rows);

@@ -195,7 +195,8 @@ pub(super) fn longest_path(
     steps: &Determinizer,
     mut continuation: Continuation,
 ) -> (Vec<Frame>, usize) {
-    let (mut path, mut work) = (Vec::new(), 0);
+    let mut path = Vec::new();
+    let mut work = 0;
     while let Some((frame, next)) =
         steps.members(continuation).max_by_key(|&(_, next)| steps.depth(next))
     {
@@ -255,11 +256,13 @@ impl Explorer<'_> {
     }
 
     fn expand(&mut self, state: Continuation, tag: u32) -> Result<(), Stop> {
-        let (source, covered) = (self.state_nodes[&state], self.steps.is_covered(state));
+        let source = self.state_nodes[&state];
+        let covered = self.steps.is_covered(state);
         let mut row = vec![NOT_READ; self.rules.classes()];
         self.bytes += size_of_val(&row[..]);
         self.spend(cost::NEW_LIST + row.len() / 2)?;
-        let (edges, mut class) = (row.as_mut_slice(), 0);
+        let edges = row.as_mut_slice();
+        let mut class = 0;
         while class < edges.len() {
             if edges[class] == NOT_READ {
                 let (target, mut alike) = self.steps.read(self.rules, state, class)?;
@@ -275,7 +278,8 @@ impl Explorer<'_> {
                     if alike & 1 != 0 {
                         edges[other] = node;
                     }
-                    (alike, other) = (alike >> 1, other + 1);
+                    alike >>= 1;
+                    other += 1;
                 }
             }
             class += 1;
@@ -393,7 +397,8 @@ impl Explorer<'_> {
         let untried: Vec<u64> =
             symbols.iter().zip(tried.iter()).map(|(all, tried)| all & !tried).collect_vec();
         *tried = symbols;
-        let (pop, form) = (node.index(), *form);
+        let pop = node.index();
+        let form = *form;
         for symbol in graph::members(&untried).into_iter().map(StackSymbol) {
             let (uncovered, covered) = self.steps.uncover(form, symbol)?;
             let target = self.node(uncovered, covered)?;

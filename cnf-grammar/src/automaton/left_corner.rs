@@ -9,7 +9,8 @@ use crate::util::graph;
 use cnf_runtime::__builder::tables::left_corner::LeftCornerParts;
 
 pub(super) fn table(cnf: &Cnf, form: &NormalForm, cuts: &[bool]) -> LeftCornerParts {
-    let (symbols, suffixes) = (form.pairs.len(), suffixes::find(form));
+    let symbols = form.pairs.len();
+    let suffixes = suffixes::find(form);
     let mut nests = vec![0; symbols.div_ceil(64)];
     (0..symbols)
         .filter(|&symbol| cuts[symbol])
@@ -28,7 +29,8 @@ pub(super) fn table(cnf: &Cnf, form: &NormalForm, cuts: &[bool]) -> LeftCornerPa
 }
 
 fn byte_classes(cnf: &Cnf) -> Vec<u32> {
-    let (unsettled, not_first) = (cnf.lexical.len() as u32, cnf.lexical.len() as u32 + 1);
+    let unsettled = cnf.lexical.len() as u32;
+    let not_first = cnf.lexical.len() as u32 + 1;
     let of_text = |byte: u32| match characters(byte) {
         _ if byte < 0x80 => cnf.class(byte),
         Some((first, last)) if cnf.classes(first, last).count() == 1 => cnf.class(first),

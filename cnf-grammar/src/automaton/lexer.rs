@@ -99,7 +99,8 @@ impl Layout<'_> {
 
     /// Finds the dead ends, and the states that lie between a match and a cycle with none.
     fn watch(&self, parts: &mut CuttingParts) -> Result<(), LimitError> {
-        let (states, mut columns) = (self.automaton.states, self.automaton.class_columns.clone());
+        let states = self.automaton.states;
+        let mut columns = self.automaton.class_columns.clone();
         sort_unique(&mut columns);
         let mut onward = vec![Vec::new(); states];
         parts.dead_ends = vec![0; states.div_ceil(64)];
@@ -116,7 +117,8 @@ impl Layout<'_> {
                 graph::insert(&mut parts.dead_ends, state);
             }
         }
-        let (all, is_cyclic) = (0..states as u32, graph::on_cycles(&onward));
+        let all = 0..states as u32;
+        let is_cyclic = graph::on_cycles(&onward);
         let is_match = |state: u32| self.tokens[state as usize] != NONE;
         let after_match = graph::reached(&onward, all.clone().filter(|&state| is_match(state)));
         let before_cycle = graph::reached(
@@ -144,7 +146,8 @@ impl Layout<'_> {
     }
 
     fn fuse(&self, parts: &mut CuttingParts) {
-        let (states, start) = (self.automaton.states, self.automaton.start);
+        let states = self.automaton.states;
+        let start = self.automaton.start;
         let columns = self.edges.len() / states;
         let entry = |state| {
             if !(0..columns).any(|column| self.edges[column * states + state] == state) {
@@ -158,15 +161,18 @@ impl Layout<'_> {
             }
         };
         let plain = (0..states).map(entry).collect_vec();
-        let (mut fused, mut rows) = (Interner::default(), Vec::new());
+        let mut fused = Interner::default();
+        let mut rows = Vec::new();
         let mut known = vec![[NONE; 5]; states];
         fused.number((Entry::Initial, start));
         while let Some(&(entry, state)) = fused.keys.get(rows.len()) {
             let token = if entry == Entry::Initial { NONE } else { self.tokens[state] };
             let target = |column: usize| {
-                let (mut node, mut entry) = (self.edges[column * states + state], None);
+                let mut node = self.edges[column * states + state];
+                let mut entry = None;
                 if node == self.signal(Signal::Dead) && token != NONE {
-                    (node, entry) = (self.edges[column * states + start], Some(Entry::Fresh));
+                    node = self.edges[column * states + start];
+                    entry = Some(Entry::Fresh);
                 }
                 if node >= states || self.meanings[node].is_deep {
                     return Target::Signal(if node == self.signal(Signal::Decode) {
@@ -193,13 +199,15 @@ impl Layout<'_> {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &one)| places[one] = 2 * number as u16);
         let first = |entry| 2 * order.partition_point(|&one| fused.keys[one].0 < entry);
-        (parts.first_plain, parts.first_fresh) = (first(Entry::Plain), first(Entry::Fresh));
-        (parts.first_run, parts.height) = (first(Entry::Run), 2 * order.len());
+        parts.first_plain = first(Entry::Plain);
+        parts.first_fresh = first(Entry::Fresh);
+        parts.first_run = first(Entry::Run);
+        parts.height = 2 * order.len();
         let moved = |starts: &[u32]| {
             starts.iter().map(|&start| start / states as u32 * parts.height as u32).collect()
         };
-        (parts.byte_columns, parts.class_columns) =
-            (moved(&self.automaton.byte_columns), moved(&self.automaton.class_columns));
+        parts.byte_columns = moved(&self.automaton.byte_columns);
+        parts.class_columns = moved(&self.automaton.class_columns);
         parts.edges = vec![0; columns * parts.height];
         for (number, &one) in order.iter().enumerate() {
             for (column, &target) in rows[one].iter().enumerate() {

@@ -59,7 +59,8 @@ impl Patterns {
             .map(|value| add(Values::only(value)))
             .collect_vec();
         // Nonterminal 0 is the start, and the terminals come after the probes.
-        let (mut nonterminals, mut terminals) = (Interner::default(), Interner::default());
+        let mut nonterminals = Interner::default();
+        let mut terminals = Interner::default();
         let mut copy = |right: &[Symbol], nonterminals: &mut Interner<_>| {
             let copy = |&symbol: &Symbol| match symbol {
                 Symbol::Nonterminal(one) => {
@@ -97,8 +98,8 @@ impl Patterns {
         let Self { grammar, count: patterns } = self;
         let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
-        let (rules, bounds) =
-            (LeftCornerTables::decode(&prepared.rules), Bounds::with_steps(steps));
+        let rules = LeftCornerTables::decode(&prepared.rules);
+        let bounds = Bounds::with_steps(steps);
         let has_brackets = prepared.nests.contains(&true);
         let mut searches = search::attempts(&rules, has_brackets, bounds);
         let first_failure = searches.first().and_then(|first| first.failure);

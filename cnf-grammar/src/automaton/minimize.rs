@@ -29,7 +29,8 @@ pub(super) fn minimize(mut machine: Machine) -> Option<Machine> {
     let (node_blocks, symbol_blocks) = blocks.split_at(machine.nodes.len());
 
     // Numbering from the start drops what only unexplored states lead to.
-    let (mut nodes, mut symbols) = (Interner::default(), Interner::default());
+    let mut nodes = Interner::default();
+    let mut symbols = Interner::default();
     let mut samples = vec![0; blocks.len() + blocks.iter().max().map_or(0, |&last| last as usize)];
     (0..).zip(node_blocks).for_each(|(node, &block)| samples[block as usize] = node);
     let start = [DEAD, UNEXPLORED, machine.start]
@@ -98,7 +99,8 @@ fn equivalence(machine: &Machine) -> Vec<u32> {
                 Shape::Push
             }
             Node::Pop(targets) => {
-                let (mut targets, mut symbols) = (targets.clone(), Vec::new());
+                let mut targets = targets.clone();
+                let mut symbols = Vec::new();
                 sort_by_key(&mut targets, |(symbol, _)| symbol.index());
                 for (StackSymbol(symbol), NodeId(target)) in targets {
                     symbols.push(symbol);

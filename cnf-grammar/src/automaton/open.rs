@@ -98,7 +98,8 @@ pub(super) fn explain(
 
 /// For each class that an input can have: how poor an example it makes, and its best item.
 fn samples(cnf: &Cnf) -> Vec<Option<(u8, String)>> {
-    let (vocabulary, mut samples) = (&cnf.vocabulary, vec![None; cnf.lexical.len()]);
+    let vocabulary = &cnf.vocabulary;
+    let mut samples = vec![None; cnf.lexical.len()];
     let starts = cnf.ranges.iter().map(|&(start, _)| start);
     let values = (0x20..0x7F).chain(starts).filter(|&value| value <= vocabulary.last_value());
     for value in values {
@@ -178,7 +179,8 @@ impl Blame<'_> {
 
     /// By the goals of the states that were found last, and by what follows those.
     fn size(&self, search: &Search) -> String {
-        let (steps, last) = (&search.steps, search.states.iter().skip(search.states.len() / 2));
+        let steps = &search.steps;
+        let last = search.states.iter().skip(search.states.len() / 2);
         let mut goals = last.flat_map(|&state| steps.members(state)).collect_vec();
         sort_unique(&mut goals);
         let following = goals.iter().filter_map(|&(_, next)| steps.members(next).last());

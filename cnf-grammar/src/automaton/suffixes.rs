@@ -80,7 +80,8 @@ fn kinds(pairs: &[Vec<[u32; 2]>], rights: &[Vec<u32>]) -> (Vec<u64>, Vec<Vec<(u3
             }
         }
     }
-    let (mut kinds, mut numbers) = (vec![NO_SUFFIX; pairs.len()], Interner::default());
+    let mut kinds = vec![NO_SUFFIX; pairs.len()];
+    let mut numbers = Interner::default();
     let mut loops: Vec<Vec<(u32, u64)>> = vec![Vec::new(); pairs.len()];
     for (kind, uses) in kinds.iter_mut().zip(&uses).filter(|(_, uses)| !uses.is_empty()) {
         *kind = 1 << numbers.number(uses).min(NO_SUFFIX.trailing_zeros());

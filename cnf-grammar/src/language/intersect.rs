@@ -94,7 +94,8 @@ impl FiniteAutomaton {
     fn without_empty_moves(&self, work: &mut Work) -> Result<Self, LimitError> {
         let mut states = Interner::default();
         let mut next = states.number(0) as usize;
-        let (mut moves, mut accepting) = (Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut accepting = Vec::new();
         while let Some(&state) = states.keys.get(next) {
             let closure = graph::reach(&self.empty_moves, [state]);
             let own = closure.iter().flat_map(|&member| &self.moves[member as usize]);
@@ -194,12 +195,13 @@ impl Grammar {
     pub fn intersect(&self, automaton: &FiniteAutomaton) -> Result<Self, LimitError> {
         let mut work =
             Work::new(PASS_WORK, "the intersection", "use a smaller automaton or expression");
-        let (source, automaton) =
-            (self.convert(Method::Optimized)?, automaton.without_empty_moves(&mut work)?);
+        let source = self.convert(Method::Optimized)?;
+        let automaton = automaton.without_empty_moves(&mut work)?;
         let first = if has_spaces(&self.vocabulary) { automaton.moves.len() as u32 } else { 0 };
-        let (mut vocabulary, mut terminals) = ((*self.vocabulary).clone(), FxHashMap::default());
-        let (mut rules, mut leaves) =
-            (vec![[Vec::new(), Vec::new()]; source.variables.len()], Vec::new());
+        let mut vocabulary = (*self.vocabulary).clone();
+        let mut terminals = FxHashMap::default();
+        let mut rules = vec![[Vec::new(), Vec::new()]; source.variables.len()];
+        let mut leaves = Vec::new();
         for production in &source.productions {
             match production.right[..] {
                 [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
@@ -228,7 +230,8 @@ impl Grammar {
             leaves.iter().map(|&(triple, _)| triple),
             (first, &automaton.accepting),
         );
-        let (grammar, triples) = (Self::new(Arc::default()), Interner::default());
+        let grammar = Self::new(Arc::default());
+        let triples = Interner::default();
         let mut product = Product { source: &source, grammar, triples, places };
         let start = product.grammar.add("Start", Origin::Part, None);
         if automaton.accepting[0] && source.productions.iter().any(|one| one.right.is_empty()) {

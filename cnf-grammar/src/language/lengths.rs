@@ -23,7 +23,8 @@ fn window(set: &[u64], start: usize) -> u64 {
 
 impl Lengths {
     pub fn new(language: &Language, bound: usize) -> Result<Self, LimitError> {
-        let (pairs, words) = (&language.cnf.pairs, bound / 64 + 1);
+        let pairs = &language.cnf.pairs;
+        let words = bound / 64 + 1;
         if bound > MAX_LENGTH || words.saturating_mul(pairs.len()) > MAX_TABLE_WORDS / 2 {
             return Err(LimitError::new(format!(
                 "strings this long are past the limit, which is {MAX_LENGTH} items for a small grammar"

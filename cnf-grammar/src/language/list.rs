@@ -100,7 +100,8 @@ impl<'l> Strings<'l> {
             };
             let exists =
                 if length == 0 { self.language.cnf.nullable } else { lengths.has(0, length) };
-            (self.length, self.lengths) = (length, Some(lengths));
+            self.length = length;
+            self.lengths = Some(lengths);
             if exists {
                 return Ok(true);
             }
@@ -110,7 +111,8 @@ impl<'l> Strings<'l> {
 
     /// The column after those there are, at its first item.
     fn column(&self, work: &mut Work) -> Result<Column, LimitError> {
-        let (language, room) = (self.language, self.length - self.columns.len());
+        let language = self.language;
+        let room = self.length - self.columns.len();
         let mut column = Column {
             rests: FxHashMap::default(),
             waiting: self.waiting(work)?,

@@ -171,7 +171,8 @@ impl Language {
     fn sample(&self, lengths: &Lengths, length: usize, random: &mut fastrand::Rng) -> Vec<u32> {
         // Drawing in 64 bits gives the same strings on every target.
         let mut below = |bound: u64| random.u64(..bound) as usize;
-        let (mut values, mut goals) = (Vec::new(), vec![(0, length)]);
+        let mut values = Vec::new();
+        let mut goals = vec![(0, length)];
         while let Some((symbol, length)) = goals.pop().filter(|&(_, length)| length > 0) {
             if length == 1 {
                 let classes = &self.classes[symbol as usize];

@@ -23,13 +23,15 @@ impl Places {
         leaves: impl Iterator<Item = (u32, Nonterminal, u32)>,
         (first, accepting): (u32, &[bool]),
     ) -> Self {
-        let (symbols, width) = (grammar.variables.len(), accepting.len() / 64 + 1);
+        let symbols = grammar.variables.len();
+        let width = accepting.len() / 64 + 1;
         if symbols.saturating_mul(width) > MAX_WORDS {
             return Self { sets: None };
         }
         let empty = || [(); 2].map(|()| vec![vec![0; width]; symbols]);
         // For each side: the states at that end of a symbol's own strings, and of its neighbours'.
-        let (mut own, mut places) = (empty(), empty());
+        let mut own = empty();
+        let mut places = empty();
         for (from, symbol, to) in leaves {
             insert(&mut own[0][symbol.index()], from as usize);
             insert(&mut own[1][symbol.index()], to as usize);
@@ -46,8 +48,8 @@ impl Places {
             insert(&mut places[1][grammar.start.index()], state);
         }
         for (side, other) in [(0, 1), (1, 0)] {
-            let (mut children, mut parents) =
-                (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+            let mut children = vec![Vec::new(); symbols];
+            let mut parents = vec![Vec::new(); symbols];
             for (parent, pair) in pairs.clone() {
                 children[parent.index()].push(pair[other].0);
                 parents[pair[side].index()].push(parent.0);

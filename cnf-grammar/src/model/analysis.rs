@@ -62,7 +62,8 @@ impl Grammar {
                 ready.push(production.left);
             }
         }
-        let (mut found, mut known) = (Vec::new(), vec![false; self.variables.len()]);
+        let mut found = Vec::new();
+        let mut known = vec![false; self.variables.len()];
         let mut next = 0;
         while let Some(&nonterminal) = ready.get(next) {
             next += 1;
@@ -90,7 +91,8 @@ impl Grammar {
     /// For each nonterminal, whether it derives a string that is not empty.
     pub(crate) fn derives_text(&self) -> Vec<bool> {
         let generating = self.flags(&self.generating());
-        let (mut users, mut roots) = (vec![Vec::new(); self.variables.len()], Vec::new());
+        let mut users = vec![Vec::new(); self.variables.len()];
+        let mut roots = Vec::new();
         for production in self
             .productions
             .iter()

@@ -83,8 +83,8 @@ impl Values {
     }
 
     pub fn without_surrogates(&self) -> Self {
-        let (below, above) =
-            (self.within(0, SURROGATES.0 - 1), self.within(SURROGATES.1 + 1, u32::MAX));
+        let below = self.within(0, SURROGATES.0 - 1);
+        let above = self.within(SURROGATES.1 + 1, u32::MAX);
         Self([below.0, above.0].concat())
     }
 

@@ -256,7 +256,8 @@ fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>),
     }
     sort(&mut events);
     let mut open = Vec::new();
-    let (mut memberships, mut classes) = (Interner::default(), Interner::default());
+    let mut memberships = Interner::default();
+    let mut classes = Interner::default();
     let mut class_of_membership = Vec::new();
     let mut ranges: Vec<(u32, u32)> = Vec::new();
     for events in events.chunk_by(|left, right| left.value == right.value) {

@@ -34,7 +34,9 @@ pub(crate) fn components(successors: &[Vec<u32>]) -> Vec<Vec<u32>> {
     const DONE: usize = usize::MAX;
     // A node's depth on the stack, from 1, lowered to that of the earliest node that it reaches.
     let mut low = vec![UNSEEN; successors.len()];
-    let (mut stack, mut path, mut components) = (Vec::new(), Vec::new(), Vec::new());
+    let mut stack = Vec::new();
+    let mut path = Vec::new();
+    let mut components = Vec::new();
     for root in 0..successors.len() {
         let mut entering = (low[root] == UNSEEN).then_some(root);
         loop {
@@ -108,7 +110,8 @@ pub(crate) fn gather(successors: &[Vec<u32>], sets: &mut [Vec<u64>]) {
 /// True if `target`, which must be as long as `source`, gained a bit.
 pub(crate) fn unite(target: &mut [u64], source: &[u64]) -> bool {
     // Macros run unoptimized, where a `while` is many times faster than an iterator.
-    let (mut index, mut gained) = (0, 0);
+    let mut index = 0;
+    let mut gained = 0;
     while index < source.len() {
         gained |= source[index] & !target[index];
         target[index] |= source[index];

@@ -119,7 +119,8 @@ impl Grammar {
             format!(" {} -> {}", name(left), rights.iter().map(text).collect_vec().join(" | "))
         };
         let rules = rules.into_iter().map(rule).collect_vec();
-        let (variables, start) = (variables.join(", "), name(grammar.start));
+        let variables = variables.join(", ");
+        let start = name(grammar.start);
         Ok(format!(
             "{{variables}} {variables} {{start variable}} {start}\n{{productions}}{}\n",
             rules.join(";")

@@ -25,7 +25,8 @@ pub(crate) fn of(
             grammar.push(token, vec![Symbol::Nonterminal(token); 2]);
         }
         let grammar = grammar.with_every_rule();
-        let (printer, is_token) = (Printer::with_identifiers(&grammar), grammar.flags(tokens));
+        let printer = Printer::with_identifiers(&grammar);
+        let is_token = grammar.flags(tokens);
         for (left, rights) in grammar.rules() {
             let mark = if is_token[left.index()] { "#[token] " } else { "" };
             lexicon.rules.push(format!("{mark}{}", printer.rule(left, &rights)));

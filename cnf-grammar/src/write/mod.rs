@@ -52,7 +52,8 @@ impl Grammar {
     fn with_single_items(&self, format: &str) -> Result<Self, WriteError> {
         let mut grammar = self.clone();
         let mut vocabulary = (*self.vocabulary).clone();
-        let (mut singles, mut helpers) = (Map::default(), Map::default());
+        let mut singles = Map::default();
+        let mut helpers = Map::default();
         grammar.productions.clear();
         for production in &self.productions {
             let mut items = |terminal| {

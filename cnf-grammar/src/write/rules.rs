@@ -106,7 +106,8 @@ fn exactly(vocabulary: &Vocabulary, value: u32) -> String {
         |word: &String| if word.is_empty() { r#"[""]"#.to_owned() } else { format!("{word:?}") };
     let folded = |word: &String| format!("{word:?}i");
     let pattern = |&one: &u32| patterns[one as usize].text.clone();
-    let (index, none) = (value as usize, patterns.len() as u32);
+    let index = value as usize;
+    let none = patterns.len() as u32;
     let (all, except): (Vec<_>, Vec<_>) = match vocabulary.kind {
         InputKind::Words if index < words.len() => (vec![word(&words[index])], Vec::new()),
         InputKind::Words => match folded_words.get(index - words.len()) {

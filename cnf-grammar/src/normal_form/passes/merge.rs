@@ -59,7 +59,8 @@ fn merge(grammar: &mut Grammar, blocks: &[u32]) {
     let mut changed = false;
     for (index, variable) in grammar.variables.iter_mut().enumerate() {
         if replacements[index].index() != index {
-            (variable.dropped, variable.merged_into) = (true, Some(replacements[index]));
+            variable.dropped = true;
+            variable.merged_into = Some(replacements[index]);
             changed = true;
         }
     }

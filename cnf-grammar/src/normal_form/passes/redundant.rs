@@ -36,7 +36,8 @@ fn derives_without(
     goal: usize,
     work: &mut Work,
 ) -> Result<bool, LimitError> {
-    let (root, form) = (grammar.productions[goal].left, &grammar.productions[goal].right);
+    let root = grammar.productions[goal].left;
+    let form = &grammar.productions[goal].right;
     if grammar.productions[goal].unit() == Some(root) {
         return Ok(true);
     }
@@ -47,7 +48,9 @@ fn derives_without(
     let mut agenda: Vec<Item> =
         by_left[root.index()].iter().map(|&production| (production, 0, 0)).collect_vec();
     for position in 0..=form.len() {
-        let (mut seen, mut predicted, mut empty) = (Set::default(), Set::default(), Set::default());
+        let mut seen = Set::default();
+        let mut predicted = Set::default();
+        let mut empty = Set::default();
         columns.push(Vec::new());
         while let Some(item) = agenda.pop() {
             work.spend(cost::LOOK_UP)?;

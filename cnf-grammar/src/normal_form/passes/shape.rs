@@ -12,8 +12,8 @@ pub(super) fn start(grammar: &mut Grammar) {
 pub(super) fn term(grammar: &mut Grammar) {
     let mut lifted = Map::default();
     for index in 0..grammar.productions.len() {
-        let (left, length) =
-            (grammar.productions[index].left, grammar.productions[index].right.len());
+        let left = grammar.productions[index].left;
+        let length = grammar.productions[index].right.len();
         for place in (0..length).filter(|_| length > 1) {
             let Symbol::Terminal(terminal) = grammar.productions[index].right[place] else {
                 continue;

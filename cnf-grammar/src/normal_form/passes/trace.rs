@@ -76,7 +76,8 @@ impl Grammar {
         for &pass in method.passes() {
             let before = trace.result();
             let grammar = before.apply(pass)?;
-            let (added, removed) = (difference(&grammar, before), difference(before, &grammar));
+            let added = difference(&grammar, before);
+            let removed = difference(before, &grammar);
             let finding = finding(pass, before, &grammar)?;
             trace.steps.push(Step { pass, finding, added, removed, grammar });
         }

@@ -22,10 +22,13 @@ pub(super) fn unit(grammar: &mut Grammar, reachable_only: bool) -> Result<(), Li
         if reachable_only { vec![grammar.start] } else { grammar.nonterminals().collect_vec() };
     let mut listed = grammar.flags(&lefts);
     // For each nonterminal and each right side, the last left side that got it.
-    let (mut visited, mut copied) = (vec![None; units.len()], vec![None; rights.keys.len()]);
+    let mut visited = vec![None; units.len()];
+    let mut copied = vec![None; rights.keys.len()];
     let mut work = Work::new(PASS_WORK, "removing unit rules", "shorten the chains of them");
     // The size is known before anything is copied, so that a refusal is quick.
-    let (mut copies, mut size, mut next) = (Vec::new(), 0, 0);
+    let mut copies = Vec::new();
+    let mut size = 0;
+    let mut next = 0;
     while let Some(&left) = lefts.get(next) {
         next += 1;
         let mut sources = vec![left.0];
