@@ -88,7 +88,7 @@ pub(super) struct Search {
     pub failure: Option<Failure>,
     /// The least bounds that give the same.
     pub used: Bounds,
-    pub steps: Determinizer,
+    pub determinizer: Determinizer,
     /// The states that were found, in that order. The tag of each is its place here.
     pub states: Vec<Continuation>,
 }
@@ -101,9 +101,9 @@ impl Search {
 
 /// Names a set of [`Tops`].
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Set(usize);
+struct TopsId(usize);
 
-impl Set {
+impl TopsId {
     fn on_top_at(node: NodeId) -> Self {
         Self(2 * node.index())
     }
@@ -117,7 +117,7 @@ impl Set {
 #[derive(Default)]
 struct Tops {
     symbols: Vec<u64>,
-    flows_to: Vec<Set>,
+    flows_to: Vec<TopsId>,
     pop: Option<Pop>,
     changed: bool,
 }
@@ -130,8 +130,8 @@ struct Pop {
 }
 
 struct Explorer<'a> {
-    rules: &'a LeftCornerTables<'a>,
-    steps: Determinizer,
+    tables: &'a LeftCornerTables<'a>,
+    determinizer: Determinizer,
     pushing: Pushing,
     bounds: Bounds,
     most_repeats: usize,
@@ -145,7 +145,7 @@ struct Explorer<'a> {
     stack_symbols: usize,
     /// By [`Set`].
     tops: Vec<Tops>,
-    changed: VecDeque<Set>,
+    changed: VecDeque<TopsId>,
     failure: Option<Failure>,
 }
 
@@ -156,15 +156,15 @@ fn key(continuation: Continuation, covered: bool) -> usize {
 
 /// `None` if the bounds do not even allow the first state.
 pub(super) fn explore(
-    rules: &LeftCornerTables<'_>,
+    tables: &LeftCornerTables<'_>,
     attempt: Attempt,
     bounds: Bounds,
 ) -> Option<Search> {
-    let mut steps = Determinizer::new(rules, Budget::new(MAX_BYTES, bounds.steps)).ok()?;
-    let whole = steps.start(rules).ok()?;
+    let mut determinizer = Determinizer::new(tables, Budget::new(MAX_BYTES, bounds.steps)).ok()?;
+    let whole = determinizer.start(tables).ok()?;
     let mut explorer = Explorer {
-        rules,
-        steps,
+        tables,
+        determinizer,
         pushing: attempt.pushing(),
         bounds,
         most_repeats: 0,
@@ -182,25 +182,32 @@ pub(super) fn explore(
         explorer.add(Node::Signal);
     }
     let start = explorer.state(whole);
-    if explorer.run(attempt == Attempt::Brackets).is_err() {
+    if explorer.run(attempt).is_err() {
         explorer.failure.get_or_insert(Failure::TooLarge);
     }
-    let Explorer { nodes, stack_symbols, failure, steps, states, most_repeats, .. } = explorer;
-    let used = Bounds { steps: steps.budget.spent, repeats: most_repeats };
-    Some(Search { machine: Machine { nodes, start, stack_symbols }, failure, used, steps, states })
+    let Explorer { nodes, stack_symbols, failure, determinizer, states, most_repeats, .. } =
+        explorer;
+    let used = Bounds { steps: determinizer.budget.spent, repeats: most_repeats };
+    Some(Search {
+        machine: Machine { nodes, start, stack_symbols },
+        failure,
+        used,
+        determinizer,
+        states,
+    })
 }
 
 /// The frames on the longest path through a continuation, sorted, and the steps that it took.
 pub(super) fn longest_path(
-    steps: &Determinizer,
+    determinizer: &Determinizer,
     mut continuation: Continuation,
 ) -> (Vec<Frame>, usize) {
     let mut path = Vec::new();
     let mut work = 0;
     while let Some((frame, next)) =
-        steps.members(continuation).max_by_key(|&(_, next)| steps.depth(next))
+        determinizer.members(continuation).max_by_key(|&(_, next)| determinizer.depth(next))
     {
-        work += cost::MEMBER + steps.members(continuation).len();
+        work += cost::MEMBER + determinizer.members(continuation).len();
         path.push(frame);
         continuation = next;
     }
@@ -209,16 +216,17 @@ pub(super) fn longest_path(
 }
 
 /// The most times that one frame is on the longest path through a continuation.
-pub(super) fn repeats(steps: &mut Determinizer, continuation: Continuation) -> usize {
-    let (path, work) = longest_path(steps, continuation);
-    steps.budget.spent += work as u64;
+pub(super) fn repeats(determinizer: &mut Determinizer, continuation: Continuation) -> usize {
+    let (path, work) = longest_path(determinizer, continuation);
+    determinizer.budget.spent += work as u64;
     path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0)
 }
 
 impl Explorer<'_> {
-    fn run(&mut self, keep_going: bool) -> Result<(), Stop> {
+    fn run(&mut self, attempt: Attempt) -> Result<(), Stop> {
+        let skips_growth = attempt == Attempt::Brackets;
         let mut expanded = 0;
-        while keep_going || self.failure.is_none() {
+        while skips_growth || self.failure.is_none() {
             self.spend(0)?;
             if let Some(&state) = self.states.get(expanded) {
                 expanded += 1;
@@ -233,7 +241,11 @@ impl Explorer<'_> {
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        if self.bytes > MAX_BYTES { Err(Stop::Memory) } else { self.steps.budget.spend(steps) }
+        if self.bytes > MAX_BYTES {
+            Err(Stop::Memory)
+        } else {
+            self.determinizer.budget.spend(steps)
+        }
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -257,20 +269,20 @@ impl Explorer<'_> {
 
     fn expand(&mut self, state: Continuation, tag: u32) -> Result<(), Stop> {
         let source = self.state_nodes[&state];
-        let covered = self.steps.is_covered(state);
-        let mut row = vec![NOT_READ; self.rules.classes()];
+        let covered = self.determinizer.is_covered(state);
+        let mut row = vec![NOT_READ; self.tables.classes()];
         self.bytes += size_of_val(&row[..]);
         self.spend(cost::NEW_LIST + row.len() / 2)?;
         let edges = row.as_mut_slice();
         let mut class = 0;
         while class < edges.len() {
             if edges[class] == NOT_READ {
-                let (target, mut alike) = self.steps.read(self.rules, state, class)?;
+                let (target, mut alike) = self.determinizer.read(self.tables, state, class)?;
                 let mut node = DEAD;
                 if target != Continuation::NOTHING {
                     node = self.node(target, covered)?;
                     if covered {
-                        self.flow(Set::on_top_at(source), Set::on_top_at(node));
+                        self.flow(TopsId::on_top_at(source), TopsId::on_top_at(node));
                     }
                 }
                 let mut other = class / 64 * 64;
@@ -284,7 +296,7 @@ impl Explorer<'_> {
             }
             class += 1;
         }
-        let accepts = self.steps.accepts(state);
+        let accepts = self.determinizer.accepts(state);
         self.nodes[source.index()] = Node::Scan { accepts, tag, edges: row };
         Ok(())
     }
@@ -299,11 +311,11 @@ impl Explorer<'_> {
 
     /// The node that leads on to `continuation`.
     fn node(&mut self, continuation: Continuation, covered: bool) -> Result<NodeId, Stop> {
-        self.steps.budget.spent += 1;
+        self.determinizer.budget.spent += 1;
         if let Some(node) = *self.known(continuation, covered) {
             return Ok(node);
         }
-        let form = self.steps.goal_form(continuation)?;
+        let form = self.determinizer.goal_form(continuation)?;
         let node = match *self.known(form, covered) {
             Some(node) => node,
             None => self.new_node(form, covered)?,
@@ -314,10 +326,10 @@ impl Explorer<'_> {
     }
 
     fn new_node(&mut self, form: Continuation, covered: bool) -> Result<NodeId, Stop> {
-        let action = self.steps.settle(form, covered, self.pushing)?;
+        let action = self.determinizer.settle(form, covered, self.pushing)?;
         let grows = match action {
             StackAction::Push(symbol, state) => {
-                let parts = self.steps.entries(symbol).chain([state]).collect_vec();
+                let parts = self.determinizer.entries(symbol).chain([state]).collect_vec();
                 parts.into_iter().any(|part| self.grows(part))
             }
             StackAction::Scan | StackAction::Pop => self.grows(form),
@@ -327,7 +339,8 @@ impl Explorer<'_> {
             StackAction::Scan => self.state(form),
             StackAction::Pop => {
                 let node = self.add(Node::Pop(Vec::new()));
-                self.tops(Set::on_top_at(node)).pop = Some(Pop { node, form, tried: Vec::new() });
+                self.tops(TopsId::on_top_at(node)).pop =
+                    Some(Pop { node, form, tried: Vec::new() });
                 node
             }
             StackAction::Push(symbol, state) => {
@@ -336,10 +349,10 @@ impl Explorer<'_> {
                 self.stack_symbols = self.stack_symbols.max(symbol.index() + 1);
                 // Tuples that grew have numbers too, but no node.
                 self.tops.resize_with(self.tops.len().max(2 * self.stack_symbols), Tops::default);
-                self.flow(Set::on_top_at(push), Set::under(symbol));
+                self.flow(TopsId::on_top_at(push), TopsId::under(symbol));
                 let mut only = vec![0; symbol.index() / 64 + 1];
                 graph::insert(&mut only, symbol.index());
-                self.receive(Set::on_top_at(state), &only);
+                self.receive(TopsId::on_top_at(state), &only);
                 push
             }
         })
@@ -347,8 +360,9 @@ impl Explorer<'_> {
 
     /// Whether a continuation is past the bounds, which is then the failure unless there is one.
     fn grows(&mut self, continuation: Continuation) -> bool {
-        let depth = self.steps.depth(continuation);
-        let repeats = if depth > FREE_REPEATS { repeats(&mut self.steps, continuation) } else { 0 };
+        let depth = self.determinizer.depth(continuation);
+        let repeats =
+            if depth > FREE_REPEATS { repeats(&mut self.determinizer, continuation) } else { 0 };
         self.most_repeats = self.most_repeats.max(repeats);
         if repeats > self.bounds.repeats {
             self.failure.get_or_insert(Failure::Grows(continuation));
@@ -358,22 +372,22 @@ impl Explorer<'_> {
         repeats > self.bounds.repeats || depth > MAX_DEPTH
     }
 
-    fn tops(&mut self, Set(index): Set) -> &mut Tops {
+    fn tops(&mut self, TopsId(index): TopsId) -> &mut Tops {
         &mut self.tops[index]
     }
 
     /// From now on, `to` has all that `from` has.
-    fn flow(&mut self, from: Set, to: Set) {
+    fn flow(&mut self, from: TopsId, to: TopsId) {
         let source = self.tops(from);
         if from != to && !source.flows_to.contains(&to) {
             source.flows_to.push(to);
             let symbols = source.symbols.clone();
             self.receive(to, &symbols);
         }
-        self.steps.budget.spent += (cost::VISIT + self.tops(from).flows_to.len() / 8) as u64;
+        self.determinizer.budget.spent += (cost::VISIT + self.tops(from).flows_to.len() / 8) as u64;
     }
 
-    fn receive(&mut self, set @ Set(index): Set, symbols: &[u64]) {
+    fn receive(&mut self, set @ TopsId(index): TopsId, symbols: &[u64]) {
         let tops = &mut self.tops[index];
         if tops.symbols.len() < symbols.len() {
             self.bytes += 2 * size_of::<u64>() * (symbols.len() - tops.symbols.len());
@@ -382,10 +396,10 @@ impl Explorer<'_> {
         if graph::unite(&mut tops.symbols, symbols) && !std::mem::replace(&mut tops.changed, true) {
             self.changed.push_back(set);
         }
-        self.steps.budget.spent += 1 + symbols.len() as u64 / 4;
+        self.determinizer.budget.spent += 1 + symbols.len() as u64 / 4;
     }
 
-    fn propagate(&mut self, set: Set) -> Result<(), Stop> {
+    fn propagate(&mut self, set: TopsId) -> Result<(), Stop> {
         self.tops(set).changed = false;
         let symbols = self.tops(set).symbols.clone();
         for next in self.tops(set).flows_to.clone() {
@@ -400,9 +414,9 @@ impl Explorer<'_> {
         let pop = node.index();
         let form = *form;
         for symbol in graph::members(&untried).into_iter().map(StackSymbol) {
-            let (uncovered, covered) = self.steps.uncover(form, symbol)?;
+            let (uncovered, covered) = self.determinizer.uncover(form, symbol)?;
             let target = self.node(uncovered, covered)?;
-            self.flow(Set::under(symbol), Set::on_top_at(target));
+            self.flow(TopsId::under(symbol), TopsId::on_top_at(target));
             if let Node::Pop(targets) = &mut self.nodes[pop] {
                 targets.push((symbol, target));
             }

@@ -98,10 +98,10 @@ impl Patterns {
         let Self { grammar, count: patterns } = self;
         let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
-        let rules = LeftCornerTables::decode(&prepared.rules);
+        let tables = LeftCornerTables::decode(&prepared.rules);
         let bounds = Bounds::with_steps(steps);
         let has_brackets = prepared.nests.contains(&true);
-        let mut searches = search::attempts(&rules, has_brackets, bounds);
+        let mut searches = search::attempts(&tables, has_brackets, bounds);
         let first_failure = searches.first().and_then(|first| first.failure);
         // With no brackets, a stack would only stand in for states that are too many.
         let fits = |last: &mut Search| {

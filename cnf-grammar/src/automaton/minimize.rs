@@ -31,13 +31,14 @@ pub(super) fn minimize(mut machine: Machine) -> Option<Machine> {
     // Numbering from the start drops what only unexplored states lead to.
     let mut nodes = Interner::default();
     let mut symbols = Interner::default();
-    let mut samples = vec![0; blocks.len() + blocks.iter().max().map_or(0, |&last| last as usize)];
-    (0..).zip(node_blocks).for_each(|(node, &block)| samples[block as usize] = node);
+    let mut representatives =
+        vec![0; blocks.len() + blocks.iter().max().map_or(0, |&last| last as usize)];
+    (0..).zip(node_blocks).for_each(|(node, &block)| representatives[block as usize] = node);
     let start = [DEAD, UNEXPLORED, machine.start]
         .map(|node| NodeId(nodes.number(node_blocks[node.index()])))[2];
     let mut merged = Vec::new();
     while let Some(&block) = nodes.keys.get(merged.len()) {
-        let mut node = machine.nodes[samples[block as usize]].clone();
+        let mut node = machine.nodes[representatives[block as usize]].clone();
         let mut renumber =
             |target: &mut NodeId| *target = NodeId(nodes.number(node_blocks[target.index()]));
         let mut rename = |symbol: &mut StackSymbol| {

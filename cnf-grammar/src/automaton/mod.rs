@@ -65,8 +65,9 @@ impl<'a> Prepared<'a> {
 
     /// The first attempt that closes, or else the part that the first explored.
     pub fn search(&self, budget: u32) -> Found {
-        let rules = LeftCornerTables::decode(&self.rules);
-        let mut searches = search::attempts(&rules, self.nests.contains(&true), Bounds::of(budget));
+        let tables = LeftCornerTables::decode(&self.rules);
+        let mut searches =
+            search::attempts(&tables, self.nests.contains(&true), Bounds::of(budget));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
         Found { search: closed.or(searches.into_iter().next()), is_closed }
@@ -90,13 +91,15 @@ impl<'a> Prepared<'a> {
         Found { search, is_closed }: Found,
         mut tag: impl FnMut(Vec<u32>, bool) -> u32,
     ) -> Option<(AutomatonParts, Vec<u32>)> {
-        let Search { mut machine, steps, states, .. } = search?;
+        let Search { mut machine, determinizer, states, .. } = search?;
         if !is_closed {
             minimize::keep_first_states(&mut machine);
         }
         for node in &mut machine.nodes {
             if let Node::Scan { accepts, tag: own, .. } = node {
-                let goals = steps.members(states[*own as usize]).map(|(goal, _)| steps.goal(goal));
+                let goals = determinizer
+                    .members(states[*own as usize])
+                    .map(|(goal, _)| determinizer.goal(goal));
                 *own = tag(goals.collect(), *accepts);
             }
         }

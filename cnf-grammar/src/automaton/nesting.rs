@@ -25,8 +25,8 @@ pub(super) fn cuts(form: &NormalForm) -> Vec<bool> {
         on_growing_cycles(form, &(0..symbols as u32).collect_vec(), &vec![false; symbols]);
     let members: Vec<u32> =
         (0..symbols as u32).filter(|&symbol| cuts[symbol as usize]).collect_vec();
-    let rules: usize = members.iter().map(|&member| form.pairs[member as usize].len()).sum();
-    if rules == 0 || rules > THINNING_WORK / MIN_TRIALS {
+    let productions: usize = members.iter().map(|&member| form.pairs[member as usize].len()).sum();
+    if productions == 0 || productions > THINNING_WORK / MIN_TRIALS {
         return cuts;
     }
     let lasts = last_classes(form);
@@ -36,7 +36,7 @@ pub(super) fn cuts(form: &NormalForm) -> Vec<bool> {
     });
     // Most are needless, so they are tried in halves, which drops the same as one by one would.
     let mut batches = vec![&order[..]];
-    for _ in 0..THINNING_WORK / rules {
+    for _ in 0..THINNING_WORK / productions {
         let Some(batch) = batches.pop() else { break };
         batch.iter().for_each(|&member| cuts[member as usize] = false);
         if on_growing_cycles(form, &members, &cuts).contains(&true) {

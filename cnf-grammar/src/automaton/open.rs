@@ -41,14 +41,14 @@ pub enum Remedy {
 pub(super) fn explain(
     cnf: &Cnf,
     (form, nests): (&NormalForm, &[bool]),
-    rules: &LeftCornerTables<'_>,
+    tables: &LeftCornerTables<'_>,
     grammar: &Grammar,
     budget: u32,
 ) -> Openness {
     let blame = Blame { form, nests, grammar };
     let samples = samples(cnf);
     let ranks = samples.iter().map(|sample| sample.as_ref().map(|&(rank, _)| rank)).collect_vec();
-    if let Some(growth) = pump::find((form, nests), rules, &ranks) {
+    if let Some(growth) = pump::find((form, nests), tables, &ranks) {
         let items = growth.turn.iter().filter_map(|&class| samples[class as usize].as_ref());
         let items = items.map(|(_, item)| item.as_str()).collect_vec();
         let example = match cnf.vocabulary.kind {
@@ -59,7 +59,7 @@ pub(super) fn explain(
         return blame.growth(&growth.steps, growth.grown, (Some(growth.hub), example));
     }
 
-    let attempts = |budget| search::attempts(rules, nests.contains(&true), Bounds::of(budget));
+    let attempts = |budget| search::attempts(tables, nests.contains(&true), Bounds::of(budget));
     let mut searches = Vec::new();
     // A low bound shows the attempt that needs least, which a high one would not get to.
     let mut probes = PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2))).to_vec();
@@ -87,8 +87,8 @@ pub(super) fn explain(
             let states = rounded_down(search.states.len());
             format!("it has over {states} states, most of them for {}", blame.size(search))
         }
-        (_, Some(Search { failure: Some(Failure::Grows(grown)), steps, .. })) => {
-            return blame.growth(steps, *grown, (None, None));
+        (_, Some(Search { failure: Some(Failure::Grows(grown)), determinizer, .. })) => {
+            return blame.growth(determinizer, *grown, (None, None));
         }
         _ => "the grammar is too large".to_owned(),
     };
@@ -134,23 +134,23 @@ impl Blame<'_> {
     /// By the frames that pile up in `grown`.
     fn growth(
         &self,
-        steps: &Determinizer,
+        determinizer: &Determinizer,
         grown: Continuation,
         (hub, example): (Option<u32>, Option<String>),
     ) -> Openness {
-        let (path, _) = longest_path(steps, grown);
+        let (path, _) = longest_path(determinizer, grown);
         let most = path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0);
         let piled = path.chunk_by(Frame::eq).filter(|same| 2 * same.len() > most);
         // What piles up may be a mere part, such as the `W` of `S -> W S W`.
         let nesting = self.nesting_rules();
-        let piled = piled.map(|same| steps.goal(same[0]));
+        let piled = piled.map(|same| determinizer.goal(same[0]));
         let mut goals = piled
             .filter(|&goal| nesting.contains(&self.form.owners[goal as usize].rule))
             .collect_vec();
         if goals.is_empty() {
             goals.extend(hub.map_or_else(|| self.cuts().collect_vec(), |hub| vec![hub]));
         }
-        let rules = self.rules(goals.into_iter());
+        let rules = self.rule_names(goals.into_iter());
         let example = example.map(|text| format!(", as after `{text}` many times over"));
         Openness {
             cause: format!(
@@ -179,16 +179,18 @@ impl Blame<'_> {
 
     /// By the goals of the states that were found last, and by what follows those.
     fn size(&self, search: &Search) -> String {
-        let steps = &search.steps;
+        let determinizer = &search.determinizer;
         let last = search.states.iter().skip(search.states.len() / 2);
-        let mut goals = last.flat_map(|&state| steps.members(state)).collect_vec();
+        let mut goals = last.flat_map(|&state| determinizer.members(state)).collect_vec();
         sort_unique(&mut goals);
-        let following = goals.iter().filter_map(|&(_, next)| steps.members(next).last());
-        self.rules(goals.iter().copied().chain(following).map(|(frame, _)| steps.goal(frame)))
+        let following = goals.iter().filter_map(|&(_, next)| determinizer.members(next).last());
+        self.rule_names(
+            goals.iter().copied().chain(following).map(|(frame, _)| determinizer.goal(frame)),
+        )
     }
 
     /// The author's rules that most of these symbols came from.
-    fn rules(&self, symbols: impl Iterator<Item = u32>) -> String {
+    fn rule_names(&self, symbols: impl Iterator<Item = u32>) -> String {
         let (shared, own): (Vec<_>, Vec<_>) = symbols
             .map(|symbol| self.form.owners[symbol as usize])
             .partition(|owner| owner.is_shared);

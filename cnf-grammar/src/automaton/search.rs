@@ -6,7 +6,7 @@ use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 /// The first attempt, and the last if there were more, which is the first that closes. It is empty
 /// if `bounds` do not even allow the first state.
 pub(super) fn attempts(
-    rules: &LeftCornerTables<'_>,
+    tables: &LeftCornerTables<'_>,
     has_brackets: bool,
     bounds: Bounds,
 ) -> Vec<Search> {
@@ -20,7 +20,7 @@ pub(super) fn attempts(
         };
         if may_help {
             searches.truncate(1);
-            searches.extend(explore(rules, attempt, bounds));
+            searches.extend(explore(tables, attempt, bounds));
         }
         if searches.last().is_none_or(Search::is_closed) {
             break;

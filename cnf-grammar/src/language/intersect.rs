@@ -200,13 +200,13 @@ impl Grammar {
         let first = if has_spaces(&self.vocabulary) { automaton.moves.len() as u32 } else { 0 };
         let mut vocabulary = (*self.vocabulary).clone();
         let mut terminals = FxHashMap::default();
-        let mut rules = vec![[Vec::new(), Vec::new()]; source.variables.len()];
+        let mut by_child = vec![[Vec::new(), Vec::new()]; source.variables.len()];
         let mut leaves = Vec::new();
         for production in &source.productions {
             match production.right[..] {
                 [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
-                    rules[left.index()][0].push((production.left, right));
-                    rules[right.index()][1].push((production.left, left));
+                    by_child[left.index()][0].push((production.left, right));
+                    by_child[right.index()][1].push((production.left, left));
                 }
                 [Symbol::Terminal(terminal)] => {
                     let values = self.vocabulary.values(terminal);
@@ -250,15 +250,15 @@ impl Grammar {
             if (from, symbol) == (first, source.start) && automaton.accepting[to as usize] {
                 product.grammar.push(start, vec![own]);
             }
-            work.spend(rules[symbol.index()][0].len() + rules[symbol.index()][1].len())?;
+            work.spend(by_child[symbol.index()][0].len() + by_child[symbol.index()][1].len())?;
             by_end[0].entry((symbol, from)).or_default().push((to, own));
-            for &(parent, right) in &rules[symbol.index()][0] {
+            for &(parent, right) in &by_child[symbol.index()][0] {
                 for &(end, other) in by_end[0].get(&(right, to)).into_iter().flatten() {
                     work.spend(1)?;
                     product.add((from, parent, end), vec![own, other])?;
                 }
             }
-            for &(parent, left) in &rules[symbol.index()][1] {
+            for &(parent, left) in &by_child[symbol.index()][1] {
                 for &(begin, other) in by_end[1].get(&(left, from)).into_iter().flatten() {
                     work.spend(1)?;
                     product.add((begin, parent, to), vec![other, own])?;

@@ -64,9 +64,9 @@ impl<'l> Strings<'l> {
         }
     }
 
-    fn step(&mut self) -> Result<Option<String>, LimitError> {
-        while let Some(spent) = self.columns.pop_if(|column| !column.advance()) {
-            self.words -= spent.rests.len() * (self.length / 64 + 1);
+    fn next_string(&mut self) -> Result<Option<String>, LimitError> {
+        while let Some(exhausted) = self.columns.pop_if(|column| !column.advance()) {
+            self.words -= exhausted.rests.len() * (self.length / 64 + 1);
         }
         if self.columns.is_empty() && !self.next_length()? {
             return Ok(None);
@@ -229,7 +229,7 @@ impl Iterator for Strings<'_> {
     type Item = Result<String, LimitError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let next = self.step();
+        let next = self.next_string();
         if next.is_err() {
             self.columns.clear();
             self.lengths_left = RangeInclusive::new(1, 0);

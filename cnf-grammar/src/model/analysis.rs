@@ -111,20 +111,20 @@ impl Grammar {
     /// For each nonterminal, whether it can lie below itself over one span.
     pub(crate) fn lies_below_itself(&self) -> Vec<bool> {
         let nullable = self.flags(&self.nullable());
-        let mut heirs = vec![Vec::new(); nullable.len()];
+        let mut same_span = vec![Vec::new(); nullable.len()];
         for production in &self.productions {
-            let mut solid = production
+            let mut not_nullable = production
                 .right
                 .iter()
                 .filter(|symbol| !symbol.nonterminal().is_some_and(|one| nullable[one.index()]));
-            let own = &mut heirs[production.left.index()];
-            match (solid.next(), solid.next()) {
+            let own = &mut same_span[production.left.index()];
+            match (not_nullable.next(), not_nullable.next()) {
                 (None, _) => own.extend(production.nonterminals().map(|one| one.0)),
                 (Some(only), None) => own.extend(only.nonterminal().map(|one| one.0)),
                 _ => {}
             }
         }
-        graph::on_cycles(&heirs)
+        graph::on_cycles(&same_span)
     }
 
     /// For each nonterminal, a bound on the length of its strings: `u32::MAX` if it reaches a cycle.

@@ -97,7 +97,7 @@ pub(crate) struct Variable {
     /// The nonterminal with the same language that took its place.
     pub merged_into: Option<Nonterminal>,
     /// A nonterminal with which it was in a cycle of unit productions before UNIT removed those.
-    pub twin: Option<Nonterminal>,
+    pub next_in_unit_cycle: Option<Nonterminal>,
 }
 
 /// A context-free grammar. Get one from [`Reader`](crate::Reader) or from `str::parse`.
@@ -211,7 +211,7 @@ impl Grammar {
             owner,
             dropped: false,
             merged_into: None,
-            twin: None,
+            next_in_unit_cycle: None,
         });
         new
     }

@@ -19,13 +19,13 @@ pub(crate) fn refine(
     let predecessors = graph::reversed(successors);
     let mut sizes = vec![0; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
     blocks.iter().for_each(|&block| sizes[block as usize] += 1);
-    let mut suspects: Vec<usize> = (0..blocks.len()).collect_vec();
-    let mut is_suspect = vec![false; blocks.len()];
-    while !suspects.is_empty() {
+    let mut pending: Vec<usize> = (0..blocks.len()).collect_vec();
+    let mut is_pending = vec![false; blocks.len()];
+    while !pending.is_empty() {
         let mut signatures = Interner::default();
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        for node in suspects.drain(..) {
-            is_suspect[node] = false;
+        for node in pending.drain(..) {
+            is_pending[node] = false;
             let group = signatures.number((blocks[node], signature(node, blocks)?)) as usize;
             groups.resize(signatures.keys.len(), Vec::new());
             groups[group].push(node);
@@ -42,8 +42,8 @@ pub(crate) fn refine(
                 blocks[node] = sizes.len() as u32;
                 for &predecessor in &predecessors[node] {
                     let predecessor = predecessor as usize;
-                    if !std::mem::replace(&mut is_suspect[predecessor], true) {
-                        suspects.push(predecessor);
+                    if !std::mem::replace(&mut is_pending[predecessor], true) {
+                        pending.push(predecessor);
                     }
                 }
             }

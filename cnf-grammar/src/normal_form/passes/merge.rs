@@ -11,7 +11,7 @@ const EQUAL_WORK_PER_PRODUCTION: usize = 12;
 pub(super) fn unit_cycles(grammar: &mut Grammar) {
     let mut units = grammar.unit_edges();
     for (edges, variable) in units.iter_mut().zip(&grammar.variables) {
-        edges.extend(variable.twin.map(|twin| twin.0));
+        edges.extend(variable.next_in_unit_cycle.map(|next| next.0));
     }
     merge(grammar, &graph::component_numbers(&graph::components(&units)));
 }

@@ -175,7 +175,7 @@ impl Grammar {
     ///
     /// Those of [`apply`](Self::apply).
     pub fn convert(&self, method: Method) -> Result<Self, LimitError> {
-        self.settled().run(method.passes())
+        self.without_pass_origins().run(method.passes())
     }
 
     /// Forlan's `simplify`: GEN, REACH, REDUNDANT.
@@ -193,7 +193,7 @@ impl Grammar {
     ///
     /// Those of [`apply`](Self::apply).
     pub fn eliminate_empty_productions(&self) -> Result<Self, LimitError> {
-        self.settled().run(&[Pass::Del])?.simplify()
+        self.without_pass_origins().run(&[Pass::Del])?.simplify()
     }
 
     /// Forlan's `eliminateEmptyAndUnitProductions`: the above, UNIT, and simplify again.
@@ -206,7 +206,7 @@ impl Grammar {
     }
 
     /// A copy that does not remember which nonterminals earlier passes made.
-    fn settled(&self) -> Self {
+    fn without_pass_origins(&self) -> Self {
         let mut grammar = self.clone();
         for variable in
             grammar.variables.iter_mut().filter(|variable| variable.origin != Origin::Rule)

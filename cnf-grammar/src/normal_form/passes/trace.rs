@@ -72,7 +72,7 @@ impl Grammar {
     ///
     /// Those of [`apply`](Self::apply).
     pub fn trace(&self, method: Method) -> Result<Trace, LimitError> {
-        let mut trace = Trace { original: self.settled(), steps: Vec::new() };
+        let mut trace = Trace { original: self.without_pass_origins(), steps: Vec::new() };
         for &pass in method.passes() {
             let before = trace.result();
             let grammar = before.apply(pass)?;

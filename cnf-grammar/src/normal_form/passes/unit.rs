@@ -8,8 +8,8 @@ use crate::util::{cost, graph};
 pub(super) fn unit(grammar: &mut Grammar, reachable_only: bool) -> Result<(), LimitError> {
     let units = grammar.unit_edges();
     for cycle in graph::components(&units).into_iter().filter(|component| component.len() > 1) {
-        for (&member, &twin) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-            grammar.variables[member as usize].twin = Some(Nonterminal(twin));
+        for (&member, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+            grammar.variables[member as usize].next_in_unit_cycle = Some(Nonterminal(next));
         }
     }
     let mut rights = Interner::default();
