@@ -21,6 +21,13 @@ const DECODE: NodeId = NodeId(u32::MAX);
 /// A run of this many bytes is digits, a name or the body of a string, and not blanks.
 const WIDE_RUN: u32 = 10;
 
+/// Whether an automaton has every state that an input can reach.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Coverage {
+    Closed,
+    Partial,
+}
+
 /// A state, and its edge for each class.
 struct Row<'a> {
     state: NodeId,
@@ -29,7 +36,11 @@ struct Row<'a> {
 }
 
 /// The table, and the tag of each of its states.
-pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> (AutomatonParts, Vec<u32>) {
+pub(super) fn encode(
+    machine: &Machine,
+    coverage: Coverage,
+    cnf: &Cnf,
+) -> (AutomatonParts, Vec<u32>) {
     let rows: Vec<Row<'_>> = (0..)
         .zip(&machine.nodes)
         .filter_map(|(number, node)| match node {
@@ -101,7 +112,7 @@ pub(super) fn encode(machine: &Machine, closed: bool, cnf: &Cnf) -> (AutomatonPa
         |columns: &[u32]| columns.iter().map(|&column| column * states as u32).collect_vec();
     let mut parts = AutomatonParts {
         width,
-        closed,
+        closed: coverage == Coverage::Closed,
         start: number(machine.start),
         plain_states,
         first_wide,

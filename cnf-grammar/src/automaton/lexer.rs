@@ -1,6 +1,6 @@
 //! Lays out the automaton of a lexer, whose tags are its tokens, with its fused copy.
 
-use super::encode::encode;
+use super::encode::{Coverage, encode};
 use super::matching::Matching;
 use crate::util::collections::{CollectVec, Interner, sort_by_key, sort_unique};
 use crate::util::graph;
@@ -61,7 +61,7 @@ pub(crate) fn table(
     (no_token, first_skipped): (u32, u32),
     program: &ProgramParts,
 ) -> Result<(CuttingParts, bool), LimitError> {
-    let (automaton, tags) = encode(machine, true, cnf);
+    let (automaton, tags) = encode(machine, Coverage::Closed, cnf);
     let meanings = tags.into_iter().map(meaning).collect_vec();
     let tokens = meanings.iter().map(|meaning| meaning.token).collect_vec();
     let number =

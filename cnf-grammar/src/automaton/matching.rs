@@ -101,7 +101,7 @@ impl Patterns {
         let tables = LeftCornerTables::decode(&prepared.rules);
         let bounds = Bounds::with_steps(steps);
         let has_brackets = prepared.nests.contains(&true);
-        let mut searches = search::attempts(&tables, has_brackets, bounds);
+        let mut searches = search::attempts(&tables, &prepared.nests, bounds);
         let first_failure = searches.first().and_then(|first| first.failure);
         // With no brackets, a stack would only stand in for states that are too many.
         let fits = |last: &mut Search| {

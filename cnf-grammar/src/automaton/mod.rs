@@ -30,6 +30,7 @@ use crate::model::Grammar;
 use crate::normal_form::cnf::Cnf;
 use cnf_runtime::__builder::tables::automaton::AutomatonParts;
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
+use encode::Coverage;
 use explore::{Bounds, Search};
 use form::NormalForm;
 use machine::Node;
@@ -66,8 +67,7 @@ impl<'a> Prepared<'a> {
     /// The first attempt that closes, or else the part that the first explored.
     pub fn search(&self, budget: u32) -> Found {
         let tables = LeftCornerTables::decode(&self.rules);
-        let mut searches =
-            search::attempts(&tables, self.nests.contains(&true), Bounds::of(budget));
+        let mut searches = search::attempts(&tables, &self.nests, Bounds::of(budget));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
         Found { search: closed.or(searches.into_iter().next()), is_closed }
@@ -77,7 +77,8 @@ impl<'a> Prepared<'a> {
     pub fn why_open(&self, grammar: &Grammar, budget: u32) -> Openness {
         open::explain(
             self.cnf,
-            (&self.form, &self.nests),
+            &self.form,
+            &self.nests,
             &LeftCornerTables::decode(&self.rules),
             grammar,
             budget,
@@ -103,7 +104,8 @@ impl<'a> Prepared<'a> {
                 *own = tag(goals.collect(), *accepts);
             }
         }
-        Some(encode::encode(&minimize::minimize(machine)?, is_closed, self.cnf))
+        let coverage = if is_closed { Coverage::Closed } else { Coverage::Partial };
+        Some(encode::encode(&minimize::minimize(machine)?, coverage, self.cnf))
     }
 }
 

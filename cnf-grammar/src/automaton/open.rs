@@ -40,7 +40,8 @@ pub enum Remedy {
 
 pub(super) fn explain(
     cnf: &Cnf,
-    (form, nests): (&NormalForm, &[bool]),
+    form: &NormalForm,
+    nests: &[bool],
     tables: &LeftCornerTables<'_>,
     grammar: &Grammar,
     budget: u32,
@@ -56,10 +57,10 @@ pub(super) fn explain(
             InputKind::Chars | InputKind::Bytes => Some(items.concat()),
             InputKind::Words | InputKind::Tokens => Some(items.join(" ")),
         };
-        return blame.growth(&growth.steps, growth.grown, (Some(growth.hub), example));
+        return blame.growth(&growth.steps, growth.grown, Some(growth.hub), example);
     }
 
-    let attempts = |budget| search::attempts(tables, nests.contains(&true), Bounds::of(budget));
+    let attempts = |budget| search::attempts(tables, nests, Bounds::of(budget));
     let mut searches = Vec::new();
     // A low bound shows the attempt that needs least, which a high one would not get to.
     let mut probes = PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2))).to_vec();
@@ -88,7 +89,7 @@ pub(super) fn explain(
             format!("it has over {states} states, most of them for {}", blame.size(search))
         }
         (_, Some(Search { failure: Some(Failure::Grows(grown)), determinizer, .. })) => {
-            return blame.growth(determinizer, *grown, (None, None));
+            return blame.growth(determinizer, *grown, None, None);
         }
         _ => "the grammar is too large".to_owned(),
     };
@@ -136,7 +137,8 @@ impl Blame<'_> {
         &self,
         determinizer: &Determinizer,
         grown: Continuation,
-        (hub, example): (Option<u32>, Option<String>),
+        hub: Option<u32>,
+        example: Option<String>,
     ) -> Openness {
         let (path, _) = longest_path(determinizer, grown);
         let most = path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0);

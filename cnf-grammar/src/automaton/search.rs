@@ -7,9 +7,10 @@ use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 /// if `bounds` do not even allow the first state.
 pub(super) fn attempts(
     tables: &LeftCornerTables<'_>,
-    has_brackets: bool,
+    nests: &[bool],
     bounds: Bounds,
 ) -> Vec<Search> {
+    let has_brackets = nests.contains(&true);
     let mut searches: Vec<Search> = Vec::new();
     for attempt in Attempt::ALL {
         let may_help = match (attempt, searches.first().map(|first| first.failure)) {

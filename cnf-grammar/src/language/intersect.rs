@@ -228,7 +228,8 @@ impl Grammar {
         let places = Places::new(
             &source,
             leaves.iter().map(|&(triple, _)| triple),
-            (first, &automaton.accepting),
+            first,
+            &automaton.accepting,
         );
         let grammar = Self::new(Arc::default());
         let triples = Interner::default();

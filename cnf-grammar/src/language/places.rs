@@ -21,7 +21,8 @@ impl Places {
     pub fn new(
         grammar: &Grammar,
         leaves: impl Iterator<Item = (u32, Nonterminal, u32)>,
-        (first, accepting): (u32, &[bool]),
+        first: u32,
+        accepting: &[bool],
     ) -> Self {
         let symbols = grammar.variables.len();
         let width = accepting.len() / 64 + 1;

@@ -19,21 +19,29 @@ pub(crate) fn order(symbol: &str) -> (usize, Vec<(u8, u8)>) {
 }
 
 /// `text` as one Forlan symbol. A character that Forlan lacks is written `<U…>`, in hexadecimal.
-fn symbol(text: &str, is_terminal: bool) -> String {
+fn escaped(text: &str) -> String {
     let escape = |part: char| match part.is_ascii_alphanumeric() {
         true => part.to_string(),
         false => format!("<U{:04X}>", u32::from(part)),
     };
     match text.parse::<char>() {
-        _ if symbol_length(text) == Some(text.len())
-            && !text.contains(char::is_whitespace)
-            && (!is_terminal || terminal_text(text) == text) =>
-        {
-            text.to_owned()
-        }
         Ok(only) => escape(only),
         Err(_) => format!("<{}>", text.chars().map(escape).collect::<String>()),
     }
+}
+
+/// Whether `text` is one Forlan symbol as it stands.
+fn is_symbol(text: &str) -> bool {
+    symbol_length(text) == Some(text.len()) && !text.contains(char::is_whitespace)
+}
+
+/// A Forlan symbol that reads back as the item `text`.
+fn terminal_symbol(text: &str) -> String {
+    if is_symbol(text) && terminal_text(text) == text { text.to_owned() } else { escaped(text) }
+}
+
+fn nonterminal_symbol(name: &str) -> String {
+    if is_symbol(name) { name.to_owned() } else { escaped(name) }
 }
 
 /// Distinct Forlan symbols for those of a grammar.
@@ -49,7 +57,7 @@ impl Symbols {
         let terminal = |number| {
             let values = vocabulary.values(Terminal(number));
             let item = (values.len() == 1).then(|| vocabulary.item(values.ranges()[0].0)).flatten();
-            item.map_or(format!("<class,{number}>"), |item| symbol(&item, true))
+            item.map_or(format!("<class,{number}>"), |item| terminal_symbol(&item))
         };
         let terminals = (0..vocabulary.terminals.len() as u32).map(terminal).collect_vec();
         let mut used_terminals = Set::default();
@@ -61,7 +69,7 @@ impl Symbols {
         let mut taken = used_terminals.clone();
         let mut nonterminals = vec![String::new(); grammar.variables.len()];
         for one in grammar.nonterminals() {
-            let mut name = symbol(&grammar.name(one).replace(['_', '-', ' '], ""), false);
+            let mut name = nonterminal_symbol(&grammar.name(one).replace(['_', '-', ' '], ""));
             while !taken.insert(name.clone()) {
                 name = format!("<{name}>");
             }

@@ -46,13 +46,20 @@ pub(super) fn names_of(names: &[&str], is_allowed: &dyn Fn(char) -> bool) -> Vec
     names.iter().copied().map(identifier).collect_vec()
 }
 
-fn class(negated: bool, members: Vec<String>) -> String {
-    match (negated, &members[..]) {
+/// The text of a terminal that matches any of `members`.
+fn class(members: Vec<String>) -> String {
+    match &members[..] {
         // On its own, `""` is the empty string.
-        (false, [only]) if only != r#""""# => only.clone(),
-        (false, _) => format!("[{}]", members.join(" | ")),
-        (true, []) => "_".to_owned(),
-        (true, _) => format!("[^ {}]", members.join(" | ")),
+        [only] if only != r#""""# => only.clone(),
+        _ => format!("[{}]", members.join(" | ")),
+    }
+}
+
+/// The text of a terminal that matches any item except `members`.
+fn negated_class(members: Vec<String>) -> String {
+    match &members[..] {
+        [] => "_".to_owned(),
+        _ => format!("[^ {}]", members.join(" | ")),
     }
 }
 
@@ -60,25 +67,30 @@ fn class(negated: bool, members: Vec<String>) -> String {
 pub(crate) fn set_text(vocabulary: &Vocabulary, values: &Values) -> String {
     let others = values.complement(vocabulary.last_value());
     let negated = !others.is_empty() && others.ranges().len() < values.ranges().len();
-    class(negated, ranges(vocabulary, if negated { &others } else { values }))
+    if negated {
+        negated_class(ranges(vocabulary, &others))
+    } else {
+        class(ranges(vocabulary, values))
+    }
 }
 
 pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     match vocabulary.spelling(terminal) {
-        Spelling::Any => class(true, Vec::new()),
+        Spelling::Any => negated_class(Vec::new()),
         Spelling::Patterns(patterns) => {
             let texts = patterns.iter().map(|&one| vocabulary.patterns[one as usize].text.clone());
             if vocabulary.lexicon.is_some() {
                 group(texts.collect_vec())
             } else {
-                class(false, texts.collect_vec())
+                class(texts.collect_vec())
             }
         }
         Spelling::Words { negated, words } => {
             let word = |(word, any_case): &(String, bool)| {
                 format!("{word:?}{}", if *any_case { "i" } else { "" })
             };
-            class(*negated, words.iter().map(word).collect_vec())
+            let members = words.iter().map(word).collect_vec();
+            if *negated { negated_class(members) } else { class(members) }
         }
         Spelling::Values(values)
             if matches!(vocabulary.kind, InputKind::Words | InputKind::Tokens) =>
@@ -86,7 +98,7 @@ pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
             group(values.iter().map(|value| exactly(vocabulary, value)).collect_vec())
         }
         Spelling::Values(values) if values.complement(vocabulary.last_value()).is_empty() => {
-            class(true, Vec::new())
+            negated_class(Vec::new())
         }
         Spelling::Values(values) => set_text(vocabulary, values),
     }

@@ -15,7 +15,9 @@ pub use trace::{Finding, Step, Trace};
 
 use crate::model::{Grammar, Nonterminal, Origin};
 use crate::util::limits::{self, LimitError};
+use shape::Chains;
 use std::fmt;
+use unit::Keep;
 
 /// One step of a conversion. Each keeps the language, except that DEL may drop the empty string.
 ///
@@ -221,11 +223,11 @@ impl Grammar {
             match pass {
                 Pass::Start => shape::start(&mut self),
                 Pass::Term => shape::term(&mut self),
-                Pass::Bin => shape::bin(&mut self, true),
-                Pass::BinUnshared => shape::bin(&mut self, false),
+                Pass::Bin => shape::bin(&mut self, Chains::Shared),
+                Pass::BinUnshared => shape::bin(&mut self, Chains::Unshared),
                 Pass::Del => empty::del(&mut self)?,
-                Pass::Unit => unit::unit(&mut self, false)?,
-                Pass::UnitReach => unit::unit(&mut self, true)?,
+                Pass::Unit => unit::unit(&mut self, Keep::All)?,
+                Pass::UnitReach => unit::unit(&mut self, Keep::Reachable)?,
                 Pass::Merge => merge::unit_cycles(&mut self),
                 Pass::Equal => merge::equals(&mut self),
                 Pass::Gen => self.keep_only(&self.generating()),

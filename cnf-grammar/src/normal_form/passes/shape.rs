@@ -44,7 +44,14 @@ fn lifted_name(grammar: &Grammar, terminal: Terminal, count: usize) -> String {
     }
 }
 
-pub(super) fn bin(grammar: &mut Grammar, share: bool) {
+/// Whether BIN gives equal suffixes one chain.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Chains {
+    Shared,
+    Unshared,
+}
+
+pub(super) fn bin(grammar: &mut Grammar, chains: Chains) {
     let mut suffixes = Map::default();
     let mut count = 0;
     for index in 0..grammar.productions.len() {
@@ -58,7 +65,7 @@ pub(super) fn bin(grammar: &mut Grammar, share: bool) {
                 grammar.push(new, vec![first, second]);
                 new
             });
-            if share {
+            if chains == Chains::Shared {
                 suffixes.insert((first, second), suffix);
             }
             right.truncate(right.len() - 2);

@@ -5,7 +5,14 @@ use crate::util::collections::{CollectVec, Interner};
 use crate::util::limits::{LimitError, PASS_WORK, Work};
 use crate::util::{cost, graph};
 
-pub(super) fn unit(grammar: &mut Grammar, reachable_only: bool) -> Result<(), LimitError> {
+/// The nonterminals that UNIT keeps, and copies right sides to.
+#[derive(Clone, Copy)]
+pub(super) enum Keep {
+    All,
+    Reachable,
+}
+
+pub(super) fn unit(grammar: &mut Grammar, keep: Keep) -> Result<(), LimitError> {
     let units = grammar.unit_edges();
     for cycle in graph::components(&units).into_iter().filter(|component| component.len() > 1) {
         for (&member, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
@@ -18,8 +25,10 @@ pub(super) fn unit(grammar: &mut Grammar, reachable_only: bool) -> Result<(), Li
         own[production.left.index()].push(rights.number(&production.right[..]) as usize);
     }
 
-    let mut lefts =
-        if reachable_only { vec![grammar.start] } else { grammar.nonterminals().collect_vec() };
+    let mut lefts = match keep {
+        Keep::All => grammar.nonterminals().collect_vec(),
+        Keep::Reachable => vec![grammar.start],
+    };
     let mut listed = grammar.flags(&lefts);
     // For each nonterminal and each right side, the last left side that got it.
     let mut visited = vec![None; units.len()];
