@@ -3,7 +3,8 @@
 //! For the patterns `"if"` and `Name` it is that of `S -> "if" p0 | Name p1`, where each `p` is a
 //! probe. A pattern is matched in the states in which its probe can come next.
 
-use super::explore::{Bounds, Failure, Search};
+use super::bounds::Bounds;
+use super::explore::{Failure, Search};
 use super::machine::{DEAD, Machine, Node};
 use super::{Prepared, minimize, search};
 use crate::model::values::{FIRST_PROBE, Values};

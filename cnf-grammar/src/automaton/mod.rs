@@ -6,6 +6,7 @@
 //! If they have no end, `open` says why. `matching` does all that for some parts of a grammar.
 //! For a lexer, `words` picks out the keywords, `trie` adds them to that, and `lexer` lays it out.
 
+mod bounds;
 mod copies;
 mod encode;
 mod explore;
@@ -28,10 +29,11 @@ pub use open::{Openness, Remedy};
 
 use crate::model::Grammar;
 use crate::normal_form::cnf::Cnf;
+use bounds::Bounds;
 use cnf_runtime::__builder::tables::automaton::AutomatonParts;
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 use encode::Coverage;
-use explore::{Bounds, Search};
+use explore::Search;
 use form::NormalForm;
 use machine::Node;
 

@@ -1,6 +1,7 @@
 //! Says why an automaton stays open, and what would help.
 
-use super::explore::{Bounds, Failure, Search, longest_path};
+use super::bounds::Bounds;
+use super::explore::{Failure, Search, longest_path};
 use super::form::NormalForm;
 use super::{pump, search};
 use crate::model::{Grammar, InputKind, Nonterminal};

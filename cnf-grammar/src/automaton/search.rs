@@ -1,6 +1,7 @@
 //! The attempts at an automaton that closes, from the one that scans fastest to the smallest.
 
-use super::explore::{Attempt, Bounds, Failure, Search, explore};
+use super::bounds::Bounds;
+use super::explore::{Attempt, Failure, Search, explore};
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 
 /// The first attempt, and the last if there were more, which is the first that closes. It is empty

@@ -1,11 +1,12 @@
 //! Questions about the language of a grammar.
 
+mod finite_automaton;
 mod intersect;
 mod lengths;
 mod list;
 mod places;
 
-pub use intersect::{FiniteAutomaton, StateId};
+pub use finite_automaton::{FiniteAutomaton, StateId};
 pub use list::Strings;
 
 use crate::model::values::Values;

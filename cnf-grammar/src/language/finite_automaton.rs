@@ -1,0 +1,152 @@
+//! A nondeterministic finite automaton (NFA) that a user builds, to intersect a grammar with.
+
+use super::{has_spaces, item_text};
+use crate::model::InputKind;
+use crate::model::values::Values;
+use crate::model::vocabulary::Vocabulary;
+use crate::util::collections::Interner;
+use crate::util::limits::{LimitError, Work};
+use crate::util::{cost, graph};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+
+/// A state of a [`FiniteAutomaton`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct StateId(u32);
+
+/// A nondeterministic automaton over characters, with ε moves. It reads a string as
+/// [`Language`](super::Language) writes it, so words have single spaces between them.
+///
+/// ```
+/// use cnf_grammar::{FiniteAutomaton, Grammar};
+///
+/// let mut one_a_then_bs = FiniteAutomaton::new();
+/// let end = one_a_then_bs.add_state();
+/// one_a_then_bs.add_move(FiniteAutomaton::START, 'a'..='a', end);
+/// one_a_then_bs.add_move(end, 'b'..='b', end);
+/// one_a_then_bs.accept(end);
+///
+/// let grammar: Grammar = "S -> a S b | ε".parse()?;
+/// let both = grammar.intersect(&one_a_then_bs)?.language()?;
+/// assert_eq!(both.strings()?.collect::<Result<Vec<_>, _>>()?, ["ab"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// Its methods panic on a state of another automaton that this one does not have.
+#[derive(Clone, Debug)]
+pub struct FiniteAutomaton {
+    pub(super) moves: Vec<Vec<(u32, u32, u32)>>,
+    empty_moves: Vec<Vec<u32>>,
+    pub(super) accepting: Vec<bool>,
+}
+
+impl Default for FiniteAutomaton {
+    fn default() -> Self {
+        Self { moves: vec![Vec::new()], empty_moves: vec![Vec::new()], accepting: vec![false] }
+    }
+}
+
+impl FiniteAutomaton {
+    /// The state that every automaton starts in.
+    pub const START: StateId = StateId(0);
+
+    /// An automaton with only its start, which does not accept.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a state.
+    pub fn add_state(&mut self) -> StateId {
+        self.moves.push(Vec::new());
+        self.empty_moves.push(Vec::new());
+        self.accepting.push(false);
+        StateId(self.moves.len() as u32 - 1)
+    }
+
+    /// Adds a move on any of `characters`.
+    pub fn add_move(&mut self, from: StateId, characters: RangeInclusive<char>, to: StateId) {
+        self.moves[from.0 as usize].push((
+            *characters.start() as u32,
+            *characters.end() as u32,
+            to.0,
+        ));
+    }
+
+    /// Adds a move that reads nothing.
+    pub fn add_empty_move(&mut self, from: StateId, to: StateId) {
+        self.empty_moves[from.0 as usize].push(to.0);
+    }
+
+    /// Makes a state accept.
+    pub fn accept(&mut self, state: StateId) {
+        self.accepting[state.0 as usize] = true;
+    }
+
+    /// The same language with no ε moves, and with only the states that a move or the start leads to.
+    pub(super) fn without_empty_moves(&self, work: &mut Work) -> Result<Self, LimitError> {
+        let mut states = Interner::default();
+        let mut next = states.number(0) as usize;
+        let mut moves = Vec::new();
+        let mut accepting = Vec::new();
+        while let Some(&state) = states.keys.get(next) {
+            let closure = graph::reach(&self.empty_moves, [state]);
+            let own = closure.iter().flat_map(|&member| &self.moves[member as usize]);
+            moves.push(
+                own.map(|&(first, last, to)| (first, last, states.number(to))).collect::<Vec<_>>(),
+            );
+            accepting.push(closure.iter().any(|&member| self.accepting[member as usize]));
+            work.spend(self.moves.len() / 64 + closure.len() + moves[next].len())?;
+            next += 1;
+        }
+        Ok(Self { empty_moves: vec![Vec::new(); moves.len()], moves, accepting })
+    }
+
+    /// For each state that one of `values` leads to from `state`, those that do. One state more than
+    /// there are is the start before a first word, which has no space before it.
+    pub(super) fn read(
+        &self,
+        vocabulary: &Vocabulary,
+        values: &Values,
+        state: u32,
+        work: &mut Work,
+    ) -> Result<BTreeMap<u32, Values>, LimitError> {
+        let mut targets: BTreeMap<u32, Vec<(u32, u32)>> = BTreeMap::new();
+        if has_spaces(vocabulary) {
+            for value in vocabulary.items(values).iter() {
+                let (space, state) =
+                    if state as usize == self.moves.len() { ("", 0) } else { (" ", state) };
+                let mut states = BTreeSet::from([state]);
+                for character in
+                    space.chars().chain(item_text(vocabulary, value).chars()).map(u32::from)
+                {
+                    work.spend(cost::VISIT + states.len())?;
+                    let moves = states.iter().flat_map(|&state| &self.moves[state as usize]);
+                    states = moves
+                        .filter(|&&(first, last, _)| (first..=last).contains(&character))
+                        .map(|&(_, _, to)| to)
+                        .collect();
+                }
+                states
+                    .into_iter()
+                    .for_each(|to| targets.entry(to).or_default().push((value, value)));
+            }
+        } else {
+            for &(first, last, to) in &self.moves[state as usize] {
+                work.spend(cost::VISIT + values.ranges().len())?;
+                targets.entry(to).or_default().extend(values.within(first, last).ranges());
+            }
+        }
+        let set = |ranges| {
+            if vocabulary.kind == InputKind::Chars {
+                Values::new(ranges).as_chars()
+            } else {
+                Values::new(ranges)
+            }
+        };
+        Ok(targets
+            .into_iter()
+            .map(|(to, ranges)| (to, set(ranges)))
+            .filter(|(_, values)| !values.is_empty())
+            .collect())
+    }
+}
