@@ -1,22 +1,25 @@
-//! Undoes the copies that removing unit rules made of left-recursive goals.
+//! Undoes the copies that the UNIT pass made of left-recursive goals.
 //!
-//! With `skip`, `G -> Gap E | E` becomes a `G` that has all the rules of `E` again. As a goal it
-//! would get frames of its own, which do what those of `E` do, and states would differ by which of
-//! them they hold. So `A -> B G` becomes `A -> B E | B Rest`, where `Rest` has the other rules of `G`.
+//! With `skip`, `G -> Gap E | E` becomes a `G` that has all the productions of `E` again. As a
+//! goal, `G` would get frames of its own, which do what the frames of `E` do, and states would
+//! differ only by which of the two they hold. So `A -> B G` becomes `A -> B E | B Rest`, where
+//! `Rest` has the other productions of `G`. We call `E` an *original* of `G`.
 
 use super::form::NormalForm;
 use crate::util::collections::{CollectVec, sort_by_key, sort_unique};
 use crate::util::graph;
 
-/// Comparing rules takes quadratic time. Past this, copies stay.
+/// Comparing productions takes quadratic time. After this many comparisons, the remaining copies
+/// stay.
 const MAX_COMPARISONS: usize = 200_000;
 
-/// Each copies the rules that use the goal.
+/// The most originals of one goal. Each original adds a copy of the productions that use the goal.
 const MAX_ORIGINALS: usize = 8;
 
-/// What became of the goals.
+/// Which goals were replaced, and by what.
 pub(crate) struct Copies {
-    /// For each old symbol, the goals that stand for it, if there are any. For each `Rest`, the others.
+    /// For each old symbol, the goals that replace it, if there are any. Then for each `Rest`, the
+    /// originals that stand beside it.
     pub lists: Vec<Vec<u32>>,
     /// For each `Rest`, the goal that it is the rest of.
     pub rests: Vec<u32>,

@@ -1,8 +1,10 @@
 //! Lays an automaton out as the runtime reads it.
 //!
 //! Nodes are numbered by kind, so that one comparison tells the scan to go on: plain states, states
-//! with a run, signals, pushes, pops. Edges are stored by column, and equal columns are one. For
-//! `S -> 'a'..='z'+`, the first state is 0, and the second, which stays on a run of letters, is 1. All
+//! with a run, signals, pushes, pops. A *run* is the set of bytes on which a state loops. Edges are
+//! stored by column, and equal columns are stored once.
+//!
+//! For `S -> 'a'..='z'+`, the first state is 0, and the second, which loops on letters, is 1. All
 //! letters share the column `[1, 1]`, and all other ASCII has the column `[dead, dead]`.
 
 use super::left_corner::characters;
@@ -15,7 +17,7 @@ use cnf_runtime::__builder::tables::automaton::{
     AutomatonParts, MAX_RUNS, RUN_BYTES, SIGNALS, Signal, members, run,
 };
 
-/// In a column, until the nodes have their final numbers.
+/// Stands for `Signal::Decode` in a column, until the nodes have their final numbers.
 const DECODE: NodeId = NodeId(u32::MAX);
 
 /// A run of this many bytes is digits, a name or the body of a string, and not blanks.
@@ -35,7 +37,7 @@ struct Row<'a> {
     edges: &'a [NodeId],
 }
 
-/// The table, and the tag of each of its states.
+/// The table of an automaton, and the tag of each of its states.
 pub(super) fn encode(
     machine: &Machine,
     coverage: Coverage,

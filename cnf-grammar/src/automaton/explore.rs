@@ -1,8 +1,10 @@
-//! Finds the states, breadth first, and for each pop the stack symbols that can be on top.
+//! One attempt at the automaton: the worklist of the subset construction. It finds the states
+//! breadth first and, by a data-flow analysis, the stack symbols that can be on top at each pop.
 //!
-//! For `S -> '(' S ')' | x`, the first `(` pushes "then `)` and the end", and each further `(` pushes
-//! "then `)` and a pop". Both lead to one state, which waits for `S`. So both symbols flow along its
-//! edges to the pop after `x`, which gets a target for each.
+//! For `S -> '(' S ')' | x`, the second `(` pushes "then `)` and the end", and each further `(`
+//! pushes "then `)` and a pop". Both pushes lead to one state, which waits for `S )`. So both
+//! symbols flow along that state's edges to the pop after `x )`, which gets a target for each
+//! symbol.
 
 use super::bounds::{Bounds, FREE_REPEATS};
 use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
@@ -14,19 +16,20 @@ use cnf_runtime::__builder::{
 };
 use std::collections::VecDeque;
 
-/// In a row of edges that is being filled.
+/// Stands for an edge that is not known yet, in a row that is being filled.
 const NOT_READ: NodeId = NodeId(u32::MAX);
 
 /// The most frames on a path through one state.
 const MAX_DEPTH: usize = 200;
 
-/// The memory of the steps, and again that of the nodes.
+/// The most memory that the determinizer may take. The nodes may take as much again.
 const MAX_BYTES: usize = 256 << 20;
 
 /// Where a search pushes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Attempt {
-    /// This one leaves out the states that grow, and still explores the others.
+    /// Unlike the other attempts, this attempt goes on after a state has grown, and leaves out only
+    /// the states that grow.
     Brackets,
     BracketsWithTuples,
     EverywhereWithTuples,
@@ -48,18 +51,20 @@ impl Attempt {
 /// Why a search did not close.
 #[derive(Clone, Copy)]
 pub(super) enum Failure {
-    /// This continuation grows.
+    /// This continuation seems to grow without end.
     Grows(Continuation),
     TooLarge,
 }
 
+/// The result of one attempt.
 pub(super) struct Search {
     pub machine: Machine,
     pub failure: Option<Failure>,
-    /// The least bounds that give the same.
+    /// The least bounds under which the attempt has this result.
     pub used: Bounds,
     pub determinizer: Determinizer,
-    /// The states that were found, in that order. The tag of each is its place here.
+    /// The states, in the order in which they were found. The tag of a state's node is its index
+    /// here.
     pub states: Vec<Continuation>,
 }
 
@@ -69,7 +74,7 @@ impl Search {
     }
 }
 
-/// Names a set of [`Tops`].
+/// The index of a [`Tops`]. There is one for each node, and one for each stack symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct TopsId(usize);
 
@@ -92,7 +97,7 @@ struct Tops {
     changed: bool,
 }
 
-/// A node that pops, with the symbols that were tried so far.
+/// A node that pops, with the stack symbols for which it has a target so far.
 struct Pop {
     node: NodeId,
     form: Continuation,
@@ -105,7 +110,7 @@ struct Explorer<'a> {
     pushing: Pushing,
     bounds: Bounds,
     most_repeats: usize,
-    /// The bytes of the nodes and their sets.
+    /// The bytes that `nodes` and `tops` take.
     bytes: usize,
     nodes: Vec<Node>,
     /// The node of each continuation that was met, by [`key`].
@@ -113,18 +118,19 @@ struct Explorer<'a> {
     state_nodes: Map<Continuation, NodeId>,
     states: Vec<Continuation>,
     stack_symbols: usize,
-    /// By [`Set`].
+    /// The sets of stack symbols, by [`TopsId`].
     tops: Vec<Tops>,
     changed: VecDeque<TopsId>,
     failure: Option<Failure>,
 }
 
-/// Whether the stack is empty matters too.
+/// The index of a continuation in `Explorer::known`. Its node also depends on whether the stack is
+/// `covered`, which means not empty.
 fn key(continuation: Continuation, covered: bool) -> usize {
     2 * continuation.index() + covered as usize
 }
 
-/// `None` if the bounds do not even allow the first state.
+/// Makes one attempt. Returns `None` if `bounds` do not even allow the first state.
 pub(super) fn explore(
     tables: &LeftCornerTables<'_>,
     attempt: Attempt,
@@ -167,7 +173,8 @@ pub(super) fn explore(
     })
 }
 
-/// The frames on the longest path through a continuation, sorted, and the steps that it took.
+/// The frames on the longest path through a continuation, sorted, and the steps that finding them
+/// took.
 pub(super) fn longest_path(
     determinizer: &Determinizer,
     mut continuation: Continuation,
@@ -226,7 +233,7 @@ impl Explorer<'_> {
         NodeId(self.nodes.len() as u32 - 1)
     }
 
-    /// The node of a state. It is a signal until it is expanded.
+    /// The node of a state. The node is a `Signal` until the state is expanded.
     fn state(&mut self, state: Continuation) -> NodeId {
         if let Some(&node) = self.state_nodes.get(&state) {
             return node;
@@ -237,6 +244,7 @@ impl Explorer<'_> {
         node
     }
 
+    /// Finds the edge of `state` for each class.
     fn expand(&mut self, state: Continuation, tag: u32) -> Result<(), Stop> {
         let source = self.state_nodes[&state];
         let covered = self.determinizer.is_covered(state);
@@ -328,7 +336,8 @@ impl Explorer<'_> {
         })
     }
 
-    /// Whether a continuation is past the bounds, which is then the failure unless there is one.
+    /// Whether a continuation is past the bounds. If so, that becomes the attempt's failure, unless
+    /// it has failed already.
     fn grows(&mut self, continuation: Continuation) -> bool {
         let depth = self.determinizer.depth(continuation);
         let repeats =
@@ -346,7 +355,7 @@ impl Explorer<'_> {
         &mut self.tops[index]
     }
 
-    /// From now on, `to` has all that `from` has.
+    /// Makes the set `to` hold every symbol that the set `from` has, now or later.
     fn flow(&mut self, from: TopsId, to: TopsId) {
         let source = self.tops(from);
         if from != to && !source.flows_to.contains(&to) {
@@ -369,6 +378,8 @@ impl Explorer<'_> {
         self.determinizer.budget.spent += 1 + symbols.len() as u64 / 4;
     }
 
+    /// Passes the symbols of a changed set on. If the set belongs to a pop, the pop gets a target
+    /// for each new symbol.
     fn propagate(&mut self, set: TopsId) -> Result<(), Stop> {
         self.tops(set).changed = false;
         let symbols = self.tops(set).symbols.clone();

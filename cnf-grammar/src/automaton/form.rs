@@ -1,12 +1,13 @@
-//! The grammar that an automaton is made from.
+//! The grammar that an automaton is made from: a copy of the normal form that `copies` may rewrite.
 
 use crate::normal_form::cnf::{Cnf, Owner};
 use crate::util::collections::sort_unique;
 use crate::util::graph;
 
-/// Chomsky normal form by left sides. Symbol 0 is the start, and all lists are sorted.
+/// A grammar in Chomsky normal form, indexed by left side. Symbol 0 is the start, and all lists are
+/// sorted.
 pub(super) struct NormalForm {
-    /// For each symbol, the right sides of its binary rules.
+    /// For each symbol, the right sides of its binary productions.
     pub pairs: Vec<Vec<[u32; 2]>>,
     /// For each symbol, the classes that it derives.
     pub classes: Vec<Vec<u32>>,
@@ -25,7 +26,8 @@ impl NormalForm {
         Self { pairs, classes, owners: cnf.owners.clone() }
     }
 
-    /// For each symbol, its distinct left or right children.
+    /// For each symbol, its distinct left children if `side` is 0, or its right children if `side`
+    /// is 1.
     pub fn children(&self, side: usize) -> Vec<Vec<u32>> {
         graph::children(&self.pairs, side)
     }

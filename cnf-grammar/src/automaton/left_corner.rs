@@ -1,4 +1,4 @@
-//! The grammar as the steps of an automaton read it.
+//! Builds the `LeftCornerTables`: the grammar as the determinizer reads it.
 
 use super::form::NormalForm;
 use super::suffixes;
@@ -8,6 +8,7 @@ use crate::util::collections::CollectVec;
 use crate::util::graph;
 use cnf_runtime::__builder::tables::left_corner::LeftCornerParts;
 
+/// `cuts` says for each symbol whether the automaton pushes when that symbol is a goal.
 pub(super) fn table(cnf: &Cnf, form: &NormalForm, cuts: &[bool]) -> LeftCornerParts {
     let symbols = form.pairs.len();
     let suffixes = suffixes::find(form);
@@ -28,6 +29,8 @@ pub(super) fn table(cnf: &Cnf, form: &NormalForm, cuts: &[bool]) -> LeftCornerPa
     }
 }
 
+/// The class of each byte, if the input has bytes. In text, two extra numbers stand for a first
+/// byte that does not settle the class, and for a byte that begins no character.
 fn byte_classes(cnf: &Cnf) -> Vec<u32> {
     let unsettled = cnf.lexical.len() as u32;
     let not_first = cnf.lexical.len() as u32 + 1;
@@ -44,7 +47,8 @@ fn byte_classes(cnf: &Cnf) -> Vec<u32> {
     }
 }
 
-/// The characters whose UTF-8 starts with `lead`, if it is the first of several bytes.
+/// The first and the last character whose UTF-8 starts with `lead`, if `lead` is the first of
+/// several bytes.
 pub(super) fn characters(lead: u32) -> Option<(u32, u32)> {
     let (first, bits, lowest) = match lead {
         0xC2..=0xDF => (lead & 0x1F, 6, 0x80),

@@ -1,4 +1,5 @@
-//! Lays out the automaton of a lexer, whose tags are its tokens, with its fused copy.
+//! Lays out the table of a lexer: its automaton, whose tags are tokens, and a *fused* copy of that
+//! automaton. In the fused copy, a byte that ends a token starts the next token at once.
 
 use super::encode::{Coverage, encode};
 use super::matching::Matching;
@@ -12,21 +13,23 @@ use cnf_runtime::__builder::tables::lexer::{
 };
 use cnf_runtime::__builder::tables::wording::is_wide;
 
-/// A fused state is its place in a column, in 16 bits. The states nearest to the start get one, and a
-/// token that goes past those is cut by the automaton itself.
+/// The most fused states. A fused state is stored as its position in a column, in 16 bits. The
+/// states nearest to the start are fused, and a token that goes past them is cut by the plain
+/// automaton.
 const MAX_FUSED: usize = 32_000;
 
-/// How a fused state is entered, in the order of their numbers.
+/// How a fused state is entered. Fused states are numbered in the order of these variants.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Entry {
-    /// It is where a scan starts.
+    /// The state is where a scan starts.
     Initial,
-    /// Plainly, and it stays on some bytes, as in blanks and digits.
+    /// From within a token, and the state loops on some bytes, as in blanks and digits.
     Narrow,
+    /// From within a token, and the state loops on no ASCII byte.
     Plain,
     /// From another token.
     Fresh,
-    /// Plainly, and it stays on nearly any byte.
+    /// From within a token, and the state loops on nearly any byte.
     Run,
 }
 
@@ -39,22 +42,23 @@ enum Target {
 
 struct Layout<'a> {
     automaton: &'a AutomatonParts,
-    /// The edges of all columns.
+    /// The edges of the automaton, column after column.
     edges: Vec<usize>,
     tokens: &'a [u32],
     meanings: &'a [Meaning],
 }
 
-/// What a state says of the text so far. A token may be `NONE`.
+/// What a state says of the text so far. Either token may be `NONE`.
 pub(crate) struct Meaning {
     pub token: u32,
-    /// The token if the text ends here, where that is another.
+    /// The token if the text ends in this state, where that differs from `token`.
     pub last: u32,
-    /// Whether the program has to go on from here.
+    /// Whether a token nests more deeply than the automaton goes, so that the lexer's program has
+    /// to go on from this state.
     pub is_deep: bool,
 }
 
-/// The table, and whether it needs a stack.
+/// The table of a lexer, and whether the lexer needs a stack. `meaning` says what a tag means.
 pub(crate) fn table(
     Matching { cnf, machine }: &Matching,
     meaning: &dyn Fn(u32) -> Meaning,
@@ -97,7 +101,8 @@ impl Layout<'_> {
         self.automaton.states + signal as usize
     }
 
-    /// Finds the dead ends, and the states that lie between a match and a cycle with none.
+    /// Finds the dead ends, where the token is settled, and the watched states, which lie between a
+    /// match and a cycle that has no match.
     fn watch(&self, parts: &mut CuttingParts) -> Result<(), LimitError> {
         let states = self.automaton.states;
         let mut columns = self.automaton.class_columns.clone();
@@ -141,10 +146,12 @@ impl Layout<'_> {
         Ok(())
     }
 
+    /// Whether `state` loops on `byte`.
     fn stays(&self, state: usize, byte: u8) -> bool {
         self.edges[self.automaton.byte_columns[usize::from(byte)] as usize + state] == state
     }
 
+    /// Finds the fused states breadth first, and writes their edges, tokens and runs.
     fn fuse(&self, parts: &mut CuttingParts) {
         let states = self.automaton.states;
         let start = self.automaton.start;

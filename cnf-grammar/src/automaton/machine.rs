@@ -3,7 +3,7 @@
 use crate::util::collections::CollectVec;
 use cnf_runtime::__builder::StackSymbol;
 
-/// The place of a node in its [`Machine`].
+/// The index of a node in its [`Machine`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(pub u32);
 
@@ -14,32 +14,30 @@ impl NodeId {
     }
 }
 
-/// No string of the language goes on this way.
+/// The target of an edge that no string of the language takes.
 pub(crate) const DEAD: NodeId = NodeId(0);
-/// The search did not go on this way.
+/// The target of an edge that the search did not follow.
 pub(crate) const UNEXPLORED: NodeId = NodeId(1);
 
 #[derive(Clone)]
 pub(crate) enum Node {
     /// [`DEAD`] or [`UNEXPLORED`].
     Signal,
-    /// A state, with a node for each class.
+    /// A state, with a target for each class.
     Scan {
         accepts: bool,
         /// States with different tags are never merged.
         tag: u32,
         edges: Vec<NodeId>,
     },
-    Push {
-        symbol: StackSymbol,
-        state: NodeId,
-    },
-    /// A node for each stack symbol that can be on top.
+    /// A push of `symbol`, which leads on to `state`.
+    Push { symbol: StackSymbol, state: NodeId },
+    /// A pop, with a target for each stack symbol that can be on top.
     Pop(Vec<(StackSymbol, NodeId)>),
 }
 
 impl Node {
-    /// The numbers of the nodes that it leads to.
+    /// The indices of the nodes that this node leads to.
     pub fn successors(&self) -> Vec<u32> {
         match self {
             Self::Signal => Vec::new(),
@@ -50,6 +48,7 @@ impl Node {
     }
 }
 
+/// A pushdown automaton. Its first two nodes are [`DEAD`] and [`UNEXPLORED`].
 pub(crate) struct Machine {
     pub nodes: Vec<Node>,
     pub start: NodeId,

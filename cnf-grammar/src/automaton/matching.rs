@@ -1,7 +1,9 @@
-//! An automaton for some parts of a grammar, whose states tell which of them the input so far is.
+//! An automaton for some parts of a grammar, the *patterns*, whose states tell which patterns match
+//! the input so far.
 //!
-//! For the patterns `"if"` and `Name` it is that of `S -> "if" p0 | Name p1`, where each `p` is a
-//! probe. A pattern is matched in the states in which its probe can come next.
+//! For the patterns `"if"` and `Name`, it is the automaton of `S -> "if" p0 | Name p1`, where each
+//! `p` is a *probe*: a terminal that no input has. A pattern matches in the states in which its
+//! probe can come next.
 
 use super::bounds::Bounds;
 use super::explore::{Failure, Search};
@@ -17,7 +19,7 @@ use crate::util::limits::LimitError;
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 use std::sync::Arc;
 
-/// The steps of each attempt at an automaton that a grammar needs.
+/// The steps that each attempt may take, for an automaton that a grammar cannot do without.
 pub(crate) const STEPS: u64 = 12_000_000;
 
 /// A closed and minimal automaton over the classes of `cnf`.
@@ -26,7 +28,7 @@ pub(crate) struct Matching {
     pub machine: Machine,
 }
 
-/// Why there is none.
+/// Why some patterns have no automaton.
 pub(crate) enum Refusal {
     /// The input does not settle how deeply it is nested.
     Grows,
@@ -39,14 +41,15 @@ impl From<LimitError> for Refusal {
     }
 }
 
-/// Some parts of a grammar, on their own.
+/// Some parts of a grammar, copied into a grammar of their own, each followed by its probe.
 pub(crate) struct Patterns {
     grammar: Grammar,
     count: usize,
 }
 
 impl Patterns {
-    /// Each of `patterns` is a list of right sides. `rights` gives those of a nonterminal.
+    /// Each of `patterns` is a list of right sides. `rights` gives the right sides of a
+    /// nonterminal.
     pub fn new<'r, R: Iterator<Item = &'r [Symbol]>>(
         source: &Vocabulary,
         patterns: &[Vec<&[Symbol]>],
@@ -90,7 +93,8 @@ impl Patterns {
         Self { grammar, count: patterns.len() }
     }
 
-    /// `tag` gives a state its tag from the patterns that it matches, ascending.
+    /// Builds the automaton, within `steps` for each attempt. `tag` computes a state's tag from the
+    /// patterns that match there, in ascending order.
     pub fn automaton(
         self,
         steps: u64,

@@ -1,7 +1,9 @@
-//! Merges the nodes, and the stack symbols, that behave alike.
+//! Minimizes an automaton by partition refinement: nodes that behave alike are merged, and so are
+//! stack symbols.
 //!
-//! In `S -> a A | b B` with `A -> c` and `B -> c`, the states after `a` and `b` wait for different goals.
-//! But both go to the last state on `c` and nowhere else, so they end in one block, and become one.
+//! In `S -> a A | b B` with `A -> c` and `B -> c`, the states after `a` and `b` wait for different
+//! goals. But both go to the last state on `c` and nowhere else, so they end in one block, and are
+//! merged.
 
 use super::machine::{DEAD, Machine, Node, NodeId, UNEXPLORED};
 use crate::util::collections::{CollectVec, Interner, sort_by_key, sort_unique};
@@ -11,12 +13,13 @@ use cnf_runtime::__builder::StackSymbol;
 /// An automaton that did not close keeps this many states, so that it does not bloat a binary.
 const MAX_PARTIAL_STATES: usize = 1_024;
 
+/// Marks all but the first `MAX_PARTIAL_STATES` states as unexplored.
 pub(super) fn keep_first_states(machine: &mut Machine) {
     let states = machine.nodes.iter_mut().filter(|node| matches!(node, Node::Scan { .. }));
     states.skip(MAX_PARTIAL_STATES).for_each(|state| *state = Node::Signal);
 }
 
-/// `None` if the first state was not explored.
+/// The minimized automaton, or `None` if the first state was not explored.
 pub(super) fn minimize(mut machine: Machine) -> Option<Machine> {
     for index in 0..machine.nodes.len() {
         if let Node::Push { state, .. } = machine.nodes[index]
@@ -77,7 +80,8 @@ enum Shape {
     Symbol { pops: Vec<u32> },
 }
 
-/// A block for each node, and then for each stack symbol. A symbol's edges are its entries in all pops.
+/// The block of each node, and then the block of each stack symbol. A symbol's edges are its
+/// targets in all pops.
 fn equivalence(machine: &Machine) -> Vec<u32> {
     let first_symbol = machine.nodes.len();
     let mut edges: Vec<Vec<u32>> = vec![Vec::new(); first_symbol + machine.stack_symbols];
@@ -88,7 +92,7 @@ fn equivalence(machine: &Machine) -> Vec<u32> {
         let shape = match node {
             Node::Signal => Shape::Signal { is_dead: index == DEAD.index() },
             Node::Scan { accepts, tag, edges: targets } => {
-                // Most edges are dead, so only the live ones are followed.
+                // Most edges are dead, so only the live edges are followed.
                 let live = (0..).zip(targets).filter(|&(_, &target)| target != DEAD);
                 let live_classes;
                 (live_classes, edges[index]) =

@@ -1,8 +1,9 @@
-//! The goals under which the automaton pushes.
+//! Chooses the goals under which the automaton pushes, the *cuts*. They break every growing cycle,
+//! like a feedback vertex set, and are thinned out greedily.
 //!
 //! Continuations grow only along cycles of goals in which one goal has more to do after the next.
-//! One push on each such cycle is enough. The best goals for it are the insides of brackets, which
-//! are entered seldom, and which show by ending in few classes.
+//! One push on each such cycle is enough. The best goals to push under are the insides of brackets,
+//! which are seldom entered, and which can be told by ending in few classes.
 //!
 //! In `V -> '[' R | n` with `R -> V C` and `C -> ']'`, the goal `R` starts with `V`, after which `C` is still
 //! to do, and `V` opens `R` again. So the automaton pushes when it opens `R`, and never for `C`.
@@ -12,13 +13,14 @@ use crate::util::collections::{CollectVec, sort_by_cached_key};
 use crate::util::graph;
 use std::cmp::Reverse;
 
-/// The rules that thinning may look at. The goals that it does not get to keep their pushes.
+/// The most productions that thinning may look at. The goals that it does not get to keep their
+/// pushes.
 const THINNING_WORK: usize = 200_000;
 
 /// Fewer trials than this are not worth starting.
 const MIN_TRIALS: usize = 16;
 
-/// For each symbol, whether to push when it is a goal.
+/// For each symbol, whether the automaton pushes when that symbol is a goal.
 pub(super) fn cuts(form: &NormalForm) -> Vec<bool> {
     let symbols = form.pairs.len();
     let mut cuts =
@@ -34,7 +36,8 @@ pub(super) fn cuts(form: &NormalForm) -> Vec<bool> {
     sort_by_cached_key(&mut order, |&member| {
         Reverse(graph::members(&lasts[member as usize]).len())
     });
-    // Most are needless, so they are tried in halves, which drops the same as one by one would.
+    // Most cuts are needless, so they are dropped in batches, and a batch that fails is halved. The
+    // result is the same as if they were tried one by one.
     let mut batches = vec![&order[..]];
     for _ in 0..THINNING_WORK / productions {
         let Some(batch) = batches.pop() else { break };
@@ -48,7 +51,8 @@ pub(super) fn cuts(form: &NormalForm) -> Vec<bool> {
     cuts
 }
 
-/// For each symbol, a bit set of the classes that it can end in. Those 256 apart count as one.
+/// For each symbol, a bit set of the classes that it can end in. Classes whose numbers are 256
+/// apart share a bit.
 fn last_classes(form: &NormalForm) -> Vec<Vec<u64>> {
     let mut sets = vec![vec![0; 4]; form.pairs.len()];
     for (set, classes) in sets.iter_mut().zip(&form.classes) {
@@ -58,7 +62,8 @@ fn last_classes(form: &NormalForm) -> Vec<Vec<u64>> {
     sets
 }
 
-/// The `members` that lie on a cycle along which continuations grow, and that opens none of `cuts`.
+/// For each symbol, whether it is one of `members` and lies on a cycle along which continuations
+/// grow, and which opens none of `cuts`.
 fn on_growing_cycles(form: &NormalForm, members: &[u32], cuts: &[bool]) -> Vec<bool> {
     let mut places = vec![usize::MAX; cuts.len()];
     members.iter().enumerate().for_each(|(place, &member)| places[member as usize] = place);

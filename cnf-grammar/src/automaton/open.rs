@@ -1,4 +1,4 @@
-//! Says why an automaton stays open, and what would help.
+//! Explains why an automaton does not close, and what would help.
 
 use super::bounds::Bounds;
 use super::explore::{Failure, Search, longest_path};
@@ -11,31 +11,33 @@ use crate::util::graph;
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 use cnf_runtime::__builder::{Continuation, Determinizer, Frame, Visible};
 
-/// A larger budget is advised only if it was seen to close. These are tried, or twice the user's.
+/// The budgets that are tried, each raised to twice the user's budget if that is more. A larger
+/// budget is advised only if the automaton was seen to close with it.
 const PROBE_BUDGETS: [u32; 2] = [3_000, 12_000];
 
-/// The rules that a message names.
+/// The most rules that a message names.
 const MAX_BLAMED: usize = 3;
 
-/// With fewer states than this, it is their size that uses a budget up.
+/// With fewer states than this, a budget is used up by the size of the states, and not by their
+/// number.
 const MANY_STATES: usize = 1_000;
 
-/// The items of an example.
+/// The most items in an example input.
 const MAX_EXAMPLE: usize = 60;
 
 /// Why an automaton does not close.
 pub struct Openness {
-    /// The cause, by the rules at fault.
+    /// The cause, in words that name the rules at fault.
     pub cause: String,
-    /// What would make it close.
+    /// What would make the automaton close.
     pub remedy: Remedy,
 }
 
 /// What would make an automaton close.
 pub enum Remedy {
-    /// This budget was seen to.
+    /// The automaton was seen to close with this budget.
     Budget(u32),
-    /// Only a change to the rules.
+    /// Only a change to the rules would help. The text says which.
     Grammar(&'static str),
 }
 
@@ -63,7 +65,8 @@ pub(super) fn explain(
 
     let attempts = |budget| search::attempts(tables, nests, Bounds::of(budget));
     let mut searches = Vec::new();
-    // A low bound shows the attempt that needs least, which a high one would not get to.
+    // A low budget shows which attempt needs least. Under a high budget, an earlier attempt would
+    // close first.
     let mut probes = PROBE_BUDGETS.map(|probe| probe.max(budget.saturating_mul(2))).to_vec();
     probes.dedup();
     for probe in probes {
@@ -98,7 +101,8 @@ pub(super) fn explain(
     Openness { cause, remedy: Remedy::Grammar(advice) }
 }
 
-/// For each class that an input can have: how poor an example it makes, and its best item.
+/// For each class that an input can have: the item that makes the best example, after its rank. The
+/// lowest rank is best.
 fn samples(cnf: &Cnf) -> Vec<Option<(u8, String)>> {
     let vocabulary = &cnf.vocabulary;
     let mut samples = vec![None; cnf.lexical.len()];
@@ -120,12 +124,13 @@ fn samples(cnf: &Cnf) -> Vec<Option<(u8, String)>> {
     samples
 }
 
-/// To one figure.
+/// `count`, rounded down to one significant figure.
 fn rounded_down(count: usize) -> usize {
     let unit = 10usize.pow(count.max(1).ilog10());
     count / unit * unit
 }
 
+/// Traces a failed search back to the author's rules.
 struct Blame<'a> {
     form: &'a NormalForm,
     nests: &'a [bool],
@@ -133,7 +138,8 @@ struct Blame<'a> {
 }
 
 impl Blame<'_> {
-    /// By the frames that pile up in `grown`.
+    /// Blames the rules whose frames pile up in `grown`. `hub` is the goal that comes to contain
+    /// itself, and `example` is the input that was repeated, if they are known.
     fn growth(
         &self,
         determinizer: &Determinizer,
@@ -144,7 +150,8 @@ impl Blame<'_> {
         let (path, _) = longest_path(determinizer, grown);
         let most = path.chunk_by(Frame::eq).map(<[Frame]>::len).max().unwrap_or(0);
         let piled = path.chunk_by(Frame::eq).filter(|same| 2 * same.len() > most);
-        // What piles up may be a mere part, such as the `W` of `S -> W S W`.
+        // The goal that piles up may be a mere part of the nesting rule, such as the `W` of
+        // `S -> W S W`.
         let nesting = self.nesting_rules();
         let piled = piled.map(|same| determinizer.goal(same[0]));
         let mut goals = piled
@@ -164,6 +171,7 @@ impl Blame<'_> {
         }
     }
 
+    /// The goals under which the automaton pushes.
     fn cuts(&self) -> impl Iterator<Item = u32> {
         (0..).zip(self.nests).filter_map(|(symbol, &nests)| nests.then_some(symbol))
     }
@@ -180,7 +188,8 @@ impl Blame<'_> {
             .collect()
     }
 
-    /// By the goals of the states that were found last, and by what follows those.
+    /// Names the rules that make `search` large, judging by the goals of the states that were found
+    /// last, and by what follows those goals.
     fn size(&self, search: &Search) -> String {
         let determinizer = &search.determinizer;
         let last = search.states.iter().skip(search.states.len() / 2);
@@ -192,7 +201,7 @@ impl Blame<'_> {
         )
     }
 
-    /// The author's rules that most of these symbols came from.
+    /// The names of the author's rules that most of `symbols` came from, as a phrase for a message.
     fn rule_names(&self, symbols: impl Iterator<Item = u32>) -> String {
         let (shared, own): (Vec<_>, Vec<_>) = symbols
             .map(|symbol| self.form.owners[symbol as usize])

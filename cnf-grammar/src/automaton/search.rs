@@ -4,8 +4,10 @@ use super::bounds::Bounds;
 use super::explore::{Attempt, Failure, Search, explore};
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 
-/// The first attempt, and the last if there were more, which is the first that closes. It is empty
-/// if `bounds` do not even allow the first state.
+/// Makes attempts until one closes. Returns the first attempt and, if there were more, the last.
+/// The list is empty if `bounds` do not even allow the first state.
+///
+/// `nests` says for each symbol whether it is the inside of a bracket.
 pub(super) fn attempts(
     tables: &LeftCornerTables<'_>,
     nests: &[bool],

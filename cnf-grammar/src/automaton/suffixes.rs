@@ -1,4 +1,5 @@
-//! Which symbols add nothing after which.
+//! Finds the symbols that add nothing after another symbol, so that the determinizer can drop their
+//! frames.
 //!
 //! With `T -> T X`, the symbol `X` is a *suffix*, and `T` *absorbs* it: `T X` derives no more than
 //! `T`. So does whatever always ends in `T`. In `E -> E '+' T | T; T -> T '*' n | n | '!' E`, both
@@ -9,15 +10,16 @@ use crate::util::collections::{CollectVec, Interner};
 use crate::util::graph;
 use cnf_runtime::__builder::tables::left_corner::NO_SUFFIX;
 
-/// Comparing rules takes quadratic time. Past this, fewer symbols are found to absorb.
+/// Comparing productions takes quadratic time. After this many comparisons, fewer symbols are found
+/// to absorb.
 const MAX_COMPARISONS: usize = 200_000;
 
-/// Both are empty if there is no suffix that matters.
+/// Which symbols absorb which suffixes. Both lists are empty if no suffix matters.
 #[derive(Default)]
 pub(super) struct Suffixes {
     /// For each symbol, the bit of its kind of suffix, or `NO_SUFFIX`.
     pub kinds: Vec<u64>,
-    /// For each symbol, the kinds that it absorbs.
+    /// For each symbol, the kinds of suffix that it absorbs.
     pub absorbed: Vec<u64>,
 }
 
@@ -29,7 +31,7 @@ pub(super) fn find(form: &NormalForm) -> Suffixes {
     }
     let mut absorbed = vec![0; pairs.len()];
 
-    // If `G -> T X` and `T -> T X`, a rule that `G` shares with `T` may be followed by `X`.
+    // If `G -> T X` and `T -> T X`, a production that `G` shares with `T` may be followed by `X`.
     let mut comparisons = 0;
     let mut shared = |symbol: usize, is_shared: &dyn Fn(usize) -> bool| {
         comparisons += loops[symbol].len();
@@ -49,7 +51,7 @@ pub(super) fn find(form: &NormalForm) -> Suffixes {
             enders[pair[1] as usize].push((symbol, anyway));
         }
     }
-    // Any other rule absorbs what its last symbol does.
+    // Any other production absorbs what its last symbol does.
     let mut changed: Vec<usize> = (0..pairs.len()).collect_vec();
     while let Some(last) = changed.pop() {
         for &(symbol, anyway) in &enders[last] {
@@ -62,10 +64,10 @@ pub(super) fn find(form: &NormalForm) -> Suffixes {
     Suffixes { kinds, absorbed }
 }
 
-/// The kind of each symbol; and for each `G`, every `T` with the kinds of `X` in `G -> T X` and
-/// `T -> T X`. Suffixes that stand in the same such rules are of one kind.
+/// Returns the kind of each symbol, and for each `G`, every `T` with the kinds of `X` in `G -> T X`
+/// and `T -> T X`. Two suffixes are of one kind if they stand in the same such productions.
 fn kinds(pairs: &[Vec<[u32; 2]>], rights: &[Vec<u32>]) -> (Vec<u64>, Vec<Vec<(u32, u64)>>) {
-    // Suffixes pile up only where a rule can end in itself.
+    // Suffixes pile up only where a symbol can end in itself.
     let is_cyclic = graph::on_cycles(rights);
     let piles_up: Vec<bool> = rights
         .iter()

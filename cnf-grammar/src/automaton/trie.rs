@@ -1,8 +1,9 @@
 //! The automaton of a lexer: a trie of its keywords, laid over the automaton of its other tokens.
 //!
-//! The search of `matching` takes time for each pattern in each state, which is too much for thousands
-//! of keywords. So it gets only the other patterns. A state of the trie is one of that automaton, the
-//! *base*, with the places that the words have reached. Where no word goes on, its edges are the base's.
+//! The search of `matching` takes time for each pattern in each state, which is too much for
+//! thousands of keywords. So that search gets only the other patterns, and its automaton is the
+//! *base*. A state of the trie is a state of the base together with the places that the words have
+//! reached, as in a product construction. Where no word goes on, a state has the edges of the base.
 
 use super::machine::{DEAD, Machine, Node, NodeId};
 use super::matching::{Matching, Patterns, Refusal, STEPS};
@@ -12,14 +13,15 @@ use crate::model::{Grammar, Nonterminal, Symbol};
 use crate::util::collections::{CollectVec, Interner, Map, sort_unique};
 use crate::util::{cost, graph};
 
-/// A larger automaton is not minimized. Nearly all of it is the trie, whose states differ by their tokens.
+/// An automaton with more nodes is not minimized. Nearly all of its states belong to the trie, and
+/// differ by their tokens.
 const MAX_MINIMIZED: usize = 4_096;
 
 /// A place in a word.
 #[derive(Clone, Copy)]
 enum Letter {
     Set(u32),
-    /// After a word of this pattern.
+    /// The end of a word of this pattern.
     End(u32),
 }
 
@@ -30,15 +32,15 @@ enum Obstacle {
     TooLarge,
 }
 
-/// The automaton of the patterns that are no words.
+/// The automaton of the patterns that are not fixed words.
 struct Base {
     matching: Matching,
-    /// For each of its tags, the patterns that match.
+    /// For each tag of the automaton, the patterns that match.
     matched: Vec<Vec<u32>>,
 }
 
-/// Each of `patterns` is a list of right sides. `tag` gives a state its tag from the patterns that it
-/// matches, ascending.
+/// Builds the automaton of a lexer. Each of `patterns` is a list of right sides. `tag` computes a
+/// state's tag from the patterns that match there, in ascending order.
 pub(crate) fn automaton(
     grammar: &Grammar,
     patterns: &[Vec<&[Symbol]>],
@@ -49,7 +51,7 @@ pub(crate) fn automaton(
     let rights = |left: Nonterminal| {
         by_left[left.index()].iter().map(|&index| &grammar.productions[index].right[..])
     };
-    // The second round leaves to the base the words that were in its way.
+    // In the second round, the base also gets the words inside which it used its stack.
     for _ in 0..2 {
         let others =
             (0..patterns.len()).filter(|&one| words.of_patterns[one].is_none()).collect_vec();
@@ -70,7 +72,8 @@ pub(crate) fn automaton(
     Patterns::new(&grammar.vocabulary, patterns, rights).automaton(STEPS, tag)
 }
 
-/// It calls `tag` only if it succeeds, and only for states that a text leads to.
+/// Lays the trie of `words` over the base. `tag` is called only if that succeeds, and only for
+/// states that a text leads to.
 fn lay_over(
     Base { matching: Matching { cnf, machine }, matched }: Base,
     words: &Words,
@@ -133,11 +136,11 @@ struct Trie<'a> {
     classes: &'a [Vec<u32>],
     /// All words, one after another.
     letters: Vec<Letter>,
-    /// A node of the base, and places in `letters`.
+    /// The states of the trie: each is a node of the base, with places in `letters`.
     states: Interner<(NodeId, Vec<u32>)>,
     /// The edges of each state.
     rows: Vec<Vec<NodeId>>,
-    /// The nodes of the base that those edges lead to.
+    /// The nodes of the base that the edges in `rows` lead to.
     exits: Vec<u32>,
     /// For each node of the base, the classes whose edges are not among the `exits` yet.
     covered: Vec<Option<Vec<usize>>>,
@@ -161,7 +164,7 @@ impl<'a> Trie<'a> {
     }
 
     fn explore(&mut self, classes: usize) -> Result<(), Obstacle> {
-        // For each class, the places that it leads to from the state at hand.
+        // For each class, the places that the class leads to from the current state.
         let mut onward = vec![Vec::new(); classes];
         let mut live = Vec::new();
         let mut in_the_way = Vec::new();

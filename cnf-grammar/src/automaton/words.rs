@@ -1,7 +1,7 @@
-//! Finds the patterns that are a few fixed words, as keywords and marks are.
+//! Finds the patterns that match only a few fixed words, as keywords and punctuation do.
 //!
-//! A word is a string of sets. So `'if'` in any case is the word `[Ii] [Ff]`, and so is `I F` with
-//! a rule for each letter. `'a' 'b'?` is two words.
+//! Here a *word* is a string of sets of values, its *letters*. So `'if'` in any case is the word
+//! `[Ii] [Ff]`, and so is `I F` with a rule for each letter. `'a' 'b'?` is two words.
 
 use crate::model::values::Values;
 use crate::model::{Grammar, Symbol};
@@ -10,10 +10,11 @@ use crate::util::graph;
 
 /// The most words of one pattern or rule.
 const MAX_WORDS: usize = 16;
-/// The sets that may be written out for all words. What comes after that counts as no words.
+/// The most letters that are written out, for all words together. Past this limit, a pattern is
+/// treated as if it had too many words.
 const MAX_LETTERS: usize = 4_000_000;
 
-/// Each letter is a number of [`Words::sets`].
+/// Each letter is an index into [`Words::sets`].
 pub(super) type Word = Vec<u32>;
 
 pub(super) struct Words {
@@ -43,14 +44,15 @@ pub(super) fn find(grammar: &Grammar, patterns: &[Vec<&[Symbol]>]) -> Words {
         of_nonterminals: vec![None; by_left.len()],
         letters_left: MAX_LETTERS,
     };
-    // A rule comes after those that it uses. One on a cycle meets a rule that has no words yet.
+    // A rule comes after the rules that it uses. A rule on a cycle meets a rule that has no words
+    // yet, and so gets none itself.
     for &rule in graph::components(&uses).iter().flatten().filter(|&&rule| is_used[rule as usize]) {
         let rights =
             by_left[rule as usize].iter().map(|&index| &grammar.productions[index].right[..]);
         finder.of_nonterminals[rule as usize] = finder.choice(&rights.collect_vec());
     }
     let mut of_patterns = patterns.iter().map(|rights| finder.choice(rights)).collect_vec();
-    // Each set may cost a class, so only those that are in a word are kept.
+    // Each set may cost a class, so only the sets that are in a word are kept.
     let mut numbers = vec![None; finder.sets.keys.len()];
     let mut sets = Vec::new();
     for letter in of_patterns.iter_mut().flatten().flatten().flatten() {
@@ -63,6 +65,7 @@ pub(super) fn find(grammar: &Grammar, patterns: &[Vec<&[Symbol]>]) -> Words {
 }
 
 impl Finder<'_> {
+    /// The words of all of `rights`, or `None` if they are too many.
     fn choice(&mut self, rights: &[&[Symbol]]) -> Option<Vec<Word>> {
         let mut words = Vec::new();
         for right in rights {
@@ -78,6 +81,7 @@ impl Finder<'_> {
         (words.len() <= MAX_WORDS).then_some(words)
     }
 
+    /// The words of one right side, or `None` if they are too many.
     fn sequence(&mut self, right: &[Symbol]) -> Option<Vec<Word>> {
         let mut words = vec![Vec::new()];
         for &symbol in right {

@@ -35,6 +35,7 @@ pub struct StateId(u32);
 /// Its methods panic on a state of another automaton that this one does not have.
 #[derive(Clone, Debug)]
 pub struct FiniteAutomaton {
+    /// For each state, the first character, the last character and the target of each move.
     pub(super) moves: Vec<Vec<(u32, u32, u32)>>,
     empty_moves: Vec<Vec<u32>>,
     pub(super) accepting: Vec<bool>,
@@ -82,7 +83,8 @@ impl FiniteAutomaton {
         self.accepting[state.0 as usize] = true;
     }
 
-    /// The same language with no ε moves, and with only the states that a move or the start leads to.
+    /// An equivalent automaton that has no ε moves, and only the states that a move or the start
+    /// leads to.
     pub(super) fn without_empty_moves(&self, work: &mut Work) -> Result<Self, LimitError> {
         let mut states = Interner::default();
         let mut next = states.number(0) as usize;
@@ -101,8 +103,11 @@ impl FiniteAutomaton {
         Ok(Self { empty_moves: vec![Vec::new(); moves.len()], moves, accepting })
     }
 
-    /// For each state that one of `values` leads to from `state`, those that do. One state more than
-    /// there are is the start before a first word, which has no space before it.
+    /// Reads one of `values` in `state`. Returns each state that this can lead to, with the values
+    /// that lead there.
+    ///
+    /// The number after the last state stands for the start before a first word, which has no space
+    /// before it.
     pub(super) fn read(
         &self,
         vocabulary: &Vocabulary,

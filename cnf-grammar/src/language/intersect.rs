@@ -1,7 +1,7 @@
 //! The intersection of a grammar with a finite automaton, by Bar-Hillel's construction, bottom-up
 //! so that only productive nonterminals are made.
 //!
-//! For `S -> S a | a` and the automaton `0 -a-> 1 -a-> 2`, the terminal gives `(0, S, 1)`, and the rule
+//! For `S -> S a | a` and the automaton `0 -a-> 1 -a-> 2`, the terminal gives `(0, S, 1)`, and the production
 //! `(0, S, 2) -> (0, S, 1) a`. There is no `(1, S, 2)`, since `S` can only begin where the input does.
 
 use super::finite_automaton::FiniteAutomaton;
@@ -14,7 +14,8 @@ use crate::util::limits::{LimitError, PASS_WORK, Work};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// The grammar whose nonterminal `(p, A, q)` derives what `A` does on the way from `p` to `q`.
+/// The grammar whose nonterminal `(p, A, q)` derives the strings of `A` that lead from state `p` to
+/// state `q`.
 struct Product<'g> {
     source: &'g Grammar,
     grammar: Grammar,

@@ -4,14 +4,15 @@ use super::{Language, MAX_LENGTH, work};
 use crate::util::graph::insert;
 use crate::util::limits::LimitError;
 
-/// The most words in a table with a set of lengths for each symbol.
+/// The most 64-bit words in a table that has a set of lengths for each symbol.
 pub(super) const MAX_TABLE_WORDS: usize = 1 << 26;
 
 pub(super) struct Lengths {
     pub bound: usize,
-    /// For each symbol, a bit for each length.
+    /// For each symbol, a bit for each length that it derives.
     pub sets: Vec<Vec<u64>>,
-    /// The same with bit `bound - length`, so that the splits of a length are one shift and one AND.
+    /// `sets` mirrored, with bit `bound - length` for each length, so that finding the splits of a
+    /// length takes one shift and one AND.
     reversed: Vec<Vec<u64>>,
 }
 
@@ -57,7 +58,8 @@ impl Lengths {
         window(&self.sets[symbol as usize], length) & 1 != 0
     }
 
-    /// A bit for each length of the left symbol with which the pair has `length`.
+    /// The ways in which `pair` derives `length` items: a bit for each possible length of its left
+    /// symbol.
     pub fn splits(&self, pair: [u32; 2], length: usize) -> Vec<u64> {
         self.split_words(pair, length).collect()
     }

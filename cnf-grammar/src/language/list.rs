@@ -1,7 +1,8 @@
 //! Lists strings in order, each once, however ambiguous the grammar is.
 //!
-//! It is a depth-first search over prefixes that never meets a dead end. A left-to-right parser
-//! follows the prefix, and knows for each symbol that it predicts how many items may come after it.
+//! The method is a depth-first search over prefixes that never meets a dead end. An Earley-style
+//! recognizer follows the prefix, and knows for each symbol that it predicts how many items may
+//! come after that symbol.
 //!
 //! For strings of 4 items from `S -> a S b | ε`, the prefix `aa` predicts `a` with 3, 5, … items after
 //! it, and `b` with 1. One item is left after the third, so only `b` is tried.
@@ -18,13 +19,14 @@ use std::ops::RangeInclusive;
 /// Strings of a [`Language`], in order. An error, for a string past a limit, is the last item.
 pub struct Strings<'l> {
     language: &'l Language,
-    /// For each `B`, the `A` and `C` of every rule `A -> B C`.
+    /// For each `B`, the `A` and `C` of every production `A -> B C`.
     by_first: Vec<Vec<(u32, u32)>>,
     lengths_left: RangeInclusive<usize>,
     lengths: Option<Lengths>,
     length: usize,
-    /// One for each item of the last string.
+    /// A column for each item of the last string.
     columns: Vec<Column>,
+    /// The 64-bit words that the `rests` of all columns take.
     words: usize,
 }
 
@@ -33,12 +35,13 @@ struct Column {
     rests: FxHashMap<u32, Vec<u64>>,
     /// For each goal `C`, the `A` and the start of every `A -> B C` that waits for it.
     waiting: FxHashMap<u32, Vec<(u32, usize)>>,
-    /// The items that may stand here and were not tried yet, the next one last.
+    /// The ranges of items that may stand here and were not tried yet, in descending order.
     untried: Vec<(u32, u32)>,
     item: u32,
 }
 
 impl Column {
+    /// Moves to the next untried item. Returns false if there is none.
     fn advance(&mut self) -> bool {
         let Some((first, last)) = self.untried.pop() else { return false };
         self.item = first;
@@ -87,7 +90,7 @@ impl<'l> Strings<'l> {
         ))
     }
 
-    /// Moves to the next length that has a string.
+    /// Moves to the next length that has a string. Returns false if there is none.
     fn next_length(&mut self) -> Result<bool, LimitError> {
         let last = *self.lengths_left.end();
         for length in self.lengths_left.by_ref() {
@@ -109,7 +112,7 @@ impl<'l> Strings<'l> {
         Ok(false)
     }
 
-    /// The column after those there are, at its first item.
+    /// Makes the next column, set to its first item.
     fn column(&self, work: &mut Work) -> Result<Column, LimitError> {
         let language = self.language;
         let room = self.length - self.columns.len();
@@ -149,7 +152,7 @@ impl<'l> Strings<'l> {
         Ok(column)
     }
 
-    /// The rules that wait for their second symbol after the items so far.
+    /// The productions that wait for their second symbol after the items so far.
     fn waiting(&self, work: &mut Work) -> Result<FxHashMap<u32, Vec<(u32, usize)>>, LimitError> {
         let mut waiting: FxHashMap<u32, Vec<_>> = FxHashMap::default();
         let Some(last) = self.columns.last() else { return Ok(waiting) };
@@ -174,7 +177,8 @@ impl<'l> Strings<'l> {
         Ok(waiting)
     }
 
-    /// Adds the left corners: after the `B` of `A -> B C` come a length of `C` and a rest of `A`.
+    /// Adds the left corners to `rests`. After the `B` of `A -> B C` come a string of `C`, and then
+    /// what may come after `A`.
     fn predict(
         &self,
         rests: &mut FxHashMap<u32, Vec<u64>>,
@@ -199,7 +203,7 @@ impl<'l> Strings<'l> {
     }
 }
 
-/// The sums below `bound` of a member of each set.
+/// The bit set of all sums of a member of `left` and a member of `right` that are below `bound`.
 fn sums(
     left: &[u64],
     right: &[u64],

@@ -1,4 +1,5 @@
-//! Questions about the language of a grammar.
+//! Questions about the language of a grammar. `list` lists its strings, with the help of `lengths`.
+//! `intersect` intersects it with a `finite_automaton`, with the help of `places`.
 
 mod finite_automaton;
 mod intersect;
@@ -21,7 +22,7 @@ use std::fmt;
 
 /// The longest string that is ever written out, in items.
 const MAX_LENGTH: usize = 100_000;
-/// The steps for one string, or for one table of lengths.
+/// The most steps for one string, or for one table of lengths.
 const MAX_WORK: u64 = 500_000_000;
 
 /// The language of a grammar: see [`Grammar::language`].
@@ -41,7 +42,7 @@ pub struct Language {
     cnf: Cnf,
     /// For each class, the items in it.
     items: Vec<Values>,
-    /// For each symbol, the classes with any item that it derives.
+    /// For each symbol, the classes that it derives, except classes that have no item.
     classes: Vec<Vec<u32>>,
 }
 
@@ -169,6 +170,7 @@ impl Language {
         }
     }
 
+    /// The values of a random string of `length` items, derived from the top down.
     fn sample(&self, lengths: &Lengths, length: usize, random: &mut fastrand::Rng) -> Vec<u32> {
         // Drawing in 64 bits gives the same strings on every target.
         let mut below = |bound: u64| random.u64(..bound) as usize;
@@ -195,7 +197,7 @@ impl Language {
         values
     }
 
-    /// The length of its longest string, saturating; `None` if it is infinite.
+    /// The length of the longest string, saturating; `None` if the language is infinite.
     fn longest(&self) -> Option<usize> {
         let children: Vec<Vec<u32>> = self.cnf.pairs.iter().map(|pairs| pairs.concat()).collect();
         let mut longest = vec![None; children.len()];
@@ -224,6 +226,7 @@ impl fmt::Debug for Language {
     }
 }
 
+/// Whether strings are written with spaces between their items.
 fn has_spaces(vocabulary: &Vocabulary) -> bool {
     matches!(vocabulary.kind, InputKind::Words | InputKind::Tokens)
 }

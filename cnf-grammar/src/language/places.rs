@@ -1,23 +1,26 @@
 //! The states of an automaton in which each symbol of a grammar can begin and end.
 //!
-//! A list that is only ever at the start of the input would else get a copy for every pair of states.
+//! Without this analysis, the intersection would copy a list for every pair of states, even if the
+//! list only ever stands at the start of the input.
 
 use crate::model::{Grammar, Nonterminal, Symbol};
 use crate::util::graph::{self, insert, unite};
 
-/// With more words than this in the sets of states, every place is allowed.
+/// If the sets of states would take more 64-bit words than this, every place is allowed.
 const MAX_WORDS: usize = 1 << 22;
 
 /// For each nonterminal, a bit set of states.
 type StateSets = Vec<Vec<u64>>;
 
 pub(super) struct Places {
-    /// Where each can begin, and where it can end. Both may have too many.
+    /// The states in which each nonterminal can begin, and the states in which it can end. Both may
+    /// include too many. `None` allows every place.
     sets: Option<[StateSets; 2]>,
 }
 
 impl Places {
-    /// `grammar` is in Chomsky normal form, and `leaves` are the moves that its terminal rules make.
+    /// `grammar` is in Chomsky normal form, and `leaves` are the moves that its terminal
+    /// productions make. `first` is the automaton's start.
     pub fn new(
         grammar: &Grammar,
         leaves: impl Iterator<Item = (u32, Nonterminal, u32)>,
@@ -30,7 +33,8 @@ impl Places {
             return Self { sets: None };
         }
         let empty = || [(); 2].map(|()| vec![vec![0; width]; symbols]);
-        // For each side: the states at that end of a symbol's own strings, and of its neighbours'.
+        // For each side: in `own`, the states at that end of a symbol's own strings, and in
+        // `places`, the states that its neighbours allow there.
         let mut own = empty();
         let mut places = empty();
         for (from, symbol, to) in leaves {
@@ -64,6 +68,7 @@ impl Places {
         Self { sets: Some(places) }
     }
 
+    /// Whether `symbol` may lead from the state `from` to the state `to`.
     pub fn allow(&self, (from, symbol, to): (u32, Nonterminal, u32)) -> bool {
         let has = |sets: &StateSets, state: u32| graph::has(&sets[symbol.index()], state as usize);
         self.sets.as_ref().is_none_or(|[begins, ends]| has(begins, from) && has(ends, to))

@@ -1,4 +1,5 @@
-//! What the passes need to know about a grammar.
+//! The analyses of a grammar: which nonterminals are nullable, generating or reachable, and the
+//! like.
 
 use crate::model::{Grammar, Nonterminal, Production, Symbol};
 use crate::util::collections::CollectVec;
@@ -41,8 +42,9 @@ impl Grammar {
         })
     }
 
-    /// The least set that holds `seeds`, and the left side of each `usable` production whose
-    /// nonterminals it holds.
+    /// The least set of nonterminals that holds `seeds`, and that holds the left side of a `usable`
+    /// production whenever it holds all nonterminals of the right side. A worklist finds the set in
+    /// linear time.
     pub(crate) fn closure(
         &self,
         usable: fn(&Production) -> bool,
@@ -108,7 +110,7 @@ impl Grammar {
         self.flags(&graph::reach(&users, roots).into_iter().map(Nonterminal).collect_vec())
     }
 
-    /// For each nonterminal, whether it can lie below itself over one span.
+    /// For each nonterminal `A`, whether `A ⇒+ A`, so that `A` can lie below itself over one span.
     pub(crate) fn lies_below_itself(&self) -> Vec<bool> {
         let nullable = self.flags(&self.nullable());
         let mut same_span = vec![Vec::new(); nullable.len()];
@@ -141,7 +143,7 @@ impl Grammar {
         longest
     }
 
-    /// For each nonterminal, those on its right sides.
+    /// For each nonterminal, the nonterminals on its right sides.
     pub(crate) fn uses(&self) -> Vec<Vec<u32>> {
         let mut uses = vec![Vec::new(); self.variables.len()];
         for production in &self.productions {
@@ -150,6 +152,7 @@ impl Grammar {
         uses
     }
 
+    /// For each nonterminal `A`, the `B` of every production `A -> B`.
     pub(crate) fn unit_edges(&self) -> Vec<Vec<u32>> {
         let mut units = vec![Vec::new(); self.variables.len()];
         for production in &self.productions {

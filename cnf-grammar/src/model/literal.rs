@@ -6,7 +6,7 @@ use crate::util::collections::CollectVec;
 
 #[derive(Clone)]
 pub(crate) struct Literal {
-    /// In UTF-8, for characters.
+    /// The text, in UTF-8 if the grammar reads characters.
     pub bytes: Vec<u8>,
     pub any_case: bool,
 }
@@ -22,7 +22,7 @@ impl Literal {
         Self { bytes, any_case: false }
     }
 
-    /// As the rule language writes it.
+    /// The literal as the rule language writes it.
     pub fn spelling(&self) -> String {
         let suffix = if self.any_case { "i" } else { "" };
         match str::from_utf8(&self.bytes) {
@@ -31,7 +31,8 @@ impl Literal {
         }
     }
 
-    /// As the runtime's tables have it: a quote and its text, or else its spelling.
+    /// The literal as the runtime's tables have it: a quote and its text, or its spelling if it is
+    /// not UTF-8.
     pub fn text(&self) -> String {
         str::from_utf8(&self.bytes).map_or_else(|_| self.spelling(), |text| format!("\"{text}"))
     }

@@ -75,28 +75,33 @@ pub struct Production {
 /// Why a nonterminal exists.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origin {
-    /// It is an author's rule, or the form that one takes beside skipped text.
+    /// An author's rule, or the form that a rule takes beside skipped text.
     Rule,
-    /// It stands for a part of a rule.
+    /// A helper that stands for a part of a rule.
     Part,
-    /// It is skipped text, which counts as one derivation and has no tree.
+    /// Skipped text, which counts as one derivation and has no tree.
     Gap,
+    /// The start that START added.
     Start,
+    /// The nonterminal that TERM made for this terminal.
     Lifted(Terminal),
+    /// The nonterminal that BIN made for this pair at the end of a right side.
     Suffix(Symbol, Symbol),
 }
 
+/// What a grammar records about one nonterminal.
 #[derive(Clone)]
 pub(crate) struct Variable {
     pub name: Arc<str>,
     pub origin: Origin,
-    /// The author's rule that it came from: the only name that a diagnostic may show.
+    /// The author's rule that the nonterminal came from: the only name that a diagnostic may show.
     pub owner: Nonterminal,
-    /// A pass took it out of the grammar. Its number is not used again.
+    /// Whether a pass took the nonterminal out of the grammar. Its number is not used again.
     pub dropped: bool,
-    /// The nonterminal with the same language that took its place.
+    /// The nonterminal with the same language that has replaced this nonterminal.
     pub merged_into: Option<Nonterminal>,
-    /// A nonterminal with which it was in a cycle of unit productions before UNIT removed those.
+    /// The next of the nonterminals that formed a cycle of unit productions with this nonterminal,
+    /// before UNIT removed the cycle. MERGE reads it.
     pub next_in_unit_cycle: Option<Nonterminal>,
 }
 
@@ -146,7 +151,7 @@ impl Production {
 }
 
 impl Grammar {
-    /// A grammar with no nonterminals yet. The first one added is the start.
+    /// A grammar with no nonterminals yet. The first nonterminal that is added is the start.
     pub(crate) fn new(vocabulary: Arc<Vocabulary>) -> Self {
         let start = Nonterminal(0);
         Self {
@@ -192,7 +197,7 @@ impl Grammar {
             .is_some_and(|value| self.vocabulary.values(terminal).contains(value))
     }
 
-    /// Adds a nonterminal that is called `name`, or nearly so if that is taken.
+    /// Adds a nonterminal that is called `name`, with a number appended if that name is taken.
     pub(crate) fn add(
         &mut self,
         name: &str,
@@ -224,7 +229,8 @@ impl Grammar {
         self.variables[nonterminal.index()].owner
     }
 
-    /// The nonterminal that has taken the place of `nonterminal`, or itself.
+    /// The nonterminal that has replaced `nonterminal`, or `nonterminal` itself if it was not
+    /// merged.
     pub(crate) fn leader(&self, mut nonterminal: Nonterminal) -> Nonterminal {
         while let Some(leader) = self.variables[nonterminal.index()].merged_into {
             nonterminal = leader;

@@ -4,11 +4,11 @@ use crate::util::collections::CollectVec;
 
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
-/// From here on, values are those of no input. A terminal with one is a *probe*: where it can come
-/// next tells something about the place.
+/// No input has a value this high. A terminal with such a value is a *probe*: the states in which a
+/// probe can come next tell something about the input so far.
 pub(crate) const FIRST_PROBE: u32 = 1 << 30;
 
-/// Inclusive ranges that neither overlap nor touch.
+/// A set of values, as sorted inclusive ranges that neither overlap nor touch.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Values(Vec<(u32, u32)>);
 
@@ -44,7 +44,8 @@ impl Values {
         self.0.iter().flat_map(|&(first, last)| [first, last]).collect_vec()
     }
 
-    /// The same with the value after each range, so that a member has an odd rank among them.
+    /// The first value of each range and the value after its last, in turn. A value is in the set
+    /// if an odd number of these bounds are at or below it.
     pub fn bounds(&self) -> Vec<u32> {
         self.0.iter().flat_map(|&(first, last)| [first, last + 1]).collect_vec()
     }
@@ -58,7 +59,7 @@ impl Values {
         range.is_some_and(|&(first, _)| first <= value)
     }
 
-    /// The values up to `last` that are not in it.
+    /// The values up to `last` that are not in this set.
     pub fn complement(&self, last: u32) -> Self {
         let starts = std::iter::once(0).chain(self.0.iter().map(|range| range.1.saturating_add(1)));
         let ends = self.0.iter().map(|range| range.0.min(last + 1)).chain([last + 1]);
@@ -70,13 +71,13 @@ impl Values {
         )
     }
 
-    /// The part of it from `first` to `last`.
+    /// The part of this set from `first` to `last`.
     pub fn within(&self, first: u32, last: u32) -> Self {
         Self::new(self.0.iter().map(|range| (range.0.max(first), range.1.min(last))))
     }
 
-    /// Its characters. No input holds a surrogate, so they go with the character before them, and a
-    /// range across them stays one range.
+    /// The characters in this set. No input holds a surrogate, so the surrogates go with the
+    /// character before them, and a range across them stays one range.
     pub fn as_chars(&self) -> Self {
         let gap = self.contains(SURROGATES.0 - 1).then_some(SURROGATES);
         Self::new(self.without_surrogates().within(0, char::MAX as u32).0.into_iter().chain(gap))

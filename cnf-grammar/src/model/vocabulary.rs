@@ -11,7 +11,8 @@ use cnf_syntax::span::Span;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Spelling {
     Values(Values),
-    /// Each word with whether it matches in any case, in which case it is in lower case.
+    /// A set of words, or its complement. Each word comes with whether it matches in any case, and
+    /// if so the word is in lower case.
     Words {
         negated: bool,
         words: Vec<(String, bool)>,
@@ -24,11 +25,11 @@ pub(crate) enum Spelling {
 /// A test on a token.
 #[derive(Clone)]
 pub struct Pattern {
-    /// As the rule language writes it.
+    /// The pattern as the rule language writes it.
     pub text: String,
-    /// How to test it.
+    /// How to test a token against the pattern.
     pub form: PatternForm,
-    /// With each literal spelt in one way.
+    /// The Rust tokens of the pattern, with each literal spelt in one way.
     pub(crate) tokens: Vec<String>,
 }
 
@@ -37,7 +38,7 @@ pub struct Pattern {
 pub enum PatternForm {
     /// By the Rust pattern at this place, or with this text if the place is in a file.
     Rust(Span, String),
-    /// By the same, which is a lone name and must not be taken for a binding.
+    /// Like `Rust`, but the pattern is a lone name, which must not be taken for a binding.
     Variant(Span, String),
     /// A token matches if it matches none of these earlier patterns.
     NoneOf(Vec<u32>),
@@ -45,29 +46,32 @@ pub enum PatternForm {
     Lexed,
 }
 
+/// The terminals of a grammar, with the words and patterns that their values stand for.
 #[derive(Clone, Default)]
 pub(crate) struct Vocabulary {
     pub kind: InputKind,
     pub terminals: Vec<(Spelling, Values)>,
+    /// The words that match exactly, sorted.
     pub words: Vec<String>,
+    /// The words that match in any case, in lower case and sorted.
     pub folded_words: Vec<String>,
     pub patterns: Vec<Pattern>,
     /// The sets of patterns that one token may match together, each with a value of its own.
     pub overlaps: Vec<Vec<u32>>,
-    /// Whether there were too many such sets to list them all.
+    /// Whether there were too many overlapping sets to list them all in `overlaps`.
     pub more_overlaps: bool,
-    /// What spells the patterns, if they are the tokens of a lexer.
+    /// The rules of the patterns, if the patterns are the tokens of a lexer.
     pub lexicon: Option<Lexicon>,
 }
 
-/// The rules of a lexer's tokens, in print.
+/// The rules of a lexer's tokens, as text.
 #[derive(Clone, Default)]
 pub(crate) struct Lexicon {
     pub preamble: Vec<String>,
     pub rules: Vec<String>,
-    /// The names of those that are tokens.
+    /// The names of the rules that are tokens.
     pub tokens: Vec<String>,
-    /// All their names, and last a spare one.
+    /// The names of all the rules, and last a spare name.
     pub names: Vec<String>,
 }
 
@@ -141,7 +145,7 @@ impl Vocabulary {
         spelling
     }
 
-    /// The values of a terminal that are items of their own: no surrogates, and no overlaps.
+    /// The members of `values` that are items of their own: no surrogates, and no overlaps.
     pub fn items(&self, values: &Values) -> Values {
         match self.kind {
             InputKind::Chars => values.without_surrogates(),
@@ -150,6 +154,7 @@ impl Vocabulary {
         }
     }
 
+    /// The value of an item that is given as text.
     pub fn value(&self, item: &str) -> Option<u32> {
         let find = |words: &[String], word: &str| {
             words.binary_search_by(|known| known.as_str().cmp(word)).ok()
@@ -207,7 +212,7 @@ impl Vocabulary {
         self.add(spelling, values)
     }
 
-    /// Adds a terminal that was not written.
+    /// Adds a terminal that the author did not write.
     pub fn add(&mut self, spelling: Spelling, values: Values) -> Terminal {
         self.terminals.push((spelling, values));
         Terminal(self.terminals.len() as u32 - 1)

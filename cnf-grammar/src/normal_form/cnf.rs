@@ -1,4 +1,5 @@
-//! A grammar as both engines see it: dense symbols, binary rules, and classes for terminals.
+//! The numbered normal form that the tables of all engines are built from: dense symbols, binary
+//! productions, and classes in place of terminals.
 
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Vocabulary;
@@ -17,15 +18,16 @@ type Ranges = Vec<(u32, u32)>;
 #[derive(Clone, Copy)]
 pub(crate) struct Owner {
     pub rule: Nonterminal,
-    /// Whether it is a mere terminal, or stands for a part of other rules too.
+    /// Whether the symbol only stands for a terminal, or is a part of other rules too.
     pub is_shared: bool,
 }
 
-/// Symbol 0 is the start.
+/// A grammar in Chomsky normal form, with numbered symbols and classes. Symbol 0 is the start.
 pub(crate) struct Cnf {
     pub vocabulary: Arc<Vocabulary>,
+    /// Whether the language has the empty string.
     pub nullable: bool,
-    /// For each symbol, the right sides of its binary rules.
+    /// For each symbol, the right sides of its binary productions.
     pub pairs: Vec<Vec<[u32; 2]>>,
     /// For each class, the symbols that derive it.
     pub lexical: Vec<Vec<u32>>,
@@ -38,14 +40,15 @@ pub(crate) struct Cnf {
 
 /// How the classes of [`Cnf::split_classes`] came about.
 pub(crate) struct ClassParts {
-    /// For each class, the one that it was a part of, unless no symbol derives that.
+    /// For each new class, the old class that it was a part of, or `None` if no symbol derives it.
     pub old_classes: Vec<Option<u32>>,
     /// The classes of each set.
     pub of_sets: Vec<Vec<u32>>,
 }
 
 impl Cnf {
-    /// `grammar` is in Chomsky normal form and has no useless symbol.
+    /// `grammar` must be in Chomsky normal form and have no useless symbol. `nullable` says whether
+    /// the language has the empty string.
     pub fn new(grammar: &Grammar, nullable: bool) -> Result<Self, LimitError> {
         let nonterminals = engine_order(grammar);
         let mut symbols = vec![NONE; grammar.variables.len()];
@@ -78,7 +81,7 @@ impl Cnf {
         })
     }
 
-    /// The same grammar with classes that also tell `sets` apart, and with none for probes.
+    /// This grammar with finer classes, which also tell `sets` apart. Probes get no class.
     pub fn split_classes(self, sets: &[Values]) -> Result<(Self, ClassParts), LimitError> {
         let mut old = vec![Vec::new(); self.lexical.len()];
         for (first, last, class) in self.spans() {
@@ -109,7 +112,8 @@ impl Cnf {
         class(&self.ranges, value)
     }
 
-    /// The first value, the last value and the class of each range but the open last one.
+    /// The first value, the last value and the class of each range, except the last range, which
+    /// has no end.
     pub fn spans(&self) -> impl Iterator<Item = (u32, u32, u32)> {
         self.ranges.windows(2).map(|pair| (pair[0].0, pair[1].0 - 1, pair[0].1))
     }
@@ -120,7 +124,8 @@ impl Cnf {
         ranges.iter().take_while(move |&&(start, _)| start <= last).map(|&(_, class)| class)
     }
 
-    /// For each symbol, its distinct left or right children.
+    /// For each symbol, its distinct left children if `side` is 0, or its right children if `side`
+    /// is 1.
     pub fn children(&self, side: usize) -> Vec<Vec<u32>> {
         graph::children(&self.pairs, side)
     }
@@ -173,7 +178,7 @@ fn alphabet(vocabulary: &Vocabulary, ranges: &Ranges, classes: usize) -> Alphabe
     }
 }
 
-/// The classes that tell all `terminals` apart, and a value of each.
+/// The classes that tell all `terminals` apart, and one value of each class.
 pub(crate) fn classes_of(
     vocabulary: &Vocabulary,
     terminals: &[Terminal],
@@ -200,8 +205,9 @@ fn owners(grammar: &Grammar, nonterminals: &[Nonterminal]) -> Vec<Owner> {
     nonterminals.iter().map(owner).collect_vec()
 }
 
-/// The nonterminals in use: the start, the left children, and then the others by a left sibling.
-/// The sets that the engine reads, of left corners and of what may follow a symbol, so have few words.
+/// The nonterminals in use, in the order of their symbols: the start, the left children, and then
+/// the others, sorted by a left sibling. In this order, the bit sets that CYK reads, of left
+/// corners and of what may follow a symbol, take few 64-bit words.
 fn engine_order(grammar: &Grammar) -> Vec<Nonterminal> {
     let mut keys = vec![u32::MAX; grammar.variables.len()];
     for production in &grammar.productions {
@@ -215,8 +221,9 @@ fn engine_order(grammar: &Grammar) -> Vec<Nonterminal> {
     nonterminals
 }
 
-/// The tables remember the empty string apart from the rules, so a new start that only copies
-/// another symbol can give way to it. That saves a copy of each of its cells.
+/// The nonterminal that becomes symbol 0. The tables record the empty string apart from the
+/// productions, so a new start that only copies another nonterminal can give way to that
+/// nonterminal. This saves a copy of each of its cells.
 fn engine_start(grammar: &Grammar) -> Nonterminal {
     let by_left = grammar.by_left();
     let rights = |left: Nonterminal| {
@@ -232,7 +239,8 @@ fn engine_start(grammar: &Grammar) -> Nonterminal {
     others.find(|&one| rights(one) == own).unwrap_or(grammar.start)
 }
 
-/// A range of a terminal starts at a value, or ends before it.
+/// An event of the sweep in [`classes`]: a range of a terminal starts at `value`, or ends just
+/// before it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Event {
     value: u32,
@@ -240,7 +248,9 @@ struct Event {
     terminal: usize,
 }
 
-/// Cuts the values into ranges, and gives ranges with the same deriving symbols one class.
+/// Cuts the values into ranges by a sweep, and gives one class to the ranges that the same symbols
+/// derive. Each of `terminals` comes with the symbols that derive it. Returns the ranges, and the
+/// symbols of each class.
 fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>), LimitError> {
     let mut work =
         Work::new(PASS_WORK, "telling the terminals apart", "use fewer classes that overlap");
@@ -261,7 +271,7 @@ fn classes(terminals: &[(&Values, Vec<u32>)]) -> Result<(Ranges, Vec<Vec<u32>>),
     let mut class_of_membership = Vec::new();
     let mut ranges: Vec<(u32, u32)> = Vec::new();
     for events in events.chunk_by(|left, right| left.value == right.value) {
-        // Events are in order, so those that close come first, by ascending terminals.
+        // The events are sorted, so the closing events come first, by ascending terminals.
         let (closing, opening) = events.split_at(events.partition_point(|event| !event.opens));
         open.retain(|own| closing.binary_search_by_key(own, |event| event.terminal).is_err());
         open.extend(opening.iter().map(|event| event.terminal));

@@ -10,7 +10,7 @@ pub fn sort_unique<T: Ord>(items: &mut Vec<T>) {
     items.dedup();
 }
 
-/// The values of each key, by ascending keys.
+/// Groups the values of `pairs` by their keys, in ascending order of the keys.
 pub(crate) fn grouped<K: Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
     sort_by(&mut pairs, |(one, _), (other, _)| one < other);
     let mut groups: Vec<(K, Vec<V>)> = Vec::new();

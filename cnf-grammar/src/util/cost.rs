@@ -1,5 +1,5 @@
-//! What a piece of work counts as, in steps. A step is the time to read one member of a list, so that
-//! a limit on steps means about the same time wherever they are taken.
+//! The cost of each kind of work, in steps. A step is the time to read one member of a list, so
+//! that a limit on steps means about the same time wherever the steps are taken.
 
 /// Reading a member of a list, and acting on it.
 pub(crate) const MEMBER: usize = 2;

@@ -1,4 +1,5 @@
-//! Searches in directed graphs, given as each node's successors. None of them recurses.
+//! Searches in directed graphs, and the bit sets that they pass along edges. A graph is given as
+//! each node's successors. No function here recurses.
 
 use crate::util::collections::{CollectVec, sort_unique};
 
@@ -28,11 +29,13 @@ pub(crate) fn reached(successors: &[Vec<u32>], roots: impl IntoIterator<Item = u
     flags
 }
 
-/// The strongly connected components, by Tarjan's algorithm. Each comes after all that it reaches.
+/// The strongly connected components, by Tarjan's algorithm. Each component comes after all the
+/// components that it reaches.
 pub(crate) fn components(successors: &[Vec<u32>]) -> Vec<Vec<u32>> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
-    // A node's depth on the stack, from 1, lowered to that of the earliest node that it reaches.
+    // Each node's depth on the stack, from 1, lowered to the depth of the earliest node that it
+    // reaches.
     let mut low = vec![UNSEEN; successors.len()];
     let mut stack = Vec::new();
     let mut path = Vec::new();
@@ -83,7 +86,8 @@ pub(crate) fn on_cycles(successors: &[Vec<u32>]) -> Vec<bool> {
     successors.iter().zip(&numbers).map(returns).collect_vec()
 }
 
-/// For each node, the distinct first or second members of its pairs.
+/// For each node, the distinct first members of its pairs if `side` is 0, or the second members if
+/// `side` is 1.
 pub(crate) fn children(pairs: &[Vec<[u32; 2]>], side: usize) -> Vec<Vec<u32>> {
     let children = |pairs: &Vec<[u32; 2]>| {
         let mut children = pairs.iter().map(|pair| pair[side]).collect_vec();
@@ -93,7 +97,7 @@ pub(crate) fn children(pairs: &[Vec<[u32; 2]>], side: usize) -> Vec<Vec<u32>> {
     pairs.iter().map(children).collect_vec()
 }
 
-/// Adds to each node's bit set those of all the nodes that it reaches.
+/// Adds to each node's bit set the sets of all the nodes that it reaches.
 pub(crate) fn gather(successors: &[Vec<u32>], sets: &mut [Vec<u64>]) {
     for component in components(successors) {
         let mut union = vec![0; sets[component[0] as usize].len()];
@@ -107,7 +111,8 @@ pub(crate) fn gather(successors: &[Vec<u32>], sets: &mut [Vec<u64>]) {
     }
 }
 
-/// True if `target`, which must be as long as `source`, gained a bit.
+/// Adds the bits of `source` to `target`, which must be at least as long. Returns whether `target`
+/// gained a bit.
 pub(crate) fn unite(target: &mut [u64], source: &[u64]) -> bool {
     // Macros run unoptimized, where a `while` is many times faster than an iterator.
     let mut index = 0;
@@ -129,6 +134,7 @@ pub(crate) fn has(set: &[u64], bit: usize) -> bool {
     set[bit / 64] >> (bit % 64) & 1 != 0
 }
 
+/// The members of a bit set, in ascending order.
 pub(crate) fn members(set: &[u64]) -> Vec<u32> {
     let mut members = Vec::new();
     for (index, mut word) in set.iter().copied().enumerate() {
@@ -140,7 +146,7 @@ pub(crate) fn members(set: &[u64]) -> Vec<u32> {
     members
 }
 
-/// The same graph with each edge turned round.
+/// The graph with each edge reversed.
 pub(crate) fn reversed(successors: &[Vec<u32>]) -> Vec<Vec<u32>> {
     let mut predecessors = vec![Vec::new(); successors.len()];
     for (node, targets) in (0..).zip(successors) {

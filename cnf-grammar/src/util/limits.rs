@@ -1,15 +1,15 @@
-//! The limits that the lowering and the passes share. `docs/limits.md` lists all for users.
+//! The limits that lowering and the passes share. `docs/limits.md` lists all limits for users.
 
 use cnf_runtime::__builder::Visible;
 use std::fmt;
 
-/// Productions and the symbols in them, with repeats written out.
+/// The most productions and symbols in a grammar, with its repeats written out.
 pub(crate) const GRAMMAR_SIZE: usize = 1_000_000;
-/// Productions and the symbols in them, after any pass.
+/// The most productions and symbols in a grammar after any pass.
 pub(crate) const CONVERTED_SIZE: usize = 6_000_000;
-/// The nullable symbols of one production, in the methods that remove ε before splitting.
+/// The most nullable symbols in one production, for the methods that remove ε before splitting.
 pub(crate) const NULLABLE_OCCURRENCES: usize = 16;
-/// The steps of one pass.
+/// The most steps of one pass.
 pub(crate) const PASS_WORK: u64 = 50_000_000;
 
 /// A result that would be too large, or take too long to find.
@@ -38,7 +38,7 @@ impl std::error::Error for LimitError {}
 pub(crate) struct Work {
     left: u64,
     job: &'static str,
-    /// What to do if they run out.
+    /// What the user can do if the steps run out.
     advice: &'static str,
 }
 

@@ -1,4 +1,5 @@
-//! What every stage uses: collections, graph algorithms, and the limits with the costs that count against them.
+//! What every stage uses: collections, graph algorithms, and the limits with the costs that count
+//! against them.
 
 pub(crate) mod collections;
 pub(crate) mod cost;

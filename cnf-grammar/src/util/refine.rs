@@ -1,7 +1,8 @@
 //! Partition refinement, which merges equal nonterminals and minimizes the automaton.
 //!
-//! Take `A -> a`, `B -> a`, `C -> A C` and `D -> B D`, all in one block. The signatures are `a`, `a`, `0 0`
-//! and `0 0`, which parts `{A, B}` from `{C, D}`. The next round parts nothing, so each pair is one.
+//! Take `A -> a`, `B -> a`, `C -> A C` and `D -> B D`, all in block 0. The signatures are `a`, `a`,
+//! `0 0` and `0 0`, which splits `{A, B}` from `{C, D}`. The next round splits nothing, so `A`
+//! equals `B`, and `C` equals `D`.
 
 use crate::util::collections::{CollectVec, Interner, sort_by_key};
 use crate::util::graph;
@@ -9,8 +10,9 @@ use crate::util::graph;
 /// Splits `blocks`, which gives each node a number, until the nodes of a block have equal
 /// signatures. A node's signature may depend on the blocks of its `successors` only.
 ///
-/// Only nodes with a successor that moved are looked at again. If `signature` gives up, so does
-/// this, and then the blocks mean nothing.
+/// A node is looked at again only if one of its successors has moved to another block. If
+/// `signature` gives up and returns `None`, so does this function, and then the blocks mean
+/// nothing.
 pub(crate) fn refine(
     blocks: &mut [u32],
     successors: &[Vec<u32>],

@@ -1,12 +1,12 @@
-//! Forlan's text form, and its order of symbols.
+//! Writes a grammar in Forlan's text form, and sorts symbols as Forlan does.
 
 use super::WriteError;
 use crate::model::{Grammar, Symbol, Terminal};
 use crate::util::collections::{CollectVec, Set, sort_by_cached_key};
 use cnf_syntax::read::forlan::{symbol_length, terminal_text};
 
-/// Forlan's order of symbols: by length, then with the comma before digits, small letters, capitals
-/// and brackets.
+/// The sort key for Forlan's order of symbols: by length, and then with the comma before digits,
+/// small letters, capitals and brackets.
 pub(crate) fn order(symbol: &str) -> (usize, Vec<(u8, u8)>) {
     let rank = |byte: u8| match byte {
         b',' => (0, byte),
@@ -44,7 +44,7 @@ fn nonterminal_symbol(name: &str) -> String {
     if is_symbol(name) { name.to_owned() } else { escaped(name) }
 }
 
-/// Distinct Forlan symbols for those of a grammar.
+/// A distinct Forlan symbol for each symbol of a grammar.
 pub(crate) struct Symbols {
     terminals: Vec<String>,
     nonterminals: Vec<String>,

@@ -1,12 +1,13 @@
-//! The rules of a lexer's tokens, which are printed round any grammar over those.
+//! Writes the rules of a lexer's tokens, which are printed around any grammar over those tokens.
 
 use super::rules::{Printer, identifiers, preamble};
 use crate::model::vocabulary::Lexicon;
 use crate::model::{Grammar, Nonterminal, Symbol};
 use crate::util::collections::CollectVec;
 
-/// `tokens` are rules of `grammar`, in their order. `ties` has each of the `skipped` with a token that wins
-/// over it, and the `partial` ones match more than their productions say.
+/// The lexicon of `tokens`, which are rules of `grammar`, in their order. `ties` pairs each
+/// `skipped` token with a token that wins over it. The `partial` tokens match more than their
+/// productions say.
 pub(crate) fn of(
     grammar: &Grammar,
     tokens: &[Nonterminal],
@@ -36,7 +37,8 @@ pub(crate) fn of(
         names = printer.names.iter().filter(|name| !name.is_empty()).cloned().collect();
         let mut skip = skipped.first().map(name);
         if skipped.len() > 1 {
-            // The rule language has one skip rule. It comes first, and leaves to others what they win.
+            // The rule language has only one skip rule. That rule comes first, so it has to leave
+            // out the texts that other tokens win.
             let alternative = |own: &Nonterminal| {
                 let winners = ties.iter().filter(|(loser, _)| loser == own);
                 winners.fold(name(own), |text, (_, winner)| format!("{text} & !{}", name(winner)))

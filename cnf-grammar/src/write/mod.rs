@@ -1,4 +1,5 @@
-//! Grammars as text that the readers take back.
+//! Writes grammars as text that the readers can read back: in cnf's rule language (`rules` and
+//! `lexicon`), in Forlan's format and in NLTK's.
 
 pub(crate) mod forlan;
 pub(crate) mod lexicon;
@@ -29,8 +30,8 @@ impl fmt::Display for WriteError {
 impl std::error::Error for WriteError {}
 
 impl Grammar {
-    /// The same language with every nonterminal in use having a production, since a name without a
-    /// rule does not read back. Chomsky normal form is kept.
+    /// An equivalent grammar in which every nonterminal in use has a production, since a name
+    /// without a rule does not read back. Chomsky normal form is kept.
     pub(crate) fn with_every_rule(&self) -> Self {
         let mut grammar = self.clone();
         let by_left = self.by_left();
@@ -48,7 +49,8 @@ impl Grammar {
         grammar
     }
 
-    /// The same language with each terminal one item. Chomsky normal form is kept.
+    /// An equivalent grammar in which each terminal is one item. Chomsky normal form is kept. An
+    /// error names `format`.
     fn with_single_items(&self, format: &str) -> Result<Self, WriteError> {
         let mut grammar = self.clone();
         let mut vocabulary = (*self.vocabulary).clone();
@@ -105,7 +107,7 @@ impl Grammar {
         Ok(grammar)
     }
 
-    /// The productions of each nonterminal that has any, the start first.
+    /// The right sides of each nonterminal that has any, the start first.
     pub(crate) fn rules(&self) -> Vec<(Nonterminal, Vec<&[Symbol]>)> {
         let by_left = self.by_left();
         let lefts =

@@ -1,10 +1,10 @@
-//! NLTK's format.
+//! Writes a grammar in NLTK's format.
 
 use super::WriteError;
 use super::rules::{Printer, names_of};
 use crate::model::{Grammar, Symbol};
 
-/// Whether Python's `\w` matches it: a letter or a digit, but no mark and no dot.
+/// Whether Python's `\w` matches `part`: a letter or a digit, but no mark and no dot.
 fn is_word(part: char) -> bool {
     part == '_'
         || part.is_ascii_digit()

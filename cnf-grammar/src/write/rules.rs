@@ -1,4 +1,4 @@
-//! cnf's own rule language.
+//! Writes a grammar in cnf's own rule language.
 
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
@@ -8,9 +8,10 @@ use cnf_runtime::__builder::Visible;
 use std::fmt;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-/// Distinct Rust identifiers for `names`. A name that is one already stays as it is.
+/// Distinct Rust identifiers for `names`. A name that is already an identifier stays as it is.
 pub fn identifiers(names: &[&str]) -> Vec<String> {
-    // The compiler may know an older Unicode than `unicode_ident` does, and `std` is as old.
+    // The compiler may know an older Unicode than `unicode_ident` does. `std` has the compiler's
+    // version, so it is asked too.
     let is_assigned = |part: char| format!(" {part}").escape_debug().count() == 2;
     names_of(names, &|part| is_xid_continue(part) && (part.is_ascii() || is_assigned(part)))
 }
@@ -63,7 +64,7 @@ fn negated_class(members: Vec<String>) -> String {
     }
 }
 
-/// A set of characters or bytes. It is never `_`, which may be any token.
+/// The text of a set of characters or bytes. The text is never `_`, which may mean any token.
 pub(crate) fn set_text(vocabulary: &Vocabulary, values: &Values) -> String {
     let others = values.complement(vocabulary.last_value());
     let negated = !others.is_empty() && others.ranges().len() < values.ranges().len();
@@ -74,6 +75,7 @@ pub(crate) fn set_text(vocabulary: &Vocabulary, values: &Values) -> String {
     }
 }
 
+/// The text of a terminal.
 pub(crate) fn terminal(vocabulary: &Vocabulary, terminal: Terminal) -> String {
     match vocabulary.spelling(terminal) {
         Spelling::Any => negated_class(Vec::new()),
@@ -171,7 +173,8 @@ pub(crate) fn preamble(grammar: &Grammar) -> Vec<String> {
     }
 }
 
-/// The rules that give a reader the same lexer. A token that no production has is one all the same.
+/// The rules that give a reader the same lexer. A token that no production uses is listed in a
+/// spare rule, so that it stays a token.
 pub(crate) fn epilogue(grammar: &Grammar) -> Vec<String> {
     let Vocabulary { lexicon: Some(lexicon), patterns, terminals, .. } = &*grammar.vocabulary
     else {
@@ -199,7 +202,7 @@ pub(crate) struct Printer<'g> {
 }
 
 impl<'g> Printer<'g> {
-    /// For a reader who wants the author's names, even those that are no identifiers.
+    /// A printer that keeps the author's names, even names that are not identifiers.
     pub fn with_own_names(grammar: &'g Grammar) -> Self {
         Self {
             grammar,
@@ -211,6 +214,7 @@ impl<'g> Printer<'g> {
         }
     }
 
+    /// A printer whose names are identifiers that differ from the names in the lexicon.
     pub fn with_identifiers(grammar: &'g Grammar) -> Self {
         let taken = grammar.vocabulary.lexicon.as_ref().map_or(&[][..], |lexicon| &lexicon.names);
         Self::with_names(grammar, |names| {
@@ -221,7 +225,8 @@ impl<'g> Printer<'g> {
         })
     }
 
-    /// `rename` gives new names for those of the nonterminals.
+    /// A printer with new names. `rename` gets the names of all nonterminals, and returns a new
+    /// name for each.
     pub fn with_names(grammar: &'g Grammar, rename: impl Fn(&[&str]) -> Vec<String>) -> Self {
         let mut names = vec![String::new(); grammar.variables.len()];
         let live = grammar.nonterminals().collect_vec();

@@ -1,4 +1,5 @@
-//! DEL: removing ε productions.
+//! DEL: removes ε productions. Each production gets a variant for each subset of its nullable
+//! symbols.
 
 use crate::model::{Grammar, Origin, Production, Symbol};
 use crate::util::collections::Set;

@@ -1,10 +1,13 @@
-//! MERGE and EQUAL: making one of nonterminals with the same language.
+//! MERGE and EQUAL: merge nonterminals that have the same language. MERGE takes the strongly
+//! connected components of the unit productions, and EQUAL uses partition refinement.
 
 use crate::model::{Grammar, Nonterminal, Symbol};
 use crate::util::collections::{CollectVec, Interner, Map, Set, sort_unique};
 use crate::util::graph;
 use crate::util::refine::refine;
 
+/// EQUAL gives up after it has looked at this many productions, plus `EQUAL_WORK_PER_PRODUCTION`
+/// for each production of the grammar.
 const EQUAL_WORK: usize = 100_000;
 const EQUAL_WORK_PER_PRODUCTION: usize = 12;
 
@@ -20,9 +23,10 @@ pub(super) fn equals(grammar: &mut Grammar) {
     let by_left = grammar.by_left();
     let mut blocks = vec![0; by_left.len()];
     blocks[grammar.start.index()] = 1;
-    // Long lists of right sides are many in a large grammar, so each side is reduced to one number.
+    // A large grammar has many long lists of right sides, so each side is reduced to one number.
     let mut sides = Interner::default();
-    // A wide rule over a long chain is looked at once for each link. Merging is not worth that.
+    // A rule with many alternatives over a long chain is looked at once for each link. Merging is
+    // not worth that time.
     let mut work = EQUAL_WORK + EQUAL_WORK_PER_PRODUCTION * grammar.productions.len();
     let refined = refine(&mut blocks, &grammar.uses(), |left, blocks| {
         work = work.checked_sub(by_left[left].len())?;
@@ -49,7 +53,8 @@ pub(super) fn equals(grammar: &mut Grammar) {
     }
 }
 
-/// Replaces the nonterminals of each block by the start if it is one of them, else by the oldest.
+/// Replaces the nonterminals of each block by the start if the block has the start, and else by the
+/// block's oldest member.
 fn merge(grammar: &mut Grammar, blocks: &[u32]) {
     let mut leaders = Map::default();
     let mut replacements = (0..blocks.len() as u32).map(Nonterminal).collect_vec();

@@ -1,7 +1,21 @@
-//! The conversion to Chomsky normal form: a few passes, and methods that are lists of them.
+//! The conversion to Chomsky normal form: a few passes, and methods that are lists of passes.
 //!
 //! No pass renumbers a nonterminal, and START, TERM and BIN leave each production at its index.
-//! Trees rely on both.
+//! Trees rely on both facts.
+//!
+//! # Adding a pass
+//!
+//! 1. Add a variant to [`Pass`]. Its doc comment says what the pass does and what holds afterwards,
+//!    and `Display` gives its name in a trace.
+//! 2. Write the pass as a function on `&mut Grammar` in a file of this folder, and call it from
+//!    `Grammar::run`. Add nonterminals with `Grammar::add`, and remove them with `Grammar::keep_only`.
+//!    If the pass can take more than linear time or space, count its steps in a `Work`, and check the
+//!    size of its result with `Grammar::check_growth`.
+//! 3. In `finding` in `trace.rs`, say what a trace shows of the pass.
+//! 4. List the pass in [`Method::passes`] for each method that runs it. `Optimized` has to begin with
+//!    START, TERM and BIN, because the tree grammar is taken after those three.
+//! 5. In `cnf-grammar/tests/properties/passes.rs`, add the pass to `PASSES`, and what holds afterwards
+//!    to `keeps_its_contract`. Describe the pass in `docs/conversion.md`.
 
 mod empty;
 mod merge;
@@ -164,7 +178,8 @@ impl Grammar {
         Ok(self)
     }
 
-    /// Drops the other nonterminals but for the start, and every production that has one of them.
+    /// Drops every nonterminal that is not in `kept`, except the start, and every production that
+    /// has a nonterminal that is not in `kept`.
     pub(crate) fn keep_only(&mut self, kept: &[Nonterminal]) {
         let kept = self.flags(kept);
         self.productions.retain(|production| {

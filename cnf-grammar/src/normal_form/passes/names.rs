@@ -6,6 +6,7 @@ use crate::util::cost;
 use crate::util::limits::{LimitError, PASS_WORK, Work};
 use crate::write::forlan::{Symbols, order};
 
+/// The pass [`ForlanNames`](super::Pass::ForlanNames).
 pub(super) fn forlan_names(grammar: &mut Grammar) -> Result<(), LimitError> {
     let symbols = Symbols::of(grammar);
     let mut work = Work::new(PASS_WORK, "spelling out Forlan's names", "use another method");

@@ -1,4 +1,5 @@
-//! REDUNDANT: dropping productions that the others can stand in for.
+//! REDUNDANT: drops each production that the other productions can stand in for, as tested by
+//! Earley's algorithm.
 
 use crate::model::{Grammar, Symbol};
 use crate::util::collections::{CollectVec, Set, sort_by_key};
@@ -25,11 +26,12 @@ pub(super) fn redundant(grammar: &mut Grammar) -> Result<(), LimitError> {
     Ok(())
 }
 
-/// A production, how much of it is found, and where it started.
+/// An Earley item: a production, how many of its symbols are found, and the position where it
+/// started.
 type Item = (usize, usize, usize);
 
-/// Whether the left side of production `goal` derives its right side by those in `by_left`:
-/// Earley's algorithm, with nonterminals allowed in the input.
+/// Whether the left side of production `goal` derives its right side by the productions in
+/// `by_left`. This is Earley's algorithm, with nonterminals allowed in the input.
 fn derives_without(
     grammar: &Grammar,
     by_left: &[Vec<usize>],

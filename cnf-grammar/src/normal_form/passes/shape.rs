@@ -33,6 +33,8 @@ pub(super) fn term(grammar: &mut Grammar) {
     }
 }
 
+/// The name of the nonterminal that TERM makes for `terminal`, after it has made `count` others:
+/// `Ua` for a plain `a`, and else `T1`, `T2` and so on.
 fn lifted_name(grammar: &Grammar, terminal: Terminal, count: usize) -> String {
     let item = match grammar.vocabulary.values(terminal).ranges() {
         &[(first, last)] if first == last => grammar.vocabulary.item(first),

@@ -1,4 +1,4 @@
-//! A conversion, pass by pass.
+//! The record of a conversion, pass by pass.
 
 use super::{Method, Pass};
 use crate::model::{Grammar, Nonterminal, Production};
@@ -92,6 +92,7 @@ impl Trace {
     }
 }
 
+/// The productions of `grammar` that `other` does not have.
 fn difference(grammar: &Grammar, other: &Grammar) -> Vec<Production> {
     let other: Set<_> = other.productions.iter().collect();
     grammar

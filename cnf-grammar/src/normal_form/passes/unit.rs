@@ -1,4 +1,5 @@
-//! UNIT: removing unit productions.
+//! UNIT: removes unit productions. Each nonterminal gets the other right sides of all the
+//! nonterminals that it derives by unit productions.
 
 use crate::model::{Grammar, Nonterminal, Production};
 use crate::util::collections::{CollectVec, Interner};
