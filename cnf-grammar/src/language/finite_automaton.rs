@@ -14,7 +14,8 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StateId(u32);
 
-/// A nondeterministic automaton over characters, with ε moves. It reads a string as
+/// A nondeterministic finite automaton over characters, with ε moves, for use with
+/// [`Grammar::intersect`](crate::Grammar::intersect). It reads a string as
 /// [`Language`](super::Language) writes it, so words have single spaces between them.
 ///
 /// ```
@@ -32,7 +33,7 @@ pub struct StateId(u32);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Its methods panic on a state of another automaton that this one does not have.
+/// The methods may panic if they are given a state of another automaton.
 #[derive(Clone, Debug)]
 pub struct FiniteAutomaton {
     /// For each state, the first character, the last character and the target of each move.
@@ -51,12 +52,27 @@ impl FiniteAutomaton {
     /// The state that every automaton starts in.
     pub const START: StateId = StateId(0);
 
-    /// An automaton with only its start, which does not accept.
+    /// Creates an automaton that has only the state [`START`](Self::START), and accepts nothing.
+    ///
+    /// ```
+    /// use cnf_grammar::{FiniteAutomaton, Grammar};
+    ///
+    /// let grammar: Grammar = "S -> a*".parse()?;
+    /// assert!(grammar.intersect(&FiniteAutomaton::new())?.language()?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Adds a state.
+    /// Adds a state that has no moves and does not accept, and returns it.
+    ///
+    /// ```
+    /// use cnf_grammar::FiniteAutomaton;
+    ///
+    /// let mut automaton = FiniteAutomaton::new();
+    /// assert_ne!(automaton.add_state(), FiniteAutomaton::START);
+    /// ```
     pub fn add_state(&mut self) -> StateId {
         self.moves.push(Vec::new());
         self.empty_moves.push(Vec::new());
@@ -64,7 +80,20 @@ impl FiniteAutomaton {
         StateId(self.moves.len() as u32 - 1)
     }
 
-    /// Adds a move on any of `characters`.
+    /// Adds a move from the state `from` to the state `to`, which reads any one of `characters`.
+    ///
+    /// ```
+    /// use cnf_grammar::{FiniteAutomaton, Grammar};
+    ///
+    /// let mut one_digit = FiniteAutomaton::new();
+    /// let end = one_digit.add_state();
+    /// one_digit.add_move(FiniteAutomaton::START, '0'..='9', end);
+    /// one_digit.accept(end);
+    ///
+    /// let both = "S -> '+' | '7'".parse::<Grammar>()?.intersect(&one_digit)?;
+    /// assert_eq!(both.language()?.shortest()?.as_deref(), Some("7"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn add_move(&mut self, from: StateId, characters: RangeInclusive<char>, to: StateId) {
         self.moves[from.0 as usize].push((
             *characters.start() as u32,
@@ -73,12 +102,37 @@ impl FiniteAutomaton {
         ));
     }
 
-    /// Adds a move that reads nothing.
+    /// Adds an ε move from the state `from` to the state `to`, which reads nothing.
+    ///
+    /// ```
+    /// use cnf_grammar::{FiniteAutomaton, Grammar};
+    ///
+    /// let mut some_as = FiniteAutomaton::new();
+    /// let end = some_as.add_state();
+    /// some_as.add_move(FiniteAutomaton::START, 'a'..='a', end);
+    /// some_as.add_empty_move(end, FiniteAutomaton::START);
+    /// some_as.accept(end);
+    ///
+    /// let both = "S -> b | a a a".parse::<Grammar>()?.intersect(&some_as)?;
+    /// assert_eq!(both.language()?.shortest()?.as_deref(), Some("aaa"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn add_empty_move(&mut self, from: StateId, to: StateId) {
         self.empty_moves[from.0 as usize].push(to.0);
     }
 
-    /// Makes a state accept.
+    /// Makes `state` an accepting state.
+    ///
+    /// ```
+    /// use cnf_grammar::{FiniteAutomaton, Grammar};
+    ///
+    /// let mut only_empty = FiniteAutomaton::new();
+    /// only_empty.accept(FiniteAutomaton::START);
+    ///
+    /// let both = "S -> a*".parse::<Grammar>()?.intersect(&only_empty)?.language()?;
+    /// assert_eq!(both.strings()?.collect::<Result<Vec<_>, _>>()?, [""]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn accept(&mut self, state: StateId) {
         self.accepting[state.0 as usize] = true;
     }

@@ -43,11 +43,24 @@ impl Product<'_> {
 }
 
 impl Grammar {
-    /// A grammar of the strings that this one derives and `automaton` accepts.
+    /// Returns a grammar of the strings that this grammar derives and that `automaton` accepts.
+    ///
+    /// ```
+    /// use cnf_grammar::{FiniteAutomaton, Grammar};
+    ///
+    /// let mut only_as = FiniteAutomaton::new();
+    /// only_as.add_move(FiniteAutomaton::START, 'a'..='a', FiniteAutomaton::START);
+    /// only_as.accept(FiniteAutomaton::START);
+    ///
+    /// let grammar: Grammar = "S -> b | a b | a a".parse()?;
+    /// let both = grammar.intersect(&only_as)?.language()?;
+    /// assert_eq!(both.strings()?.collect::<Result<Vec<_>, _>>()?, ["aa"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the result would be too large, or take too long to find.
+    /// Fails if the result would be too large, or take too long to find.
     pub fn intersect(&self, automaton: &FiniteAutomaton) -> Result<Self, LimitError> {
         let mut work =
             Work::new(PASS_WORK, "the intersection", "use a smaller automaton or expression");

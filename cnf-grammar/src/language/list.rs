@@ -16,7 +16,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-/// Strings of a [`Language`], in order. An error, for a string past a limit, is the last item.
+/// An iterator over strings of a [`Language`], in order. If a string is past a limit, the iterator
+/// yields an error and then ends.
+///
+/// ```
+/// let language = "S -> a | b".parse::<cnf_grammar::Grammar>()?.language()?;
+/// let mut strings = language.strings()?;
+/// assert_eq!(strings.next(), Some(Ok("a".to_owned())));
+/// assert_eq!(strings.next(), Some(Ok("b".to_owned())));
+/// assert_eq!(strings.next(), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Strings<'l> {
     language: &'l Language,
     /// For each `B`, the `A` and `C` of every production `A -> B C`.

@@ -25,11 +25,12 @@ const MAX_LENGTH: usize = 100_000;
 /// The most steps for one string, or for one table of lengths.
 const MAX_WORK: u64 = 500_000_000;
 
-/// The language of a grammar: see [`Grammar::language`].
+/// The language of a grammar, as returned by [`Grammar::language`].
 ///
-/// A string of words or tokens is written with spaces between them, and a byte as the character of
-/// its number, which [`to_bytes`](Self::to_bytes) turns back. A word or token that the grammar does
-/// not name is written `<other>`.
+/// Its methods return each string of the language as a `String`. Words and tokens have spaces
+/// between them, and a word or token that the grammar does not name is written `<other>`. A byte is
+/// written as the character with that byte's number; [`to_bytes`](Self::to_bytes) turns such a
+/// string back into bytes.
 ///
 /// ```
 /// let grammar: cnf_grammar::Grammar = "S -> a S b | ε".parse()?;
@@ -47,10 +48,18 @@ pub struct Language {
 }
 
 /// Why the strings of a language cannot all be listed.
+///
+/// ```
+/// use cnf_grammar::{Grammar, LanguageError};
+///
+/// let language = "S -> a+".parse::<Grammar>()?.language()?;
+/// assert_eq!(language.strings().unwrap_err(), LanguageError::Infinite);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LanguageError {
-    /// There are infinitely many.
+    /// The language has infinitely many strings.
     Infinite,
 }
 
@@ -63,11 +72,17 @@ impl fmt::Display for LanguageError {
 impl std::error::Error for LanguageError {}
 
 impl Grammar {
-    /// Its language, ready for questions.
+    /// Returns the language of the grammar, whose strings you can then list or sample.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> a S b | c".parse()?;
+    /// assert_eq!(grammar.language()?.shortest()?.as_deref(), Some("c"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`convert`](Self::convert).
+    /// Fails if converting the grammar reaches a limit, as [`convert`](Self::convert) does.
     pub fn language(&self) -> Result<Language, LimitError> {
         let cnf =
             Cnf::new(&self.convert(Method::Optimized)?, self.nullable().contains(&self.start))?;
@@ -88,50 +103,106 @@ impl Grammar {
 }
 
 impl Language {
-    /// Whether it has no string at all.
+    /// Returns whether the language has no string at all, not even the empty string.
+    ///
+    /// ```
+    /// use cnf_grammar::Grammar;
+    ///
+    /// assert!("S -> a S".parse::<Grammar>()?.language()?.is_empty());
+    /// assert!(!"S -> ε".parse::<Grammar>()?.language()?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         !self.cnf.nullable && self.cnf.pairs[0].is_empty() && self.classes[0].is_empty()
     }
 
-    /// Whether it has finitely many strings.
+    /// Returns whether the language has finitely many strings.
+    ///
+    /// ```
+    /// use cnf_grammar::Grammar;
+    ///
+    /// assert!("S -> a b?".parse::<Grammar>()?.language()?.is_finite());
+    /// assert!(!"S -> a b*".parse::<Grammar>()?.language()?.is_finite());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_finite(&self) -> bool {
         self.longest().is_some()
     }
 
-    /// All its strings, lazily: the shortest first, and those of one length in the order of their items.
+    /// Lists all strings of a finite language, lazily. The shortest come first, and strings of
+    /// equal length are in the order of their items.
+    ///
+    /// ```
+    /// let language = "S -> (b | a) c?".parse::<cnf_grammar::Grammar>()?.language()?;
+    /// let strings: Vec<_> = language.strings()?.collect::<Result<_, _>>()?;
+    /// assert_eq!(strings, ["a", "b", "ac", "bc"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If there are infinitely many. [`shortest_first`](Self::shortest_first) lists those too.
+    /// Fails if the language is infinite. [`shortest_first`](Self::shortest_first) lists an
+    /// infinite language too.
     pub fn strings(&self) -> Result<Strings<'_>, LanguageError> {
         Ok(Strings::new(self, 0..=self.longest().ok_or(LanguageError::Infinite)?))
     }
 
-    /// Its strings in the order of [`strings`](Self::strings), without end if there are infinitely many.
+    /// Lists the strings of the language in the same order as [`strings`](Self::strings). The
+    /// iterator does not run out of strings if the language is infinite.
+    ///
+    /// ```
+    /// let language = "S -> a S b | ε".parse::<cnf_grammar::Grammar>()?.language()?;
+    /// let first: Vec<_> = language.shortest_first().take(3).collect::<Result<_, _>>()?;
+    /// assert_eq!(first, ["", "ab", "aabb"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn shortest_first(&self) -> Strings<'_> {
         Strings::new(self, 0..=self.longest().unwrap_or(usize::MAX))
     }
 
-    /// Its strings of `length` items, lazily and in order.
+    /// Lists the strings that have exactly `length` items, lazily and in order.
+    ///
+    /// ```
+    /// let language = "S -> a* b*".parse::<cnf_grammar::Grammar>()?.language()?;
+    /// let strings: Vec<_> = language.strings_of_length(2).collect::<Result<_, _>>()?;
+    /// assert_eq!(strings, ["aa", "ab", "bb"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn strings_of_length(&self, length: usize) -> Strings<'_> {
         Strings::new(self, length..=length.min(self.longest().unwrap_or(usize::MAX)))
     }
 
-    /// The first of its shortest strings, or `None` if it is empty.
+    /// Returns a shortest string, or `None` if the language is empty. If several strings are
+    /// equally short, it returns the first in the order of their items.
+    ///
+    /// ```
+    /// let language = "S -> a a a | b c | b b".parse::<cnf_grammar::Grammar>()?.language()?;
+    /// assert_eq!(language.shortest()?.as_deref(), Some("bb"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If that string is longer than 100,000 items, or takes too long to find.
+    /// Fails if that string is longer than 100,000 items, or takes too long to find.
     pub fn shortest(&self) -> Result<Option<String>, LimitError> {
         self.shortest_first().next().transpose()
     }
 
-    /// Random strings of `length` items, without end; none if it has no such string. One seed always
-    /// gives the same strings. Every string can come, though not all equally often.
+    /// Returns an endless iterator of random strings that have `length` items, or an empty iterator
+    /// if the language has no such string. The same `seed` always gives the same strings. Every
+    /// string of that length can occur, but not all are equally likely.
+    ///
+    /// ```
+    /// let language = "S -> '0'..='9'+".parse::<cnf_grammar::Grammar>()?.language()?;
+    /// for sample in language.samples(4, 1)?.take(10) {
+    ///     assert!(sample.len() == 4 && sample.parse::<u32>().is_ok());
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If `length` is above 100,000, or too much for a grammar of this size.
+    /// Fails if `length` is above 100,000, or is too large for a grammar of this size.
     pub fn samples(
         &self,
         length: usize,
@@ -145,11 +216,11 @@ impl Language {
         }))
     }
 
-    /// One of its strings as the bytes that the grammar accepts: a byte for each character if the
-    /// grammar reads bytes, and UTF-8 if it reads characters.
+    /// Turns a string of the language into the bytes that the grammar accepts: one byte for each
+    /// character if the grammar reads bytes, and UTF-8 if it reads characters.
     ///
-    /// `None` if its strings are lists of words or tokens, as they are with a lexer, or if a character
-    /// of `string` stands for no byte.
+    /// Returns `None` if the strings of the language are lists of words or tokens, as they are with
+    /// a lexer, or if a character of `string` stands for no byte.
     ///
     /// ```
     /// let grammar: cnf_grammar::Grammar = "#![input = bytes] S -> 0xFF 0x80..=0x81".parse()?;

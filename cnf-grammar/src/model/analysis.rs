@@ -6,23 +6,52 @@ use crate::util::collections::CollectVec;
 use crate::util::graph;
 
 impl Grammar {
-    /// The nonterminals that derive the empty string, in the order in which that becomes known.
+    /// Returns the nonterminals that derive the empty string, in the order in which the analysis
+    /// finds them.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> A A | B; A -> a | ε; B -> b".parse()?;
+    /// let names: Vec<_> = grammar.nullable().into_iter().map(|n| grammar.name(n)).collect();
+    /// assert_eq!(names, ["A", "S"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn nullable(&self) -> Vec<Nonterminal> {
         self.closure(|production| production.nonterminals().count() == production.right.len(), &[])
     }
 
-    /// The nonterminals that derive some string of terminals, in the order in which that becomes known.
+    /// Returns the nonterminals that derive some string of terminals, in the order in which the
+    /// analysis finds them.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> a | Endless; Endless -> b Endless".parse()?;
+    /// assert_eq!(grammar.generating(), [grammar.start()]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn generating(&self) -> Vec<Nonterminal> {
         self.closure(|_| true, &[])
     }
 
-    /// The nonterminals that the start reaches, the nearest first.
+    /// Returns the start and the nonterminals that it reaches, the nearest first.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> A; A -> a; Unused -> b".parse()?;
+    /// let names: Vec<_> = grammar.reachable().into_iter().map(|n| grammar.name(n)).collect();
+    /// assert_eq!(names, ["S", "A"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reachable(&self) -> Vec<Nonterminal> {
         self.reachable_from(&[self.start])
     }
 
-    /// The pairs `A ⇒* B` by unit productions alone, `A ⇒* A` included. They are found lazily, since
-    /// there may be quadratically many.
+    /// Returns every pair `(A, B)` where `A` derives `B` by unit productions alone, including each
+    /// `(A, A)`. The pairs are found lazily, since there may be quadratically many.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> A; A -> a".parse()?;
+    /// let pairs = grammar.unit_pairs().map(|(from, to)| (grammar.name(from), grammar.name(to)));
+    /// assert_eq!(pairs.collect::<Vec<_>>(), [("S", "S"), ("S", "A"), ("A", "A")]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn unit_pairs(&self) -> impl Iterator<Item = (Nonterminal, Nonterminal)> {
         let units = self.unit_edges();
         self.nonterminals().flat_map(move |from| {
@@ -30,8 +59,16 @@ impl Grammar {
         })
     }
 
-    /// Whether every production is `A -> B C` or `A -> a`, but for `S -> ε` where `S` is the start
-    /// and is on no right side.
+    /// Returns whether the grammar is in Chomsky normal form: every production is `A -> B C` or
+    /// `A -> a`. The start may also have `S -> ε`, if it is on no right side.
+    ///
+    /// ```
+    /// use cnf_grammar::Grammar;
+    ///
+    /// assert!("S -> A A | ε; A -> a".parse::<Grammar>()?.is_cnf());
+    /// assert!(!"S -> a S b | ε".parse::<Grammar>()?.is_cnf());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_cnf(&self) -> bool {
         let start_is_used =
             self.productions.iter().flat_map(Production::nonterminals).any(|one| one == self.start);

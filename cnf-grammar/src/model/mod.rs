@@ -45,7 +45,8 @@ impl InputKind {
     }
 }
 
-/// A nonterminal of a [`Grammar`]. It keeps its meaning in the grammars that passes make from it.
+/// A nonterminal of a [`Grammar`]. It stays valid in the grammars that passes make from that
+/// grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Nonterminal(pub(crate) u32);
 
@@ -105,9 +106,11 @@ pub(crate) struct Variable {
     pub next_in_unit_cycle: Option<Nonterminal>,
 }
 
-/// A context-free grammar. Get one from [`Reader`](crate::Reader) or from `str::parse`.
+/// A context-free grammar. You get one from a [`Reader`](crate::Reader), or by parsing a string in
+/// cnf's rule language with `str::parse`.
 ///
-/// It displays in cnf's rule language, which reads back as the same language.
+/// `Display` writes a grammar in cnf's rule language. Reading that text back gives a grammar with
+/// the same language.
 ///
 /// ```
 /// let grammar: cnf_grammar::Grammar = "S -> A b; A -> a | ε".parse()?;
@@ -163,34 +166,80 @@ impl Grammar {
         }
     }
 
-    /// The start symbol.
+    /// Returns the start symbol.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "List -> Item+; Item -> 'a'".parse()?;
+    /// assert_eq!(grammar.name(grammar.start()), "List");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn start(&self) -> Nonterminal {
         self.start
     }
 
-    /// The productions.
+    /// Returns all productions. Groups and repeats have been replaced by helper nonterminals, so
+    /// each right side is a plain sequence of symbols.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> a S b | ε".parse()?;
+    /// let lengths: Vec<_> = grammar.productions().iter().map(|p| p.right.len()).collect();
+    /// assert_eq!(lengths, [3, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn productions(&self) -> &[Production] {
         &self.productions
     }
 
-    /// The nonterminals, the oldest first.
+    /// Returns the nonterminals, in the order in which they were created.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> A B; A -> a; B -> b".parse()?;
+    /// let names: Vec<_> = grammar.nonterminals().map(|n| grammar.name(n)).collect();
+    /// assert_eq!(names, ["S", "A", "B"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> {
         (0..self.variables.len() as u32)
             .map(Nonterminal)
             .filter(|one| !self.variables[one.index()].dropped)
     }
 
-    /// The name of a nonterminal, which no other has.
+    /// Returns the name of a nonterminal. No two nonterminals of a grammar have the same name.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "Digit -> '0'..='9'".parse()?;
+    /// assert_eq!(grammar.name(grammar.productions()[0].left), "Digit");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self, nonterminal: Nonterminal) -> &str {
         &self.variables[nonterminal.index()].name
     }
 
-    /// What the terminals stand for.
+    /// Returns what the terminals stand for: characters, bytes, words or tokens.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, InputKind};
+    ///
+    /// let grammar: Grammar = "#![input = bytes] S -> 0xFF".parse()?;
+    /// assert_eq!(grammar.input_kind(), InputKind::Bytes);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn input_kind(&self) -> InputKind {
         self.vocabulary.kind
     }
 
-    /// Whether `terminal` matches `item`: one character, one word, or the character with a byte's number.
+    /// Returns whether `terminal` matches `item`, which is one character or one word. A byte is
+    /// given as the character with that byte's number.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, Symbol};
+    ///
+    /// let grammar: Grammar = "Digit -> '0'..='9'".parse()?;
+    /// let Symbol::Terminal(digit) = grammar.productions()[0].right[0] else { panic!() };
+    /// assert!(grammar.matches(digit, "7"));
+    /// assert!(!grammar.matches(digit, "x"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn matches(&self, terminal: Terminal, item: &str) -> bool {
         self.vocabulary
             .value(item)

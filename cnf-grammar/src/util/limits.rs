@@ -12,7 +12,17 @@ pub(crate) const NULLABLE_OCCURRENCES: usize = 16;
 /// The most steps of one pass.
 pub(crate) const PASS_WORK: u64 = 50_000_000;
 
-/// A result that would be too large, or take too long to find.
+/// The error for a result that would be too large, or take too long to find. `Display` says which
+/// limit was reached.
+///
+/// ```
+/// use cnf_grammar::{Grammar, Method};
+///
+/// let grammar: Grammar = "Flags -> A{20}; A -> a | ε".parse()?;
+/// let error = grammar.convert(Method::Sipser).unwrap_err();
+/// assert!(error.to_string().contains("`Flags` has 20 nullable symbols"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LimitError {
     pub(crate) message: String,

@@ -91,8 +91,9 @@ impl Symbols {
 }
 
 impl Grammar {
-    /// The grammar in Forlan's text form and order. Classes are written out, a word becomes a
-    /// bracketed symbol, and a character that Forlan lacks becomes one such as `<U0028>`.
+    /// Writes the grammar in Forlan's text form, sorted as Forlan sorts it. A class is written out
+    /// as one alternative for each of its items, a word becomes a symbol in angle brackets, and a
+    /// character that Forlan lacks becomes a symbol such as `<U0028>`.
     ///
     /// ```
     /// let grammar: cnf_grammar::Grammar = "A -> 0 A 1 | ε".parse()?;
@@ -103,7 +104,8 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// For a class of more than 4,096 items, and for the empty word.
+    /// Fails if a class has more than 4,096 items, or if the grammar has the empty word as a
+    /// terminal.
     pub fn to_forlan(&self) -> Result<String, WriteError> {
         let grammar = self.with_single_items("Forlan")?;
         let symbols = Symbols::of(&grammar);

@@ -17,7 +17,14 @@ use std::sync::Arc;
 /// The most items that a class is written out to, in a format that has no classes.
 const MAX_CLASS: u64 = 4_096;
 
-/// A grammar has a terminal that the format cannot express.
+/// The error for a grammar with a terminal that the chosen format cannot express.
+///
+/// ```
+/// let grammar: cnf_grammar::Grammar = "AnyCharacter -> _".parse()?;
+/// let error = grammar.to_nltk().unwrap_err();
+/// assert!(error.to_string().contains("too large to write out"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WriteError(String);
 

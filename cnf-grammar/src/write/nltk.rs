@@ -12,11 +12,19 @@ fn is_word(part: char) -> bool {
 }
 
 impl Grammar {
-    /// The grammar in NLTK's format. Each character becomes a word, and classes are written out.
+    /// Writes the grammar in NLTK's format. Each character becomes a word, and a class is written
+    /// out as one alternative for each of its items.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "Bit -> '0'..='1'".parse()?;
+    /// assert_eq!(grammar.to_nltk()?, "%start Bit\nBit -> \"0\" | \"1\"\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// For a class of more than 4,096 items, and for a terminal with a line break or both kinds of quote.
+    /// Fails if a class has more than 4,096 items, or if a terminal contains a line break or both
+    /// kinds of quote.
     pub fn to_nltk(&self) -> Result<String, WriteError> {
         let grammar = self.with_single_items("NLTK's format")?.with_every_rule();
         let names = Printer::with_names(&grammar, |names| names_of(names, &is_word)).names;

@@ -273,7 +273,16 @@ impl fmt::Display for Grammar {
 }
 
 impl Grammar {
-    /// A terminal as the rule language writes it, such as `'a'..='z'`.
+    /// Returns a terminal as cnf's rule language writes it.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, Symbol};
+    ///
+    /// let grammar: Grammar = "Letter -> 'a'..='z'".parse()?;
+    /// let Symbol::Terminal(letter) = grammar.productions()[0].right[0] else { panic!() };
+    /// assert_eq!(grammar.terminal_text(letter), "'a'..='z'");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn terminal_text(&self, terminal: Terminal) -> String {
         self::terminal(&self.vocabulary, terminal)
     }

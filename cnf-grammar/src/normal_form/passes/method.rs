@@ -3,14 +3,25 @@
 use super::Pass;
 use std::fmt;
 
-/// An order of passes that ends in Chomsky normal form.
+/// A list of passes that ends in Chomsky normal form.
 ///
-/// All but `Optimized` and `BinFirst` remove ε before they split, which is exponential in the
-/// nullable symbols of one production; they refuse more than 16.
+/// All methods except `Optimized` and `BinFirst` remove ε before they split long right sides. That
+/// is exponential in the number of nullable symbols in one production, so they refuse a production
+/// that has more than 16.
+///
+/// ```
+/// use cnf_grammar::{Grammar, Method};
+///
+/// let grammar: Grammar = "S -> a S b | ε".parse()?;
+/// for &method in Method::ALL {
+///     assert!(grammar.convert(method)?.is_cnf());
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// `BinFirst` with sharing, merging and clean-up.
+    /// Like `BinFirst`, but it shares equal suffixes, merges nonterminals and drops useless ones.
     #[default]
     Optimized,
     /// START, TERM, BIN without sharing, DEL, UNIT.
@@ -36,7 +47,11 @@ impl Method {
         Self::Forlan,
     ];
 
-    /// Its name in options, such as `bin-first`.
+    /// Returns the name that selects this method in the macro's options and on the command line.
+    ///
+    /// ```
+    /// assert_eq!(cnf_grammar::Method::BinFirst.name(), "bin-first");
+    /// ```
     pub fn name(self) -> &'static str {
         match self {
             Self::Optimized => "optimized",
@@ -48,12 +63,26 @@ impl Method {
         }
     }
 
-    /// The method with this [`name`](Self::name).
+    /// Returns the method with this [`name`](Self::name), or `None` if there is no such method.
+    ///
+    /// ```
+    /// use cnf_grammar::Method;
+    ///
+    /// assert_eq!(Method::from_name("sipser"), Some(Method::Sipser));
+    /// assert_eq!(Method::from_name("Sipser"), None);
+    /// ```
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|method| method.name() == name)
     }
 
-    /// Its passes, in order.
+    /// Returns the passes that this method runs, in order.
+    ///
+    /// ```
+    /// use cnf_grammar::{Method, Pass};
+    ///
+    /// let passes = [Pass::Start, Pass::Del, Pass::Unit, Pass::Bin, Pass::Term];
+    /// assert_eq!(Method::Sipser.passes(), passes);
+    /// ```
     pub fn passes(self) -> &'static [Pass] {
         use Pass::*;
         match self {
@@ -68,7 +97,14 @@ impl Method {
         }
     }
 
-    /// Whether its result still has the empty string.
+    /// Returns whether a grammar that derives the empty string still does after this method.
+    ///
+    /// ```
+    /// use cnf_grammar::Method;
+    ///
+    /// assert!(Method::Sipser.keeps_empty_string());
+    /// assert!(!Method::Hopcroft.keeps_empty_string());
+    /// ```
     pub fn keeps_empty_string(self) -> bool {
         self.passes().contains(&Pass::Start)
     }

@@ -35,7 +35,8 @@ use shape::Chains;
 use std::fmt;
 use unit::Keep;
 
-/// One step of a conversion. Each keeps the language, except that DEL may drop the empty string.
+/// One transformation on the way to Chomsky normal form. Every pass keeps the language, except that
+/// DEL may drop the empty string.
 ///
 /// ```
 /// use cnf_grammar::{Grammar, Pass};
@@ -49,35 +50,40 @@ use unit::Keep;
 pub enum Pass {
     /// Adds a start `S0 -> S`. Afterwards the start is on no right side.
     Start,
-    /// Gives each terminal in a longer right side a nonterminal. Afterwards terminals stand alone.
+    /// Replaces each terminal in a right side of two or more symbols by a new nonterminal.
+    /// Afterwards terminals only stand alone.
     Term,
-    /// Splits long right sides into chains, sharing equal suffixes. Afterwards none is longer than two.
+    /// Splits long right sides into chains of pairs, where equal suffixes share one chain.
+    /// Afterwards no right side has more than two symbols.
     Bin,
-    /// [`Bin`](Self::Bin) with a chain of its own for each production.
+    /// Like [`Bin`](Self::Bin), but each production gets a chain of its own.
     BinUnshared,
     /// Adds each production's variants without its nullable symbols. Afterwards there is no ε
-    /// production, but for `S0 -> ε` if [`Start`](Self::Start) made the start.
+    /// production, except `S0 -> ε` if [`Start`](Self::Start) made the start.
     Del,
-    /// Gives each nonterminal the right sides of all that it derives by unit productions. Afterwards
-    /// there are none of those.
+    /// Gives each nonterminal the right sides of all the nonterminals that it derives by unit
+    /// productions. Afterwards there is no unit production.
     Unit,
-    /// [`Unit`](Self::Unit) and [`Reach`](Self::Reach) in one, which copies nothing to a nonterminal
-    /// that would then be dropped.
+    /// [`Unit`](Self::Unit) and [`Reach`](Self::Reach) in one pass, which copies nothing to a
+    /// nonterminal that would then be dropped.
     UnitReach,
-    /// Makes one of nonterminals that derive each other by unit productions, or did before
+    /// Merges nonterminals that derive each other by unit productions, or that did so before
     /// [`Unit`](Self::Unit). Afterwards unit productions form no cycle.
     Merge,
-    /// Makes one of nonterminals whose productions are equal, or become so by merging. It spares the
-    /// start, and changes nothing where that would take more than linear time.
+    /// Merges nonterminals whose productions are equal, or become equal by merging. It leaves the
+    /// start alone, and changes nothing if merging would take more than linear time.
     Equal,
-    /// Drops what derives no string. Afterwards every nonterminal does, except perhaps the start.
+    /// Drops the nonterminals that derive no string. Afterwards every nonterminal derives a string,
+    /// except perhaps the start.
     Gen,
-    /// Drops what the start does not reach.
+    /// Drops the nonterminals that the start does not reach.
     Reach,
-    /// Drops each `A -> x` where `A ⇒* x` holds without it, longer and then later productions first.
+    /// Drops each production `A -> x` where `A` derives `x` without it. Longer productions are
+    /// tried first, and among equally long productions the later ones.
     Redundant,
-    /// Names the nonterminals as Forlan's Chomsky normal form does: `<1,q>` for an old one, `<2,a>`
-    /// for a terminal's and `<3,x>` for a suffix.
+    /// Names the nonterminals as Forlan's Chomsky normal form does: `<1,q>` for an original
+    /// nonterminal `q`, `<2,a>` for the nonterminal of a terminal `a`, and `<3,x>` for that of a
+    /// suffix `x`.
     ForlanNames,
 }
 
@@ -101,47 +107,86 @@ impl fmt::Display for Pass {
 }
 
 impl Grammar {
-    /// The grammar after one pass.
+    /// Returns the grammar after one pass.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, Pass};
+    ///
+    /// let grammar: Grammar = "S -> a b c".parse()?;
+    /// assert_eq!(grammar.apply(Pass::Bin)?.to_string(), "S -> 'a' X1;\nX1 -> 'b' 'c';\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the result would be too large, or take too long to find.
+    /// Fails if the result would be too large, or take too long to find.
     pub fn apply(&self, pass: Pass) -> Result<Self, LimitError> {
         self.clone().run(&[pass])
     }
 
-    /// The grammar in Chomsky normal form.
+    /// Converts the grammar to Chomsky normal form, by the passes of `method`.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, Method};
+    ///
+    /// let grammar: Grammar = "S -> a b".parse()?;
+    /// let cnf = grammar.convert(Method::Hopcroft)?;
+    /// assert_eq!(cnf.to_string(), "S -> Ua Ub;\nUa -> 'a';\nUb -> 'b';\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`apply`](Self::apply).
+    /// Fails if a pass reaches a limit, as [`apply`](Self::apply) does.
     pub fn convert(&self, method: Method) -> Result<Self, LimitError> {
         self.without_pass_origins().run(method.passes())
     }
 
-    /// Forlan's `simplify`: GEN, REACH, REDUNDANT.
+    /// Removes useless nonterminals and redundant productions, by GEN, REACH and REDUNDANT. This is
+    /// Forlan's `simplify`.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> a | S S | a a; Unused -> b".parse()?;
+    /// assert_eq!(grammar.simplify()?.to_string(), "S -> 'a' | S S;\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`apply`](Self::apply).
+    /// Fails if a pass reaches a limit, as [`apply`](Self::apply) does.
     pub fn simplify(&self) -> Result<Self, LimitError> {
         self.clone().run(&[Pass::Gen, Pass::Reach, Pass::Redundant])
     }
 
-    /// Forlan's `eliminateEmptyProductions`: DEL, then simplify. It drops the empty string.
+    /// Removes ε productions by DEL, and then [simplifies](Self::simplify). The result does not
+    /// derive the empty string. This is Forlan's `eliminateEmptyProductions`.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> a S | ε".parse()?;
+    /// assert_eq!(grammar.eliminate_empty_productions()?.to_string(), "S -> 'a' S | 'a';\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`apply`](Self::apply).
+    /// Fails if a pass reaches a limit, as [`apply`](Self::apply) does.
     pub fn eliminate_empty_productions(&self) -> Result<Self, LimitError> {
         self.without_pass_origins().run(&[Pass::Del])?.simplify()
     }
 
-    /// Forlan's `eliminateEmptyAndUnitProductions`: the above, UNIT, and simplify again.
+    /// [Removes ε productions](Self::eliminate_empty_productions), then removes unit productions by
+    /// UNIT, and simplifies again. This is Forlan's `eliminateEmptyAndUnitProductions`.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> A | b; A -> a | ε".parse()?;
+    /// let result = grammar.eliminate_empty_and_unit_productions()?;
+    /// assert_eq!(result.to_string(), "S -> 'b' | 'a';\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`apply`](Self::apply).
+    /// Fails if a pass reaches a limit, as [`apply`](Self::apply) does.
     pub fn eliminate_empty_and_unit_productions(&self) -> Result<Self, LimitError> {
         self.eliminate_empty_productions()?.run(&[Pass::Unit])?.simplify()
     }

@@ -40,8 +40,17 @@ pub(super) fn forlan_names(grammar: &mut Grammar) -> Result<(), LimitError> {
 }
 
 impl Grammar {
-    /// Forlan's `renameVariablesCanonically`: `A`, `B`, `C`… in Forlan's order of the old names, or
-    /// `<1>`, `<2>`… if there are more than 26. While one of those is a terminal, all get more brackets.
+    /// Returns the grammar with its nonterminals renamed to `A`, `B`, `C` and so on, in Forlan's
+    /// order of the old names. This is Forlan's `renameVariablesCanonically`.
+    ///
+    /// If there are more than 26 nonterminals, they are named `<1>`, `<2>` and so on. As long as
+    /// any new name is also a terminal, all names get another pair of angle brackets.
+    ///
+    /// ```
+    /// let grammar: cnf_grammar::Grammar = "S -> T T; T -> a".parse()?;
+    /// assert_eq!(grammar.rename_canonically().to_string(), "A -> B B;\nB -> 'a';\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn rename_canonically(&self) -> Self {
         let symbols = Symbols::of(self);
         let mut nonterminals = self.nonterminals().collect_vec();

@@ -8,7 +8,8 @@ use crate::write::rules::Printer;
 use cnf_runtime::__builder::Visible;
 use std::fmt;
 
-/// What each pass of a conversion did. It displays as a report for a reader.
+/// What each pass of a conversion did, as returned by [`Grammar::trace`]. `Display` writes it as a
+/// report for people to read.
 ///
 /// ```
 /// use cnf_grammar::{Finding, Grammar, Method, Pass};
@@ -29,48 +30,80 @@ pub struct Trace {
     pub steps: Vec<Step>,
 }
 
-/// What one pass did.
+/// What one pass did. `Display` writes the pass, its finding, its changes and the resulting
+/// grammar.
+///
+/// ```
+/// use cnf_grammar::{Grammar, Method, Pass};
+///
+/// let grammar: Grammar = "S -> a".parse()?;
+/// let step = &grammar.trace(Method::Sipser)?.steps[0];
+/// assert_eq!(step.pass, Pass::Start);
+/// assert!(step.to_string().starts_with("START\n   new: S0\n   + S0 -> S\n"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Step {
-    /// The pass.
+    /// The pass that ran.
     pub pass: Pass,
-    /// What it found.
+    /// What the pass found out about the grammar.
     pub finding: Finding,
-    /// The productions that it added.
+    /// The productions that the pass added.
     pub added: Vec<Production>,
-    /// The productions that it removed.
+    /// The productions that the pass removed.
     pub removed: Vec<Production>,
-    /// The grammar after it.
+    /// The grammar after the pass.
     pub grammar: Grammar,
 }
 
 /// What a pass found out before it changed anything.
+///
+/// ```
+/// use cnf_grammar::{Finding, Grammar, Method};
+///
+/// let grammar: Grammar = "S -> a S | ε".parse()?;
+/// let del = &grammar.trace(Method::Hopcroft)?.steps[0];
+/// assert_eq!(del.finding, Finding::Nullable(vec![grammar.start()]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Finding {
-    /// The nonterminals that it had to add.
+    /// The nonterminals that the pass had to add.
     New(Vec<Nonterminal>),
     /// The nullable nonterminals.
     Nullable(Vec<Nonterminal>),
     /// The unit pairs of two different nonterminals.
     UnitPairs(Vec<(Nonterminal, Nonterminal)>),
-    /// The groups that become one, each led by the nonterminal that stays.
+    /// The groups of nonterminals that are merged. The first member of each group is the
+    /// nonterminal that stays.
     Merged(Vec<Vec<Nonterminal>>),
     /// The nonterminals that derive a string.
     Generating(Vec<Nonterminal>),
     /// The nonterminals that the start reaches.
     Reachable(Vec<Nonterminal>),
-    /// Nothing but the change itself.
+    /// The pass has nothing to report except its changes.
     Nothing,
 }
 
 impl Grammar {
-    /// [`convert`](Self::convert), with a record of each pass.
+    /// Converts the grammar as [`convert`](Self::convert) does, and records what each pass did.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, Method};
+    ///
+    /// let grammar: Grammar = "S -> a S b | ε".parse()?;
+    /// let trace = grammar.trace(Method::Sipser)?;
+    /// let passes: Vec<_> = trace.steps.iter().map(|step| step.pass.to_string()).collect();
+    /// assert_eq!(passes, ["START", "DEL", "UNIT", "BIN", "TERM"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`apply`](Self::apply).
+    /// Fails if a pass reaches a limit, as [`apply`](Self::apply) does, or if there are more than
+    /// 1,000,000 unit pairs to list.
     pub fn trace(&self, method: Method) -> Result<Trace, LimitError> {
         let mut trace = Trace { original: self.without_pass_origins(), steps: Vec::new() };
         for &pass in method.passes() {
@@ -86,7 +119,15 @@ impl Grammar {
 }
 
 impl Trace {
-    /// The grammar after the last pass.
+    /// Returns the grammar after the last pass.
+    ///
+    /// ```
+    /// use cnf_grammar::{Grammar, Method};
+    ///
+    /// let grammar: Grammar = "S -> a S b | ε".parse()?;
+    /// assert!(grammar.trace(Method::Sipser)?.result().is_cnf());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn result(&self) -> &Grammar {
         self.steps.last().map_or(&self.original, |step| &step.grammar)
     }
