@@ -10,7 +10,8 @@ use crate::util::{cost, graph};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-/// A state of a [`FiniteAutomaton`].
+/// A state of a [`FiniteAutomaton`]: its [`START`](FiniteAutomaton::START), or a state that
+/// [`add_state`](FiniteAutomaton::add_state) returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StateId(u32);
 

@@ -1,8 +1,9 @@
 //! The intersection of a grammar with a finite automaton, by Bar-Hillel's construction, bottom-up
 //! so that only productive nonterminals are made.
 //!
-//! For `S -> S a | a` and the automaton `0 -a-> 1 -a-> 2`, the terminal gives `(0, S, 1)`, and the production
-//! `(0, S, 2) -> (0, S, 1) a`. There is no `(1, S, 2)`, since `S` can only begin where the input does.
+//! For `S -> S a | a` and the automaton `0 -a-> 1 -a-> 2`, the terminal gives `(0, S, 1)`, and
+//! `S -> S a` gives `(0, S, 2) -> (0, S, 1) a`. There is no `(1, S, 2)`, since `S` can only begin
+//! where the input does.
 
 use super::finite_automaton::FiniteAutomaton;
 use super::has_spaces;
