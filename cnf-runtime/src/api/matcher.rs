@@ -1,11 +1,11 @@
 //! Recognizing input that comes in pieces.
 
-use super::{Given, Recognizer};
+use super::{GrammarInput, Recognizer};
 use crate::dispatch::lexed::lexes;
 use crate::error::{PieceStart, Tail};
 use crate::input::Items;
 use crate::limits::Stop;
-use crate::matcher::{Pending, Reading, Tools};
+use crate::matcher::{EngineState, LexerContext, PendingText};
 use crate::{Error, Expected, Limits};
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
@@ -30,9 +30,9 @@ use core::fmt;
 pub struct Matcher<'g, G> {
     grammar: &'g G,
     limits: Limits,
-    reading: Reading,
+    engine: EngineState,
     /// The text that a lexer has not cut yet.
-    pending: Option<Box<Pending>>,
+    pending: Option<Box<PendingText>>,
     next_piece: PieceStart,
     tail: Tail,
     failure: Option<Error>,
@@ -40,11 +40,13 @@ pub struct Matcher<'g, G> {
 
 impl<'g, G: Recognizer> Matcher<'g, G> {
     pub(super) fn new(grammar: &'g G, limits: Limits) -> Self {
-        let pending = grammar.lexer().map(|lexer| Box::new(Pending::new(&lexer, limits)));
-        let reading =
-            Reading::new(grammar, if pending.is_some() { Pending::rest(limits) } else { limits });
+        let pending = grammar.lexer().map(|lexer| Box::new(PendingText::new(&lexer, limits)));
+        let engine = EngineState::new(
+            grammar,
+            if pending.is_some() { PendingText::engine_limits(limits) } else { limits },
+        );
         let next_piece = PieceStart::FIRST;
-        Self { grammar, limits, reading, pending, next_piece, tail: Tail::EMPTY, failure: None }
+        Self { grammar, limits, engine, pending, next_piece, tail: Tail::EMPTY, failure: None }
     }
 
     /// Reads the next piece.
@@ -57,9 +59,9 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     /// With a lexer the error may come only when the token at hand ends, as that can decide its
     /// offset. [`is_viable`](Self::is_viable) does not wait.
     pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
-        self.alive()?;
-        self.reading.begin_piece::<G>();
-        let piece = Given::<G>(piece);
+        self.check_not_failed()?;
+        self.engine.begin_piece::<G>();
+        let piece = GrammarInput::<G>(piece);
         let pushed =
             if lexes!(G, self.grammar) { self.push_text(piece) } else { self.push_items(piece) };
         pushed.inspect_err(|error| self.failure = Some(error.clone()))
@@ -68,11 +70,11 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     /// Whether the input so far can still become a string of the language.
     pub fn is_viable(&self) -> bool {
         let can_start = || {
-            let outlook = self.reading.expectation(self.grammar);
-            outlook.map_or(true, |next| next.complete || next.viable.contains(&true))
+            let expectation = self.engine.expectation(self.grammar);
+            expectation.map_or(true, |next| next.complete || next.viable.contains(&true))
         };
         if lexes!(G, self.grammar) {
-            let goes_on = || self.pending().go_on(&self.tools(), &self.reading);
+            let goes_on = || self.pending().check_viable(&self.context(), &self.engine);
             return self.failure.is_none()
                 && can_start()
                 && goes_on().err().and_then(|error| error.offset()).is_none();
@@ -82,12 +84,12 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
 
     /// Whether the input so far is in the language.
     pub fn is_complete(&self) -> bool {
-        let accepts = |reading: &Reading| reading.accepts(self.grammar);
+        let accepts = |engine: &EngineState| engine.accepts(self.grammar);
         if lexes!(G, self.grammar) {
             return self.failure.is_none()
-                && self.pending().at_end(&self.tools(), &self.reading, accepts) == Ok(Some(true));
+                && self.pending().at_end(&self.context(), &self.engine, accepts) == Ok(Some(true));
         }
-        self.failure.is_none() && accepts(&self.reading)
+        self.failure.is_none() && accepts(&self.engine)
     }
 
     /// Exactly the terminals that can come next, with [`Expected::End`] if the input is complete.
@@ -99,11 +101,11 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
     ///
     /// The error of an earlier `push`, or a limit.
     pub fn expected(&self) -> Result<Vec<Expected>, Error> {
-        self.alive()?;
+        self.check_not_failed()?;
         if lexes!(G, self.grammar) {
-            return self.pending().expected(&self.tools(), &self.reading).map_err(Error::limit);
+            return self.pending().expected(&self.context(), &self.engine).map_err(Error::limit);
         }
-        Ok(self.reading.expectation(self.grammar).map_err(Error::limit)?.terminals(self.grammar))
+        Ok(self.engine.expectation(self.grammar).map_err(Error::limit)?.terminals(self.grammar))
     }
 
     /// The bytes or items accepted so far.
@@ -111,45 +113,45 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.failure.as_ref().and_then(Error::offset).unwrap_or(self.next_piece.offset())
     }
 
-    fn push_items(&mut self, piece: Given<'_, G>) -> Result<(), Error> {
+    fn push_items(&mut self, piece: GrammarInput<'_, G>) -> Result<(), Error> {
         let view = piece.view();
-        let Err(stop) = self.reading.feed(self.grammar, piece, self.limits) else {
+        let Err(stop) = self.engine.feed(self.grammar, piece, self.limits) else {
             self.next_piece = self.next_piece.after(view);
             view.as_bytes().inspect(|bytes| self.tail.push(bytes));
             return Ok(());
         };
         let error = Error::after(self.next_piece.position(view), stop, view);
         let Stop::Syntax(offset) = stop else { return Err(error) };
-        let Ok(expectation) = self.reading.expectation(self.grammar) else { return Err(error) };
+        let Ok(expectation) = self.engine.expectation(self.grammar) else { return Err(error) };
         Err(error.with_details(self.grammar, (self.tail, piece, offset), &expectation))
     }
 
-    fn push_text(&mut self, piece: Given<'_, G>) -> Result<(), Error> {
-        let tools = self.tools();
+    fn push_text(&mut self, piece: GrammarInput<'_, G>) -> Result<(), Error> {
+        let context = self.context();
         let pending = self.pending.as_mut().expect("a grammar with a lexer");
-        pending.push(&tools, &mut self.reading, piece.view())?;
+        pending.push(&context, &mut self.engine, piece.view())?;
         self.next_piece.skip(piece.len());
         Ok(())
     }
 
-    fn tools(&self) -> Tools<'g, G> {
+    fn context(&self) -> LexerContext<'g, G> {
         let lexer = self.grammar.lexer().expect("a grammar with a lexer");
-        Tools { grammar: self.grammar, lexer, limits: self.limits }
+        LexerContext { grammar: self.grammar, lexer, limits: self.limits }
     }
 
-    fn pending(&self) -> &Pending {
+    fn pending(&self) -> &PendingText {
         self.pending.as_ref().expect("a grammar with a lexer")
     }
 
-    fn alive(&self) -> Result<(), Error> {
+    fn check_not_failed(&self) -> Result<(), Error> {
         self.failure.clone().map_or(Ok(()), Err)
     }
 }
 
 impl<G> Clone for Matcher<'_, G> {
     fn clone(&self) -> Self {
-        let (reading, pending) = (self.reading.clone(), self.pending.clone());
-        Self { reading, pending, failure: self.failure.clone(), ..*self }
+        let (engine, pending) = (self.engine.clone(), self.pending.clone());
+        Self { engine, pending, failure: self.failure.clone(), ..*self }
     }
 }
 

@@ -80,7 +80,7 @@ pub trait Recognizer: Cached + Sized {
         let verdict = if lexes!(Self, self) {
             lexed::verdict::verdict(self, Self::__view(input))
         } else {
-            decide(self, Given::<Self>(input), Limits::NONE, |stop, _, _| stop)
+            decide(self, GrammarInput::<Self>(input), Limits::NONE, |stop, _, _| stop)
         };
         #[cfg(not(feature = "__build"))]
         let verdict = {
@@ -93,7 +93,7 @@ pub trait Recognizer: Cached + Sized {
             if lexes!(Self, self) {
                 return lexed::check_in(self, Self::__view(input), &mut [], Limits::NONE).is_ok();
             }
-            decide_in(self, &mut [].as_mut_slice(), Given::<Self>(input), Limits::NONE).0
+            decide_in(self, &mut [].as_mut_slice(), GrammarInput::<Self>(input), Limits::NONE).0
         };
         match verdict {
             Ok(()) => true,
@@ -131,13 +131,13 @@ pub trait Recognizer: Cached + Sized {
         if lexes!(Self, self) {
             return lexed::verdict::check(self, Self::__view(input), limits);
         }
-        let input = Given::<Self>(input);
+        let input = GrammarInput::<Self>(input);
         decide(self, input, limits, |stop, progress, memory| {
             let error = Error::new(stop, input.view());
             let Stop::Syntax(offset) = stop else { return error };
             // Only the list of what was expected is lost if it does not fit.
-            let outlook = progress.expectation(self, memory, &mut Default::default());
-            let Ok(expectation) = outlook else { return error };
+            let expectation = progress.expectation(self, memory, &mut Default::default());
+            let Ok(expectation) = expectation else { return error };
             error.with_details(self, (Tail::EMPTY, input, offset), &expectation)
         })
     }
@@ -164,7 +164,8 @@ pub trait Recognizer: Cached + Sized {
         if lexes!(Self, self) {
             return lexed::check_in(self, Self::__view(input), memory, Limits::default());
         }
-        let verdict = decide_in(self, &mut memory, Given::<Self>(input), Limits::default()).0;
+        let verdict =
+            decide_in(self, &mut memory, GrammarInput::<Self>(input), Limits::default()).0;
         verdict.map_err(|stop| Error::new(stop, Self::__view(input)))
     }
 
@@ -311,17 +312,17 @@ pub trait Recognizer: Cached + Sized {
 }
 
 /// The input of a grammar, with the generated code that reads it.
-struct Given<'a, G: Recognizer>(G::Input<'a>);
+struct GrammarInput<'a, G: Recognizer>(G::Input<'a>);
 
-impl<G: Recognizer> Clone for Given<'_, G> {
+impl<G: Recognizer> Clone for GrammarInput<'_, G> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<G: Recognizer> Copy for Given<'_, G> {}
+impl<G: Recognizer> Copy for GrammarInput<'_, G> {}
 
-impl<G: Recognizer> Items for Given<'_, G> {
+impl<G: Recognizer> Items for GrammarInput<'_, G> {
     #[inline(always)]
     fn view(&self) -> View<'_> {
         G::__view(self.0)

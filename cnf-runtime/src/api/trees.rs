@@ -1,6 +1,6 @@
 //! The bodies of `parse`, `parses`, `count` and `ambiguity`.
 
-use super::{Given, Recognizer};
+use super::{GrammarInput, Recognizer};
 use crate::dispatch::lexed::{lexes, tokens};
 use crate::dispatch::trees::{chart_parser, entries, if_several};
 use crate::error::Error;
@@ -25,7 +25,7 @@ macro_rules! with_items {
                 },
             )
         } else {
-            let ($items, $places) = (Given::<$type>($input), Offsets);
+            let ($items, $places) = (GrammarInput::<$type>($input), Offsets);
             $job
         }
     };

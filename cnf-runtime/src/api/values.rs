@@ -1,7 +1,7 @@
 //! What the generated `value` calls.
 
 use super::trees::{explain, with_items};
-use super::{Given, Recognizer};
+use super::{GrammarInput, Recognizer};
 use crate::dispatch::lexed::{lexes, tokens};
 use crate::dispatch::trees::entries;
 use crate::dispatch::values::{by_glr, or_from_tree};
@@ -10,7 +10,7 @@ use crate::input::{Values, sealed::Sealed};
 use crate::limits::{Budget, Limits, Stop};
 use crate::parser::spans::Offsets;
 use crate::tables::tree_kinds::{TOKEN_VALUES, VALUES};
-use crate::value::{Operation, with_tokens_opened};
+use crate::value::{Operation, with_tokens_expanded};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -27,11 +27,20 @@ pub fn operations<G: Recognizer>(
     let of_token = |span: Range<usize>| {
         let (limits, token) =
             (limits.for_part(span.len(), G::__view(input).len()), input.part(span));
-        or_from_tree(by_glr::<TOKEN_VALUES, _>(grammar, Given::<G>(token), limits), limits, || {
-            entries::<TOKEN_VALUES, _>(grammar, (Given::<G>(token), Offsets), limits, drop)
-        })
+        or_from_tree(
+            by_glr::<TOKEN_VALUES, _>(grammar, GrammarInput::<G>(token), limits),
+            limits,
+            || {
+                entries::<TOKEN_VALUES, _>(
+                    grammar,
+                    (GrammarInput::<G>(token), Offsets),
+                    limits,
+                    drop,
+                )
+            },
+        )
     };
-    or_from_tree(by_glr::<VALUES, _>(grammar, Given::<G>(input), limits), limits, || {
+    or_from_tree(by_glr::<VALUES, _>(grammar, GrammarInput::<G>(input), limits), limits, || {
         with_items!(grammar: G, input, limits, |items, places| entries::<VALUES, _>(grammar, (items, places), limits, drop))
     })
     .and_then(|operations| {
@@ -39,7 +48,7 @@ pub fn operations<G: Recognizer>(
             return Ok(operations);
         }
         let left = (limits.memory / 4 * 3).saturating_sub(size_of_val(&*operations));
-        with_tokens_opened(&operations, &mut Budget::new(left, 0), of_token)
+        with_tokens_expanded(&operations, &mut Budget::new(left, 0), of_token)
     })
     .map_err(|stop| explain(grammar, input, limits, stop))
 }
@@ -50,5 +59,5 @@ pub fn operations_by_glr<G: Recognizer>(
     input: G::Input<'_>,
     limits: Limits,
 ) -> Result<Vec<Operation>, Stop> {
-    by_glr::<VALUES, _>(grammar, Given::<G>(input), limits)
+    by_glr::<VALUES, _>(grammar, GrammarInput::<G>(input), limits)
 }

@@ -22,14 +22,14 @@ const MAX_WORK: u64 = 130_000;
 const WORK_PER_ITEM: u64 = 40;
 
 /// The words of memory for the stack, or for CYK beyond its smallest table.
-const ROOM: usize = 4_096;
+const STACK_WORDS: usize = 4_096;
 
 /// The words of memory that `recognize_const` takes with these tables.
 pub const fn const_memory(cyk: &CykTables<'_>, automaton: Option<Automaton<'_>>) -> usize {
     match automaton {
         Some(automaton) if automaton.is_finite() => 0,
-        Some(automaton) if automaton.closed => ROOM,
-        _ => State::NEW.widened_words(cyk.symbols, &[]) + 4 * ROOM,
+        Some(automaton) if automaton.closed => STACK_WORDS,
+        _ => State::NEW.widened_words(cyk.symbols, &[]) + 4 * STACK_WORDS,
     }
 }
 
@@ -56,11 +56,12 @@ pub const fn lex_const<'v>(
         bytes.len() <= MAX_CONST_TEXT,
         "with a lexer, `recognize_const` takes at most 8,192 bytes; use `recognize`"
     );
-    let (mut cutter, mut stack, mut count, mut read) = (Cutter::at(lexer, 0), [0; ROOM], 0, 0);
+    let (mut cutter, mut stack, mut count, mut read) =
+        (Cutter::at(lexer, 0), [0; STACK_WORDS], 0, 0);
     loop {
         let scan = match cutter.next(lexer, (bytes, Rest::Nothing), &mut stack, u64::MAX) {
             Cut::Made(scan) => scan,
-            Cut::Full | Cut::Spent => {
+            Cut::OutOfMemory | Cut::OutOfWork => {
                 panic!("this input nests too deeply for `recognize_const`; use `recognize`")
             }
             Cut::End | Cut::Waiting => break,

@@ -282,7 +282,7 @@ pub fn message_with_place(
     error: &Error,
     place_in_token: Option<(usize, usize)>,
 ) -> impl fmt::Display + '_ {
-    Hinted(Message { error, place_in_token })
+    WithoutPlace(Message { error, place_in_token })
 }
 
 impl PartialEq for Error {
@@ -360,9 +360,9 @@ impl fmt::Display for Message<'_> {
     }
 }
 
-struct Hinted<'a>(Message<'a>);
+struct WithoutPlace<'a>(Message<'a>);
 
-impl fmt::Display for Hinted<'_> {
+impl fmt::Display for WithoutPlace<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let error = self.0.error;
         let place = if error.within().is_some() { " here" } else { "" };

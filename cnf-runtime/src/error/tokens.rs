@@ -8,7 +8,7 @@ use super::{Error, Found};
 use crate::engine::Expectation;
 use crate::input::View;
 use crate::input::sealed::Sealed;
-use crate::lexer::{Ahead, Scan};
+use crate::lexer::{Completions, Scan};
 use crate::tables::automaton::Signal;
 use crate::tables::names::Names;
 use crate::tables::wording::{ascii_bits, is_wide};
@@ -77,26 +77,28 @@ impl Error {
         }
         // One character that may begin a comment is more likely a slip.
         let is_long = shown(text, scan.start, scan.reach).chars().nth(1).is_some();
-        let mut ahead = Ahead::new(lexer, &scan, stack);
-        let goals = ahead
+        let mut completions = Completions::new(lexer, &scan, stack);
+        let candidates = completions
             .by_ref()
             .filter(|&(_, token)| is_wanted(token) && (is_long || !lexer.is_skipped(token)));
-        let goals: Vec<_> = match scan.unfinished {
-            NONE => goals.collect(),
+        let candidates: Vec<_> = match scan.unfinished {
+            NONE => candidates.collect(),
             token => is_wanted(token).then_some((None, token)).into_iter().collect(),
         };
         let title = |token: u32| names.token_titles.get(token as usize);
-        if let Some(&(node, token)) = goals.iter().find(|&&(_, token)| !title(token).is_empty()) {
+        if let Some(&(node, token)) =
+            candidates.iter().find(|&&(_, token)| !title(token).is_empty())
+        {
             details.expected =
-                node.map_or(Vec::new(), |node| missing((lexer, names), &ahead.way_to(node)));
+                node.map_or(Vec::new(), |node| missing((lexer, names), &completions.path_to(node)));
             (details.token, details.within) = (None, Some(title(token).into()));
             self.found = Found::at(text, scan.reach);
             let from_token = text.part(scan.start..text.len());
             details.place_in_token = (self.found != Found::End)
                 .then(|| self.position.after(from_token, scan.reach - scan.start));
-        } else if !goals.is_empty() {
+        } else if !candidates.is_empty() {
             details.expected.clear();
-            for (_, token) in goals {
+            for (_, token) in candidates {
                 let literal = Expected::literal(names.patterns.get(token as usize));
                 details.expected.extend((!details.expected.contains(&literal)).then_some(literal));
             }
@@ -110,7 +112,7 @@ impl Error {
 
 /// What can come next in a token. If that is nearly anything, it is what the shortest `way` to its
 /// end, or to that of its innermost bracket, begins with.
-fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), way: &[(usize, usize)]) -> Vec<Expected> {
+fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), path: &[(usize, usize)]) -> Vec<Expected> {
     let automaton = &lexer.automaton;
     let values = |state, test: &dyn Fn(usize) -> bool| {
         let classes = 0..automaton.class_columns.len();
@@ -118,20 +120,20 @@ fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), way: &[(usize, usize)]) -> 
             classes.map(|class| test(automaton.class_edge(class, state))).collect();
         value_ranges(&lexer.alphabet, &viable)
     };
-    let any = values(way[0].0, &|node| node != automaton.signal(Signal::Dead));
+    let any = values(path[0].0, &|node| node != automaton.signal(Signal::Dead));
     if !is_wide(ascii_bits(&any)) {
         return characters(names, any, true);
     }
-    let mut steps = way
+    let mut edges = path
         .iter()
         .map(|&(state, class)| values(state, &|node| node == automaton.class_edge(class, state)));
     let letter = |ranges: Vec<_>| match ranges[..] {
         [(first @ ..0x80, last)] if first == last => char::from_u32(first),
         _ => None,
     };
-    match steps.clone().map_while(letter).collect::<String>() {
+    match edges.clone().map_while(letter).collect::<String>() {
         word if word.len() > 1 => alloc::vec![Expected::Word(word)],
-        _ => characters(names, steps.next().unwrap_or_default(), true),
+        _ => characters(names, edges.next().unwrap_or_default(), true),
     }
 }
 

@@ -160,11 +160,11 @@ pub(crate) trait Items: Copy {
         self,
         alphabet: &Alphabet<'_>,
         mut offset: usize,
-        mut step: impl FnMut(u32) -> bool,
+        mut accept: impl FnMut(u32) -> bool,
     ) -> usize {
         while offset < self.len()
             && let (Some(value), after) = self.read(alphabet, offset)
-            && step(value)
+            && accept(value)
         {
             offset = after;
         }

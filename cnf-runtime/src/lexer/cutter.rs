@@ -3,9 +3,10 @@
 //! A token that nests has a stack, whose words also say where they were pushed. Those that a scan
 //! never pops stay at its bottom: a later scan that opens the same bracket cannot close it either.
 
-use super::deep::{Deep, Outcome};
-use super::doomed::{Doomed, edge};
+use super::failed_states::{FailedStates, edge};
 use super::scan::{Rest, Scan};
+use super::thread_scan::{Outcome, ThreadScan};
+use crate::limits::{Memory, Stop, cost};
 use crate::tables::lexer::Program;
 use crate::tables::{Lexer, NONE};
 
@@ -22,44 +23,44 @@ pub(crate) enum Cut {
     /// The token may go on in text that is still to come.
     Waiting,
     /// The stack needs more words.
-    Full,
+    OutOfMemory,
     /// More was wasted than it may be.
-    Spent,
+    OutOfWork,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cutter {
     pub scan: Scan,
     /// Those at the start of the scan, and the same at its reach.
-    doomed: Doomed,
-    beside: Doomed,
+    failed_at_start: FailedStates,
+    failed_at_reach: FailedStates,
     /// The words at the bottom of the stack that were never popped, and the start of their scan.
     unclosed: usize,
     unclosed_start: usize,
     /// The bytes that were read in vain in tokens that nest, where nothing else bounds them.
     pub wasted: u64,
-    deep: Deep,
+    thread_scan: ThreadScan,
 }
 
 impl Cutter {
     #[inline(always)]
     pub const fn at(lexer: &Lexer<'_>, offset: usize) -> Self {
-        let (scan, doomed) = (Scan::at(lexer, offset), Doomed::NONE);
+        let (scan, failed_at_start) = (Scan::at(lexer, offset), FailedStates::NONE);
         Self {
             scan,
-            doomed,
-            beside: doomed,
+            failed_at_start,
+            failed_at_reach: failed_at_start,
             unclosed: 0,
             unclosed_start: 0,
             wasted: 0,
-            deep: Deep::IDLE,
+            thread_scan: ThreadScan::IDLE,
         }
     }
 
     /// Whether it knows nothing that a scan by other means would have to.
     #[inline(always)]
-    pub const fn is_calm(&self) -> bool {
-        self.doomed.is_empty
+    pub const fn has_no_failed_states(&self) -> bool {
+        self.failed_at_start.is_empty
     }
 
     /// Goes on at the start of a later token. It must be calm.
@@ -74,14 +75,14 @@ impl Cutter {
         let read = self.scan.start;
         (self.scan.start, self.scan.end, self.scan.reach) =
             (0, self.scan.end - read, self.scan.reach - read);
-        self.doomed.offset = self.doomed.offset.saturating_sub(read);
-        self.beside.offset = self.beside.offset.saturating_sub(read);
+        self.failed_at_start.offset = self.failed_at_start.offset.saturating_sub(read);
+        self.failed_at_reach.offset = self.failed_at_reach.offset.saturating_sub(read);
         self.unclosed_start = self.unclosed_start.wrapping_sub(read);
     }
 
     /// The words of the stack that are in use.
     pub const fn words(&self) -> usize {
-        self.unclosed + self.scan.depth + self.deep.room
+        self.unclosed + self.scan.depth + self.thread_scan.words
     }
 
     /// The words of `stack` that the scan has pushed and not popped.
@@ -99,13 +100,13 @@ impl Cutter {
         limit: u64,
     ) -> Cut {
         if self.wasted > limit {
-            return Cut::Spent;
-        } else if self.deep.room > 0 {
-            return self.finish_deep(lexer, (bytes, rest), stack, limit);
+            return Cut::OutOfWork;
+        } else if self.thread_scan.words > 0 {
+            return self.finish_with_threads(lexer, (bytes, rest), stack, limit);
         }
         let (automaton, mut scan) = (&lexer.automaton, self.scan);
-        let mut is_known = false;
-        while scan.reach < bytes.len() && !is_known {
+        let mut is_known_to_fail = false;
+        while scan.reach < bytes.len() && !is_known_to_fail {
             let mut node = edge(lexer, scan.state, bytes, scan.reach);
             if node >= automaton.states {
                 while node >= automaton.first_pop {
@@ -116,13 +117,13 @@ impl Cutter {
                 if automaton.is_push(node) {
                     if self.unclosed + scan.depth == stack.len() {
                         self.scan = scan;
-                        return Cut::Full;
+                        return Cut::OutOfMemory;
                     }
                     stack[self.unclosed + scan.depth] =
                         ((scan.reach - scan.start) as u64) << NODE_BITS | node as u64;
                     (scan.depth, scan.has_pushed, node) =
                         (scan.depth + 1, true, automaton.push(node).1);
-                    is_known = self.is_unclosed(lexer, stack, scan.reach, node);
+                    is_known_to_fail = self.is_unclosed(lexer, stack, scan.reach, node);
                 } else if node >= automaton.states {
                     break;
                 }
@@ -133,13 +134,14 @@ impl Cutter {
                 (scan.token, scan.end, scan.end_state) = (token, scan.reach, node);
             }
             scan.is_deep |= lexer.is_deep(node);
-            if !self.beside.is_empty {
-                self.beside.advance(lexer, bytes, scan.reach);
-                is_known |= self.beside.offset == scan.reach && self.beside.has(lexer, node);
+            if !self.failed_at_reach.is_empty {
+                self.failed_at_reach.advance(lexer, bytes, scan.reach);
+                is_known_to_fail |= self.failed_at_reach.offset == scan.reach
+                    && self.failed_at_reach.has(lexer, node);
             }
         }
         self.scan = scan;
-        if scan.reach == bytes.len() && !is_known {
+        if scan.reach == bytes.len() && !is_known_to_fail {
             let (is_empty, last) = (scan.reach == scan.start, lexer.last_token(scan.state));
             match rest {
                 Rest::Unknown if is_empty || !lexer.cutting.dead_ends.has(scan.state) => {
@@ -154,13 +156,32 @@ impl Cutter {
         }
         if scan.is_deep {
             self.scan = Scan { depth: 0, ..scan };
-            return self.finish_deep(lexer, (bytes, rest), stack, limit);
+            return self.finish_with_threads(lexer, (bytes, rest), stack, limit);
         }
-        self.finish(lexer, scan, bytes, stack, !is_known)
+        self.finish(lexer, scan, bytes, stack, !is_known_to_fail)
+    }
+
+    /// [`next`](Self::next), with a stack that grows and with so many steps of work.
+    #[inline(always)]
+    pub fn next_within(
+        &mut self,
+        lexer: &Lexer<'_>,
+        text: (&[u8], Rest),
+        memory: &mut dyn Memory,
+        work: u64,
+    ) -> Result<Cut, Stop> {
+        loop {
+            match self.next(lexer, text, memory.words(), work / cost::SEARCH as u64) {
+                Cut::OutOfMemory if memory.reserve(self.words() + 1) => {}
+                Cut::OutOfMemory => return Err(Stop::Memory),
+                Cut::OutOfWork => return Err(Stop::Work),
+                cut => return Ok(cut),
+            }
+        }
     }
 
     #[cold]
-    const fn finish_deep(
+    const fn finish_with_threads(
         &mut self,
         lexer: &Lexer<'_>,
         text: (&[u8], Rest),
@@ -169,11 +190,17 @@ impl Cutter {
     ) -> Cut {
         let (program, memory) =
             (Program::decode(lexer.cutting.program), stack.split_at_mut(self.unclosed).1);
-        match self.deep.run(&program, &mut self.scan, text, memory, (&mut self.wasted, limit)) {
-            Outcome::Over => self.finish(lexer, self.scan, text.0, stack, false),
+        match self.thread_scan.run(
+            &program,
+            &mut self.scan,
+            text,
+            memory,
+            (&mut self.wasted, limit),
+        ) {
+            Outcome::Done => self.finish(lexer, self.scan, text.0, stack, false),
             Outcome::Waiting => Cut::Waiting,
-            Outcome::Full => Cut::Full,
-            Outcome::Spent => Cut::Spent,
+            Outcome::OutOfMemory => Cut::OutOfMemory,
+            Outcome::OutOfWork => Cut::OutOfWork,
         }
     }
 
@@ -190,22 +217,22 @@ impl Cutter {
             return Cut::Made(scan);
         }
         if scan.reach > scan.end && !scan.is_deep {
-            self.doomed.advance(lexer, bytes, scan.end + 1);
-            self.doomed.insert(lexer, edge(lexer, scan.end_state, bytes, scan.end));
-            self.beside = self.doomed;
-        } else if !self.doomed.is_empty {
-            self.doomed.advance(lexer, bytes, scan.end);
-            self.beside = self.doomed;
+            self.failed_at_start.advance(lexer, bytes, scan.end + 1);
+            self.failed_at_start.insert(lexer, edge(lexer, scan.end_state, bytes, scan.end));
+            self.failed_at_reach = self.failed_at_start;
+        } else if !self.failed_at_start.is_empty {
+            self.failed_at_start.advance(lexer, bytes, scan.end);
+            self.failed_at_reach = self.failed_at_start;
         }
         if scan.has_pushed || scan.is_deep {
             self.wasted += (scan.reach - scan.end) as u64;
         }
         if news && scan.depth > 0 {
-            let (mut kept, mut level) = (0, 0);
-            while level < scan.depth {
-                stack[kept] = stack[self.unclosed + level];
+            let (mut kept, mut depth) = (0, 0);
+            while depth < scan.depth {
+                stack[kept] = stack[self.unclosed + depth];
                 kept += (scan.start + pushed_at(stack[kept]) >= scan.end) as usize;
-                level += 1;
+                depth += 1;
             }
             (self.unclosed, self.unclosed_start) = (kept, scan.start);
         } else if self.unclosed > 0

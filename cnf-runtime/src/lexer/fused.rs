@@ -79,7 +79,7 @@ impl Window {
             if node == FUSED_STOP.into() {
                 break;
             } else if is_plain(cutting, skips, node) {
-                self.step(cutting, node, &mut at);
+                self.advance(cutting, node, &mut at);
                 continue;
             }
             // Each kind has its own table, so that a grammar's only wide run is a constant.
@@ -102,7 +102,7 @@ impl Window {
         let is_full = at.slot == SLOTS;
         let is_over = at.offset == bytes.len() && cutting.last_tokens.len() == 0;
         if !is_full && is_over && cutting.fused_tokens.get(at.state / 2) != NONE {
-            self.step(cutting, cutting.first_fresh, &mut at);
+            self.advance(cutting, cutting.first_fresh, &mut at);
         }
 
         let (mut count, mut start) = (self.count, start);
@@ -140,14 +140,14 @@ impl Window {
             if !is_plain(cutting, skips, node) {
                 break;
             }
-            self.step(cutting, node, &mut at);
+            self.advance(cutting, node, &mut at);
         }
         *paused = at;
         node
     }
 
     #[inline(always)]
-    fn step(&mut self, cutting: &Cutting<'_>, node: usize, at: &mut Place) {
+    fn advance(&mut self, cutting: &Cutting<'_>, node: usize, at: &mut Place) {
         (self.values[at.slot], self.ends[at.slot]) = (at.state as u32, at.offset);
         let slot = at.slot + usize::from(node >= cutting.first_fresh);
         *at = Place { offset: at.offset + 1, state: node, slot };

@@ -6,19 +6,17 @@
 //! `levels` if it nests. `deep` finishes, with `threads`, the rare scan that the automaton cannot.
 
 #[cfg(feature = "__build")]
-mod ahead;
+mod completions;
 mod cutter;
-mod deep;
-mod doomed;
+mod failed_states;
 mod fused;
-#[cfg(feature = "__build")]
-mod levels;
 mod scan;
+mod thread_scan;
 pub(crate) mod threads;
 mod tokenizer;
 
 #[cfg(feature = "__build")]
-pub(crate) use ahead::Ahead;
+pub(crate) use completions::Completions;
 pub(crate) use cutter::{Cut, Cutter};
 pub(crate) use scan::{Rest, Scan};
 pub(crate) use tokenizer::{Lexed, Tokenizer};

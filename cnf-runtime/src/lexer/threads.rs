@@ -56,12 +56,12 @@ impl Thread {
 #[derive(Clone, Copy)]
 pub struct Threads {
     /// The words of the memory, and those that are in use.
-    room: usize,
+    capacity: usize,
     used: usize,
     /// Where their list starts.
     list: usize,
     count: usize,
-    step: u64,
+    generation: u64,
     /// The best `Match` of the last step, or `NONE`.
     pub matched: u32,
     /// The instructions that were followed.
@@ -71,19 +71,20 @@ pub struct Threads {
 impl Threads {
     /// Those at the start of the program's entries. They keep to all of `memory`.
     pub const fn new(program: &Program<'_>, memory: &mut [u64]) -> Option<Self> {
-        let (room, used) = (memory.len(), 3 * (memory.len() / LIST_SHARE));
-        let mut own = Self { room, used, list: 0, count: 0, step: 1, matched: NONE, work: 0 };
-        let Some(frame) = own.frame(program, memory, 0) else { return None };
+        let (capacity, used) = (memory.len(), 3 * (memory.len() / LIST_SHARE));
+        let mut threads =
+            Self { capacity, used, list: 0, count: 0, generation: 1, matched: NONE, work: 0 };
+        let Some(frame) = threads.frame(program, memory, 0) else { return None };
         let mut entry = 0;
         while entry < program.entries.len() {
             let place = program.entries.get(entry);
             let first = Thread { frame, place, entry: entry as u32, yields: false };
-            if own.follow(program, memory, first, 0, &mut { NONE }).is_none() {
+            if threads.follow(program, memory, first, 0, &mut { NONE }).is_none() {
                 return None;
             }
             entry += 1;
         }
-        Some(own)
+        Some(threads)
     }
 
     /// Reads a value.
@@ -94,8 +95,8 @@ impl Threads {
         value: u32,
     ) -> Option<()> {
         let (mut index, end, mut finished) = (self.list, self.list + self.count, NONE);
-        (self.list, self.count) = (self.room / LIST_SHARE - self.list, 0);
-        (self.step, self.matched) = (self.step + 1, NONE);
+        (self.list, self.count) = (self.capacity / LIST_SHARE - self.list, 0);
+        (self.generation, self.matched) = (self.generation + 1, NONE);
         while index < end {
             let thread = Thread::of(memory[index]);
             let (place, is_dropped) =
@@ -145,7 +146,7 @@ impl Threads {
         rule: usize,
     ) -> Option<u32> {
         let (start, length) = (self.used, program.code.at(rule));
-        if length > self.room - start || start + length > u32::MAX as usize {
+        if length > self.capacity - start || start + length > u32::MAX as usize {
             return None;
         }
         while self.used < start + length {
@@ -164,7 +165,7 @@ impl Threads {
         value: u32,
         finished: &mut u32,
     ) -> Option<()> {
-        let length = self.room / LIST_SHARE;
+        let length = self.capacity / LIST_SHARE;
         let (mut next, mut waiting) = (Some(first), 0);
         loop {
             let thread = match next {
@@ -176,13 +177,13 @@ impl Threads {
                 }
             };
             (next, self.work) = (None, self.work + 1);
-            let (place, seen, own) =
+            let (place, seen, mark) =
                 (thread.place as usize, memory[thread.slot()], 1 << thread.yields as u32);
-            if seen >> 2 == self.step && seen & own != 0 {
+            if seen >> 2 == self.generation && seen & mark != 0 {
                 continue;
             }
             memory[thread.slot()] =
-                own | if seen >> 2 == self.step { seen } else { self.step << 2 };
+                mark | if seen >> 2 == self.generation { seen } else { self.generation << 2 };
             match Op::of(program.code.get(place)) {
                 (Op::Read, set) if value == END_OF_TEXT && has(program, set, value) => {
                     next = Some(thread.at(place + 1))

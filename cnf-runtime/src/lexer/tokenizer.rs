@@ -7,7 +7,7 @@ use super::cutter::{Cut, Cutter};
 use super::fused::{SLOTS, Window};
 use super::scan::{Rest, Scan};
 use crate::input::{Items, View};
-use crate::limits::{Limits, Memory, Stop, cost};
+use crate::limits::{Limits, Memory, Stop};
 use crate::simd::vector;
 use crate::tables::{Alphabet, Lexer, NONE, Tables};
 use core::cell::RefCell;
@@ -26,7 +26,7 @@ pub(crate) struct Tokenizer<'a, G> {
     /// The slot that is likely to be read next.
     hint: usize,
     /// The start of the token at which a limit was reached, and which one.
-    refusal: Option<(usize, Stop)>,
+    limit_reached: Option<(usize, Stop)>,
 }
 
 #[inline(always)]
@@ -61,7 +61,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
             is_first: true,
             is_last: false,
             hint: 0,
-            refusal: None,
+            limit_reached: None,
         }
     }
 
@@ -83,7 +83,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
 
     /// `stop`, or the limit that was reached if that is what an engine took for a syntax error.
     pub fn cause(&self, stop: Stop) -> Stop {
-        match (stop, self.refusal) {
+        match (stop, self.limit_reached) {
             (Stop::Syntax(0), Some((start, limit)))
                 if self.is_first && start == self.window.starts[0] =>
             {
@@ -95,7 +95,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
     }
 
     /// The scan of the first token at `offset` or after it that is not skipped, if there is any text.
-    pub fn culprit(&mut self, offset: usize) -> Result<Option<Scan>, Stop> {
+    pub fn scan_for_error(&mut self, offset: usize) -> Result<Option<Scan>, Stop> {
         self.start_again(offset);
         while let Some(scan) = self.cut()? {
             if scan.token == NONE || !lexer(self.grammar).is_skipped(scan.token) {
@@ -181,14 +181,14 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         }
         let lexer = lexer(grammar);
         while self.window.count < SLOTS / 4 && !self.is_last {
-            if self.cutter.is_calm() {
+            if self.cutter.has_no_failed_states() {
                 let (window, start) = (&mut self.window, self.cutter.scan.start);
-                let (start, is_hard) = vector::with_best(
+                let (start, needs_cutter) = vector::with_best(
                     #[inline(always)]
                     |vectors| window.fill(grammar, vectors, bytes, start),
                 );
                 self.cutter.move_to(&lexer, start);
-                if !is_hard || self.window.count == SLOTS {
+                if !needs_cutter || self.window.count == SLOTS {
                     continue;
                 }
             }
@@ -201,7 +201,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
                     }
                 }
                 stuck => {
-                    self.refusal = stuck.err().map(|limit| (start, limit));
+                    self.limit_reached = stuck.err().map(|limit| (start, limit));
                     self.window.push(lexer.cutting.no_token as u32, start, start);
                     self.is_last = true;
                 }
@@ -221,27 +221,6 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         )? {
             Cut::Made(scan) => Ok(Some(scan)),
             _ => Ok(None),
-        }
-    }
-}
-
-impl Cutter {
-    /// [`next`](Self::next), with a stack that grows and with so many steps of work.
-    #[inline(always)]
-    pub fn next_within(
-        &mut self,
-        lexer: &Lexer<'_>,
-        text: (&[u8], Rest),
-        memory: &mut dyn Memory,
-        work: u64,
-    ) -> Result<Cut, Stop> {
-        loop {
-            match self.next(lexer, text, memory.words(), work / cost::SEARCH as u64) {
-                Cut::Full if memory.reserve(self.words() + 1) => {}
-                Cut::Full => return Err(Stop::Memory),
-                Cut::Spent => return Err(Stop::Work),
-                cut => return Ok(cut),
-            }
         }
     }
 }
@@ -295,7 +274,7 @@ impl<G: Tables> Items for Lexed<'_, '_, G> {
     }
 
     #[inline(always)]
-    fn scan(self, _: &Alphabet<'_>, offset: usize, mut step: impl FnMut(u32) -> bool) -> usize {
+    fn scan(self, _: &Alphabet<'_>, offset: usize, mut accept: impl FnMut(u32) -> bool) -> usize {
         if offset == self.length {
             return offset;
         }
@@ -305,7 +284,7 @@ impl<G: Tables> Items for Lexed<'_, '_, G> {
             for (index, &value) in
                 tokenizer.window.values[first..tokenizer.ready()].iter().enumerate()
             {
-                if !step(value) {
+                if !accept(value) {
                     tokenizer.hint = first + index;
                     return tokenizer.window.starts[first + index];
                 }

@@ -3,10 +3,10 @@
 //! `reading` holds the engine. For a hybrid engine, `stream` carries the race of the lazy DFA and CYK across pieces,
 //! with the `history` that CYK needs to catch up. With a lexer, `pending` holds the token that has not ended.
 
+mod engine_state;
 mod history;
 mod pending;
-mod reading;
 mod stream;
 
-pub(crate) use pending::{Pending, Tools};
-pub(crate) use reading::Reading;
+pub(crate) use engine_state::EngineState;
+pub(crate) use pending::{LexerContext, PendingText};

@@ -1,11 +1,11 @@
 //! The lexer of a matcher. It holds the text from the start of the token that may still go on.
 
-use super::reading::Reading;
+use super::engine_state::EngineState;
 use crate::dispatch::Cached;
 use crate::engine::Expectation;
 use crate::error::{Error, Expected, PieceStart};
 use crate::input::{Values, View};
-use crate::lexer::{Ahead, Cut, Cutter, Rest, Tokenizer};
+use crate::lexer::{Completions, Cut, Cutter, Rest, Tokenizer};
 use crate::limits::{Budget, Growing, Limits, Memory, Stop};
 use crate::tables::{Lexer, NONE};
 use alloc::vec::Vec;
@@ -24,7 +24,7 @@ const MEMORY_SHARE: usize = 8;
 /// piece has bytes. So pushes stay linear.
 const SHALLOW: usize = 64;
 
-pub(crate) struct Pending {
+pub(crate) struct PendingText {
     text: Vec<u8>,
     is_utf8: bool,
     /// Where `text` starts in the whole input.
@@ -36,13 +36,13 @@ pub(crate) struct Pending {
 }
 
 /// What a matcher works with.
-pub(crate) struct Tools<'a, G> {
+pub(crate) struct LexerContext<'a, G> {
     pub grammar: &'a G,
     pub lexer: Lexer<'a>,
     pub limits: Limits,
 }
 
-impl Pending {
+impl PendingText {
     pub fn new(lexer: &Lexer<'_>, limits: Limits) -> Self {
         let (cutter, stack) =
             (Cutter::at(lexer, 0), RefCell::new(Growing::new(limits.memory / MEMORY_SHARE)));
@@ -57,14 +57,14 @@ impl Pending {
     }
 
     /// The limits that it leaves to the engine.
-    pub fn rest(limits: Limits) -> Limits {
+    pub fn engine_limits(limits: Limits) -> Limits {
         limits.with_memory(limits.memory - 2 * (limits.memory / MEMORY_SHARE))
     }
 
     pub fn push<G: Cached>(
         &mut self,
-        tools: &Tools<'_, G>,
-        reading: &mut Reading,
+        context: &LexerContext<'_, G>,
+        engine: &mut EngineState,
         piece: View<'_>,
     ) -> Result<(), Error> {
         self.is_utf8 = matches!(piece, View::Text(_));
@@ -75,12 +75,12 @@ impl Pending {
             while matches!(piece, View::Text(text) if !text.is_char_boundary(end)) {
                 end += 1;
             }
-            let free = (tools.limits.memory / MEMORY_SHARE).saturating_sub(self.text.capacity());
+            let free = (context.limits.memory / MEMORY_SHARE).saturating_sub(self.text.capacity());
             Budget::new(free, 0).reserve(&mut self.text, end - offset).map_err(Error::limit)?;
             self.text.extend_from_slice(&bytes[offset..end]);
-            let tools = Tools { limits: tools.limits.after(offset), ..*tools };
-            self.cut(&tools, reading, usize::MAX, Rest::Unknown)
-                .map_err(|stop| self.error(&tools, reading, stop))?;
+            let context = LexerContext { limits: context.limits.after(offset), ..*context };
+            self.cut(&context, engine, usize::MAX, Rest::Unknown)
+                .map_err(|stop| self.error(&context, engine, stop))?;
             let read = self.cutter.scan.start;
             self.start = self.start.after_bytes(&self.text[..read], self.is_utf8);
             self.text.drain(..read);
@@ -88,10 +88,10 @@ impl Pending {
             offset = end;
         }
         if self.expectation.is_none() && !self.text.is_empty() {
-            self.expectation = reading.expectation(tools.grammar).ok();
+            self.expectation = engine.expectation(context.grammar).ok();
         }
-        if self.cutter.scan.depth <= bytes.len() + SHALLOW && self.is_at_fault(tools) {
-            return Err(self.error(tools, reading, Stop::Syntax(0)));
+        if self.cutter.scan.depth <= bytes.len() + SHALLOW && self.is_at_fault(context) {
+            return Err(self.error(context, engine, Stop::Syntax(0)));
         }
         Ok(())
     }
@@ -100,8 +100,8 @@ impl Pending {
     ///
     /// If its match so far is wanted, an error after that match has to wait: a longer match would move
     /// it here. With the tokens `.` and `...`, the fault in `a..` is the second dot, and in `a...` the first.
-    fn is_at_fault<G: Cached>(&self, tools: &Tools<'_, G>) -> bool {
-        let Tools { grammar, lexer, .. } = tools;
+    fn is_at_fault<G: Cached>(&self, context: &LexerContext<'_, G>) -> bool {
+        let LexerContext { grammar, lexer, .. } = context;
         let Some(expectation) = self.expectation.as_ref().filter(|_| !self.text.is_empty()) else {
             return false;
         };
@@ -113,16 +113,20 @@ impl Pending {
     }
 
     /// Fails if no string of the language starts with what was pushed.
-    pub fn go_on<G: Cached>(&self, tools: &Tools<'_, G>, reading: &Reading) -> Result<(), Error> {
-        if self.may_be_wanted(tools, reading) {
+    pub fn check_viable<G: Cached>(
+        &self,
+        context: &LexerContext<'_, G>,
+        engine: &EngineState,
+    ) -> Result<(), Error> {
+        if self.may_be_wanted(context, engine) {
             return Ok(());
         }
-        let (mut own, mut reading) = (self.clone(), reading.clone());
+        let (mut own, mut engine) = (self.clone(), engine.clone());
         loop {
-            let cut = own.cut(tools, &mut reading, 1, Rest::Unread);
-            cut.and_then(|()| own.cut(tools, &mut reading, usize::MAX, Rest::Unknown))
-                .map_err(|stop| own.error(tools, &reading, stop))?;
-            if own.may_be_wanted(tools, &reading) {
+            let cut = own.cut(context, &mut engine, 1, Rest::Unread);
+            cut.and_then(|()| own.cut(context, &mut engine, usize::MAX, Rest::Unknown))
+                .map_err(|stop| own.error(context, &engine, stop))?;
+            if own.may_be_wanted(context, &engine) {
                 return Ok(());
             }
         }
@@ -131,27 +135,31 @@ impl Pending {
     /// What `ask` says of the engine if the text ends here. `None` if it cannot.
     pub fn at_end<G: Cached, T>(
         &self,
-        tools: &Tools<'_, G>,
-        reading: &Reading,
-        ask: impl FnOnce(&Reading) -> T,
+        context: &LexerContext<'_, G>,
+        engine: &EngineState,
+        ask: impl FnOnce(&EngineState) -> T,
     ) -> Result<Option<T>, Stop> {
         let scan = self.cutter.scan;
-        let is_plain = !scan.is_deep && tools.lexer.last_token(scan.state) == NONE;
+        let is_plain = !scan.is_deep && context.lexer.last_token(scan.state) == NONE;
         let is_whole = is_plain && scan.end == scan.reach;
-        if self.text.is_empty() || is_whole && tools.lexer.is_skipped(scan.token) {
-            return Ok(Some(ask(reading)));
+        if self.text.is_empty() || is_whole && context.lexer.is_skipped(scan.token) {
+            return Ok(Some(ask(engine)));
         }
         if is_plain && scan.token == NONE {
             return Ok(None);
         }
-        let mut reading = reading.clone();
-        reading.begin_piece::<G>();
+        let mut engine = engine.clone();
+        engine.begin_piece::<G>();
         let fed = match is_whole {
-            true => reading.feed(tools.grammar, Values(&[scan.token]), Self::rest(tools.limits)),
-            false => self.clone().cut(tools, &mut reading, usize::MAX, Rest::Nothing),
+            true => engine.feed(
+                context.grammar,
+                Values(&[scan.token]),
+                Self::engine_limits(context.limits),
+            ),
+            false => self.clone().cut(context, &mut engine, usize::MAX, Rest::Nothing),
         };
         match fed {
-            Ok(()) => Ok(Some(ask(&reading))),
+            Ok(()) => Ok(Some(ask(&engine))),
             Err(Stop::Syntax(_)) => Ok(None),
             Err(limit) => Err(limit),
         }
@@ -160,11 +168,11 @@ impl Pending {
     /// The tokens that the text can still become, and those that can come if it ends here.
     pub fn expected<G: Cached>(
         &self,
-        tools: &Tools<'_, G>,
-        reading: &Reading,
+        context: &LexerContext<'_, G>,
+        engine: &EngineState,
     ) -> Result<Vec<Expected>, Stop> {
-        let Tools { grammar, lexer, .. } = tools;
-        let now = reading.expectation(*grammar)?;
+        let LexerContext { grammar, lexer, .. } = context;
+        let now = engine.expectation(*grammar)?;
         if self.text.is_empty() {
             return Ok(now.terminals(*grammar));
         }
@@ -174,7 +182,7 @@ impl Pending {
             ..now.clone()
         };
         let mut next = self
-            .at_end(tools, reading, |ended| ended.expectation(*grammar))?
+            .at_end(context, engine, |ended| ended.expectation(*grammar))?
             .unwrap_or_else(|| Ok(nothing()))?;
         let (skipped, longer): (Vec<_>, Vec<_>) = self
             .longer_tokens(lexer, &mut self.stack.borrow_mut())
@@ -189,15 +197,14 @@ impl Pending {
     /// Whether the token that has begun, if there is one, is or can become one that can come next.
     fn may_be_wanted<G: Cached>(
         &self,
-        Tools { grammar, lexer, .. }: &Tools<'_, G>,
-        reading: &Reading,
+        LexerContext { grammar, lexer, .. }: &LexerContext<'_, G>,
+        engine: &EngineState,
     ) -> bool {
         let scan = self.cutter.scan;
         if scan.start == scan.reach {
             return true;
         }
-        let fresh =
-            self.expectation.is_none().then(|| reading.expectation(*grammar).ok()).flatten();
+        let fresh = self.expectation.is_none().then(|| engine.expectation(*grammar).ok()).flatten();
         let Some(expectation) = self.expectation.as_ref().or(fresh.as_ref()) else { return true };
         let is_wanted = |token| expectation.takes(*grammar, lexer, token);
         scan.end == scan.reach && is_wanted(scan.token)
@@ -211,14 +218,14 @@ impl Pending {
         stack: &'a mut Growing<0>,
     ) -> impl Iterator<Item = u32> {
         let open_words = self.cutter.open_words(stack.words());
-        Ahead::new(lexer, &self.cutter.scan, open_words).possible_tokens()
+        Completions::new(lexer, &self.cutter.scan, open_words).possible_tokens()
     }
 
     /// Cuts up to `count` tokens, skipped or not, for the engine. A syntax error is at its token's start.
     fn cut<G: Cached>(
         &mut self,
-        Tools { grammar, lexer, limits }: &Tools<'_, G>,
-        reading: &mut Reading,
+        LexerContext { grammar, lexer, limits }: &LexerContext<'_, G>,
+        engine: &mut EngineState,
         count: usize,
         rest: Rest,
     ) -> Result<(), Stop> {
@@ -232,7 +239,7 @@ impl Pending {
                     values.push(scan.token);
                     starts.push(scan.start);
                     if values.len() == if matches!(rest, Rest::Unknown) { BLOCK } else { FEW } {
-                        self.hand_over((*grammar, *limits), reading, &mut values, &mut starts)?;
+                        self.hand_over((*grammar, *limits), engine, &mut values, &mut starts)?;
                     }
                     continue;
                 }
@@ -240,13 +247,13 @@ impl Pending {
             }
             break;
         }
-        self.hand_over((*grammar, *limits), reading, &mut values, &mut starts).and(result)
+        self.hand_over((*grammar, *limits), engine, &mut values, &mut starts).and(result)
     }
 
     fn hand_over<G: Cached>(
         &mut self,
         (grammar, limits): (&G, Limits),
-        reading: &mut Reading,
+        engine: &mut EngineState,
         values: &mut Vec<u32>,
         starts: &mut Vec<usize>,
     ) -> Result<(), Stop> {
@@ -255,9 +262,11 @@ impl Pending {
         }
         self.expectation = None;
         let fed =
-            reading.feed(grammar, Values(values), Self::rest(limits)).map_err(|stop| match stop {
-                Stop::Syntax(index) => Stop::Syntax(starts[index]),
-                limit => limit,
+            engine.feed(grammar, Values(values), Self::engine_limits(limits)).map_err(|stop| {
+                match stop {
+                    Stop::Syntax(index) => Stop::Syntax(starts[index]),
+                    limit => limit,
+                }
             });
         values.clear();
         starts.clear();
@@ -265,19 +274,24 @@ impl Pending {
     }
 
     #[cold]
-    fn error<G: Cached>(&self, tools: &Tools<'_, G>, reading: &Reading, stop: Stop) -> Error {
+    fn error<G: Cached>(
+        &self,
+        context: &LexerContext<'_, G>,
+        engine: &EngineState,
+        stop: Stop,
+    ) -> Error {
         let Stop::Syntax(offset) = stop else { return Error::limit(stop) };
         let text = match str::from_utf8(&self.text) {
             Ok(text) if self.is_utf8 => View::Text(text),
             _ => View::Bytes(&self.text),
         };
-        let stack = &mut Growing::<0>::new(tools.limits.memory / MEMORY_SHARE);
-        let mut tokenizer = Tokenizer::new(tools.grammar, &self.text, stack, tools.limits);
-        let culprit = tokenizer.culprit(offset);
-        let error = Error::at_token(self.start.position(text), text, culprit);
-        match (culprit, reading.expectation(tools.grammar)) {
+        let stack = &mut Growing::<0>::new(context.limits.memory / MEMORY_SHARE);
+        let mut tokenizer = Tokenizer::new(context.grammar, &self.text, stack, context.limits);
+        let scan = tokenizer.scan_for_error(offset);
+        let error = Error::at_token(self.start.position(text), text, scan);
+        match (scan, engine.expectation(context.grammar)) {
             (Ok(scan), Ok(expectation)) => error.with_token(
-                tools.grammar,
+                context.grammar,
                 (text, scan),
                 tokenizer.stack_of(scan),
                 &expectation,
@@ -287,7 +301,7 @@ impl Pending {
     }
 }
 
-impl Clone for Pending {
+impl Clone for PendingText {
     fn clone(&self) -> Self {
         let mut stack = self.stack.borrow_mut();
         // After a limit, the cutter may want more than the stack has.

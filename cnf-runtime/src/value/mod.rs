@@ -5,4 +5,4 @@ mod operations;
 pub(crate) mod stacks;
 
 pub use operations::Operation;
-pub(crate) use operations::{operations_of, with_tokens_opened};
+pub(crate) use operations::{operations_of, with_tokens_expanded};

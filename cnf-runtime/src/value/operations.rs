@@ -50,7 +50,7 @@ impl Operation {
 }
 
 /// An operation in pieces that has not ended.
-struct Whole {
+struct OpenOperation {
     /// That of its first piece that is not empty.
     start: Option<u32>,
     values_before: u32,
@@ -61,16 +61,17 @@ pub(crate) fn operations_of(
     entries: &[Entry<()>],
     budget: &mut Budget,
 ) -> Result<Vec<Operation>, Stop> {
-    let (mut operations, mut wholes) = (Vec::new(), Vec::<Whole>::new());
+    let (mut operations, mut unfinished) = (Vec::new(), Vec::<OpenOperation>::new());
     budget.reserve(&mut operations, entries.len())?;
     let (mut open, mut values, mut last_end) = (Vec::new(), 0, 0);
     for (index, &entry) in entries.iter().enumerate().rev() {
         if Role::FirstPiece.is_of(entry.alternative()) {
-            budget.push(&mut wholes, Whole { start: None, values_before: values })?;
+            budget.push(&mut unfinished, OpenOperation { start: None, values_before: values })?;
         }
         if !Role::is_whole(entry.alternative()) && entry.start < entry.end {
-            let unstarted = wholes.iter_mut().rev().take_while(|whole| whole.start.is_none());
-            unstarted.for_each(|whole| whole.start = Some(entry.start));
+            let unstarted =
+                unfinished.iter_mut().rev().take_while(|operation| operation.start.is_none());
+            unstarted.for_each(|operation| operation.start = Some(entry.start));
         }
         budget.push(&mut open, (entry, values))?;
         while let Some((entry, mut before)) = open.pop_if(|(entry, _)| entry.last as usize == index)
@@ -79,9 +80,11 @@ pub(crate) fn operations_of(
             if !Role::is_whole(node) {
                 last_end = if entry.start < entry.end { entry.end } else { last_end };
                 let is_last = !Role::FirstPiece.is_of(node) && !Role::Piece.is_of(node);
-                let Some(whole) = wholes.pop_if(|_| is_last) else { continue };
-                (span, before) =
-                    (whole.start.map_or(span, |start| (start, last_end)), whole.values_before);
+                let Some(operation) = unfinished.pop_if(|_| is_last) else { continue };
+                (span, before) = (
+                    operation.start.map_or(span, |start| (start, last_end)),
+                    operation.values_before,
+                );
             }
             operations.push(Operation::new(node, values - before, span));
             values = before + u32::from(Role::leaves_value(node));
@@ -91,21 +94,21 @@ pub(crate) fn operations_of(
 }
 
 /// `operations` with what `inside` finds in the span of each [`Role::Token`] in place of that.
-pub(crate) fn with_tokens_opened(
+pub(crate) fn with_tokens_expanded(
     operations: &[Operation],
     budget: &mut Budget,
     mut inside: impl FnMut(Range<usize>) -> Result<Vec<Operation>, Stop>,
 ) -> Result<Vec<Operation>, Stop> {
-    let mut opened = Vec::new();
+    let mut expanded = Vec::new();
     for &operation in operations {
         if !Role::Token.is_of(operation.node) {
-            budget.push(&mut opened, operation)?;
+            budget.push(&mut expanded, operation)?;
             continue;
         }
         for inner in inside(operation.span())? {
             let (start, end) = (operation.start + inner.start, operation.start + inner.end);
-            budget.push(&mut opened, Operation { start, end, ..inner })?;
+            budget.push(&mut expanded, Operation { start, end, ..inner })?;
         }
     }
-    Ok(opened)
+    Ok(expanded)
 }

@@ -8,7 +8,10 @@ const INLINE_STACK: usize = 16;
 
 /// The memory for the tokens that nest, and the limits that this leaves to the engines.
 #[inline(always)]
-pub(super) fn share(grammar: &impl Tables, limits: Limits) -> (Growing<INLINE_STACK>, Limits) {
+pub(super) fn split_memory(
+    grammar: &impl Tables,
+    limits: Limits,
+) -> (Growing<INLINE_STACK>, Limits) {
     if !grammar.lexer().is_some_and(|lexer| lexer.nests()) || limits == Limits::NONE {
         return (Growing::new(limits.memory), limits);
     }

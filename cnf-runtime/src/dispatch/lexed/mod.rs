@@ -36,11 +36,11 @@ fn locate<G: Tables>(
     text: View<'_>,
     stop: Stop,
 ) -> (Error, Option<Scan>) {
-    let culprit = match tokenizer.cause(stop) {
-        Stop::Syntax(offset) => tokenizer.culprit(offset),
+    let scan = match tokenizer.cause(stop) {
+        Stop::Syntax(offset) => tokenizer.scan_for_error(offset),
         limit => Err(limit),
     };
-    (Error::at_token(Position::START, text, culprit), culprit.ok().flatten())
+    (Error::at_token(Position::START, text, scan), scan.ok().flatten())
 }
 
 /// Tokens that nest get half of `memory`.

@@ -1,7 +1,7 @@
 //! The tokens of a whole text, for the parsers.
 
 use super::bytes;
-use super::memory::share;
+use super::memory::split_memory;
 use crate::input::View;
 use crate::lexer::Tokenizer;
 use crate::limits::{Budget, Limits, Stop};
@@ -18,7 +18,7 @@ pub(crate) fn for_each_window<G: Tables, E>(
     limits: Limits,
     each: impl FnMut(&[u32], &[usize], &[usize]) -> Result<(), E>,
 ) -> Result<(), E> {
-    let mut memory = share(grammar, limits).0;
+    let mut memory = split_memory(grammar, limits).0;
     Tokenizer::new(grammar, bytes(text), &mut memory, limits).for_each_window(each)
 }
 
@@ -29,7 +29,7 @@ pub(crate) fn cut<G: Tables>(
     limits: Limits,
 ) -> Result<(Vec<u32>, Spans, Limits), Stop> {
     u32::try_from(text.len()).map_err(|_| Stop::Memory)?;
-    let mut memory = share(grammar, limits).0;
+    let mut memory = split_memory(grammar, limits).0;
     let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
     let (mut values, mut spans, mut budget) =
         (Vec::new(), Vec::new(), Budget::new(limits.memory, 0));

@@ -1,7 +1,7 @@
 //! Blames a token that the text ends inside: the comment in `a /* b`, and not its `*`.
 
 use super::bytes;
-use super::memory::share;
+use super::memory::split_memory;
 use crate::dispatch::Cached;
 use crate::dispatch::hybrid::decide;
 use crate::error::{Error, Position};
@@ -13,9 +13,9 @@ use core::cell::RefCell;
 
 /// Some tokens, and then a value that no rule takes. So an engine tells what could have come there.
 #[derive(Clone, Copy)]
-struct Spoilt<I>(I, u32);
+struct WithInvalidEnd<I>(I, u32);
 
-impl<I: Items> Items for Spoilt<I> {
+impl<I: Items> Items for WithInvalidEnd<I> {
     fn view(&self) -> View<'_> {
         self.0.view()
     }
@@ -44,10 +44,10 @@ pub(super) fn unclosed<G: Cached>(
     (text, scan): (View<'_>, Scan),
     limits: Limits,
 ) -> Option<Error> {
-    let mut memory = share(grammar, limits).0;
+    let mut memory = split_memory(grammar, limits).0;
     let before =
         RefCell::new(Tokenizer::new(grammar, &bytes(text)[..scan.start], &mut memory, limits));
-    let input = Spoilt(Lexed::new(&before), grammar.lexer()?.cutting.no_token as u32);
+    let input = WithInvalidEnd(Lexed::new(&before), grammar.lexer()?.cutting.no_token as u32);
     let expectation = decide(grammar, input, limits, |stop, progress, memory| {
         matches!(stop, Stop::Syntax(_))
             .then(|| progress.expectation(grammar, memory, &mut Default::default()).ok())?

@@ -1,6 +1,6 @@
 //! `recognize` and `check` for a grammar with a lexer.
 
-use super::memory::share;
+use super::memory::split_memory;
 use super::unclosed::unclosed;
 use super::{bytes, locate};
 use crate::dispatch::Cached;
@@ -12,14 +12,14 @@ use crate::limits::{Limits, Stop};
 use core::cell::RefCell;
 
 pub(crate) fn verdict<G: Cached>(grammar: &G, text: View<'_>) -> Result<(), Stop> {
-    let mut memory = share(grammar, Limits::NONE).0;
+    let mut memory = split_memory(grammar, Limits::NONE).0;
     let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, Limits::NONE));
     let verdict = decide(grammar, Lexed::new(&tokenizer), Limits::NONE, |stop, _, _| stop);
     verdict.map_err(|stop| tokenizer.borrow().cause(stop))
 }
 
 pub(crate) fn check<G: Cached>(grammar: &G, text: View<'_>, limits: Limits) -> Result<(), Error> {
-    let (mut memory, limits) = share(grammar, limits);
+    let (mut memory, limits) = split_memory(grammar, limits);
     let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, limits));
     let checked = decide(grammar, Lexed::new(&tokenizer), limits, |stop, progress, memory| {
         let tokenizer = &mut *tokenizer.borrow_mut();

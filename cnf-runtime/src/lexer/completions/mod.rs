@@ -1,24 +1,26 @@
 //! What a token that has begun can still become, the nearest first.
 
-use super::levels::Levels;
+mod summaries;
+
 use super::scan::Scan;
 use crate::tables::{Lexer, NONE};
 use alloc::{collections::VecDeque, vec::Vec};
+use summaries::Summaries;
 
 /// A search from the state of a scan. It gives each token that one more character or several lead to,
 /// with a node on the way: the token's state, or else the first push or pop. The tokens that need the
 /// text to end come last, with no node.
-pub(crate) struct Ahead<'a> {
+pub(crate) struct Completions<'a> {
     lexer: &'a Lexer<'a>,
     origin: usize,
     stack: &'a [u64],
     /// For each node that was seen: the state that led to it, and by which class.
-    ways: Vec<Option<(u32, u32)>>,
+    predecessors: Vec<Option<(u32, u32)>>,
     /// The states, the pops and the pushes that were seen and not yet followed.
     waiting: VecDeque<usize>,
     pops: VecDeque<usize>,
     pushes: VecDeque<usize>,
-    levels: Option<Levels<'a>>,
+    summaries: Option<Summaries<'a>>,
     /// Tokens that were found beyond a push or pop and not yet given, each after that node.
     nested: Vec<(usize, u32)>,
     /// Tokens that need the text to end, and were not yet given.
@@ -26,25 +28,25 @@ pub(crate) struct Ahead<'a> {
     is_deep: bool,
 }
 
-impl<'a> Ahead<'a> {
+impl<'a> Completions<'a> {
     /// `stack` has the words that the scan has pushed and not popped.
     pub fn new(lexer: &'a Lexer<'a>, scan: &Scan, stack: &'a [u64]) -> Self {
         let last_token = Some(lexer.last_token(scan.state)).filter(|&token| token != NONE);
-        let mut ahead = Self {
+        let mut completions = Self {
             lexer,
             origin: scan.state,
             stack,
-            ways: alloc::vec![None; lexer.automaton.nodes()],
+            predecessors: alloc::vec![None; lexer.automaton.nodes()],
             waiting: VecDeque::new(),
             pops: VecDeque::new(),
             pushes: VecDeque::new(),
-            levels: None,
+            summaries: None,
             nested: Vec::new(),
             last_tokens: last_token.into_iter().collect(),
             is_deep: scan.is_deep,
         };
-        ahead.leave(scan.state);
-        ahead
+        completions.leave(scan.state);
+        completions
     }
 
     /// The tokens that cannot be ruled out. Where the automaton ends, any token of the program is one.
@@ -66,26 +68,26 @@ impl<'a> Ahead<'a> {
     }
 
     /// The steps from the origin to a `node` that was given: each a state, and the class read there.
-    pub fn way_to(&self, mut node: usize) -> Vec<(usize, usize)> {
-        let mut way = Vec::new();
+    pub fn path_to(&self, mut node: usize) -> Vec<(usize, usize)> {
+        let mut path = Vec::new();
         while let Some((from, class)) =
-            self.ways[node].filter(|_| way.is_empty() || node != self.origin)
+            self.predecessors[node].filter(|_| path.is_empty() || node != self.origin)
         {
             node = from as usize;
-            way.push((node, class as usize));
+            path.push((node, class as usize));
         }
-        way.reverse();
-        way
+        path.reverse();
+        path
     }
 
     fn leave(&mut self, state: usize) {
         let automaton = &self.lexer.automaton;
         for class in 0..automaton.class_columns.len() {
             let node = automaton.class_edge(class, state);
-            if self.ways[node].is_some() {
+            if self.predecessors[node].is_some() {
                 continue;
             }
-            self.ways[node] = Some((state as u32, class as u32));
+            self.predecessors[node] = Some((state as u32, class as u32));
             if node < automaton.states {
                 self.waiting.push_back(node);
             } else if node >= automaton.first_pop {
@@ -105,7 +107,7 @@ impl<'a> Ahead<'a> {
     }
 }
 
-impl Iterator for Ahead<'_> {
+impl Iterator for Completions<'_> {
     type Item = (Option<usize>, u32);
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -119,8 +121,9 @@ impl Iterator for Ahead<'_> {
         while self.nested.is_empty()
             && let Some(node) = self.pops.pop_front().or_else(|| self.pushes.pop_front())
         {
-            let levels = self.levels.get_or_insert_with(|| Levels::new(&self.lexer.automaton));
-            for state in levels.states_after(node, self.stack).into_iter().rev() {
+            let summaries =
+                self.summaries.get_or_insert_with(|| Summaries::new(&self.lexer.automaton));
+            for state in summaries.states_after(node, self.stack).into_iter().rev() {
                 let token = self.reach(state);
                 self.nested.extend(token.map(|token| (node, token)));
             }

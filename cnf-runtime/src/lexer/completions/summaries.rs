@@ -4,12 +4,12 @@
 //! search goes down it a word at a time. What lies between a push and its pop does not depend on
 //! the words below, so that is searched once, as a *level*, however often it comes.
 
-use super::cutter::push_node;
+use crate::lexer::cutter::push_node;
 use crate::tables::Automaton;
 use alloc::vec::Vec;
 
 /// What one node leads to before the word on top of the stack is popped.
-struct Level {
+struct Summary {
     /// A bit for each node that was reached.
     seen: Vec<u64>,
     /// The pop nodes among those.
@@ -18,19 +18,19 @@ struct Level {
     callers: Vec<(usize, usize)>,
 }
 
-pub(super) struct Levels<'a> {
+pub(super) struct Summaries<'a> {
     automaton: &'a Automaton<'a>,
-    levels: Vec<Level>,
+    summaries: Vec<Summary>,
     /// For each node: the number of the level that starts there, if there is one.
     numbers: Vec<Option<usize>>,
     /// The nodes to follow, each after the number of its level.
     waiting: Vec<(usize, usize)>,
 }
 
-impl<'a> Levels<'a> {
+impl<'a> Summaries<'a> {
     pub fn new(automaton: &'a Automaton<'a>) -> Self {
         let numbers = alloc::vec![None; automaton.nodes()];
-        Self { automaton, levels: Vec::new(), numbers, waiting: Vec::new() }
+        Self { automaton, summaries: Vec::new(), numbers, waiting: Vec::new() }
     }
 
     /// The states that `node` leads to with this `stack`. It may leave out those that it gave before.
@@ -41,9 +41,9 @@ impl<'a> Levels<'a> {
         self.search(&mut states);
         for &word in stack.iter().rev() {
             let symbol = self.automaton.push(push_node(word)).0;
-            for level in current.drain(..) {
-                for index in 0..self.levels[level].exits.len() {
-                    let exit = self.levels[level].exits[index];
+            for summary in current.drain(..) {
+                for index in 0..self.summaries[summary].exits.len() {
+                    let exit = self.summaries[summary].exits[index];
                     let next = self.enter(self.automaton.pop(exit, symbol));
                     if !below.contains(&next) {
                         below.push(next);
@@ -59,19 +59,19 @@ impl<'a> Levels<'a> {
     /// The number of the level that starts at `node`.
     fn enter(&mut self, node: usize) -> usize {
         *self.numbers[node].get_or_insert_with(|| {
-            let level = self.levels.len();
+            let summary = self.summaries.len();
             let seen = alloc::vec![0; self.automaton.nodes().div_ceil(64)];
-            self.levels.push(Level { seen, exits: Vec::new(), callers: Vec::new() });
-            self.waiting.push((level, node));
-            level
+            self.summaries.push(Summary { seen, exits: Vec::new(), callers: Vec::new() });
+            self.waiting.push((summary, node));
+            summary
         })
     }
 
     /// Completes all levels, and adds the states that it meets to `states`.
     fn search(&mut self, states: &mut Vec<usize>) {
         let automaton = self.automaton;
-        while let Some((level, node)) = self.waiting.pop() {
-            let Level { seen, exits, callers } = &mut self.levels[level];
+        while let Some((summary, node)) = self.waiting.pop() {
+            let Summary { seen, exits, callers } = &mut self.summaries[summary];
             if seen[node / 64] >> (node % 64) & 1 != 0 {
                 continue;
             }
@@ -80,7 +80,7 @@ impl<'a> Levels<'a> {
                 states.push(node);
                 let classes = 0..automaton.class_columns.len();
                 self.waiting
-                    .extend(classes.map(|class| (level, automaton.class_edge(class, node))));
+                    .extend(classes.map(|class| (summary, automaton.class_edge(class, node))));
             } else if node >= automaton.first_pop {
                 exits.push(node);
                 let resumed = |&(caller, symbol): &_| (caller, automaton.pop(node, symbol));
@@ -88,9 +88,10 @@ impl<'a> Levels<'a> {
             } else if automaton.is_push(node) {
                 let (symbol, state) = automaton.push(node);
                 let inner = self.enter(state);
-                let Level { exits, callers, .. } = &mut self.levels[inner];
-                callers.push((level, symbol));
-                self.waiting.extend(exits.iter().map(|&exit| (level, automaton.pop(exit, symbol))));
+                let Summary { exits, callers, .. } = &mut self.summaries[inner];
+                callers.push((summary, symbol));
+                self.waiting
+                    .extend(exits.iter().map(|&exit| (summary, automaton.pop(exit, symbol))));
             }
         }
     }

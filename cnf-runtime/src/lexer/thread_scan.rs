@@ -7,28 +7,28 @@ use crate::tables::NONE;
 use crate::tables::lexer::{END_OF_TEXT, Program};
 
 /// The words that it starts with.
-const FIRST_ROOM: usize = 256;
+const FIRST_WORDS: usize = 256;
 
 /// The threads of one scan. If their memory is too small, they start again in twice as much.
 #[derive(Clone, Copy)]
-pub(super) struct Deep {
+pub(super) struct ThreadScan {
     threads: Option<Threads>,
     /// The bytes of the scan that they have read.
     read: usize,
     /// The words that they take, or 0 if they have not begun.
-    pub room: usize,
+    pub words: usize,
 }
 
 pub(super) enum Outcome {
-    Over,
+    Done,
     Waiting,
-    Full,
+    OutOfMemory,
     /// It has done all the work that it may.
-    Spent,
+    OutOfWork,
 }
 
-impl Deep {
-    pub const IDLE: Self = Self { threads: None, read: 0, room: 0 };
+impl ThreadScan {
+    pub const IDLE: Self = Self { threads: None, read: 0, words: 0 };
 
     /// Gives `scan` the match of the threads, where that beats its own. What they do beyond a few steps
     /// for each byte is added to `wasted`, up to `limit`.
@@ -42,11 +42,11 @@ impl Deep {
         (wasted, limit): (&mut u64, u64),
     ) -> Outcome {
         const STEPS_FOR_A_BYTE: u64 = 16;
-        if self.room == 0 {
-            self.room = FIRST_ROOM;
+        if self.words == 0 {
+            self.words = FIRST_WORDS;
         }
-        let Some((memory, _)) = memory.split_at_mut_checked(self.room) else {
-            return Outcome::Full;
+        let Some((memory, _)) = memory.split_at_mut_checked(self.words) else {
+            return Outcome::OutOfMemory;
         };
         if self.threads.is_none() {
             (self.threads, self.read) = (Threads::new(program, memory), 0);
@@ -71,7 +71,7 @@ impl Deep {
             *wasted += threads.work.saturating_sub(STEPS_FOR_A_BYTE);
             if *wasted > limit {
                 self.threads = None;
-                return Outcome::Spent;
+                return Outcome::OutOfWork;
             }
             if threads.matched != NONE {
                 offer(program, scan, program.tokens.get(threads.matched as usize), (end, value));
@@ -90,12 +90,12 @@ impl Deep {
             scan.unfinished = NONE;
         }
         *self = Self::IDLE;
-        Outcome::Over
+        Outcome::Done
     }
 
     const fn grow(&mut self) -> Outcome {
-        *self = Self { room: self.room.saturating_mul(2), ..Self::IDLE };
-        Outcome::Full
+        *self = Self { words: self.words.saturating_mul(2), ..Self::IDLE };
+        Outcome::OutOfMemory
     }
 }
 

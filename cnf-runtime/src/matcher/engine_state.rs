@@ -14,7 +14,7 @@ use crate::limits::{Growing, Limits, Memory, Stop};
 use alloc::{boxed::Box, vec::Vec};
 use core::cell::RefCell;
 
-pub(crate) struct Reading {
+pub(crate) struct EngineState {
     /// Those of its CYK tables, which `clone` cannot ask for.
     symbols: usize,
     progress: Progress,
@@ -26,7 +26,7 @@ pub(crate) struct Reading {
     sequels: RefCell<Sequels>,
 }
 
-impl Reading {
+impl EngineState {
     pub fn new<G: Cached>(grammar: &G, limits: Limits) -> Self {
         // A hand-over would need the pieces again, so only an automaton that never hands over is used.
         let progress = match grammar.automaton() {
@@ -128,7 +128,7 @@ impl Reading {
     }
 }
 
-impl Clone for Reading {
+impl Clone for EngineState {
     #[inline]
     fn clone(&self) -> Self {
         let (mut progress, mut stream) = (self.progress.clone(), self.stream.clone());

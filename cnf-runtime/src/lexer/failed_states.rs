@@ -12,7 +12,7 @@ use crate::tables::{Lexer, NONE};
 const WORDS: usize = MAX_WATCHED / 64;
 
 #[derive(Clone, Copy)]
-pub(super) struct Doomed {
+pub(super) struct FailedStates {
     /// A bit for each watched state.
     states: [u64; WORDS],
     /// The place at which they are.
@@ -31,7 +31,7 @@ pub(super) const fn edge(lexer: &Lexer<'_>, state: usize, bytes: &[u8], offset: 
     automaton.class_edge(lexer.alphabet.class(decode(bytes, offset).0), state)
 }
 
-impl Doomed {
+impl FailedStates {
     pub const NONE: Self = Self { states: [0; WORDS], offset: 0, is_empty: true };
 
     #[inline(always)]
