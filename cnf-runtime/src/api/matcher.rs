@@ -2,7 +2,8 @@
 
 use super::{GrammarInput, Recognizer};
 use crate::dispatch::lexed::lexes;
-use crate::error::{PieceStart, Tail};
+use crate::error::Tail;
+use crate::error::position::PieceStart;
 use crate::input::Items;
 use crate::limits::Stop;
 use crate::matcher::{EngineState, LexerContext, PendingText};

@@ -35,7 +35,6 @@ impl Position {
 }
 
 /// Where the next piece of a stream starts. After a CR, the line depends on that piece's first byte.
-#[cfg(feature = "alloc")]
 #[derive(Clone, Copy)]
 pub(crate) struct PieceStart {
     /// The place, as if a CR just before it did not end its line.
@@ -43,7 +42,6 @@ pub(crate) struct PieceStart {
     follows_cr: bool,
 }
 
-#[cfg(feature = "alloc")]
 impl PieceStart {
     pub const FIRST: Self = Self { position: Position::START, follows_cr: false };
 

@@ -87,7 +87,6 @@ impl<'a> View<'a> {
     }
 
     /// The offset of the item that ends at `offset`.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn before(self, mut offset: usize) -> usize {
         offset -= 1;
@@ -180,11 +179,9 @@ pub(crate) trait Items: Copy {
 }
 
 /// Items that were read before, by their values.
-#[cfg(feature = "alloc")]
 #[derive(Clone, Copy)]
 pub(crate) struct Values<'a>(pub &'a [u32]);
 
-#[cfg(feature = "alloc")]
 impl Items for Values<'_> {
     #[inline(always)]
     fn view(&self) -> View<'_> {

@@ -70,7 +70,6 @@ impl Cutter {
     }
 
     /// Notes that the text before the scan is gone.
-    #[cfg(feature = "alloc")]
     pub const fn drop_read(&mut self) {
         let read = self.scan.start;
         (self.scan.start, self.scan.end, self.scan.reach) =
@@ -86,7 +85,6 @@ impl Cutter {
     }
 
     /// The words of `stack` that the scan has pushed and not popped.
-    #[cfg(feature = "__build")]
     pub fn open_words<'s>(&self, stack: &'s [u64]) -> &'s [u64] {
         &stack[self.unclosed..][..self.scan.depth]
     }

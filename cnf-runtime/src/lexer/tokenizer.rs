@@ -67,7 +67,6 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
 
     /// Shows `each` the values, the starts and the ends of all tokens, some at a time. Text that is
     /// none comes as a last token that is empty.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn for_each_window<E>(
         &mut self,
@@ -108,7 +107,6 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
     }
 
     /// The first scan before `offset` that settled for a match only because the text ended.
-    #[cfg(feature = "__build")]
     pub fn unclosed_before(&mut self, offset: usize) -> Option<Scan> {
         let lexer = lexer(self.grammar);
         if lexer.cutting.watched.len() == 0 && !lexer.nests() {
@@ -122,7 +120,6 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
     }
 
     /// The stack that `scan` had at its reach. The end of a scan changes that, so it scans again.
-    #[cfg(feature = "__build")]
     pub fn stack_of(&mut self, scan: Option<Scan>) -> &[u64] {
         let Some(scan) = scan.filter(|scan| scan.has_pushed && scan.end < scan.reach) else {
             return &[];

@@ -3,7 +3,8 @@
 use super::engine_state::EngineState;
 use crate::dispatch::Cached;
 use crate::engine::Expectation;
-use crate::error::{Error, Expected, PieceStart};
+use crate::error::position::PieceStart;
+use crate::error::{Error, Expected};
 use crate::input::{Values, View};
 use crate::lexer::{Completions, Cut, Cutter, Rest, Tokenizer};
 use crate::limits::{Budget, Growing, Limits, Memory, Stop};

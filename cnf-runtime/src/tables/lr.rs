@@ -43,7 +43,6 @@ table! {
     }
 }
 
-#[cfg(feature = "alloc")]
 impl Lr<'_> {
     #[inline(always)]
     pub(crate) fn action(&self, state: u32, class: u32) -> LrAction {

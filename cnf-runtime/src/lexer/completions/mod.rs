@@ -50,7 +50,6 @@ impl<'a> Completions<'a> {
     }
 
     /// The tokens that cannot be ruled out. Where the automaton ends, any token of the program is one.
-    #[cfg(feature = "alloc")]
     pub fn possible_tokens(mut self) -> impl Iterator<Item = u32> {
         let mut unknown = Vec::new();
         core::iter::from_fn(move || {

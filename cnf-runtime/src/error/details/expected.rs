@@ -1,7 +1,7 @@
 //! What could have come next, and how a message lists it.
 
-use super::Found;
-use super::snippet::Visible;
+use crate::error::Found;
+use crate::error::snippet::Visible;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::ops::RangeInclusive;

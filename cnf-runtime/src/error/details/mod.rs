@@ -1,13 +1,21 @@
 //! The parts of an error that need an allocator.
 
-use super::expected::Expected;
-use super::literals::Tail;
+mod expected;
+mod literals;
+mod naming;
+mod tokens;
+mod wanted;
+
+pub use expected::Expected;
+pub(crate) use literals::Tail;
+
 use super::{Error, ErrorKind, Found, Position};
 use crate::engine::Expectation;
 use crate::input::{Items, View};
 use crate::limits::Stop;
 use crate::tables::Tables;
 use alloc::{boxed::Box, string::String, vec::Vec};
+use core::fmt;
 use core::ops::Range;
 
 #[derive(Clone, Debug, Default)]
@@ -34,10 +42,9 @@ pub fn refusal(message: String, input: View<'_>, span: Range<usize>) -> Error {
     Error { kind: ErrorKind::Action, length: span.len(), details, ..error }
 }
 
-impl Details {
-    pub fn found(&self) -> Option<Found<'_>> {
-        self.word.as_deref().map(Found::Word).or(self.token.as_deref().map(Found::Token))
-    }
+/// The offset of the character with which an unfinished token cannot go on, if that is the error.
+pub fn offset_in_token(error: &Error) -> Option<usize> {
+    error.place_in_token().map(|place| place.offset)
 }
 
 impl Error {
@@ -93,5 +100,46 @@ impl Error {
             ..Details::default()
         }));
         self
+    }
+}
+
+/// What a message asks of the details. `no_details` has the same methods.
+impl Error {
+    /// The word or token at a syntax error.
+    pub(super) fn found_word_or_token(&self) -> Option<Found<'_>> {
+        let Details { word, token, .. } = self.details.as_deref()?;
+        word.as_deref().map(Found::Word).or(token.as_deref().map(Found::Token))
+    }
+
+    /// Writes "expected" and the list. Returns `false`, and writes nothing, if the list is empty.
+    pub(super) fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> Result<bool, fmt::Error> {
+        if self.expected().is_empty() {
+            return Ok(false);
+        }
+        f.write_str("expected ")?;
+        expected::write_list(f, self.expected()).map(|()| true)
+    }
+
+    /// The message of the action that failed, if the error comes from an action.
+    pub(super) fn action_message(&self) -> Option<&str> {
+        self.details.as_ref()?.refusal.as_deref()
+    }
+
+    /// What to call the unfinished token, if the error is inside a token.
+    pub(super) fn unfinished_token(&self) -> Option<&str> {
+        self.details.as_ref()?.within.as_deref()
+    }
+
+    /// The place of the character with which an unfinished token cannot go on.
+    pub(super) fn place_in_token(&self) -> Option<Position> {
+        self.details.as_ref()?.place_in_token
+    }
+
+    /// Advice to append to the message. It is empty for most errors.
+    pub(super) fn hint(&self) -> &'static str {
+        if self.details.as_ref().is_some_and(|details| details.wants_bytes) {
+            return "; the rules spell out UTF-8, so they may be meant for `input = bytes`";
+        }
+        ""
     }
 }

@@ -1,11 +1,11 @@
 //! The words of an error in a text that a lexer has cut.
 
-use super::details::Details;
+use super::Details;
 use super::expected::Expected;
 use super::literals::Tail;
 use super::naming::{characters, value_ranges};
-use super::{Error, Found};
 use crate::engine::Expectation;
+use crate::error::{Error, Found};
 use crate::input::View;
 use crate::input::sealed::Sealed;
 use crate::lexer::{Completions, Scan};
