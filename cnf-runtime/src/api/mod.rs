@@ -5,6 +5,7 @@
 
 mod cyk;
 mod engine;
+mod input;
 #[cfg(feature = "alloc")]
 mod matcher;
 mod productions;
@@ -23,12 +24,13 @@ use crate::dispatch::Cached;
 use crate::dispatch::lexed::{self, lexes};
 use crate::dispatch::verdict::decide_in;
 use crate::error::Error;
-use crate::input::{Input, Items, View};
+use crate::input::{Input, View};
 use crate::limits::{Limits, Stop};
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
+use input::GrammarInput;
 #[cfg(feature = "__build")]
-use {crate::dispatch::hybrid::decide, crate::error::Tail};
+use {crate::dispatch::hybrid::decide, crate::error::Tail, crate::input::Items};
 #[cfg(feature = "alloc")]
 use {
     crate::parser::chart::{Ambiguity, Count},
@@ -308,28 +310,5 @@ pub trait Recognizer: Cached + Sized {
     /// ```
     fn cyk(&self) -> Cyk<'_, Self> {
         Cyk(self)
-    }
-}
-
-/// The input of a grammar, with the generated code that reads it.
-struct GrammarInput<'a, G: Recognizer>(G::Input<'a>);
-
-impl<G: Recognizer> Clone for GrammarInput<'_, G> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<G: Recognizer> Copy for GrammarInput<'_, G> {}
-
-impl<G: Recognizer> Items for GrammarInput<'_, G> {
-    #[inline(always)]
-    fn view(&self) -> View<'_> {
-        G::__view(self.0)
-    }
-
-    #[inline(always)]
-    fn matched(self, index: usize) -> impl AsRef<[u64]> {
-        G::__patterns(self.0, index)
     }
 }
