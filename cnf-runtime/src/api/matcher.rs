@@ -124,7 +124,7 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         let error = Error::after(self.next_piece.position(view), stop, view);
         let Stop::Syntax(offset) = stop else { return Err(error) };
         let Ok(expectation) = self.engine.expectation(self.grammar) else { return Err(error) };
-        Err(error.with_details(self.grammar, (self.tail, piece, offset), &expectation))
+        Err(error.with_details(self.grammar, self.tail, piece, offset, &expectation))
     }
 
     fn push_text(&mut self, piece: GrammarInput<'_, G>) -> Result<(), Error> {

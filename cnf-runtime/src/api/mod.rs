@@ -140,7 +140,7 @@ pub trait Recognizer: Cached + Sized {
             // Only the list of what was expected is lost if it does not fit.
             let expectation = progress.expectation(self, memory, &mut Default::default());
             let Ok(expectation) = expectation else { return error };
-            error.with_details(self, (Tail::EMPTY, input, offset), &expectation)
+            error.with_details(self, Tail::EMPTY, input, offset, &expectation)
         })
     }
 

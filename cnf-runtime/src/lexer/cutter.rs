@@ -28,6 +28,15 @@ pub(crate) enum Cut {
     OutOfWork,
 }
 
+/// What becomes of the brackets that a finished scan has left open.
+#[derive(Clone, Copy)]
+enum OpenBrackets {
+    /// The scan has shown that they never close, which later scans can use.
+    Keep,
+    /// The scan has shown nothing new: it stopped at a known failure, or the threads finished it.
+    Discard,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Cutter {
     pub scan: Scan,
@@ -156,7 +165,8 @@ impl Cutter {
             self.scan = Scan { depth: 0, ..scan };
             return self.finish_with_threads(lexer, (bytes, rest), stack, limit);
         }
-        self.finish(lexer, scan, bytes, stack, !is_known_to_fail)
+        let brackets = if is_known_to_fail { OpenBrackets::Discard } else { OpenBrackets::Keep };
+        self.finish(lexer, scan, bytes, stack, brackets)
     }
 
     /// [`next`](Self::next), with a stack that grows and with so many steps of work.
@@ -188,14 +198,9 @@ impl Cutter {
     ) -> Cut {
         let (program, memory) =
             (Program::decode(lexer.cutting.program), stack.split_at_mut(self.unclosed).1);
-        match self.thread_scan.run(
-            &program,
-            &mut self.scan,
-            text,
-            memory,
-            (&mut self.wasted, limit),
-        ) {
-            Outcome::Done => self.finish(lexer, self.scan, text.0, stack, false),
+        match self.thread_scan.run(&program, &mut self.scan, text, memory, &mut self.wasted, limit)
+        {
+            Outcome::Done => self.finish(lexer, self.scan, text.0, stack, OpenBrackets::Discard),
             Outcome::Waiting => Cut::Waiting,
             Outcome::OutOfMemory => Cut::OutOfMemory,
             Outcome::OutOfWork => Cut::OutOfWork,
@@ -209,7 +214,7 @@ impl Cutter {
         scan: Scan,
         bytes: &[u8],
         stack: &mut [u64],
-        news: bool,
+        brackets: OpenBrackets,
     ) -> Cut {
         if scan.token == NONE {
             return Cut::Made(scan);
@@ -225,7 +230,7 @@ impl Cutter {
         if scan.has_pushed || scan.is_deep {
             self.wasted += (scan.reach - scan.end) as u64;
         }
-        if news && scan.depth > 0 {
+        if matches!(brackets, OpenBrackets::Keep) && scan.depth > 0 {
             let (mut kept, mut depth) = (0, 0);
             while depth < scan.depth {
                 stack[kept] = stack[self.unclosed + depth];

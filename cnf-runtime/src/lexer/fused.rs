@@ -67,7 +67,7 @@ impl Window {
                     at = place;
                     node
                 }
-                _ => self.walk(grammar, (bytes, skips), &mut at),
+                _ => self.walk(grammar, bytes, skips, &mut at),
             };
             if at.slot == SLOTS || at.offset == bytes.len() {
                 break;
@@ -120,7 +120,7 @@ impl Window {
     /// A walk that no narrow run ends. On its own it has all that it needs in registers.
     #[inline(never)]
     fn walk_far(&mut self, grammar: &impl Tables, bytes: &[u8], paused: &mut Place) -> usize {
-        self.walk(grammar, (bytes, 0), paused)
+        self.walk(grammar, bytes, 0, paused)
     }
 
     /// Steps until the slots or the text end, or else gives a node that is no plain state.
@@ -128,7 +128,8 @@ impl Window {
     fn walk(
         &mut self,
         grammar: &impl Tables,
-        (bytes, skips): (&[u8], u64),
+        bytes: &[u8],
+        skips: u64,
         paused: &mut Place,
     ) -> usize {
         let (cutting, mut at) =

@@ -39,7 +39,8 @@ impl ThreadScan {
         scan: &mut Scan,
         (bytes, rest): (&[u8], Rest),
         memory: &mut [u64],
-        (wasted, limit): (&mut u64, u64),
+        wasted: &mut u64,
+        limit: u64,
     ) -> Outcome {
         const STEPS_FOR_A_BYTE: u64 = 16;
         if self.words == 0 {
@@ -74,7 +75,7 @@ impl ThreadScan {
                 return Outcome::OutOfWork;
             }
             if threads.matched != NONE {
-                offer(program, scan, program.tokens.get(threads.matched as usize), (end, value));
+                offer(program, scan, program.tokens.get(threads.matched as usize), end, value);
             } else if threads.list(memory).is_empty() {
                 break;
             }
@@ -100,7 +101,7 @@ impl ThreadScan {
 }
 
 /// A match that has read the end of the text is longer than one that has not.
-const fn offer(program: &Program<'_>, scan: &mut Scan, token: u32, (end, value): (usize, u32)) {
+const fn offer(program: &Program<'_>, scan: &mut Scan, token: u32, end: usize, value: u32) {
     let is_last = value == END_OF_TEXT;
     let wins = match end == scan.end {
         false => end > scan.end,

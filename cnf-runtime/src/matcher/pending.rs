@@ -240,7 +240,7 @@ impl PendingText {
                     values.push(scan.token);
                     starts.push(scan.start);
                     if values.len() == if matches!(rest, Rest::Unknown) { BLOCK } else { FEW } {
-                        self.hand_over((*grammar, *limits), engine, &mut values, &mut starts)?;
+                        self.hand_over(*grammar, *limits, engine, &mut values, &mut starts)?;
                     }
                     continue;
                 }
@@ -248,12 +248,13 @@ impl PendingText {
             }
             break;
         }
-        self.hand_over((*grammar, *limits), engine, &mut values, &mut starts).and(result)
+        self.hand_over(*grammar, *limits, engine, &mut values, &mut starts).and(result)
     }
 
     fn hand_over<G: Cached>(
         &mut self,
-        (grammar, limits): (&G, Limits),
+        grammar: &G,
+        limits: Limits,
         engine: &mut EngineState,
         values: &mut Vec<u32>,
         starts: &mut Vec<usize>,
@@ -293,7 +294,8 @@ impl PendingText {
         match (scan, engine.expectation(context.grammar)) {
             (Ok(scan), Ok(expectation)) => error.with_token(
                 context.grammar,
-                (text, scan),
+                text,
+                scan,
                 tokenizer.stack_of(scan),
                 &expectation,
             ),

@@ -42,9 +42,9 @@ impl Alphabet<'_> {
     }
 
     pub(crate) const fn word_value(&self, word: &str) -> u32 {
-        let value = match find(self.words, word.as_bytes(), false) {
+        let value = match find(self.words, word.as_bytes(), Case::Exact) {
             Some(index) => index,
-            None => match find(self.folded_words, word.as_bytes(), true) {
+            None => match find(self.folded_words, word.as_bytes(), Case::Folded) {
                 Some(index) => self.words.len() + index,
                 None => self.words.len() + self.folded_words.len(),
             },
@@ -85,11 +85,18 @@ impl Alphabet<'_> {
     }
 }
 
-const fn find(sorted: Strings<'_>, word: &[u8], fold: bool) -> Option<usize> {
+/// Whether a word is compared as it is, or in ASCII lower case.
+#[derive(Clone, Copy)]
+enum Case {
+    Exact,
+    Folded,
+}
+
+const fn find(sorted: Strings<'_>, word: &[u8], case: Case) -> Option<usize> {
     let (mut low, mut high) = (0, sorted.len());
     while low < high {
         let middle = low + (high - low) / 2;
-        match compare(sorted.bytes(middle), word, fold) {
+        match compare(sorted.bytes(middle), word, case) {
             Ordering::Less => low = middle + 1,
             Ordering::Greater => high = middle,
             Ordering::Equal => return Some(middle),
@@ -98,10 +105,13 @@ const fn find(sorted: Strings<'_>, word: &[u8], fold: bool) -> Option<usize> {
     None
 }
 
-const fn compare(known: &[u8], word: &[u8], fold: bool) -> Ordering {
+const fn compare(known: &[u8], word: &[u8], case: Case) -> Ordering {
     let mut index = 0;
     while index < known.len() && index < word.len() {
-        let byte = if fold { word[index].to_ascii_lowercase() } else { word[index] };
+        let byte = match case {
+            Case::Exact => word[index],
+            Case::Folded => word[index].to_ascii_lowercase(),
+        };
         if known[index] != byte {
             return if known[index] < byte { Ordering::Less } else { Ordering::Greater };
         }

@@ -41,7 +41,8 @@ impl<I: Items> Items for WithInvalidEnd<I> {
 #[cold]
 pub(super) fn unclosed<G: Cached>(
     grammar: &G,
-    (text, scan): (View<'_>, Scan),
+    text: View<'_>,
+    scan: Scan,
     limits: Limits,
 ) -> Option<Error> {
     let mut memory = split_memory(grammar, limits).0;
@@ -56,6 +57,6 @@ pub(super) fn unclosed<G: Cached>(
     let error = Error::at_token(Position::START, text, Ok(Some(scan)));
     let mut whole = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
     let stack = whole.stack_of(Some(scan));
-    Some(error.with_token(grammar, (text, Some(scan)), stack, &expectation))
+    Some(error.with_token(grammar, text, Some(scan), stack, &expectation))
         .filter(Error::is_within_token)
 }

@@ -28,13 +28,13 @@ pub(crate) fn check<G: Cached>(grammar: &G, text: View<'_>, limits: Limits) -> R
         match error.offset().map(|_| progress.expectation(grammar, memory, &mut Default::default()))
         {
             Some(Ok(expectation)) => {
-                error.with_token(grammar, (text, scan), tokenizer.stack_of(scan), &expectation)
+                error.with_token(grammar, text, scan, tokenizer.stack_of(scan), &expectation)
             }
             _ => error,
         }
     });
     checked.map_err(|error| {
         let scan = error.offset().and_then(|offset| tokenizer.borrow_mut().unclosed_before(offset));
-        scan.and_then(|scan| unclosed(grammar, (text, scan), limits)).unwrap_or(error)
+        scan.and_then(|scan| unclosed(grammar, text, scan, limits)).unwrap_or(error)
     })
 }

@@ -25,14 +25,16 @@ impl Tail {
         self.length = Self::BYTES.min(self.length + more.len());
     }
 
-    fn values(&self, is_text: bool) -> Vec<u32> {
-        let bytes = &self.bytes[Self::BYTES - self.length..];
-        match is_text {
-            true => {
-                bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).map(u32::from).collect()
-            }
-            false => bytes.iter().map(|&byte| byte.into()).collect(),
-        }
+    pub(super) fn char_values(&self) -> Vec<u32> {
+        self.bytes().utf8_chunks().flat_map(|chunk| chunk.valid().chars()).map(u32::from).collect()
+    }
+
+    pub(super) fn byte_values(&self) -> Vec<u32> {
+        self.bytes().iter().map(|&byte| byte.into()).collect()
+    }
+
+    fn bytes(&self) -> &[u8] {
+        &self.bytes[Self::BYTES - self.length..]
     }
 }
 
@@ -44,8 +46,8 @@ pub(super) struct Literals<'a> {
 }
 
 impl<'a> Literals<'a> {
-    pub fn after(wording: Wording<'a>, tail: &Tail, is_text: bool) -> Self {
-        let (before, mut begun) = (tail.values(is_text), Vec::new());
+    pub fn after(wording: Wording<'a>, before: &[u32]) -> Self {
+        let mut begun = Vec::new();
         for literal in 0..wording.texts.len() {
             let letters = wording.literals.get(literal);
             for read in 1..letters.len().min(before.len() + 1) {

@@ -68,7 +68,9 @@ impl Error {
     pub(crate) fn with_details<G: Tables>(
         mut self,
         grammar: &G,
-        (mut tail, input, offset): (Tail, impl Items, usize),
+        mut tail: Tail,
+        input: impl Items,
+        offset: usize,
         expectation: &Expectation,
     ) -> Self {
         let (names, view) = (grammar.names(), input.view());

@@ -13,6 +13,13 @@ use alloc::vec::Vec;
 /// A range with more values is a class, and not the last letters of some literals.
 const FEW_LETTERS: u32 = 8;
 
+/// How a list shows ASCII marks that are next to each other, such as `*`, `+` and `,`.
+#[derive(Clone, Copy)]
+pub(super) enum Marks {
+    InRanges,
+    Apart,
+}
+
 impl Expectation {
     /// Exactly the terminals that can come next.
     pub fn terminals(&self, grammar: &impl Tables) -> Vec<Expected> {
@@ -25,7 +32,7 @@ impl Expectation {
         let mut ranges = value_ranges(&alphabet, &self.viable);
         let patterns = values.iter().map(|&value| names.token_patterns.get(value as usize));
         ranges.extend(patterns.map(|pattern| (pattern, pattern)));
-        let mut terminals = name(&alphabet, &names, merged(ranges), false);
+        let mut terminals = name(&alphabet, &names, merged(ranges), Marks::InRanges);
         terminals.extend(self.complete.then_some(Expected::End));
         terminals
     }
@@ -52,7 +59,12 @@ impl Expectation {
         if !names.is_lexed
             && (names.kind == Kind::Chars as usize || names.kind == Kind::Bytes as usize)
         {
-            let literals = Literals::after(wording, tail, names.kind == Kind::Chars as usize);
+            let before = if names.kind == Kind::Chars as usize {
+                tail.char_values()
+            } else {
+                tail.byte_values()
+            };
+            let literals = Literals::after(wording, &before);
             for node in letters.iter().map(|&node| node as usize) {
                 let letters = wording.members.get(node);
                 match literals.spelt_by(node) {
@@ -69,7 +81,7 @@ impl Expectation {
         }
         sort_by_key(&mut whole, |&literal| wording.texts.get(literal));
         whole.dedup_by_key(|literal| wording.texts.get(*literal));
-        words.extend(name(&alphabet, &names, ranges, true));
+        words.extend(name(&alphabet, &names, ranges, Marks::Apart));
         words
             .extend(whole.into_iter().map(|literal| Expected::literal(wording.texts.get(literal))));
         words.extend(self.complete.then_some(Expected::End));
@@ -104,9 +116,12 @@ fn with_marks_apart(ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
 pub(super) fn characters(
     names: &Names<'_>,
     ranges: Vec<(u32, u32)>,
-    are_apart: bool,
+    layout: Marks,
 ) -> Vec<Expected> {
-    let ranges = if are_apart { with_marks_apart(ranges) } else { ranges };
+    let ranges = match layout {
+        Marks::InRanges => ranges,
+        Marks::Apart => with_marks_apart(ranges),
+    };
     if names.kind == Kind::Bytes as usize {
         return up_to(&ranges, 0xFF)
             .map(|(first, last)| Expected::Bytes(first as u8..=last as u8))
@@ -131,7 +146,7 @@ fn name(
     alphabet: &Alphabet<'_>,
     names: &Names<'_>,
     ranges: Vec<(u32, u32)>,
-    are_apart: bool,
+    layout: Marks,
 ) -> Vec<Expected> {
     let values = |last: usize| {
         up_to(&ranges, last as u32).flat_map(|(first, last)| first as usize..=last as usize)
@@ -148,10 +163,10 @@ fn name(
                 );
             }
             others.dedup();
-            [characters(names, merged(marks), are_apart), others].concat()
+            [characters(names, merged(marks), layout), others].concat()
         }
         kind if kind == Kind::Chars as usize || kind == Kind::Bytes as usize => {
-            characters(names, ranges, are_apart)
+            characters(names, ranges, layout)
         }
         kind if kind == Kind::Words as usize => values(words.len() + folded.len())
             // A word that the grammar also has in any case is named once.

@@ -3,7 +3,7 @@
 use super::Details;
 use super::expected::Expected;
 use super::literals::Tail;
-use super::naming::{characters, value_ranges};
+use super::naming::{Marks, characters, value_ranges};
 use crate::engine::Expectation;
 use crate::error::{Error, Found};
 use crate::input::View;
@@ -35,7 +35,8 @@ impl Error {
     pub(crate) fn with_token(
         mut self,
         grammar: &impl Tables,
-        (text, scan): (View<'_>, Option<Scan>),
+        text: View<'_>,
+        scan: Option<Scan>,
         stack: &[u64],
         expectation: &Expectation,
     ) -> Self {
@@ -51,8 +52,7 @@ impl Error {
             {
                 details.token = Some(shown(text, scan.start, scan.end));
             }
-            let is_wanted = |token| expectation.takes(grammar, &lexer, token);
-            self.as_unfinished((&lexer, &names), (text, scan), stack, is_wanted, &mut details);
+            self.explain_unfinished(grammar, text, scan, stack, expectation, &mut details);
         }
         self.details = Some(Box::new(details));
         self
@@ -64,17 +64,21 @@ impl Error {
     }
 
     /// If the scan was on its way to a token that `is_wanted`, says what that lacks.
-    fn as_unfinished(
+    fn explain_unfinished(
         &mut self,
-        (lexer, names): (&Lexer<'_>, &Names<'_>),
-        (text, scan): (View<'_>, Scan),
+        grammar: &impl Tables,
+        text: View<'_>,
+        scan: Scan,
         stack: &[u64],
-        is_wanted: impl Fn(u32) -> bool,
+        expectation: &Expectation,
         details: &mut Details,
     ) {
         if scan.reach == scan.end {
             return;
         }
+        let names = &grammar.names();
+        let lexer = &grammar.lexer().expect("a grammar with a lexer");
+        let is_wanted = |token| expectation.takes(grammar, lexer, token);
         // One character that may begin a comment is more likely a slip.
         let is_long = shown(text, scan.start, scan.reach).chars().nth(1).is_some();
         let mut completions = Completions::new(lexer, &scan, stack);
@@ -90,7 +94,7 @@ impl Error {
             candidates.iter().find(|&&(_, token)| !title(token).is_empty())
         {
             details.expected =
-                node.map_or(Vec::new(), |node| missing((lexer, names), &completions.path_to(node)));
+                node.map_or(Vec::new(), |node| missing(lexer, names, &completions.path_to(node)));
             (details.token, details.within) = (None, Some(title(token).into()));
             self.found = Found::at(text, scan.reach);
             let from_token = text.part(scan.start..text.len());
@@ -112,7 +116,7 @@ impl Error {
 
 /// What can come next in a token. If that is nearly anything, it is what the shortest `way` to its
 /// end, or to that of its innermost bracket, begins with.
-fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), path: &[(usize, usize)]) -> Vec<Expected> {
+fn missing(lexer: &Lexer<'_>, names: &Names<'_>, path: &[(usize, usize)]) -> Vec<Expected> {
     let automaton = &lexer.automaton;
     let values = |state, test: &dyn Fn(usize) -> bool| {
         let classes = 0..automaton.class_columns.len();
@@ -122,7 +126,7 @@ fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), path: &[(usize, usize)]) ->
     };
     let any = values(path[0].0, &|node| node != automaton.signal(Signal::Dead));
     if !is_wide(ascii_bits(&any)) {
-        return characters(names, any, true);
+        return characters(names, any, Marks::Apart);
     }
     let mut edges = path
         .iter()
@@ -133,7 +137,7 @@ fn missing((lexer, names): (&Lexer<'_>, &Names<'_>), path: &[(usize, usize)]) ->
     };
     match edges.clone().map_while(letter).collect::<String>() {
         word if word.len() > 1 => alloc::vec![Expected::Word(word)],
-        _ => characters(names, edges.next().unwrap_or_default(), true),
+        _ => characters(names, edges.next().unwrap_or_default(), Marks::Apart),
     }
 }
 
