@@ -151,7 +151,8 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
 
 impl<G> Clone for Matcher<'_, G> {
     fn clone(&self) -> Self {
-        let (engine, pending) = (self.engine.clone(), self.pending.clone());
+        let engine = self.engine.clone();
+        let pending = self.pending.clone();
         Self { engine, pending, failure: self.failure.clone(), ..*self }
     }
 }

@@ -20,12 +20,14 @@ macro_rules! with_items {
         if lexes!($type, $grammar) {
             tokens::cut($grammar, <$type>::__view($input), $limits).and_then(
                 |(values, spans, $limits)| {
-                    let ($items, $places) = (Values(&values), &spans);
+                    let $items = Values(&values);
+                    let $places = &spans;
                     $job
                 },
             )
         } else {
-            let ($items, $places) = (GrammarInput::<$type>($input), Offsets);
+            let $items = GrammarInput::<$type>($input);
+            let $places = Offsets;
             $job
         }
     };

@@ -25,8 +25,8 @@ pub fn operations<G: Recognizer>(
     limits: Limits,
 ) -> Result<Vec<Operation>, Error> {
     let of_token = |span: Range<usize>| {
-        let (limits, token) =
-            (limits.for_part(span.len(), G::__view(input).len()), input.part(span));
+        let limits = limits.for_part(span.len(), G::__view(input).len());
+        let token = input.part(span);
         or_from_tree(
             by_glr::<TOKEN_VALUES, _>(grammar, GrammarInput::<G>(token), limits),
             limits,

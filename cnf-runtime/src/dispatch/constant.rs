@@ -56,8 +56,10 @@ pub const fn lex_const<'v>(
         bytes.len() <= MAX_CONST_TEXT,
         "with a lexer, `recognize_const` takes at most 8,192 bytes; use `recognize`"
     );
-    let (mut cutter, mut stack, mut count, mut read) =
-        (Cutter::at(lexer, 0), [0; STACK_WORDS], 0, 0);
+    let mut cutter = Cutter::at(lexer, 0);
+    let mut stack = [0; STACK_WORDS];
+    let mut count = 0;
+    let mut read = 0;
     loop {
         let scan = match cutter.next(lexer, (bytes, Rest::Nothing), &mut stack, u64::MAX) {
             Cut::Made(scan) => scan,
@@ -72,11 +74,13 @@ pub const fn lex_const<'v>(
             "this input takes too much work for `recognize_const`; use `recognize`"
         );
         if scan.token == NONE {
-            (values[count], count) = (lexer.cutting.no_token as u32, count + 1);
+            values[count] = lexer.cutting.no_token as u32;
+            count += 1;
             break;
         }
         if !lexer.is_skipped(scan.token) {
-            (values[count], count) = (scan.token, count + 1);
+            values[count] = scan.token;
+            count += 1;
         }
     }
     View::Values(values.split_at(count).0)

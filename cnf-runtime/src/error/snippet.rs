@@ -55,7 +55,8 @@ impl<'a> Snippet<'a> {
         span: Range<usize>,
         mark: char,
     ) -> fmt::Result {
-        let (text, start) = (self.text, span.start);
+        let text = self.text;
+        let start = span.start;
         let first = line_start(text, start);
         let last = line_end(text, start);
         let from = self.boundary(start.saturating_sub(CONTEXT)).max(first);

@@ -54,7 +54,8 @@ pub(crate) struct Cutter {
 impl Cutter {
     #[inline(always)]
     pub const fn at(lexer: &Lexer<'_>, offset: usize) -> Self {
-        let (scan, failed_at_start) = (Scan::at(lexer, offset), FailedStates::NONE);
+        let scan = Scan::at(lexer, offset);
+        let failed_at_start = FailedStates::NONE;
         Self {
             scan,
             failed_at_start,
@@ -81,8 +82,9 @@ impl Cutter {
     /// Notes that the text before the scan is gone.
     pub const fn drop_read(&mut self) {
         let read = self.scan.start;
-        (self.scan.start, self.scan.end, self.scan.reach) =
-            (0, self.scan.end - read, self.scan.reach - read);
+        self.scan.start = 0;
+        self.scan.end -= read;
+        self.scan.reach -= read;
         self.failed_at_start.offset = self.failed_at_start.offset.saturating_sub(read);
         self.failed_at_reach.offset = self.failed_at_reach.offset.saturating_sub(read);
         self.unclosed_start = self.unclosed_start.wrapping_sub(read);
@@ -111,7 +113,8 @@ impl Cutter {
         } else if self.thread_scan.words > 0 {
             return self.finish_with_threads(lexer, (bytes, rest), stack, limit);
         }
-        let (automaton, mut scan) = (&lexer.automaton, self.scan);
+        let automaton = &lexer.automaton;
+        let mut scan = self.scan;
         let mut is_known_to_fail = false;
         while scan.reach < bytes.len() && !is_known_to_fail {
             let mut node = edge(lexer, scan.state, bytes, scan.reach);
@@ -128,17 +131,21 @@ impl Cutter {
                     }
                     stack[self.unclosed + scan.depth] =
                         ((scan.reach - scan.start) as u64) << NODE_BITS | node as u64;
-                    (scan.depth, scan.has_pushed, node) =
-                        (scan.depth + 1, true, automaton.push(node).1);
+                    scan.depth += 1;
+                    scan.has_pushed = true;
+                    node = automaton.push(node).1;
                     is_known_to_fail = self.is_unclosed(lexer, stack, scan.reach, node);
                 } else if node >= automaton.states {
                     break;
                 }
             }
-            (scan.state, scan.reach) = (node, scan.reach + 1);
+            scan.state = node;
+            scan.reach += 1;
             let token = lexer.cutting.tokens.get(node);
             if token != NONE {
-                (scan.token, scan.end, scan.end_state) = (token, scan.reach, node);
+                scan.token = token;
+                scan.end = scan.reach;
+                scan.end_state = node;
             }
             scan.is_deep |= lexer.is_deep(node);
             if !self.failed_at_reach.is_empty {
@@ -149,14 +156,17 @@ impl Cutter {
         }
         self.scan = scan;
         if scan.reach == bytes.len() && !is_known_to_fail {
-            let (is_empty, last) = (scan.reach == scan.start, lexer.last_token(scan.state));
+            let is_empty = scan.reach == scan.start;
+            let last = lexer.last_token(scan.state);
             match rest {
                 Rest::Unknown if is_empty || !lexer.cutting.dead_ends.has(scan.state) => {
                     return Cut::Waiting;
                 }
                 _ if is_empty => return Cut::End,
                 Rest::Nothing if last != NONE => {
-                    (scan.token, scan.end, scan.is_last) = (last, scan.reach, true)
+                    scan.token = last;
+                    scan.end = scan.reach;
+                    scan.is_last = true;
                 }
                 _ => {}
             }
@@ -196,8 +206,8 @@ impl Cutter {
         stack: &mut [u64],
         limit: u64,
     ) -> Cut {
-        let (program, memory) =
-            (Program::decode(lexer.cutting.program), stack.split_at_mut(self.unclosed).1);
+        let program = Program::decode(lexer.cutting.program);
+        let memory = stack.split_at_mut(self.unclosed).1;
         match self.thread_scan.run(&program, &mut self.scan, text, memory, &mut self.wasted, limit)
         {
             Outcome::Done => self.finish(lexer, self.scan, text.0, stack, OpenBrackets::Discard),
@@ -231,13 +241,15 @@ impl Cutter {
             self.wasted += (scan.reach - scan.end) as u64;
         }
         if matches!(brackets, OpenBrackets::Keep) && scan.depth > 0 {
-            let (mut kept, mut depth) = (0, 0);
+            let mut kept = 0;
+            let mut depth = 0;
             while depth < scan.depth {
                 stack[kept] = stack[self.unclosed + depth];
                 kept += (scan.start + pushed_at(stack[kept]) >= scan.end) as usize;
                 depth += 1;
             }
-            (self.unclosed, self.unclosed_start) = (kept, scan.start);
+            self.unclosed = kept;
+            self.unclosed_start = scan.start;
         } else if self.unclosed > 0
             && pushed_at(stack[self.unclosed - 1]) < scan.end.wrapping_sub(self.unclosed_start)
         {
@@ -255,8 +267,8 @@ impl Cutter {
         offset: usize,
         state: usize,
     ) -> bool {
-        let (wanted, mut low, mut high) =
-            (offset.wrapping_sub(self.unclosed_start), 0, self.unclosed);
+        let wanted = offset.wrapping_sub(self.unclosed_start);
+        let (mut low, mut high) = (0, self.unclosed);
         while low < high {
             let middle = low + (high - low) / 2;
             if pushed_at(stack[middle]) < wanted {

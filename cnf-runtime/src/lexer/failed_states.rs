@@ -53,7 +53,8 @@ impl FailedStates {
     pub const fn advance(&mut self, lexer: &Lexer<'_>, bytes: &[u8], end: usize) {
         while self.offset < end && !self.is_empty {
             let mut before = self.states;
-            (self.states, self.is_empty) = ([0; WORDS], true);
+            self.states = [0; WORDS];
+            self.is_empty = true;
             let mut word = 0;
             while 64 * word < lexer.cutting.watched.len() {
                 while before[word] != 0 {

@@ -35,8 +35,9 @@ pub(super) struct Window {
 impl Window {
     #[inline(always)]
     pub fn push(&mut self, value: u32, start: usize, end: usize) {
-        (self.values[self.count], self.starts[self.count], self.ends[self.count]) =
-            (value, start, end);
+        self.values[self.count] = value;
+        self.starts[self.count] = start;
+        self.ends[self.count] = end;
         self.count += 1;
     }
 
@@ -51,9 +52,10 @@ impl Window {
         start: usize,
     ) -> (usize, bool) {
         let lexer = grammar.lexer().expect("a grammar with a lexer");
-        let (cutting, mut at) =
-            (&lexer.cutting, Place { offset: start, state: 0, slot: self.count });
-        let (narrow, mut gains) = ((cutting.first_plain / 2).min(LAST_BIT), [0; LAST_BIT]);
+        let cutting = &lexer.cutting;
+        let mut at = Place { offset: start, state: 0, slot: self.count };
+        let narrow = (cutting.first_plain / 2).min(LAST_BIT);
+        let mut gains = [0; LAST_BIT];
         if self.pause == 0 && vectors.is_some() {
             self.skips = (1 << narrow) - 1;
         }
@@ -83,7 +85,8 @@ impl Window {
                 continue;
             }
             // Each kind has its own table, so that a grammar's only wide run is a constant.
-            (at.state, at.offset) = (node, at.offset + 1);
+            at.state = node;
+            at.offset += 1;
             if node < cutting.first_plain {
                 let run = &cutting.narrow_runs.as_chunks().0[node / 2 - 1];
                 let end = end_of(vectors, run, bytes, at.offset);
@@ -105,13 +108,16 @@ impl Window {
             self.advance(cutting, cutting.first_fresh, &mut at);
         }
 
-        let (mut count, mut start) = (self.count, start);
+        let mut count = self.count;
+        let mut start = start;
         for slot in self.count..at.slot.min(SLOTS) {
-            let (value, end) =
-                (cutting.fused_tokens.get(self.values[slot] as usize / 2), self.ends[slot]);
-            (self.values[count % SLOTS], self.starts[count % SLOTS], self.ends[count % SLOTS]) =
-                (value, start, end);
-            (count, start) = (count + usize::from(!lexer.is_skipped(value)), end);
+            let value = cutting.fused_tokens.get(self.values[slot] as usize / 2);
+            let end = self.ends[slot];
+            self.values[count % SLOTS] = value;
+            self.starts[count % SLOTS] = start;
+            self.ends[count % SLOTS] = end;
+            count += usize::from(!lexer.is_skipped(value));
+            start = end;
         }
         self.count = count;
         (start, !is_full)
@@ -132,8 +138,8 @@ impl Window {
         skips: u64,
         paused: &mut Place,
     ) -> usize {
-        let (cutting, mut at) =
-            (&grammar.lexer().expect("a grammar with a lexer").cutting, *paused);
+        let cutting = &grammar.lexer().expect("a grammar with a lexer").cutting;
+        let mut at = *paused;
         assert!(at.state < cutting.height - 1);
         let mut node = 0;
         while at.slot < SLOTS && at.offset < bytes.len() {
@@ -149,7 +155,8 @@ impl Window {
 
     #[inline(always)]
     fn advance(&mut self, cutting: &Cutting<'_>, node: usize, at: &mut Place) {
-        (self.values[at.slot], self.ends[at.slot]) = (at.state as u32, at.offset);
+        self.values[at.slot] = at.state as u32;
+        self.ends[at.slot] = at.offset;
         let slot = at.slot + usize::from(node >= cutting.first_fresh);
         *at = Place { offset: at.offset + 1, state: node, slot };
     }

@@ -50,19 +50,22 @@ impl ThreadScan {
             return Outcome::OutOfMemory;
         };
         if self.threads.is_none() {
-            (self.threads, self.read) = (Threads::new(program, memory), 0);
+            self.threads = Threads::new(program, memory);
+            self.read = 0;
         }
         let Some(mut threads) = self.threads else { return self.grow() };
         let mut offset = scan.start + self.read;
         while !threads.list(memory).is_empty() {
-            (scan.unfinished, threads.work) = (threads.first_token(program, memory), 0);
+            scan.unfinished = threads.first_token(program, memory);
+            threads.work = 0;
             let (value, end) = match rest {
                 _ if offset < bytes.len() && program.is_text => decode(bytes, offset),
                 _ if offset < bytes.len() => (bytes[offset] as u32, offset + 1),
                 Rest::Nothing => (END_OF_TEXT, offset),
                 Rest::Unread => break,
                 Rest::Unknown => {
-                    (self.threads, self.read) = (Some(threads), offset - scan.start);
+                    self.threads = Some(threads);
+                    self.read = offset - scan.start;
                     return Outcome::Waiting;
                 }
             };
@@ -109,6 +112,8 @@ const fn offer(program: &Program<'_>, scan: &mut Scan, token: u32, end: usize, v
         true => program.ranks.get(token as usize) < program.ranks.get(scan.token as usize),
     };
     if wins {
-        (scan.token, scan.end, scan.is_last) = (token, end, is_last);
+        scan.token = token;
+        scan.end = end;
+        scan.is_last = is_last;
     }
 }

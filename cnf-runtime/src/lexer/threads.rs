@@ -33,7 +33,8 @@ struct Thread {
 
 impl Thread {
     const fn of(word: u64) -> Self {
-        let (frame, low) = ((word >> 32) as u32, word as u32);
+        let frame = (word >> 32) as u32;
+        let low = word as u32;
         let entry = (low >> 1) % MAX_ENTRIES as u32;
         Self { frame, place: low >> (32 - PLACE_BITS), entry, yields: low & 1 != 0 }
     }
@@ -71,7 +72,8 @@ pub struct Threads {
 impl Threads {
     /// Those at the start of the program's entries. They keep to all of `memory`.
     pub const fn new(program: &Program<'_>, memory: &mut [u64]) -> Option<Self> {
-        let (capacity, used) = (memory.len(), 3 * (memory.len() / LIST_SHARE));
+        let capacity = memory.len();
+        let used = 3 * (memory.len() / LIST_SHARE);
         let mut threads =
             Self { capacity, used, list: 0, count: 0, generation: 1, matched: NONE, work: 0 };
         let Some(frame) = threads.frame(program, memory, 0) else { return None };
@@ -94,13 +96,17 @@ impl Threads {
         memory: &mut [u64],
         value: u32,
     ) -> Option<()> {
-        let (mut index, end, mut finished) = (self.list, self.list + self.count, NONE);
-        (self.list, self.count) = (self.capacity / LIST_SHARE - self.list, 0);
-        (self.generation, self.matched) = (self.generation + 1, NONE);
+        let mut index = self.list;
+        let end = self.list + self.count;
+        let mut finished = NONE;
+        self.list = self.capacity / LIST_SHARE - self.list;
+        self.count = 0;
+        self.generation += 1;
+        self.matched = NONE;
         while index < end {
             let thread = Thread::of(memory[index]);
-            let (place, is_dropped) =
-                (thread.place as usize, thread.yields && thread.entry == finished);
+            let place = thread.place as usize;
+            let is_dropped = thread.yields && thread.entry == finished;
             if !is_dropped
                 && has(program, Op::of(program.code.get(place)).1, value)
                 && self
@@ -145,7 +151,8 @@ impl Threads {
         memory: &mut [u64],
         rule: usize,
     ) -> Option<u32> {
-        let (start, length) = (self.used, program.code.at(rule));
+        let start = self.used;
+        let length = program.code.at(rule);
         if length > self.capacity - start || start + length > u32::MAX as usize {
             return None;
         }
@@ -166,7 +173,8 @@ impl Threads {
         finished: &mut u32,
     ) -> Option<()> {
         let length = self.capacity / LIST_SHARE;
-        let (mut next, mut waiting) = (Some(first), 0);
+        let mut next = Some(first);
+        let mut waiting = 0;
         loop {
             let thread = match next {
                 Some(thread) => thread,
@@ -176,9 +184,11 @@ impl Threads {
                     Thread::of(memory[2 * length + waiting])
                 }
             };
-            (next, self.work) = (None, self.work + 1);
-            let (place, seen, mark) =
-                (thread.place as usize, memory[thread.slot()], 1 << thread.yields as u32);
+            next = None;
+            self.work += 1;
+            let place = thread.place as usize;
+            let seen = memory[thread.slot()];
+            let mark = 1 << thread.yields as u32;
             if seen >> 2 == self.generation && seen & mark != 0 {
                 continue;
             }
@@ -197,7 +207,8 @@ impl Threads {
                 (Op::Fork, _) if waiting == length => return None,
                 (Op::Fork, other) => {
                     memory[2 * length + waiting] = thread.at(other).word();
-                    (next, waiting) = (Some(thread.at(place + 1)), waiting + 1);
+                    next = Some(thread.at(place + 1));
+                    waiting += 1;
                 }
                 (Op::Jump, other) => next = Some(thread.at(other)),
                 (Op::Yield, _) => next = Some(Thread { yields: true, ..thread.at(place + 1) }),

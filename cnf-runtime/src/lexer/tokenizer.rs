@@ -74,7 +74,8 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
     ) -> Result<(), E> {
         while !self.is_last {
             self.refill();
-            let (Window { starts, ends, values, .. }, ready) = (&self.window, self.ready());
+            let Window { starts, ends, values, .. } = &self.window;
+            let ready = self.ready();
             each(&values[..ready], &starts[..ready], &ends[..ready])?;
         }
         Ok(())
@@ -160,7 +161,9 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
             Ok(_) => {}
             Err(_) => {
                 self.start_again(offset);
-                (self.window.count, self.is_first, self.is_last) = (0, offset == 0, false);
+                self.window.count = 0;
+                self.is_first = offset == 0;
+                self.is_last = false;
             }
         }
         self.refill();
@@ -171,7 +174,8 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
     #[inline(never)]
     fn refill(&mut self) {
         let Self { grammar, bytes, window, .. } = self;
-        let (grammar, bytes) = (*grammar, *bytes);
+        let grammar = *grammar;
+        let bytes = *bytes;
         if let Some(last) = core::mem::take(&mut window.count).checked_sub(1) {
             window.push(window.values[last], window.starts[last], window.ends[last]);
             self.is_first = false;
@@ -179,7 +183,8 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         let lexer = lexer(grammar);
         while self.window.count < SLOTS / 4 && !self.is_last {
             if self.cutter.has_no_failed_states() {
-                let (window, start) = (&mut self.window, self.cutter.scan.start);
+                let window = &mut self.window;
+                let start = self.cutter.scan.start;
                 let (start, needs_cutter) = vector::with_best(
                     #[inline(always)]
                     |vectors| window.fill(grammar, vectors, bytes, start),

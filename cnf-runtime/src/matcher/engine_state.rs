@@ -80,7 +80,8 @@ impl EngineState {
         items: impl Items,
         limits: Limits,
     ) -> Result<(), Stop> {
-        let (memory, mut offset) = (self.memory.get_mut(), 0);
+        let memory = self.memory.get_mut();
+        let mut offset = 0;
         if let Progress::Cyk(state) = &mut self.progress {
             state.untouched = state.slots;
         }
@@ -96,7 +97,10 @@ impl EngineState {
             memory.set_limit(limits.memory);
             match pushed {
                 Pushed::Read(fed) => return fed,
-                Pushed::HandedOver(from) => (offset, self.stream) = (from, None),
+                Pushed::HandedOver(from) => {
+                    offset = from;
+                    self.stream = None;
+                }
             }
             self.begin_piece::<G>();
         }
@@ -131,7 +135,8 @@ impl EngineState {
 impl Clone for EngineState {
     #[inline]
     fn clone(&self) -> Self {
-        let (mut progress, mut stream) = (self.progress.clone(), self.stream.clone());
+        let mut progress = self.progress.clone();
+        let mut stream = self.stream.clone();
         // Only what is in use is copied, and not all that deep nesting once needed.
         let mut memory = self.memory.borrow_mut();
         let words = match &mut progress {
@@ -140,7 +145,8 @@ impl Clone for EngineState {
             Progress::Lazy { .. } => Vec::new(),
         };
         stream.iter_mut().for_each(|racing| racing.0.follow(&progress));
-        let (memory, sequels) = (RefCell::new(memory.with_words(words)), RefCell::default());
+        let memory = RefCell::new(memory.with_words(words));
+        let sequels = RefCell::default();
         Self { symbols: self.symbols, progress, stream, memory, sequels }
     }
 }

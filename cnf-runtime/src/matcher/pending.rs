@@ -45,8 +45,8 @@ pub(crate) struct LexerContext<'a, G> {
 
 impl PendingText {
     pub fn new(lexer: &Lexer<'_>, limits: Limits) -> Self {
-        let (cutter, stack) =
-            (Cutter::at(lexer, 0), RefCell::new(Growing::new(limits.memory / MEMORY_SHARE)));
+        let cutter = Cutter::at(lexer, 0);
+        let stack = RefCell::new(Growing::new(limits.memory / MEMORY_SHARE));
         Self {
             text: Vec::new(),
             is_utf8: false,
@@ -69,7 +69,8 @@ impl PendingText {
         piece: View<'_>,
     ) -> Result<(), Error> {
         self.is_utf8 = matches!(piece, View::Text(_));
-        let (bytes, mut offset) = (piece.as_bytes().expect("a lexer reads text or bytes"), 0);
+        let bytes = piece.as_bytes().expect("a lexer reads text or bytes");
+        let mut offset = 0;
         self.cutter.wasted = 0;
         while offset < bytes.len() {
             let mut end = bytes.len().min(offset + BLOCK);
@@ -122,7 +123,8 @@ impl PendingText {
         if self.may_be_wanted(context, engine) {
             return Ok(());
         }
-        let (mut own, mut engine) = (self.clone(), engine.clone());
+        let mut own = self.clone();
+        let mut engine = engine.clone();
         loop {
             let cut = own.cut(context, &mut engine, 1, Rest::Unread);
             cut.and_then(|()| own.cut(context, &mut engine, usize::MAX, Rest::Unknown))
@@ -230,7 +232,9 @@ impl PendingText {
         count: usize,
         rest: Rest,
     ) -> Result<(), Stop> {
-        let (mut values, mut starts, mut result) = (Vec::new(), Vec::new(), Ok(()));
+        let mut values = Vec::new();
+        let mut starts = Vec::new();
+        let mut result = Ok(());
         let work = limits.work_for(self.text.len());
         for _ in 0..count {
             match self.cutter.next_within(lexer, (&self.text, rest), self.stack.get_mut(), work) {
@@ -310,7 +314,8 @@ impl Clone for PendingText {
         // After a limit, the cutter may want more than the stack has.
         let used = self.cutter.words().min(stack.words().len());
         let words = stack.words()[..used].to_vec();
-        let (text, expectation) = (self.text.clone(), self.expectation.clone());
+        let text = self.text.clone();
+        let expectation = self.expectation.clone();
         Self { text, stack: RefCell::new(stack.with_words(words)), expectation, ..*self }
     }
 }

@@ -97,7 +97,8 @@ mod tests {
             (|byte| byte != b'"', false),
         ];
         for (stays, has_members) in kinds {
-            let (run, members) = (run(stays), members(&run(stays)));
+            let run = run(stays);
+            let members = members(&run);
             assert_eq!(members != NO_MEMBERS, has_members);
             let known = (&run, has_members.then_some(&members));
             for (other, place) in
@@ -130,7 +131,8 @@ mod tests {
                     let filler = filler.clone().cycle().skip(length * 4);
                     bytes.iter_mut().zip(filler).for_each(|(byte, fill)| *byte = fill);
                     bytes[place] = stop;
-                    let (bytes, from) = (&bytes[..length], place / 2);
+                    let bytes = &bytes[..length];
+                    let from = place / 2;
                     assert_eq!(skip(None, &run, bytes, from), place);
                     let skipped = with_best(|vectors| skip(vectors, &run, bytes, from));
                     assert!(skipped == place || skipped == from + BLOCK && skipped < place);

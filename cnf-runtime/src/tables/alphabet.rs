@@ -55,7 +55,8 @@ impl Alphabet<'_> {
     /// The value of a token that matches these patterns, unless their overlap was not foreseen.
     #[inline(always)]
     pub(crate) const fn token_value(&self, matched: &[u64]) -> Option<u32> {
-        let (mut value, mut several) = (self.patterns, false);
+        let mut value = self.patterns;
+        let mut several = false;
         let mut word = 0;
         while word < matched.len() {
             let bits = matched[word];

@@ -70,7 +70,8 @@ impl<I: Input, R: Copy + fmt::Display> fmt::Display for Dot<'_, I, R> {
                 match part {
                     Part::Child(child) => writeln!(f, "  n{parent} -> n{child};")?,
                     Part::Text(span) => {
-                        let (is_empty, text) = (span.is_empty(), Quoted(self.0.view, span));
+                        let is_empty = span.is_empty();
+                        let text = Quoted(self.0.view, span);
                         let label =
                             Label(if is_empty { &"ε" as &dyn fmt::Display } else { &text });
                         writeln!(f, "  t{parent}_{place} [shape=box, label=\"{label}\"];")?;
@@ -90,7 +91,8 @@ enum Part {
 
 /// A node's children, and the text between them.
 fn parts<I: Input, R: Copy>(node: Node<'_, I, R>) -> Vec<Part> {
-    let (mut parts, mut offset) = (Vec::new(), node.span().start);
+    let mut parts = Vec::new();
+    let mut offset = node.span().start;
     for child in node.children() {
         parts.extend((offset < child.span().start).then(|| Part::Text(offset..child.span().start)));
         parts.push(Part::Child(child.number()));

@@ -61,7 +61,8 @@ pub const fn unite(target: &mut [u64], source: &[u64]) {
     let (source_blocks, source_rest) = source.as_chunks::<4>();
     let mut index = 0;
     while index < source_blocks.len() {
-        let ([a, b, c, d], [e, f, g, h]) = (target_blocks[index], source_blocks[index]);
+        let [a, b, c, d] = target_blocks[index];
+        let [e, f, g, h] = source_blocks[index];
         target_blocks[index] = [a | e, b | f, c | g, d | h];
         index += 1;
     }

@@ -75,7 +75,8 @@ fn merge_sort(
         return;
     }
     let half = (end - start) / 2;
-    let (mut left, mut right) = (0, start + half);
+    let mut left = 0;
+    let mut right = start + half;
     merge_sort(order, spare, (start, right), is_less);
     merge_sort(order, spare, (right, end), is_less);
     if !is_less(order[right], order[right - 1]) {
@@ -96,7 +97,8 @@ fn merge_sort(
 }
 
 fn arrange<T>(items: &mut [T], mut order: Vec<usize>) {
-    let (order, mut first) = (&mut order[..], 0);
+    let order = &mut order[..];
+    let mut first = 0;
     while first < order.len() {
         let mut place = first;
         while order[place] != first {

@@ -61,9 +61,12 @@ pub(crate) fn operations_of(
     entries: &[Entry<()>],
     budget: &mut Budget,
 ) -> Result<Vec<Operation>, Stop> {
-    let (mut operations, mut unfinished) = (Vec::new(), Vec::<OpenOperation>::new());
+    let mut operations = Vec::new();
+    let mut unfinished = Vec::<OpenOperation>::new();
     budget.reserve(&mut operations, entries.len())?;
-    let (mut open, mut values, mut last_end) = (Vec::new(), 0, 0);
+    let mut open = Vec::new();
+    let mut values = 0;
+    let mut last_end = 0;
     for (index, &entry) in entries.iter().enumerate().rev() {
         if Role::FirstPiece.is_of(entry.alternative()) {
             budget.push(&mut unfinished, OpenOperation { start: None, values_before: values })?;
@@ -76,15 +79,14 @@ pub(crate) fn operations_of(
         budget.push(&mut open, (entry, values))?;
         while let Some((entry, mut before)) = open.pop_if(|(entry, _)| entry.last as usize == index)
         {
-            let (node, mut span) = (entry.alternative(), (entry.start, entry.end));
+            let node = entry.alternative();
+            let mut span = (entry.start, entry.end);
             if !Role::is_whole(node) {
                 last_end = if entry.start < entry.end { entry.end } else { last_end };
                 let is_last = !Role::FirstPiece.is_of(node) && !Role::Piece.is_of(node);
                 let Some(operation) = unfinished.pop_if(|_| is_last) else { continue };
-                (span, before) = (
-                    operation.start.map_or(span, |start| (start, last_end)),
-                    operation.values_before,
-                );
+                span = operation.start.map_or(span, |start| (start, last_end));
+                before = operation.values_before;
             }
             operations.push(Operation::new(node, values - before, span));
             values = before + u32::from(Role::leaves_value(node));

@@ -31,8 +31,9 @@ pub(crate) fn cut<G: Tables>(
     u32::try_from(text.len()).map_err(|_| Stop::Memory)?;
     let mut memory = split_memory(grammar, limits).0;
     let mut tokenizer = Tokenizer::new(grammar, bytes(text), &mut memory, limits);
-    let (mut values, mut spans, mut budget) =
-        (Vec::new(), Vec::new(), Budget::new(limits.memory, 0));
+    let mut values = Vec::new();
+    let mut spans = Vec::new();
+    let mut budget = Budget::new(limits.memory, 0);
     tokenizer.for_each_window(|own, starts, ends| {
         if let Some(&end) = ends.last().filter(|_| values.capacity() - values.len() < own.len()) {
             let rate = Rate::of(values.len() + own.len(), end.max(1));

@@ -73,14 +73,15 @@ impl Error {
         offset: usize,
         expectation: &Expectation,
     ) -> Self {
-        let (names, view) = (grammar.names(), input.view());
+        let names = grammar.names();
+        let view = input.view();
         tail.push(view.as_bytes().map_or(&[], |bytes| &bytes[..offset]));
         let word = match view {
             View::Words(words) => words.get(offset).map(|&word| word.into()),
             _ => None,
         };
-        let (expected, terminals) =
-            (expectation.in_words(grammar, &tail), expectation.terminals(grammar));
+        let expected = expectation.in_words(grammar, &tail);
+        let terminals = expectation.terminals(grammar);
         // A negated class says nothing of what the token is. After `A & !B`, what matters is the `B`.
         let is_wanted = |text: &&str| {
             terminals.iter().any(|one| matches!(one, Expected::Token(own) if own == text))

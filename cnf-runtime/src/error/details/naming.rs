@@ -28,7 +28,8 @@ impl Expectation {
 
     /// The same with some more `values`.
     pub fn terminals_and(&self, grammar: &impl Tables, values: &[u32]) -> Vec<Expected> {
-        let (alphabet, names) = (grammar.alphabet(), grammar.names());
+        let alphabet = grammar.alphabet();
+        let names = grammar.names();
         let mut ranges = value_ranges(&alphabet, &self.viable);
         let patterns = values.iter().map(|&value| names.token_patterns.get(value as usize));
         ranges.extend(patterns.map(|pattern| (pattern, pattern)));
@@ -39,7 +40,8 @@ impl Expectation {
 
     /// The same in the author's words, after an input that ends in `tail`.
     pub(super) fn in_words(&self, grammar: &impl Tables, tail: &Tail) -> Vec<Expected> {
-        let (alphabet, names) = (grammar.alphabet(), grammar.names());
+        let alphabet = grammar.alphabet();
+        let names = grammar.names();
         let wording = Wording::decode(names.wording);
         let Wanted { labels, mut ranges, letters } = match &self.goals {
             Goals::Of(state) if !wording.is_empty() => {
@@ -151,10 +153,12 @@ fn name(
     let values = |last: usize| {
         up_to(&ranges, last as u32).flat_map(|(first, last)| first as usize..=last as usize)
     };
-    let (words, folded) = (alphabet.words, alphabet.folded_words);
+    let words = alphabet.words;
+    let folded = alphabet.folded_words;
     match names.kind {
         _ if names.is_lexed => {
-            let (mut marks, mut others) = (Vec::new(), Vec::new());
+            let mut marks = Vec::new();
+            let mut others = Vec::new();
             for pattern in values(alphabet.patterns).filter(|&value| value < alphabet.patterns) {
                 let chars = names.token_chars.get(pattern);
                 marks.extend(chars.iter().step_by(2).zip(chars.iter().skip(1).step_by(2)));
@@ -206,7 +210,8 @@ fn name(
 /// The merged ranges of the values of the `viable` classes.
 pub(super) fn value_ranges(alphabet: &Alphabet<'_>, viable: &[bool]) -> Vec<(u32, u32)> {
     let starts = (0..alphabet.direct.len() as u32).chain(alphabet.range_starts.iter());
-    let (mut ranges, mut open) = (Vec::new(), None);
+    let mut ranges = Vec::new();
+    let mut open = None;
     for start in starts {
         if viable[alphabet.class(start)] {
             open.get_or_insert(start);

@@ -40,7 +40,8 @@ impl Error {
         stack: &[u64],
         expectation: &Expectation,
     ) -> Self {
-        let (names, lexer) = (grammar.names(), grammar.lexer().expect("a grammar with a lexer"));
+        let names = grammar.names();
+        let lexer = grammar.lexer().expect("a grammar with a lexer");
         let mut details = Details {
             expected: expectation.in_words(grammar, &Tail::EMPTY),
             terminals: expectation.terminals(grammar),
@@ -95,7 +96,8 @@ impl Error {
         {
             details.expected =
                 node.map_or(Vec::new(), |node| missing(lexer, names, &completions.path_to(node)));
-            (details.token, details.within) = (None, Some(title(token).into()));
+            details.token = None;
+            details.within = Some(title(token).into());
             self.found = Found::at(text, scan.reach);
             let from_token = text.part(scan.start..text.len());
             details.place_in_token = (self.found != Found::End)

@@ -32,7 +32,8 @@ impl Wording<'_> {
         let mut seen = alloc::vec![0u8; self.marks.len()];
         let mut waiting: Vec<_> = self.own_goals(goals).into_iter().map(|goal| (goal, 0)).collect();
         while let Some((node, outer)) = waiting.pop() {
-            let (marks, members) = (self.marks.get(node as usize), self.members.get(node as usize));
+            let marks = self.marks.get(node as usize);
+            let members = self.members.get(node as usize);
             let inherited = outer | marks & (FILLER | SKIPPED);
             let rank = (inherited / FILLER) as usize;
             if seen[node as usize] >> rank & 1 != 0 {
@@ -64,7 +65,8 @@ impl Wording<'_> {
 
     /// The same list whichever engine gave `goals`.
     fn own_goals(&self, goals: &[u32]) -> Vec<u32> {
-        let (mut own, mut spoken_for) = (Vec::new(), Vec::new());
+        let mut own = Vec::new();
+        let mut spoken_for = Vec::new();
         for &goal in goals {
             let parts = self.copies.get(goal as usize);
             match goal as usize >= self.symbols || parts.len() == 0 {
