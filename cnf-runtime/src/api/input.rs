@@ -3,7 +3,7 @@
 use super::Recognizer;
 use crate::input::{Items, View};
 
-/// The input of a grammar, with the generated code that reads it.
+/// The input of a grammar, together with the generated code that reads its items.
 pub(super) struct GrammarInput<'a, G: Recognizer>(pub G::Input<'a>);
 
 impl<G: Recognizer> Clone for GrammarInput<'_, G> {

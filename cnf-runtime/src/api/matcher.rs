@@ -32,7 +32,7 @@ pub struct Matcher<'g, G> {
     grammar: &'g G,
     limits: Limits,
     engine: EngineState,
-    /// The text that a lexer has not cut yet.
+    /// The text that the lexer has not cut yet. `None` if the grammar has no lexer.
     pending: Option<Box<PendingText>>,
     next_piece: PieceStart,
     tail: Tail,

@@ -14,7 +14,8 @@ use core::fmt;
 
 type TreeOf<'a, G> = Tree<'a, <G as Recognizer>::Input<'a>, <G as Recognizer>::Rule>;
 
-/// Gives `$job` the items of an input, where those are, and the limits that are left.
+/// Runs `$job` with the items of an input, their spans, and the limits that are left. With a lexer the
+/// items are tokens.
 macro_rules! with_items {
     ($grammar:ident: $type:ty, $input:ident, $limits:ident, |$items:ident, $places:pat_param| $job:expr) => {
         if lexes!($type, $grammar) {
@@ -35,7 +36,8 @@ macro_rules! with_items {
 
 pub(super) use with_items;
 
-/// The error for a `stop`. Its place, and what was expected, are found in a second run.
+/// The error for `stop`. The place of a syntax error, and what was expected there, are found in a second
+/// run.
 #[cold]
 pub(super) fn explain<G: Recognizer>(
     grammar: &G,
@@ -59,7 +61,7 @@ pub(super) fn first_tree<'a, G: Recognizer>(
         .map_err(|stop| explain(grammar, input, limits, stop))
 }
 
-/// What `several` finds among all derivations, or `None` if there is plainly just one.
+/// The result of `several` on all derivations, or `None` if there is plainly just one derivation.
 fn among_all<G: Recognizer, T>(
     grammar: &G,
     input: G::Input<'_>,
@@ -101,8 +103,9 @@ pub struct Parses<'g, 'a, G: Recognizer> {
     grammar: &'g G,
     input: G::Input<'a>,
     derivations: Derivations<'g>,
-    /// The tree of `parse`, if precedence may make it another than the first derivation: to give
-    /// first, and to leave out when it comes again.
+    /// Two copies of the tree of `parse`, if precedence may make that tree differ from the first
+    /// derivation. One copy is yielded first. The other recognizes the tree when it comes again, so that
+    /// it is left out.
     ranked: [Option<TreeOf<'a, G>>; 2],
 }
 

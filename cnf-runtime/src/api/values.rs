@@ -18,7 +18,7 @@ use core::ops::Range;
 ///
 /// # Errors
 ///
-/// Those of [`Recognizer::check`].
+/// The same errors as [`Recognizer::check`].
 pub fn operations<G: Recognizer>(
     grammar: &G,
     input: G::Input<'_>,

@@ -1,4 +1,5 @@
-//! Both engines driven by a `const fn`, which cannot call through a trait.
+//! `recognize_const`: the lexer, the pushdown automaton and CYK, driven by `const fn`s, which cannot
+//! call through a trait.
 
 use crate::engine::cyk::{Chart, State};
 use crate::engine::pushdown::{Cursor, Halt};
@@ -9,19 +10,19 @@ use crate::tables::{Alphabet, Automaton, CykTables, Lexer, NONE};
 /// The longest input of `recognize_const`, in bytes or tokens.
 pub const MAX_CONST_INPUT: usize = 16_384;
 
-/// The same in bytes that a lexer has to cut first.
+/// The longest input of `recognize_const` for a grammar with a lexer, in bytes.
 pub const MAX_CONST_TEXT: usize = 8_192;
 
-/// The same in words, each of which takes a search.
+/// The longest input of `recognize_const` in words. Each word takes a binary search.
 const MAX_CONST_WORDS: usize = 512;
 
-/// The CYK steps that fit in what rustc allows one constant.
+/// The steps of CYK that fit in what rustc allows for one constant.
 const MAX_WORK: u64 = 130_000;
 
-/// What the calls for one item count for, which an optimized build does not make.
+/// The steps charged for the function calls for each item, which an optimized build would inline.
 const WORK_PER_ITEM: u64 = 40;
 
-/// The words of memory for the stack, or for CYK beyond its smallest table.
+/// The words of memory for a stack. CYK gets four times as many, beyond its smallest chart.
 const STACK_WORDS: usize = 4_096;
 
 /// The words of memory that `recognize_const` takes with these tables.
@@ -41,7 +42,7 @@ pub const fn token_value(alphabet: &Alphabet<'_>, matched: &[u64]) -> u32 {
     )
 }
 
-/// The tokens of `text`, in `values`.
+/// Cuts `text` into tokens, and stores their values in `values`.
 ///
 /// # Panics
 ///
@@ -136,7 +137,7 @@ const fn by_automaton(
     Ok(automaton.accepting.has(cursor.state))
 }
 
-/// `None` if the work or the memory ran out.
+/// The verdict of CYK, or `None` if the work or the memory ran out.
 const fn by_cyk(
     alphabet: &Alphabet<'_>,
     tables: CykTables<'_>,

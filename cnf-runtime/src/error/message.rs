@@ -37,7 +37,8 @@ impl Error {
     }
 }
 
-/// [`Error::message`], with the line and column that the caller counts for [`offset_in_token`].
+/// Like [`Error::message`], with the line and column that the caller has counted for the offset inside a
+/// token.
 pub fn message_with_place(
     error: &Error,
     place_in_token: Option<(usize, usize)>,
@@ -111,6 +112,7 @@ impl fmt::Display for Message<'_> {
     }
 }
 
+/// Displays a message with its hint, and with "here" where `Error` would display the place.
 struct WithoutPlace<'a>(Message<'a>);
 
 impl fmt::Display for WithoutPlace<'_> {

@@ -1,4 +1,7 @@
 //! Why an input was not accepted.
+//!
+//! An [`Error`] itself needs no allocator. `details` adds the parts that do, such as the list of what
+//! was expected. `message` displays an error, with the help of `position`, `snippet` and `width`.
 
 #[cfg(feature = "__build")]
 mod details;
@@ -49,7 +52,7 @@ use core::ops::Range;
 pub struct Error {
     kind: ErrorKind,
     position: Position,
-    /// The bytes or items of what is at fault.
+    /// The length of the error's span, in bytes or items.
     length: usize,
     found: Found<'static>,
     /// Whether the input has lines.
@@ -107,11 +110,12 @@ impl Error {
         Self::after(Position::START, stop, input)
     }
 
+    /// The error for a limit that was reached, which has no place in the input.
     pub(crate) fn limit(stop: Stop) -> Self {
         Self::new(stop, View::Tokens(0))
     }
 
-    /// The error in an `input` that starts at `start`.
+    /// The error in an `input` that starts at the position `start` of a longer stream.
     #[cold]
     pub(crate) fn after(start: Position, stop: Stop, input: View<'_>) -> Self {
         let (kind, position, found) = match stop {
@@ -137,7 +141,8 @@ impl Error {
         }
     }
 
-    /// The error at the token of a scan, or at the end if there is none, in a `text` that starts at `start`.
+    /// The error at the token of `scan`, or at the end of `text` if there is no scan. `text` starts at
+    /// `start`.
     #[cold]
     pub(crate) fn at_token(
         start: Position,

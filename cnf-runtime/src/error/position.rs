@@ -13,7 +13,8 @@ pub(crate) struct Position {
 impl Position {
     pub const START: Self = Self { offset: 0, line: 1, column: 1 };
 
-    /// The place `offset` into `input`, which starts here. It saturates, for endless streams.
+    /// The position `offset` bytes or items into an `input` that starts at `self`. The sums saturate,
+    /// for endless streams.
     pub fn after(self, input: View<'_>, offset: usize) -> Self {
         match input.as_bytes() {
             Some(bytes) => self.after_bytes(bytes, offset, matches!(input, View::Text(_))),
@@ -37,7 +38,7 @@ impl Position {
 /// Where the next piece of a stream starts. After a CR, the line depends on that piece's first byte.
 #[derive(Clone, Copy)]
 pub(crate) struct PieceStart {
-    /// The place, as if a CR just before it did not end its line.
+    /// The position of the next piece, as if a CR just before the piece did not end its line.
     position: Position,
     follows_cr: bool,
 }
@@ -96,7 +97,7 @@ pub(super) fn line_start(text: &[u8], offset: usize) -> usize {
     before_line_end(text, offset).iter().rposition(is_cr_or_lf).map_or(0, |end| end + 1)
 }
 
-/// The offset of the first CR or LF from `offset` on, or else the length.
+/// The offset of the first CR or LF from `offset` on, or else the length of `text`.
 pub(super) fn line_end(text: &[u8], offset: usize) -> usize {
     text[offset..].iter().position(is_cr_or_lf).map_or(text.len(), |length| offset + length)
 }
@@ -109,7 +110,8 @@ fn is_cr_or_lf(byte: &u8) -> bool {
     matches!(byte, b'\r' | b'\n')
 }
 
-/// The text before `offset`, less the CR of a CRLF that `offset` is inside: that line has not ended.
+/// The text before `offset`. If `offset` is inside a CRLF, the CR is left out, since that line has not
+/// ended.
 fn before_line_end(text: &[u8], offset: usize) -> &[u8] {
     match text.split_at(offset) {
         ([before @ .., b'\r'], [b'\n', ..]) => before,
@@ -118,7 +120,7 @@ fn before_line_end(text: &[u8], offset: usize) -> &[u8] {
 }
 
 fn count_line_ends(text: &[u8]) -> usize {
-    // A matcher counts in every piece. Sums that fit in a byte let the compiler use vectors.
+    // A matcher counts the lines of every piece. Sums that fit in a byte let the compiler use vectors.
     const CHUNK: usize = 128;
     let Some((last, leading)) = text.split_last() else { return 0 };
     let ends_line =

@@ -20,7 +20,7 @@ pub struct Snippet<'a> {
 }
 
 impl<'a> Snippet<'a> {
-    /// An empty `span` marks the one character at its start.
+    /// Marks `span` of `text` with carets. An empty `span` marks the one character at its start.
     pub fn new(text: &'a [u8], span: Range<usize>) -> Self {
         let span = span.start.min(text.len())..span.end.min(text.len());
         Self { text, token_start: span.start, span, first_line: 1 }
@@ -32,7 +32,7 @@ impl<'a> Snippet<'a> {
         Self { token_start: read.start.min(snippet.span.start), ..snippet }
     }
 
-    /// For a text that is a part of a file.
+    /// Numbers the lines from `first_line`, for a text that is a part of a file.
     pub fn starting_on_line(self, first_line: usize) -> Self {
         Self { first_line, ..self }
     }
@@ -96,7 +96,8 @@ fn first_character(bytes: &[u8]) -> usize {
     bytes.utf8_chunks().next().map_or(0, valid)
 }
 
-/// Writes `bytes` so that a terminal only shows them, and gives the columns that they take.
+/// Writes `bytes` with escapes for whatever a terminal would act on or hide. Returns the columns that
+/// they take.
 fn write_visible(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> Result<usize, fmt::Error> {
     let mut width = 0;
     for chunk in bytes.utf8_chunks() {
@@ -118,7 +119,7 @@ fn write_visible(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> Result<usize, fmt:
     Ok(width)
 }
 
-/// Displays a name with what a terminal would not just show as escapes.
+/// Displays a name, with escapes for the characters that a terminal would act on or hide.
 pub struct Visible<T>(pub T);
 
 impl<T: fmt::Display> fmt::Display for Visible<T> {

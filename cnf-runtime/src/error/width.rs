@@ -25,14 +25,14 @@ const WIDE: &[(u32, u32)] = &[
     (0x20000, 0x3FFFD),
 ];
 
-/// `None` for a character that has to be escaped: a control, an invisible format character, or
-/// one that is not assigned.
+/// The columns that `character` takes, or `None` if it has to be escaped: a control, an invisible format
+/// character, or an unassigned code point.
 pub(super) fn columns(character: char) -> Option<usize> {
     if character.is_ascii() {
         return (!character.is_ascii_control()).then_some(1);
     }
     // `core` has the tables for both questions, but shows them only through escaping: a `str`
-    // escapes what is not printable, and a `char` also what combines with the one before it.
+    // escapes what is not printable, and a `char` also what combines with the character before it.
     let mut buffer = [b' '; 5];
     let length = 1 + character.encode_utf8(&mut buffer[1..]).len();
     let after_space = core::str::from_utf8(&buffer[..length]).ok()?;

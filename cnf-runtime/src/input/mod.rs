@@ -56,7 +56,7 @@ pub enum View<'a> {
     Words(&'a [&'a str]),
     /// This many tokens, which only the grammar's own code can look at.
     Tokens(usize),
-    /// Items that were looked at already.
+    /// The values of items that were read before.
     Values(&'a [u32]),
 }
 
@@ -138,8 +138,8 @@ pub(crate) trait Items: Copy {
         self.view().len()
     }
 
-    /// The value at `offset`, and the offset after it. A token has no single value if it matches
-    /// several patterns in a way that the macro did not foresee: then it counts as each of its
+    /// The value at `offset`, and the offset after it. A token has no single value if it matches several
+    /// patterns in a way that the macro did not foresee. Such a token counts as each of its
     /// [`patterns`](Self::patterns).
     #[inline(always)]
     fn read(self, alphabet: &Alphabet<'_>, offset: usize) -> (Option<u32>, usize) {
@@ -152,8 +152,8 @@ pub(crate) trait Items: Copy {
         }
     }
 
-    /// Hands `step` the values from `offset` on. Gives the offset of the first that it refuses or
-    /// that is no single value, or else the length.
+    /// Calls `accept` with each value from `offset` on. Returns the offset of the first item that
+    /// `accept` refuses or that has no single value, or else the length.
     #[inline(always)]
     fn scan(
         self,

@@ -1,7 +1,9 @@
-//! Finds one token after another. It can wait for more text, and for more memory.
+//! Maximal munch in full: finds one token after another. It can pause for more text, and for more
+//! memory.
 //!
-//! A token that nests has a stack, whose words also say where they were pushed. Those that a scan
-//! never pops stay at its bottom: a later scan that opens the same bracket cannot close it either.
+//! A token that nests has a stack, whose words also say where they were pushed. The words that a scan
+//! never pops stay at the bottom of the stack: a later scan that opens the same bracket cannot close it
+//! either, and so stops at once.
 
 use super::failed_states::{FailedStates, edge};
 use super::scan::{Rest, Scan};
@@ -10,13 +12,14 @@ use crate::limits::{Memory, Stop, cost};
 use crate::tables::lexer::Program;
 use crate::tables::{Lexer, NONE};
 
-/// The low bits of a word of the stack are its push node, and the others the bytes read by then.
+/// A word of the stack has its push node in this many low bits. The other bits count the bytes that the
+/// scan had read before the push.
 const NODE_BITS: u32 = 24;
 
 /// How a call of [`Cutter::next`] ended.
 #[derive(Clone, Copy)]
 pub(crate) enum Cut {
-    /// This scan is over. If it has a token, the next starts after that.
+    /// This scan is over. If it found a token, the next scan starts at the token's end.
     Made(Scan),
     /// All of the text is cut.
     End,
@@ -24,7 +27,7 @@ pub(crate) enum Cut {
     Waiting,
     /// The stack needs more words.
     OutOfMemory,
-    /// More was wasted than it may be.
+    /// More work was wasted than the limit allows.
     OutOfWork,
 }
 
@@ -37,16 +40,19 @@ enum OpenBrackets {
     Discard,
 }
 
+/// The current scan, and what earlier scans have found out about the text ahead.
 #[derive(Clone, Copy)]
 pub(crate) struct Cutter {
     pub scan: Scan,
-    /// Those at the start of the scan, and the same at its reach.
+    /// The failed states at the start of the scan.
     failed_at_start: FailedStates,
+    /// The failed states at the reach of the scan.
     failed_at_reach: FailedStates,
-    /// The words at the bottom of the stack that were never popped, and the start of their scan.
+    /// The number of words at the bottom of the stack that were never popped.
     unclosed: usize,
+    /// The start of the scan that pushed the unclosed words.
     unclosed_start: usize,
-    /// The bytes that were read in vain in tokens that nest, where nothing else bounds them.
+    /// The bytes that were read in vain in tokens that nest. Only the work limit bounds them.
     pub wasted: u64,
     thread_scan: ThreadScan,
 }
@@ -67,19 +73,19 @@ impl Cutter {
         }
     }
 
-    /// Whether it knows nothing that a scan by other means would have to.
+    /// Whether `fused`, which knows nothing of failed states, may cut the next tokens.
     #[inline(always)]
     pub const fn has_no_failed_states(&self) -> bool {
         self.failed_at_start.is_empty
     }
 
-    /// Goes on at the start of a later token. It must be calm.
+    /// Continues at the start of a later token. The cutter must have no failed states.
     #[inline(always)]
     pub const fn move_to(&mut self, lexer: &Lexer<'_>, offset: usize) {
         self.scan = Scan::at(lexer, offset);
     }
 
-    /// Notes that the text before the scan is gone.
+    /// Shifts all offsets, after the caller has dropped the text before the scan.
     pub const fn drop_read(&mut self) {
         let read = self.scan.start;
         self.scan.start = 0;
@@ -100,7 +106,7 @@ impl Cutter {
         &stack[self.unclosed..][..self.scan.depth]
     }
 
-    /// Scans on in `bytes`, unless more than `limit` is wasted.
+    /// Continues the scan in `bytes`, unless the wasted work is above `limit`.
     pub const fn next(
         &mut self,
         lexer: &Lexer<'_>,
@@ -179,7 +185,7 @@ impl Cutter {
         self.finish(lexer, scan, bytes, stack, brackets)
     }
 
-    /// [`next`](Self::next), with a stack that grows and with so many steps of work.
+    /// Calls [`next`](Self::next) with a stack that grows as needed, and with a limit of `work` steps.
     #[inline(always)]
     pub fn next_within(
         &mut self,
@@ -217,7 +223,7 @@ impl Cutter {
         }
     }
 
-    /// Ends a scan. Its open brackets are kept if they are `news`.
+    /// Ends a scan, records what it read in vain, and starts the next scan after its token.
     const fn finish(
         &mut self,
         lexer: &Lexer<'_>,
@@ -259,7 +265,7 @@ impl Cutter {
         Cut::Made(scan)
     }
 
-    /// Whether an earlier scan pushed at `offset`, went on in `state`, and never popped that.
+    /// Whether an earlier scan pushed a word at `offset`, went on in `state`, and never popped the word.
     const fn is_unclosed(
         &self,
         lexer: &Lexer<'_>,

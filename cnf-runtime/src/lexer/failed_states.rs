@@ -1,8 +1,9 @@
-//! The scans that are known to find no further match, moved along with the text.
+//! Keeps maximal munch linear, with the states that are known to lead to no further match.
 //!
 //! With the tokens `'a'+ 'b'` and `'a'`, the first scan of `aaaa…` reads to the end before it settles
-//! for one `a`, and each later one would too. But the second comes to the state that the first had at
-//! that place, and can stop. So no state is passed twice at one place, with no memory of the text.
+//! for one `a`, and each later scan would too. But the second scan comes to the state that the first had
+//! at the same offset, and can stop there. The failed states are moved along with the text, so no state
+//! is passed twice at one offset, and nothing is stored for each byte.
 
 use crate::input::decode;
 use crate::tables::automaton::Signal;
@@ -11,11 +12,12 @@ use crate::tables::{Lexer, NONE};
 
 const WORDS: usize = MAX_WATCHED / 64;
 
+/// The states that earlier scans were in at one offset, and from which they found no match.
 #[derive(Clone, Copy)]
 pub(super) struct FailedStates {
     /// A bit for each watched state.
     states: [u64; WORDS],
-    /// The place at which they are.
+    /// The offset at which the earlier scans were in these states.
     pub offset: usize,
     pub is_empty: bool,
 }
@@ -40,7 +42,7 @@ impl FailedStates {
         place != NONE && self.states[place as usize / 64] >> (place % 64) & 1 != 0
     }
 
-    /// Adds a node at the present place, if that is a watched state.
+    /// Adds `node` at the current offset, if `node` is a watched state.
     pub const fn insert(&mut self, lexer: &Lexer<'_>, node: usize) {
         if node < lexer.automaton.states && lexer.cutting.watch_places.get(node) != NONE {
             let place = lexer.cutting.watch_places.at(node);
@@ -49,7 +51,7 @@ impl FailedStates {
         }
     }
 
-    /// Moves on to `end`, unless it is there already.
+    /// Moves the states along the text to `end`, unless they are already there or beyond.
     pub const fn advance(&mut self, lexer: &Lexer<'_>, bytes: &[u8], end: usize) {
         while self.offset < end && !self.is_empty {
             let mut before = self.states;

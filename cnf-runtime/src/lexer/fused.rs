@@ -1,7 +1,8 @@
-//! The fast way through a text: one look-up for a byte, and no branch where a token ends.
+//! The fast path of the lexer: one look-up for each byte, and no branch where a token ends.
 //!
-//! Each step writes the token so far to the next free slot, and only one that ends it moves on to
-//! another. So the time does not depend on how well the processor guesses the lengths of tokens.
+//! In the *fused* DFA, the byte that ends a token also starts the next token. Each byte writes the token
+//! so far to the next free slot, and only a byte that ends the token moves on to another slot. So the
+//! time does not depend on how well the processor predicts the lengths of tokens.
 
 use crate::input::decode;
 use crate::simd::runs::end_of;
@@ -9,24 +10,26 @@ use crate::simd::vector::Vectors;
 use crate::tables::lexer::{Cutting, FUSED_DECODE, FUSED_STOP};
 use crate::tables::{NONE, Tables};
 
-/// The tokens that are cut at a time.
+/// The most tokens that are cut at a time.
 pub(super) const SLOTS: usize = 256;
 
-/// Skipping a narrow run pays from this length on. One window tries all kinds, and then so many skip only those that paid.
+/// Skipping a narrow run pays from this length on.
 const LONG_RUN: isize = 9;
+/// One window tries skipping every narrow run. Then this many windows skip only the runs that paid.
 const PAUSE: u32 = 63;
 
-/// Narrow runs are skipped only in the states before this one, so that a word has a bit for each.
+/// Narrow runs are skipped only in the states before this number, so that a word has a bit for each
+/// state.
 const LAST_BIT: usize = 63;
 
-/// Some tokens, one after another. None is skipped.
+/// Some consecutive tokens, without the skipped tokens.
 pub(super) struct Window {
     pub count: usize,
-    /// One more, for the end of the text.
+    /// The start of each token, and after the last token the end of the text.
     pub starts: [usize; SLOTS + 1],
     pub ends: [usize; SLOTS],
     pub values: [u32; SLOTS],
-    /// The windows until all narrow runs are tried again.
+    /// The number of windows until all narrow runs are tried again.
     pub pause: u32,
     /// A bit for each state whose narrow run is skipped.
     pub skips: u64,
@@ -41,8 +44,8 @@ impl Window {
         self.count += 1;
     }
 
-    /// Adds tokens from `offset` on, and gives the start of the first that is left. With it comes
-    /// whether that one needs the exact way: it nests, is shorter than its scan, or is none.
+    /// Adds tokens from `start` on. Returns the start of the first token that was not added, and whether
+    /// that token needs the `Cutter`: because it nests, is shorter than its scan, or is no token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill(
         &mut self,
@@ -123,13 +126,15 @@ impl Window {
         (start, !is_full)
     }
 
-    /// A walk that no narrow run ends. On its own it has all that it needs in registers.
+    /// A [`walk`](Self::walk) that skips no narrow run. As a function of its own, it keeps all it needs
+    /// in registers.
     #[inline(never)]
     fn walk_far(&mut self, grammar: &impl Tables, bytes: &[u8], paused: &mut Place) -> usize {
         self.walk(grammar, bytes, 0, paused)
     }
 
-    /// Steps until the slots or the text end, or else gives a node that is no plain state.
+    /// Follows edges until the slots or the text run out, or until a node that is not a plain state.
+    /// Returns the last node that it looked up.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(
         &mut self,
@@ -166,7 +171,7 @@ impl Window {
 struct Place {
     offset: usize,
     state: usize,
-    /// Those before it hold the last state and the end of a token, which may be skipped.
+    /// Each earlier slot holds the last state and the end of a token, which may be a skipped token.
     slot: usize,
 }
 

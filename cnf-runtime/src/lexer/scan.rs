@@ -2,33 +2,39 @@
 
 use crate::tables::{Lexer, NONE};
 
-/// What comes after the bytes at hand.
+/// What comes after the bytes that the lexer has been given.
 #[derive(Clone, Copy)]
 pub(crate) enum Rest {
+    /// More text may come, so a token that reaches the end has to wait.
     Unknown,
-    /// Something that the token at hand does not go on with.
+    /// More text comes, but the current token does not continue into it.
     Unread,
+    /// The text ends here.
     Nothing,
 }
 
-/// The search for one token.
+/// The search for one token: a run of the lexer's automaton from the token's start.
 #[derive(Clone, Copy)]
 pub(crate) struct Scan {
     pub start: usize,
-    /// The longest match so far, or `NONE`.
+    /// The token of the longest match so far, or `NONE`.
     pub token: u32,
+    /// The end of the longest match.
     pub end: usize,
+    /// The state at `end`.
     pub(super) end_state: usize,
-    /// How far it has read.
+    /// The offset up to which the scan has read.
     pub reach: usize,
+    /// The state at `reach`.
     pub state: usize,
+    /// The number of brackets that are open.
     pub depth: usize,
     pub(super) has_pushed: bool,
-    /// Whether its token needs the text to end there.
+    /// Whether `token` matches only because the text ends at `end`.
     pub(super) is_last: bool,
-    /// Whether it has passed a state beyond which the automaton does not know all tokens.
+    /// Whether the scan has passed a state where a token nests more deeply than the automaton goes.
     pub is_deep: bool,
-    /// The one of those that has read as far as the scan, or `NONE`.
+    /// The deeply nested token that has read as far as `reach` and has not ended, or `NONE`.
     pub unfinished: u32,
 }
 

@@ -1,4 +1,4 @@
-//! Finishes a scan in which a token has nested more deeply than the automaton goes.
+//! Finishes a scan with [`Threads`], when a token has nested more deeply than the automaton goes.
 
 use super::scan::{Rest, Scan};
 use super::threads::Threads;
@@ -6,16 +6,16 @@ use crate::input::decode;
 use crate::tables::NONE;
 use crate::tables::lexer::{END_OF_TEXT, Program};
 
-/// The words that it starts with.
+/// The words of memory that the threads get at first.
 const FIRST_WORDS: usize = 256;
 
-/// The threads of one scan. If their memory is too small, they start again in twice as much.
+/// The threads of one scan. If their memory is too small, they start again with twice as much.
 #[derive(Clone, Copy)]
 pub(super) struct ThreadScan {
     threads: Option<Threads>,
-    /// The bytes of the scan that they have read.
+    /// How many bytes of the scan the threads have read.
     read: usize,
-    /// The words that they take, or 0 if they have not begun.
+    /// The words of memory that the threads take, or 0 if they have not begun.
     pub words: usize,
 }
 
@@ -23,15 +23,15 @@ pub(super) enum Outcome {
     Done,
     Waiting,
     OutOfMemory,
-    /// It has done all the work that it may.
+    /// The threads have done all the work that the limit allows.
     OutOfWork,
 }
 
 impl ThreadScan {
     pub const IDLE: Self = Self { threads: None, read: 0, words: 0 };
 
-    /// Gives `scan` the match of the threads, where that beats its own. What they do beyond a few steps
-    /// for each byte is added to `wasted`, up to `limit`.
+    /// Gives `scan` the match of the threads, if that beats the match of the automaton. Work beyond a
+    /// small allowance for each byte is added to `wasted`, which must not pass `limit`.
     #[cold]
     pub const fn run(
         &mut self,
@@ -103,7 +103,8 @@ impl ThreadScan {
     }
 }
 
-/// A match that has read the end of the text is longer than one that has not.
+/// Gives `scan` this match if it is longer, or as long and of a better rank. A match that has read the
+/// end of the text is longer than a match that has not.
 const fn offer(program: &Program<'_>, scan: &mut Scan, token: u32, end: usize, value: u32) {
     let is_last = value == END_OF_TEXT;
     let wins = match end == scan.end {

@@ -1,30 +1,34 @@
-//! Runs a [`Program`]: all readings of some tokens at once, in the order in which ANTLR prefers them.
+//! A Pike VM for a lexer's [`Program`]. It runs all readings of some tokens at once, as *threads*, in
+//! the order in which ANTLR prefers them. Unlike the textbook VM, it has calls.
 //!
-//! In `'/*' .*? '*/'`, the reading that leaves the loop comes before the one that stays in it. When
-//! it matches, the later one is dropped, because it has passed a `Yield`. The macro takes these steps
-//! ahead of time. They are left for run time only where a token nests deeply, as in Lua's `[=======[`,
-//! whose end no stack can find.
+//! In `'/*' .*? '*/'`, the reading that leaves the loop comes before the reading that stays in it. When
+//! the first matches, the second is dropped, because it has passed a `Yield`. The macro runs the threads
+//! ahead of time. They run at run time only where a token nests deeply, as in Lua's `[=======[`, whose
+//! end no stack can find.
 //!
-//! The memory has the threads before and after a step, those still to follow, and then the frames. A
-//! frame has a word for each instruction of its rule, with the last step that came there. Each call
-//! has one frame for each frame of its caller, so equal threads meet.
+//! The memory holds three lists and then the frames. The lists have the threads before a value is read,
+//! the threads after it, and the threads still to follow. A frame has a word for each instruction of its
+//! rule, with the last generation that came there. Each call has one frame for each frame of its caller,
+//! so equal threads meet.
 
 use crate::tables::NONE;
 use crate::tables::lexer::{END_OF_TEXT, Op, Program};
 
-/// The most words of a program.
+/// The most words that a program may have.
 pub const MAX_PROGRAM: usize = 1 << PLACE_BITS;
-/// The most tokens in it.
+/// The most tokens that a program may start with.
 pub const MAX_ENTRIES: usize = 1 << (31 - PLACE_BITS);
 
 const PLACE_BITS: u32 = 20;
 /// Each of the three lists has one part in this many of the memory.
 const LIST_SHARE: usize = 8;
 
-/// One reading. As a word it has these fields from the top, and equal readings are equal words.
+/// One reading. Its word holds these fields from the highest bits down, so equal readings are equal
+/// words.
 #[derive(Clone, Copy)]
 struct Thread {
-    /// Added to a place in its rule, this wraps round to that word of its frame.
+    /// The wrapping sum of `frame` and a place in the rule is the index of that place's word in the
+    /// memory.
     frame: u32,
     place: u32,
     entry: u32,
@@ -53,24 +57,27 @@ impl Thread {
     }
 }
 
-/// Some readings. A method that gives `None` has run out of memory, after which they are spoilt.
+/// The readings that are still alive. A method that returns `None` has run out of memory, and the
+/// threads must not be used after that.
 #[derive(Clone, Copy)]
 pub struct Threads {
-    /// The words of the memory, and those that are in use.
+    /// The words of the memory.
     capacity: usize,
+    /// The words of the memory that are in use.
     used: usize,
-    /// Where their list starts.
+    /// Where the list of the current threads starts in the memory.
     list: usize,
     count: usize,
+    /// Goes up with each value that is read.
     generation: u64,
-    /// The best `Match` of the last step, or `NONE`.
+    /// The argument of the best `Match` that the last value led to, or `NONE`.
     pub matched: u32,
-    /// The instructions that were followed.
+    /// The number of instructions that were followed.
     pub work: u64,
 }
 
 impl Threads {
-    /// Those at the start of the program's entries. They keep to all of `memory`.
+    /// The threads at the start of the program's entries. They claim all of `memory`.
     pub const fn new(program: &Program<'_>, memory: &mut [u64]) -> Option<Self> {
         let capacity = memory.len();
         let used = 3 * (memory.len() / LIST_SHARE);
@@ -89,7 +96,7 @@ impl Threads {
         Some(threads)
     }
 
-    /// Reads a value.
+    /// Moves every thread over one value.
     pub const fn read(
         &mut self,
         program: &Program<'_>,
@@ -120,12 +127,12 @@ impl Threads {
         Some(())
     }
 
-    /// The readings, best first. They are all of its state.
+    /// The current threads, best first. They are the whole state of the VM.
     pub const fn list<'m>(&self, memory: &'m [u64]) -> &'m [u64] {
         memory.split_at(self.list).1.split_at(self.count).0
     }
 
-    /// Goes back to a list that it had.
+    /// Goes back to an earlier result of [`list`](Self::list).
     pub fn restore(&mut self, memory: &mut [u64], list: &[u64]) {
         self.count = list.len();
         memory[self.list..][..list.len()].copy_from_slice(list);
@@ -163,7 +170,8 @@ impl Threads {
         Some((start as u32).wrapping_sub(rule as u32))
     }
 
-    /// Lists what `first` comes to without reading. `finished` is the last entry that has matched.
+    /// Lists the threads that `first` leads to without reading: its ε-closure. `finished` is the last
+    /// entry that has matched.
     const fn follow(
         &mut self,
         program: &Program<'_>,
@@ -213,7 +221,7 @@ impl Threads {
                 (Op::Jump, other) => next = Some(thread.at(other)),
                 (Op::Yield, _) => next = Some(Thread { yields: true, ..thread.at(place + 1) }),
                 (Op::Call, rule) => {
-                    // The spare word has the called frame, and the first word of that the way back.
+                    // The spare word holds the called frame, whose first word holds the return address.
                     let spare = thread.slot() + 1;
                     if memory[spare] == 0 {
                         let Some(frame) = self.frame(program, memory, rule) else { return None };

@@ -1,7 +1,8 @@
-//! A whole text as tokens, of which only a window is ever held.
+//! Presents a whole text as tokens, while it holds only a window of them.
 //!
-//! The offset of a token is that of its first byte, and 0 stands for the first. So the engines need
-//! not know how many there are, and one that starts again, or lags behind another, cuts them again.
+//! The offset of a token is the offset of its first byte, and 0 stands for the first token. So the
+//! engines need not know how many tokens there are. If an engine starts again, or lags behind another
+//! engine, the tokens are cut again.
 
 use super::cutter::{Cut, Cutter};
 use super::fused::{SLOTS, Window};
@@ -20,12 +21,13 @@ pub(crate) struct Tokenizer<'a, G> {
     limits: Limits,
     cutter: Cutter,
     window: Window,
-    /// Whether the window has the first token, and whether it has the last.
+    /// Whether the window has the first token of the text.
     is_first: bool,
+    /// Whether the window has the last token of the text.
     is_last: bool,
     /// The slot that is likely to be read next.
     hint: usize,
-    /// The start of the token at which a limit was reached, and which one.
+    /// The start of the token at which a limit was reached, and the limit.
     limit_reached: Option<(usize, Stop)>,
 }
 
@@ -65,8 +67,8 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         }
     }
 
-    /// Shows `each` the values, the starts and the ends of all tokens, some at a time. Text that is
-    /// none comes as a last token that is empty.
+    /// Calls `each` with the values, the starts and the ends of the tokens, one window at a time. Text
+    /// that is no token comes as an empty last token.
     #[inline(always)]
     pub fn for_each_window<E>(
         &mut self,
@@ -81,7 +83,8 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         Ok(())
     }
 
-    /// `stop`, or the limit that was reached if that is what an engine took for a syntax error.
+    /// The real cause of `stop`. An engine sees a limit of the lexer as a syntax error, so this returns
+    /// the limit in that case.
     pub fn cause(&self, stop: Stop) -> Stop {
         match (stop, self.limit_reached) {
             (Stop::Syntax(0), Some((start, limit)))
@@ -94,12 +97,13 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         }
     }
 
-    /// The scan of the first token at `offset` or after it that is not skipped, if there is any text.
+    /// The full scan of the first token at or after `offset` that is not skipped. `None` if the text
+    /// ends first.
     pub fn scan_for_error(&mut self, offset: usize) -> Result<Option<Scan>, Stop> {
         self.start_again(offset);
         while let Some(scan) = self.cut()? {
             if scan.token == NONE || !lexer(self.grammar).is_skipped(scan.token) {
-                // What earlier scans have found may have cut this one short.
+                // The failed states of earlier scans may have cut this scan short.
                 self.start_again(scan.start);
                 return self.cut();
             }
@@ -120,7 +124,8 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
             .find(|scan| scan.end < length && scan.reach == length)
     }
 
-    /// The stack that `scan` had at its reach. The end of a scan changes that, so it scans again.
+    /// The stack that `scan` had at its reach. Ending a scan changes the stack, so the scan is run
+    /// again.
     pub fn stack_of(&mut self, scan: Option<Scan>) -> &[u64] {
         let Some(scan) = scan.filter(|scan| scan.has_pushed && scan.end < scan.reach) else {
             return &[];
@@ -138,7 +143,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         self.cutter = Cutter::at(&lexer(self.grammar), offset);
     }
 
-    /// The slots whose tokens are known to be the last or to have another after them.
+    /// The number of slots whose token is known to be the last, or to have another token after it.
     #[inline(always)]
     fn ready(&self) -> usize {
         self.window.count - usize::from(!self.is_last)
@@ -170,7 +175,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         0
     }
 
-    /// Drops the tokens that are ready, and cuts the next ones.
+    /// Drops the tokens that are ready, and cuts the next tokens.
     #[inline(never)]
     fn refill(&mut self) {
         let Self { grammar, bytes, window, .. } = self;
@@ -230,7 +235,7 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
 /// The tokens of a text, as the engines read them.
 pub(crate) struct Lexed<'t, 'a, G> {
     tokenizer: &'t RefCell<Tokenizer<'a, G>>,
-    /// That of the text, or 0 if it has no token.
+    /// The length of the text in bytes, or 0 if the text has no token.
     length: usize,
 }
 
@@ -252,7 +257,7 @@ impl<'t, 'a, G: Tables> Lexed<'t, 'a, G> {
 }
 
 impl<G: Tables> Items for Lexed<'_, '_, G> {
-    /// There is nothing to look at but the values.
+    /// An empty view: only `read` and `scan` give the values.
     #[inline(always)]
     fn view(&self) -> View<'_> {
         View::Values(&[])

@@ -1,6 +1,6 @@
 //! Bounds on what one call may take, and the accounts that the engines keep against them.
 //!
-//! Work is counted in *steps* of about a nanosecond; `cost` says how many each kind of work takes.
+//! Work is counted in *steps* of about a nanosecond; `cost` says how many steps each kind of work takes.
 
 #[cfg(feature = "__build")]
 mod budget;
@@ -56,12 +56,13 @@ impl Limits {
         Self { work: steps, work_per_item: 0, ..self }
     }
 
-    /// Those for the rest of an input, of which `items` have been read.
+    /// The limits for the rest of an input, once `items` items have been read.
     pub(crate) const fn after(self, items: usize) -> Self {
         Self { work: self.work_for(items), ..self }
     }
 
-    /// Those for a job on `items` of an input's `all`, beside such jobs on the others.
+    /// The limits for a job on `items` of an input's `all` items, when the other items get such jobs
+    /// too.
     pub(crate) fn for_part(self, items: usize, all: usize) -> Self {
         const LEAST_WORK: u64 = 1 << 20;
         let whole = self.work_for(all);

@@ -1,4 +1,4 @@
-//! The engine of a matcher, between two pieces.
+//! The state of a matcher's engine between two pieces of input.
 
 use super::stream::{Pushed, Stream};
 use crate::dispatch::Cached;
@@ -15,14 +15,15 @@ use alloc::{boxed::Box, vec::Vec};
 use core::cell::RefCell;
 
 pub(crate) struct EngineState {
-    /// Those of its CYK tables, which `clone` cannot ask for.
+    /// The number of symbols in the CYK tables. `clone` needs it, and has no grammar to ask.
     symbols: usize,
     progress: Progress,
-    /// The race of a hybrid engine, until that is left to CYK.
+    /// The race of a hybrid engine. `None` once CYK has taken over for good.
     stream: Option<Box<(Stream, Claim)>>,
-    /// Questions use it as scratch space, and leave it as they found it.
+    /// The stack or the chart. `accepts` and `expectation` use it as scratch space, and leave it as they
+    /// found it.
     memory: RefCell<Growing<0>>,
-    /// What questions have found out about the table of CYK.
+    /// What `accepts` and `expectation` have found out about the CYK chart.
     sequels: RefCell<Sequels>,
 }
 
@@ -52,7 +53,7 @@ impl EngineState {
         }
     }
 
-    /// Lets the work of CYK count from nothing again.
+    /// Resets the work of CYK to zero, since the work limit holds for each piece.
     pub fn begin_piece<G: Cached>(&mut self) {
         if let Progress::Cyk(state) = &mut self.progress {
             state.work = 0;

@@ -1,4 +1,4 @@
-//! The lexer of a matcher. It holds the text from the start of the token that may still go on.
+//! The lexer of a matcher. It holds the text from the start of the token that has not ended yet.
 
 use super::engine_state::EngineState;
 use crate::dispatch::Cached;
@@ -12,19 +12,22 @@ use crate::tables::{Lexer, NONE};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-/// The bytes of a piece that are taken at once.
+/// The most bytes of a piece that are cut at once, and the most tokens that go to the engine at once.
 const BLOCK: usize = 4_096;
 
-/// The tokens that are handed over at once where the text is cut again, which mostly fails early.
+/// The most tokens that go to the engine at once when a question cuts the text again, which mostly fails
+/// early.
 const FEW: usize = 8;
 
-/// The text, and again the stack of a token that nests, get one part in this many of the memory.
+/// The pending text gets one part in this many of the memory, and so does the stack of a token that
+/// nests.
 const MEMORY_SHARE: usize = 8;
 
-/// A push looks down the stack of a token only if that has at most this many more words than the
-/// piece has bytes. So pushes stay linear.
+/// `push` searches the stack of a token only if the stack has at most this many more words than the
+/// piece has bytes. So the time of all pushes stays linear.
 const SHALLOW: usize = 64;
 
+/// The text that has not been handed to the engine as tokens, and the lexer's progress in it.
 pub(crate) struct PendingText {
     text: Vec<u8>,
     is_utf8: bool,
@@ -32,11 +35,11 @@ pub(crate) struct PendingText {
     start: PieceStart,
     cutter: Cutter,
     stack: RefCell<Growing<0>>,
-    /// What can come after the tokens that the engine has, once that was asked for.
+    /// What can come after the tokens that the engine has read. `None` until it is needed.
     expectation: Option<Expectation>,
 }
 
-/// What a matcher works with.
+/// What stays the same through a call of a matcher with a lexer.
 pub(crate) struct LexerContext<'a, G> {
     pub grammar: &'a G,
     pub lexer: Lexer<'a>,
@@ -57,7 +60,7 @@ impl PendingText {
         }
     }
 
-    /// The limits that it leaves to the engine.
+    /// The limits that are left for the engine, after the shares of the text and the stack.
     pub fn engine_limits(limits: Limits) -> Limits {
         limits.with_memory(limits.memory - 2 * (limits.memory / MEMORY_SHARE))
     }
@@ -98,10 +101,11 @@ impl PendingText {
         Ok(())
     }
 
-    /// Whether the error is at the token that has begun, however the text goes on.
+    /// Whether there is an error at the token that has begun, however the text goes on.
     ///
-    /// If its match so far is wanted, an error after that match has to wait: a longer match would move
-    /// it here. With the tokens `.` and `...`, the fault in `a..` is the second dot, and in `a...` the first.
+    /// If the token's match so far can come next, an error after that match has to wait: a longer match
+    /// would move the error to this token. With the tokens `.` and `...`, the fault in `a..` is the
+    /// second dot, and in `a...` the first.
     fn is_at_fault<G: Cached>(&self, context: &LexerContext<'_, G>) -> bool {
         let LexerContext { grammar, lexer, .. } = context;
         let Some(expectation) = self.expectation.as_ref().filter(|_| !self.text.is_empty()) else {
@@ -114,7 +118,7 @@ impl PendingText {
             || self.longer_tokens(lexer, &mut self.stack.borrow_mut()).any(passes))
     }
 
-    /// Fails if no string of the language starts with what was pushed.
+    /// Fails if no string of the language starts with the text that was pushed.
     pub fn check_viable<G: Cached>(
         &self,
         context: &LexerContext<'_, G>,
@@ -135,7 +139,8 @@ impl PendingText {
         }
     }
 
-    /// What `ask` says of the engine if the text ends here. `None` if it cannot.
+    /// Calls `ask` with the engine as it would be if the text ended here. `None` if the pending text
+    /// would then be a syntax error.
     pub fn at_end<G: Cached, T>(
         &self,
         context: &LexerContext<'_, G>,
@@ -168,7 +173,8 @@ impl PendingText {
         }
     }
 
-    /// The tokens that the text can still become, and those that can come if it ends here.
+    /// The tokens that the pending text can still become, and the tokens that can follow if the current
+    /// token ends here.
     pub fn expected<G: Cached>(
         &self,
         context: &LexerContext<'_, G>,
@@ -197,7 +203,8 @@ impl PendingText {
         Ok(next.terminals_and(*grammar, &longer))
     }
 
-    /// Whether the token that has begun, if there is one, is or can become one that can come next.
+    /// Whether the token that has begun is, or can become, a token that can come next. True if no token
+    /// has begun.
     fn may_be_wanted<G: Cached>(
         &self,
         LexerContext { grammar, lexer, .. }: &LexerContext<'_, G>,
@@ -214,7 +221,7 @@ impl PendingText {
             || self.longer_tokens(lexer, &mut self.stack.borrow_mut()).any(is_wanted)
     }
 
-    /// The tokens that the one that has begun may become with more text.
+    /// The tokens that the pending text may become with more text.
     fn longer_tokens<'a>(
         &self,
         lexer: &'a Lexer<'a>,
@@ -224,7 +231,8 @@ impl PendingText {
         Completions::new(lexer, &self.cutter.scan, open_words).possible_tokens()
     }
 
-    /// Cuts up to `count` tokens, skipped or not, for the engine. A syntax error is at its token's start.
+    /// Cuts up to `count` tokens, counting skipped tokens, and feeds them to the engine. A syntax error
+    /// is at the start of its token.
     fn cut<G: Cached>(
         &mut self,
         LexerContext { grammar, lexer, limits }: &LexerContext<'_, G>,

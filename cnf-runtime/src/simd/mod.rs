@@ -1,4 +1,5 @@
-//! Skipping many bytes at once: `runs` does so with the instructions of `vector`, or with a portable loop.
+//! Skips many bytes at once. `runs` finds the end of a run with the instructions of `vector`, or with a
+//! portable loop.
 
 pub(crate) mod runs;
 pub(crate) mod vector;

@@ -1,4 +1,4 @@
-//! Skipping the bytes that keep the automaton in one state.
+//! Skips a *run*: bytes that keep an automaton in one state, such as the body of a string.
 
 use crate::simd::vector::{BLOCK, Vectors};
 use crate::tables::automaton::{Members, Run};
@@ -9,8 +9,8 @@ fn ends(run: &Run, byte: u8) -> bool {
     run[entry] >> (byte >> 4 & 7) & 1 != 0
 }
 
-/// The offset of the first byte that ends the run, or the length. With vectors it goes no further
-/// than one block; the automaton's next step comes back for the rest.
+/// The offset of the first byte that ends the run, or the length. With vectors the search covers at most
+/// one block; the automaton's next edge leads back here for the rest.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], offset: usize) -> usize {
     let Some(vectors) = vectors else { return skip_words(run, bytes, offset) };
@@ -22,7 +22,7 @@ pub(crate) fn skip(vectors: Option<Vectors>, run: &Run, bytes: &[u8], offset: us
     offset + (stops >> (offset + BLOCK - bytes.len())).trailing_zeros() as usize
 }
 
-/// As [`skip`], through any number of blocks.
+/// Like [`skip`], but through any number of blocks.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn end_of(
     vectors: Option<Vectors>,
@@ -38,7 +38,8 @@ pub(crate) fn end_of(
     }
 }
 
-/// As [`skip`], for a call that always has the same run, so that the tests of its kind cost nothing.
+/// Like [`skip`], for a caller that always has the same run, so that the tests of the run's kind cost
+/// nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn skip_known<const WIDE: bool>(
     vectors: Option<Vectors>,
@@ -46,7 +47,7 @@ pub(crate) fn skip_known<const WIDE: bool>(
     bytes: &[u8],
     mut offset: usize,
 ) -> usize {
-    // Blanks often come singly, and a predicted branch is sooner over than a block.
+    // Blanks often come singly, and a predicted branch is quicker than testing a block.
     if !WIDE && bytes.get(offset).is_some_and(|&byte| ends(run, byte)) {
         return offset;
     }
@@ -55,7 +56,7 @@ pub(crate) fn skip_known<const WIDE: bool>(
     {
         return offset + vectors.members(members, block).trailing_ones() as usize;
     }
-    // What goes on past ASCII is text, which may well be long.
+    // A run that includes bytes beyond ASCII is free text, which may well be long.
     if let Some(vectors) = vectors.filter(|_| WIDE && !ends(run, 0x80)) {
         while let Some(block) = bytes[offset..].first_chunk() {
             match vectors.run_ends(run, block) {
@@ -67,7 +68,7 @@ pub(crate) fn skip_known<const WIDE: bool>(
     skip(vectors, run, bytes, offset)
 }
 
-/// The portable way. No look-up waits for another, unlike those of the automaton's own steps.
+/// The portable loop. Unlike in following the automaton's edges, no look-up waits for another.
 #[inline(never)]
 fn skip_words(run: &Run, bytes: &[u8], mut offset: usize) -> usize {
     while let Some(word) = bytes[offset..].first_chunk::<8>() {

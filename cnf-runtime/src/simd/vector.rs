@@ -48,7 +48,8 @@ mod implementation {
     }
 
     impl Vectors {
-        /// A bit for each byte of `block` that is among `members`. It has half the latency of `run_ends`.
+        /// A bit for each byte of `block` that is among `members`. This has half the latency of
+        /// `run_ends`.
         #[inline(always)]
         pub fn members(self, members: &Members, block: &[u8; BLOCK]) -> u32 {
             // SAFETY: `self` proves AVX2, and each unaligned load stays within its array.
@@ -86,7 +87,7 @@ mod implementation {
     use super::BLOCK;
     use crate::tables::automaton::{Members, Run};
 
-    /// There are none on this target.
+    /// This target has no vector instructions, so the type has no values.
     #[derive(Clone, Copy)]
     pub enum Vectors {}
 

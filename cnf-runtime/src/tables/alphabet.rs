@@ -1,4 +1,4 @@
-//! The first stage of every engine: from an item of input to its value, and on to its class.
+//! What every engine does first: it goes from an item of input to its value, and on to its class.
 //!
 //! A character's or byte's value is its number. Words are numbered in the order of `words`, then
 //! of `folded_words`, then comes one value for all other words. Tokens are numbered in the order
@@ -17,7 +17,7 @@ table! {
         direct: u32s,
         /// The first value of each range beyond `direct`, ascending.
         range_starts: u32s,
-        /// The class of each of those ranges.
+        /// The class of each range in `range_starts`.
         range_classes: u32s,
         /// The words, sorted.
         words: strings,

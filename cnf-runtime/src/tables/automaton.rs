@@ -1,4 +1,4 @@
-//! The automaton that the macro found by running the recognizer ahead of time.
+//! The pushdown automaton, which the macro builds by running the determinizer ahead of time.
 //!
 //! An edge leads to a node. Nodes are numbered so that one comparison tells the common case: first
 //! the plain states, then the states that loop on a run of bytes, then the [`Signal`]s, then the
@@ -20,7 +20,7 @@ pub enum Signal {
 /// How many [`Signal`]s there are.
 pub const SIGNALS: usize = 3;
 
-/// The bytes that describe one run: see [`AutomatonParts::runs`].
+/// The size of the description of one run: see [`AutomatonParts::runs`].
 pub const RUN_BYTES: usize = 32;
 
 /// The bytes that end a run.
@@ -41,10 +41,11 @@ pub fn run(stays: impl Fn(u8) -> bool) -> Run {
 /// The bytes that stay in a run, each at the index of its low four bits, with 0xFF in the gaps.
 pub(crate) type Members = [u8; 16];
 
-/// For a run whose bytes are not all ASCII, or would share an index.
+/// Stands for the [`Members`] of a run whose bytes are not all ASCII, or would share an index.
 pub(crate) const NO_MEMBERS: Members = [0; 16];
 
-/// The members of `run`. Digits and blanks have them.
+/// The bytes that stay in `run`, each at the index of its low four bits. Runs of digits and of blanks
+/// fit this form; a run that does not gives all zeros.
 pub fn members(run: &Run) -> Members {
     let mut members = [0xFF; 16];
     for low in 0..16 {
@@ -63,7 +64,7 @@ pub fn members(run: &Run) -> Members {
 pub const MAX_RUNS: usize = 16;
 
 table! {
-    /// A deterministic automaton, with a stack if it has any pushes.
+    /// A deterministic automaton. It needs a stack if it has any push nodes.
     Automaton from AutomatonParts {
         /// The bytes in each number of `edges`, `pushes` and `pops`: 1, 2 or 4.
         width: number,
@@ -86,7 +87,8 @@ table! {
         byte_columns: u32s,
         /// Where the column of each class starts in `edges`.
         class_columns: u32s,
-        /// Columns of a node for each state. By column, so that no arithmetic waits for the state.
+        /// The columns, each with a node for every state. They are stored by column so that no
+        /// arithmetic waits for the state.
         edges: bytes,
         /// A bit for each state that accepts.
         accepting: u64s,
@@ -105,7 +107,7 @@ table! {
 }
 
 impl<'a> Automaton<'a> {
-    /// Whether it decides every input with no stack.
+    /// Whether the automaton decides every input with no stack.
     pub const fn is_finite(&self) -> bool {
         self.closed && self.stack_symbols == 0
     }

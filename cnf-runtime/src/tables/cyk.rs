@@ -3,8 +3,8 @@
 use super::U64s;
 use super::declare::table;
 
-/// Up to this many symbols, relations between them are bit matrices. Past it they are sparse,
-/// which keeps the tables of a large grammar linear in its size.
+/// Up to this many symbols, relations between symbols are bit matrices. With more symbols the relations
+/// are sparse, which keeps the tables of a large grammar linear in its size.
 pub const DENSE_SYMBOLS: usize = 512;
 
 table! {
@@ -14,15 +14,16 @@ table! {
         symbols: number,
         /// Whether the language has the empty string.
         nullable: flag,
-        /// For each `B`: the distinct `C`s of the rules `A -> B C`.
+        /// For each `B`: the distinct `C`s of the productions `A -> B C`.
         goals: sets,
-        /// For each of those pairs in turn: its `A`s.
+        /// For each pair of `B` and `C` in `goals`, in turn: the `A`s of the productions `A -> B C`.
         parents: lists,
-        /// A row of the symbols that derive single terminals only.
+        /// A row of the *short* symbols, which derive single terminals only.
         short: u64s,
-        /// For each `C`: the `A` and `B` of every rule `A -> B C` whose `B` is short, in turn.
+        /// For each `C`: the `A` and `B` of every production `A -> B C` whose `B` is short, in turn.
         shifts: lists,
-        /// Look-ahead only prunes, so classes may share it: a class is in group `class % groups`.
+        /// The number of look-ahead groups. Look-ahead only prunes, so classes may share it: a class is
+        /// in group `class % groups`.
         groups: number,
         /// A row of the symbols that can begin with each group, then with the end, then with anything.
         first: u64s,

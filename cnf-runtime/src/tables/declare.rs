@@ -43,9 +43,9 @@ macro_rules! table {
 }
 pub(super) use table;
 
-/// Declares all that has one item for each table: the trait `Tables`, `Forwards`, `EncodedTables` and `DecodedTables`.
+/// Declares everything that lists the tables: the trait `Tables`, `Forwards`, `EncodedTables` and `DecodedTables`.
 ///
-/// Every grammar has the `required` tables, and some have the `optional` ones. The `shortcuts` are optional too,
+/// Every grammar has the `required` tables, and some have `optional` tables. The `shortcuts` are optional too,
 /// but only make a call faster, so `Recognizer::cyk` hides them.
 macro_rules! table_list {
     (
@@ -58,7 +58,7 @@ macro_rules! table_list {
         pub trait Tables {
             /// Whether the automaton decides every input with no memory.
             const FINITE: bool = false;
-            /// Whether the grammar may have `left_corner`. As a constant, it spares even a debug build the lazy DFA.
+            /// Whether the grammar may have `left_corner`. If not, even a debug build leaves out the lazy DFA.
             const LAZY: bool = false;
             /// Whether the grammar has a `lexer` for sure.
             const MUST_LEX: bool = false;
@@ -75,7 +75,7 @@ macro_rules! table_list {
         pub trait Forwards {
             /// The type that has the tables.
             type Target: Tables;
-            /// Whether the tables that only make a call faster show through.
+            /// Whether the tables that only make a call faster are forwarded too.
             const HAS_SHORTCUTS: bool;
             /// The value that has the tables.
             fn target(&self) -> &Self::Target;
@@ -119,9 +119,9 @@ macro_rules! table_list {
 
             /// One of the [`EncodedTables`], with what generated code needs to know of it.
             pub struct EncodedTable<'t> {
-                /// The name of its method in `Tables`, and of its type in `views`.
+                /// The name of the table's method in `Tables`, and of its type in `views`.
                 pub method: &'static str,
-                /// Whether its method gives an `Option`.
+                /// Whether the table's method returns an `Option`.
                 pub is_optional: bool,
                 /// The table.
                 pub bytes: &'t [u8],

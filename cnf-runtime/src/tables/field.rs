@@ -25,12 +25,12 @@ impl<'a> U32s<'a> {
         self.0.iter().map(|&bytes| u32::from_le_bytes(bytes))
     }
 
-    /// Whether these ascending numbers have `value`.
+    /// Whether the array, which must be ascending, contains `value`.
     pub fn has(self, value: u32) -> bool {
         self.rank(value).checked_sub(1).is_some_and(|index| self.get(index) == value)
     }
 
-    /// How many of these ascending numbers are at most `value`.
+    /// How many numbers of the array, which must be ascending, are at most `value`.
     #[inline]
     pub const fn rank(self, value: u32) -> usize {
         let (mut low, mut high) = (0, self.len());
@@ -101,7 +101,7 @@ const SET_WORD_BYTES: usize = 16;
 pub struct SetWord {
     pub index: usize,
     pub bits: u64,
-    /// How many members all the sets have before it.
+    /// How many members all the sets have before this word.
     pub rank: usize,
 }
 
@@ -115,7 +115,7 @@ impl Sets<'_> {
         })
     }
 
-    /// The numbers of the words of a set.
+    /// The start and the end of a set's words, as arguments for [`word`](Self::word).
     #[inline(always)]
     pub const fn words(self, set: usize) -> (usize, usize) {
         (self.ends.at(set), self.ends.at(set + 1))

@@ -1,8 +1,8 @@
-//! What an automaton is made from.
+//! The grammar as the determinizer reads it, to build the pushdown automaton or the lazy DFA.
 
 use super::declare::table;
 
-/// The kind of a symbol that no other absorbs.
+/// The suffix kind of a symbol that no other symbol absorbs.
 pub const NO_SUFFIX: u64 = 1 << 63;
 
 table! {
@@ -14,19 +14,20 @@ table! {
         classes: number,
         /// Whether the language has the empty string.
         nullable: flag,
-        /// For each `A`: the `B` and `C` of every rule `A -> B C` in turn, ascending.
+        /// For each `A`: the `B` and `C` of every production `A -> B C` in turn, ascending.
         pairs: lists,
         /// For each symbol, the classes that it derives.
         lexical: sets,
         /// A bit for each goal that is the inside of a bracket, under which the automaton pushes.
         nests: u64s,
-        /// For each symbol, or for none: one bit for its kind. Other symbols treat those of one kind
-        /// alike.
+        /// For each symbol: a word with one bit, for the symbol's kind. Other symbols treat all symbols
+        /// of one kind alike. The list may be empty.
         suffix_kinds: u64s,
-        /// For each of those symbols `A`: the kinds of `B` where `A B` derives no more than `A`.
+        /// For each symbol `A` in `suffix_kinds`: the kinds of `B` where `A B` derives no more than `A`.
         absorbed: u64s,
-        /// If the input has bytes, the class of each. A character goes by its first byte, which has
-        /// the number `classes` if that does not settle it. Its other bytes have `classes + 1`.
+        /// The class of each byte, if the input has bytes. A character goes by its first byte, which has
+        /// the number `classes` if that byte does not settle the class. The other bytes of a character
+        /// have `classes + 1`.
         byte_classes: u32s,
     }
 }

@@ -1,11 +1,11 @@
 //! The lexer: an automaton whose states say which token the text so far is.
 //!
-//! A token has a value of the grammar's [`Alphabet`]. Those of skipped text come after all others.
+//! A token has a value of the grammar's [`Alphabet`]. The values of skipped tokens come last.
 
 use super::declare::table;
 use super::{Alphabet, Automaton, NONE};
 
-/// The most states that a scan can be in long after a match, with none further on.
+/// The most states that a lexer may have in [`CuttingParts::watched`].
 pub const MAX_WATCHED: usize = 1_024;
 
 /// In the fused edges: the byte starts characters of several classes.
@@ -14,11 +14,13 @@ pub const FUSED_DECODE: u16 = u16::MAX - 1;
 pub const FUSED_STOP: u16 = u16::MAX;
 
 table! {
-    /// What the states of a lexer mean, and a faster copy of them.
+    /// What the states of a lexer's automaton mean, and the fused DFA, which is a faster copy of the
+    /// automaton.
     ///
-    /// In the *fused* states, a byte that ends a token starts the next one at once. A fused state is
-    /// its place in a column. First come the one before a token and those with a narrow run, such as of
-    /// digits; then the plain ones, those that are entered from another token, and those with a wide run.
+    /// In the fused DFA, a byte that ends a token starts the next token at once. A fused state is
+    /// numbered by its offset in a column. The states come in this order: the state before a token, the
+    /// states with a narrow run (such as of digits), the plain states, the states that are entered from
+    /// another token, and the states with a wide run.
     Cutting from CuttingParts {
         /// The encoded [`Alphabet`] of the text.
         alphabet: bytes,
@@ -30,37 +32,39 @@ table! {
         first_skipped: number,
         /// For each state: its token, or `NONE`.
         tokens: u32s,
-        /// The same if the text ends there, where that differs. Empty if no token needs the end.
+        /// For each state: its token if the text ends there, where that differs from `tokens`. Empty if
+        /// no token needs the end.
         last_tokens: u32s,
-        /// A bit for each state in which a token nests more deeply than the automaton goes, if there is any.
+        /// A bit for each state in which a token nests more deeply than the automaton goes. Empty if
+        /// there is no such state.
         deep: u64s,
-        /// The encoded [`Program`] of those tokens.
+        /// The encoded [`Program`] of the tokens that nest more deeply than the automaton goes.
         program: bytes,
-        /// A bit for each state in which the token is settled.
+        /// A bit for each state in which no further text can change the token.
         dead_ends: u64s,
-        /// The states that a scan can be in long after a match, with none further on.
+        /// The states that a scan can be in long after its last match, and then find no further match.
         watched: u32s,
-        /// For each state: its place among those, or `NONE`.
+        /// For each state: its index in `watched`, or `NONE`.
         watch_places: u32s,
-        /// The bytes in a column of fused edges, which have two each.
+        /// The bytes in a column of fused edges. Each edge takes two.
         height: number,
-        /// The first fused state after those with a narrow run.
+        /// The first fused state after the states with a narrow run.
         first_plain: number,
         /// The first fused state that starts a token.
         first_fresh: number,
-        /// The first that has a wide run.
+        /// The first fused state that has a wide run.
         first_run: number,
         /// Where the column of each byte starts.
         byte_columns: u32s,
         /// Where the column of each class starts.
         class_columns: u32s,
-        /// The columns.
+        /// The columns of fused edges.
         edges: bytes,
         /// For each fused state: its token, or `NONE`.
         fused_tokens: u32s,
-        /// For each fused state with a wide run: the bytes that end it.
+        /// For each fused state with a wide run: the bytes that end the run.
         runs: bytes,
-        /// The same for those with a narrow one.
+        /// For each fused state with a narrow run: the bytes that end the run.
         narrow_runs: bytes,
     }
 }
@@ -107,13 +111,13 @@ impl<'a> Lexer<'a> {
 table! {
     /// The rules of the tokens whose readings have an order, as instructions for `Threads`.
     Program from ProgramParts {
-        /// Each is an [`Op`] with its argument.
+        /// The instructions. Each is an [`Op`] with its argument.
         code: u32s,
-        /// For each set: the values at which it begins and ends, in turn.
+        /// For each set: the values at which its ranges begin and end, in turn.
         sets: lists,
-        /// Where the tokens start that the automaton does not hold in full.
+        /// Where the code starts of each token that the automaton does not hold in full.
         entries: u32s,
-        /// For each argument of `Match`: its token, or `NONE` if that is not one of those.
+        /// For each argument of `Match`: its token, or `NONE` if the token is not among the `entries`.
         tokens: u32s,
         /// For each token: its place in the order that settles ties.
         ranks: u32s,
@@ -125,20 +129,21 @@ table! {
 /// What a [`Program`] reads at the end of the text.
 pub const END_OF_TEXT: u32 = 1 << 24;
 
-/// An instruction of a [`Program`]. A rule begins with a word that is its length, and so does the program.
+/// An instruction of a [`Program`]. Each rule, and the program itself, begins with a word that holds its
+/// length.
 #[derive(Clone, Copy)]
 pub enum Op {
-    /// Takes a value of this set.
+    /// Reads a value of the set that the argument names.
     Read,
-    /// Goes on, and with less priority goes to this place.
+    /// Continues with the next instruction and, with lower priority, at the place in the argument.
     Fork,
-    /// Goes to this place.
+    /// Continues at the place in the argument.
     Jump,
-    /// From here on the reading is dropped once a better one of its token matches.
+    /// From here on, the reading is dropped once a better reading of its token matches.
     Yield,
-    /// Runs the rule at this place. A spare word follows.
+    /// Runs the rule at the place in the argument. A spare word follows the instruction.
     Call,
-    /// Ends the rule at this place.
+    /// Ends the rule that starts at the place in the argument.
     Return,
     /// Ends a token.
     Match,
@@ -148,12 +153,12 @@ impl Op {
     const ALL: [Self; 7] =
         [Self::Read, Self::Fork, Self::Jump, Self::Yield, Self::Call, Self::Return, Self::Match];
 
-    /// The word of the code.
+    /// The instruction with its argument, as a word of the code.
     pub const fn with(self, argument: usize) -> u32 {
         (argument as u32) << 3 | self as u32
     }
 
-    /// What a word of the code is.
+    /// The instruction and the argument in a word of the code.
     pub const fn of(word: u32) -> (Self, usize) {
         (Self::ALL[word as usize & 7], word as usize >> 3)
     }

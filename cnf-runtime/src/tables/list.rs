@@ -26,23 +26,23 @@ table_list! {
     optional {
         /// What cuts the input into tokens, if the rules are over tokens.
         lexer: Lexer,
-        /// The chart that `tree_grammar` refers to, if that is not the one of `alphabet` and `cyk_tables`.
+        /// The chart tables of `tree_grammar`, if they differ from `alphabet` and `cyk_tables`.
         tree_chart: ChartTables,
         /// The tree grammar of `parse`, if levels or types make it differ from `tree_grammar`.
         ranked_grammar: TreeGrammar,
-        /// The chart that `ranked_grammar` and `value_grammar` refer to.
+        /// The chart tables of `ranked_grammar` and `value_grammar`.
         ranked_chart: ChartTables,
         /// `ranked_grammar` with the operations of typed rules as its only nodes, if the start has a type.
         value_grammar: TreeGrammar,
         /// A `value_grammar` over the characters of tokens, if any token has operations inside.
         token_value_grammar: TreeGrammar,
-        /// The chart that `token_value_grammar` refers to.
+        /// The chart tables of `token_value_grammar`.
         token_value_chart: ChartTables,
     }
     shortcuts {
-        /// The automaton that the macro found, or the part of it that the budget allowed.
+        /// The pushdown automaton, or as much of it as the macro's budget allowed.
         automaton: Automaton,
-        /// What the lazy DFA is built from, if the automaton has not closed.
+        /// What the lazy DFA is built from, if the pushdown automaton is not closed.
         left_corner: LeftCornerTables,
         /// The LALR(1) table of `value_grammar`.
         value_lr: Lr,

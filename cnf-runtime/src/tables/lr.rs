@@ -1,44 +1,50 @@
-//! An LALR(1) table of a forest's productions, with its conflicts left in.
+//! The table of the GLR parser: an LALR(1) table of a tree grammar's productions, with its conflicts
+//! left in.
 //!
 //! Unit productions that make no node are never reduced: what they derive stands in for their left side.
 
 use super::declare::table;
 
-/// A kind of action, in its low bits: it stands for several, or for none.
+/// The kind of an [`LrAction`] that stands for several actions, or for none. The kind is in the low
+/// bits.
 pub const CONFLICT: u32 = 0;
-/// It takes the item. Unless its production is 0, the item is all of that one, which is an operation.
+/// The kind of action that takes the item. If the action's production is not 0, the item is the whole
+/// right side of that production, which is an operation.
 pub const SHIFT: u32 = 1;
-/// It reduces a production, and goes where the state before that says.
+/// The kind of action that reduces a production. The state before the production gives the next state.
 pub const REDUCE: u32 = 2;
-/// The same where all such states agree, so that the next action need not wait for the stack.
+/// Like [`REDUCE`], where the next state is always the same, so that the next action need not wait for
+/// the stack.
 pub const REDUCE_TO: u32 = 3;
 
-/// What an action has room for: productions.
+/// The most productions that an action has room for.
 pub const MAX_LR_PRODUCTIONS: usize = 1 << 13;
-/// The entries of all rows.
+/// The most entries in all rows together.
 pub const MAX_LR_ENTRIES: usize = 1 << 17;
-/// The symbols of a production.
+/// The bound on the symbols of a production.
 pub const MAX_LR_LENGTH: usize = 1 << 6;
-/// The entries of a row.
+/// The bound on the entries of a row.
 pub const MAX_LR_COLUMNS: usize = 1 << 11;
 
 table! {
-    /// A state is the start of its row. The first row is empty, and the second that of the first state.
+    /// An LALR(1) table. A state is numbered by the start of its row. The first row is empty, and the
+    /// second row is the start state's.
     Lr from LrParts {
-        /// The entries of a row: an [`LrAction`] for each class and the end, then a state for each left side.
+        /// The length of a row: an [`LrAction`] for each class and the end, then a state for each left
+        /// side.
         columns: number,
         /// The rows.
         entries: u32s,
-        /// The actions of each conflict. The first has none, and so is an error.
+        /// The actions of each conflict. The first conflict has no action, and so stands for an error.
         conflicts: lists,
         /// For each production: the code of its node, or `NONE`.
         nodes: u32s,
-        /// For each production: its symbols.
+        /// For each production: the number of its symbols.
         lengths: bytes,
         /// For each production: its left side.
         lefts: u32s,
-        /// For each production: the first of its precedence level, doubled, and 1 more if that is
-        /// `SHORTEST_FIRST`. They stand in order of preference.
+        /// For each production: twice the first production of its precedence level, plus 1 if the level
+        /// is `SHORTEST_FIRST`. The productions stand in order of preference.
         levels: u32s,
     }
 }
@@ -64,17 +70,17 @@ impl Lr<'_> {
 pub struct LrAction(pub u32);
 
 impl LrAction {
-    /// Stands for the actions of this conflict.
+    /// The action that stands for the actions of the conflict at `index`.
     pub const fn conflict(index: usize) -> Self {
         Self((index as u32) << 2 | CONFLICT)
     }
 
-    /// One of the kinds that know the next state.
+    /// An action of a kind that holds its next state: [`SHIFT`] or [`REDUCE_TO`].
     pub const fn leading_to(state: usize, kind: u32, production: usize) -> Self {
         Self((state << 15 | production << 2) as u32 | kind)
     }
 
-    /// `column` is that of the left side.
+    /// A [`REDUCE`] action. `column` is the column of the production's left side.
     pub const fn reduce(production: usize, length: usize, column: usize) -> Self {
         Self((column << 21 | length << 15 | production << 2) as u32 | REDUCE)
     }

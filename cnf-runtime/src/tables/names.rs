@@ -22,15 +22,17 @@ table! {
         kind: number,
         /// Whether the input is text, though the rules spell out the bytes of UTF-8.
         spells_utf8: flag,
-        /// The token patterns, as written. A lexer's are a rule's name, or a literal as in `Wording`.
+        /// The token patterns, as written. With a lexer, each is a rule's name, or a literal as in `Wording`.
         patterns: strings,
-        /// Whether the values are the tokens of a lexer, which reads that kind of input.
+        /// Whether the values are the tokens of a lexer. `kind` is then the input that the lexer reads.
         is_lexed: flag,
-        /// For each of its patterns that is one character: the first and the last of each range.
+        /// For each pattern of a lexer that is one character: the first and the last value of each
+        /// range.
         token_chars: lists,
-        /// For each of its values: the pattern.
+        /// For each token of a lexer: the index of its pattern.
         token_patterns: u32s,
-        /// For each of its values: what to call a rule's token that has begun. A literal has no title.
+        /// For each token of a lexer: what an error calls the token when it is unfinished. Empty for a
+        /// literal.
         token_titles: strings,
         /// The encoded [`Wording`](super::Wording).
         wording: bytes,
@@ -38,7 +40,7 @@ table! {
 }
 
 table! {
-    /// The productions in Chomsky normal form, with names. Those of the start come first.
+    /// The productions in Chomsky normal form, with names. The start symbol's productions come first.
     ProductionTable from ProductionParts {
         /// What a reader of the printed rules has to be told first.
         preamble: strings,
@@ -46,7 +48,7 @@ table! {
         epilogue: strings,
         /// The symbols' names, and then the terminals as the rule language writes them.
         names: strings,
-        /// Three indices into `names` for each production, the unused ones being `NONE`.
+        /// Three indices into `names` for each production, with `NONE` where the right side is shorter.
         productions: u32s,
     }
 }

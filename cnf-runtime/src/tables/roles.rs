@@ -1,28 +1,29 @@
-//! What a forest of operations has in place of a node's alternative.
+//! What a node has in place of its alternative, in a tree grammar whose nodes are operations.
 
-/// The low bits of a node's code, which hold its [`Role`]. An operation's number is in the others.
+/// The number of low bits of a node's code that hold its [`Role`]. The other bits hold the operation's
+/// number.
 pub const ROLE_BITS: u32 = 3;
 
 /// How many operations a code has room for.
 pub const MAX_OPERATIONS: usize = 1 << 17;
 
-/// What a node is in a forest of operations. The lowest bit says that it leaves no value, and the highest
-/// that it is a piece.
+/// What a node is, in a tree of operations. The lowest bit says that the node leaves no value, and the
+/// highest bit that the node is only a piece of an operation.
 #[derive(Clone, Copy)]
 pub enum Role {
     /// An operation that leaves a value.
     Value = 0,
-    /// An operation that leaves none.
+    /// An operation that leaves no value.
     Silent = 1,
     /// A lexer's token, whose operations are in a tree of its characters.
     Token = 2,
-    /// The last symbol of an operation that has several, and leaves a value.
+    /// The last symbol of an operation that has several symbols and leaves a value.
     LastOfValue = 4,
-    /// The same for one that leaves none.
+    /// The last symbol of an operation that has several symbols and leaves no value.
     LastOfSilent = 5,
-    /// Its first symbol.
+    /// The first symbol of an operation that has several symbols.
     FirstPiece = 6,
-    /// A further one, which matters to its span.
+    /// A symbol in the middle of an operation, which matters to the operation's span.
     Piece = 7,
 }
 
@@ -33,7 +34,7 @@ impl Role {
         (operation as u32) << ROLE_BITS | self as u32
     }
 
-    /// Whether a node is no piece.
+    /// Whether a node is a whole operation, and not a piece.
     #[inline(always)]
     pub fn is_whole(node: u32) -> bool {
         node & 4 == 0

@@ -1,7 +1,8 @@
-//! What the goals of a place stand for in the author's rules, so that an error can use their words.
+//! What the goals at a place in the input stand for in the author's rules, so that an error can use the
+//! author's words.
 //!
-//! It is a graph. Its first nodes are the symbols of the normal form, and each leads to the rules and
-//! terminals that it can begin with.
+//! The table is a graph. Its first nodes are the symbols of the normal form, and each node leads to the
+//! rules and terminals that it can begin with.
 
 use super::declare::table;
 
@@ -11,9 +12,9 @@ pub const INNER: u32 = 0;
 pub const VALUES: u32 = 1;
 /// Terminals of one letter each, one after another. Its members are the letters.
 pub const LETTERS: u32 = 2;
-/// A rule with a label. Its member is the number of that.
+/// A rule with a label. Its one member is the label's index in `labels`.
 pub const LABELLED: u32 = 3;
-/// The bits of a node's marks that hold one of the above.
+/// The bits of a node's marks that hold [`INNER`], [`VALUES`], [`LETTERS`] or [`LABELLED`].
 pub const NODE_KIND: u32 = 3;
 
 /// Marks the item of a repeat that takes nearly anything, such as the body of a string.
@@ -23,7 +24,7 @@ pub const SKIPPED: u32 = 8;
 /// Marks letters that are never the rest of a literal.
 pub const FRESH: u32 = 16;
 
-/// A letter is a value, with this bit if it is in lower case and stands for both cases.
+/// A *letter* is a value. It has this bit too if the value is in lower case and stands for both cases.
 pub const ANY_CASE: u32 = 1 << 31;
 
 /// The most bytes in a literal that an error names.
@@ -45,10 +46,10 @@ pub fn ascii_bits(ranges: &[(u32, u32)]) -> u128 {
 table! {
     /// The graph. It has no nodes if the terminals say all that there is to say.
     Wording from WordingParts {
-        /// The symbols of the CYK tables. The automata have some more.
+        /// The number of symbols in the CYK tables. The automata have some further symbols.
         symbols: number,
-        /// For each of those: the symbols that stand for it in an automaton, if it is a copy of others.
-        /// For each further symbol: the others that come with it and that it speaks for.
+        /// For each CYK symbol that is a copy of others: the symbols that stand for it in an automaton.
+        /// For each further symbol: the symbols that come with it, and whose words it replaces.
         copies: lists,
         /// For each node: its kind and its marks.
         marks: u32s,
@@ -56,15 +57,15 @@ table! {
         members: lists,
         /// The labels of rules.
         labels: strings,
-        /// For each label: those whose rules its own can begin with, ascending.
+        /// For each label: the labels of the rules that its own rule can begin with, ascending.
         inner_labels: lists,
-        /// The letters of each literal that has several, sorted.
+        /// The letters of each literal that has several letters, sorted.
         literals: lists,
-        /// Their texts.
+        /// The text of each of the `literals`.
         texts: strings,
-        /// For each state of the static automaton: its list in `goals`.
+        /// For each state of the pushdown automaton: the index of its list in `goals`.
         states: u32s,
-        /// Goals that give the same words as those of a state.
+        /// Lists of goals. Each gives the same words as the goals of the states that refer to it.
         goals: lists,
     }
 }

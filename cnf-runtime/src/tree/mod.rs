@@ -8,12 +8,14 @@ use alloc::vec::{Drain, Vec};
 use core::fmt;
 use core::ops::Range;
 
+/// A node as it is stored.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Entry<R> {
     pub rule: R,
-    /// Three bytes hold any grammar's, and with a rule of one make an entry 16 bytes.
+    /// Three bytes hold the alternative in any grammar. With a one-byte rule, an entry then takes 16
+    /// bytes.
     pub alternative: [u8; 3],
-    /// The index of its last descendant, or else its own.
+    /// The index of the node's last descendant, or the node's own index if it has no children.
     pub last: u32,
     pub start: u32,
     pub end: u32,
@@ -58,7 +60,7 @@ impl<R> Entry<R> {
 pub struct Tree<'a, I, R> {
     input: I,
     view: View<'a>,
-    /// In preorder from the back, as the Pike VM makes them.
+    /// The nodes in reverse preorder, which is the order in which the Pike VM makes them.
     entries: Vec<Entry<R>>,
 }
 
@@ -170,7 +172,7 @@ impl<'t, I: Input, R: Copy> Node<'t, I, R> {
         Some(Node { index: last + found, ..self })
     }
 
-    /// Its place in preorder.
+    /// The node's index in preorder.
     fn number(self) -> usize {
         self.tree.entries.len() - 1 - self.index
     }

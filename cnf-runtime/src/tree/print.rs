@@ -11,8 +11,8 @@ use core::ops::Range;
 /// Deeper nodes show their depth as a number, which keeps the output linear in the tree.
 const MAX_INDENT: usize = 100;
 
-/// Graphviz takes no string of over 16,384 bytes, and no node much wider than that, so a label gets
-/// a new line and a new string after this many characters.
+/// A label gets a new line and a new string after this many characters. Graphviz takes no string of over
+/// 16,384 bytes, and no node much wider than that.
 const DOT_LINE: usize = 200;
 
 /// Displays the input within a span as a Rust literal; for tokens, the span itself.
@@ -31,7 +31,7 @@ impl fmt::Display for Quoted<'_> {
 }
 
 impl<I: Input, R: Copy + fmt::Display> fmt::Display for Tree<'_, I, R> {
-    /// A line for each node: its rule and span, and its text if it has no children.
+    /// Writes a line for each node, with the node's rule and span, and its text if it has no children.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (depth, node) in self.walk() {
             write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;

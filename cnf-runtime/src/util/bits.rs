@@ -41,7 +41,7 @@ pub const fn clear(words: &mut [u64], mut start: usize, end: usize) {
     }
 }
 
-/// `copy_within` for a `to` above `from`, in pieces that do not overlap.
+/// `copy_within` as a `const fn`, for a `to` above `from`. It copies in pieces that do not overlap.
 pub const fn move_up(words: &mut [u64], from: usize, to: usize, mut count: usize) {
     while count > 0 {
         let piece = if count < to - from { count } else { to - from };

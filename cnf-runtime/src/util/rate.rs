@@ -1,15 +1,16 @@
-//! Guesses the length of a list, so that it need not be copied as it grows.
+//! Estimates the final length of a list, so that the list need not be copied as it grows.
 
 use crate::limits::Budget;
 use alloc::vec::Vec;
 
-/// The items that a guess allows on top.
+/// The extra items that are added to each estimate.
 pub(crate) const SLACK: usize = 8;
 
-/// A guess gets one part in this many of the memory that is left, so a bad one costs little.
+/// An estimate reserves at most one part in this many of the memory that is left, so a bad estimate
+/// costs little.
 const MEMORY_SHARE: usize = 8;
 
-/// How many items a list had for the size of its source.
+/// The ratio of a list's length to the size of the source that the list was made from.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Rate(f32);
 
@@ -24,7 +25,7 @@ impl Rate {
     pub fn make_room<T>(self, items: &mut Vec<T>, size: usize, budget: &mut Budget) {
         let guess = ((self.0 * 1.125 * size as f32) as usize).saturating_add(SLACK);
         let more = guess.saturating_sub(items.len());
-        // If it fails, so does the push that needs the room.
+        // If the reservation fails, so does the push that needs the room.
         _ = budget.reserve(items, more.min(budget.memory / MEMORY_SHARE / size_of::<T>()));
     }
 }

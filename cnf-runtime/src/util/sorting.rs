@@ -1,19 +1,19 @@
-//! A stable sort that is compiled once. Those of `std` are compiled anew for each type and each
-//! closure, so they are only for where speed counts.
+//! A stable merge sort that is compiled only once. The sorts of `std` are compiled anew for each type
+//! and each closure, so they are only for where speed counts.
 
 use alloc::vec::Vec;
 
-/// So many items are sorted in place, with no allocation.
+/// Up to this many items are sorted in place by insertion sort, with no allocation.
 const FEW: usize = 12;
 
 type IsLess<'a> = &'a dyn Fn(usize, usize) -> bool;
 
-/// Sorts `items`, and keeps the order of those with equal keys.
+/// Sorts `items` by `key`. Items with equal keys keep their order.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     sort_with(items, &|one, other| key(one) < key(other));
 }
 
-/// The same, with each key made only once.
+/// Like [`sort_by_key`], but computes each key only once.
 pub fn sort_by_cached_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let mut keys = Vec::with_capacity(items.len());
     for item in &*items {
@@ -22,7 +22,7 @@ pub fn sort_by_cached_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     arrange(items, order(keys.len(), &|one, other| keys[one] < keys[other]));
 }
 
-/// The same, by a comparison.
+/// Sorts `items` by a comparison. Equal items keep their order.
 pub fn sort_by<T>(items: &mut [T], is_less: impl Fn(&T, &T) -> bool) {
     sort_with(items, &is_less);
 }
@@ -50,7 +50,7 @@ fn sort_with<T>(items: &mut [T], is_less: &dyn Fn(&T, &T) -> bool) {
     }
 }
 
-/// For each place, the index of the item that belongs there. Empty if all are in their places.
+/// For each place, the index of the item that belongs there. Empty if the items are already sorted.
 fn order(length: usize, is_less: IsLess<'_>) -> Vec<usize> {
     // Macros run unoptimized, where a `while` is many times faster than an iterator.
     let mut sorted = 1;

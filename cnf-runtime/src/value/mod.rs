@@ -1,5 +1,6 @@
-//! What `value` runs. A parser lists the *operations* of an input: run an action, gather a list, or take a text.
-//! Generated code then runs them in order, on one of the `stacks` for each type.
+//! What `value` runs. A parser lists the *operations* of an input: run an action, gather a list, or take
+//! a text. Generated code then runs the operations in order, with one stack of values for each type: see
+//! `stacks`.
 
 mod operations;
 pub(crate) mod stacks;

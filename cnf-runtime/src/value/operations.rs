@@ -1,7 +1,8 @@
-//! The operations of typed rules, and how they come from a tree that has them as its nodes.
+//! The operations of typed rules, and how they are read from a tree that has operations as its nodes.
 //!
-//! Each node has a code in place of its alternative. An operation that covers several symbols of a
-//! production comes in pieces, since a node for all of them would change which tree is chosen.
+//! Each node has a code in place of its alternative: see [`Role`]. An operation that covers several
+//! symbols of a production comes in pieces, since one node for all the symbols would change which tree
+//! is chosen.
 
 use crate::limits::{Budget, Stop};
 use crate::tables::roles::{ROLE_BITS, Role};
@@ -24,24 +25,25 @@ impl Operation {
         Self { node, values, start, end }
     }
 
-    /// Its number in the plan.
+    /// The operation's number in the plan that the macro made.
     #[inline(always)]
     pub fn number(self) -> u32 {
         self.node >> ROLE_BITS
     }
 
-    /// How many values were made inside it, and are still there.
+    /// How many values were made inside the operation and are still on the stacks.
     #[inline(always)]
     pub fn values(self) -> usize {
         self.values as usize
     }
 
-    /// Its part of the input.
+    /// The part of the input that the operation covers.
     #[inline(always)]
     pub fn span(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
+    /// Moves the span to `offset` if the span is empty.
     pub(crate) fn move_empty(&mut self, offset: u32) {
         if self.start == self.end {
             (self.start, self.end) = (offset, offset);
@@ -49,14 +51,14 @@ impl Operation {
     }
 }
 
-/// An operation in pieces that has not ended.
+/// An operation in pieces whose last piece has not come yet.
 struct OpenOperation {
-    /// That of its first piece that is not empty.
+    /// The start of the first piece that is not empty.
     start: Option<u32>,
     values_before: u32,
 }
 
-/// The operations of a tree: each after those inside it, from the left.
+/// The operations of a tree in postorder: from the left, and each after the operations inside it.
 pub(crate) fn operations_of(
     entries: &[Entry<()>],
     budget: &mut Budget,
@@ -95,7 +97,7 @@ pub(crate) fn operations_of(
     Ok(operations)
 }
 
-/// `operations` with what `inside` finds in the span of each [`Role::Token`] in place of that.
+/// `operations`, with each [`Role::Token`] replaced by the operations that `inside` finds in its span.
 pub(crate) fn with_tokens_expanded(
     operations: &[Operation],
     budget: &mut Budget,

@@ -3,10 +3,10 @@
 use crate::limits::{Growing, Limits};
 use crate::tables::Tables;
 
-/// The levels of nesting that a token takes without allocating.
+/// How deeply a token can nest without allocating.
 const INLINE_STACK: usize = 16;
 
-/// The memory for the tokens that nest, and the limits that this leaves to the engines.
+/// The stack for the tokens that nest, and the limits that are left for the engines.
 #[inline(always)]
 pub(super) fn split_memory(
     grammar: &impl Tables,

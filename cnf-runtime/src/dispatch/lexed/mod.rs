@@ -17,7 +17,8 @@ use crate::limits::{Limits, Memory, Stop};
 use crate::tables::Tables;
 use core::cell::RefCell;
 
-/// Whether a grammar has a lexer. Where its type settles that, even a debug build has only one way.
+/// Whether a grammar has a lexer. If the grammar's type settles that, even a debug build compiles only
+/// one branch.
 macro_rules! lexes {
     ($type:ty, $grammar:expr) => {
         <$type>::MUST_LEX || <$type>::MAY_LEX && $grammar.lexer().is_some()
@@ -43,7 +44,7 @@ fn locate<G: Tables>(
     (Error::at_token(Position::START, text, scan), scan.ok().flatten())
 }
 
-/// Tokens that nest get half of `memory`.
+/// `check_in` for a grammar with a lexer. Tokens that nest get half of `memory`.
 pub(crate) fn check_in<G: Tables>(
     grammar: &G,
     text: View<'_>,

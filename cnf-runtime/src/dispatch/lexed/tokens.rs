@@ -10,7 +10,7 @@ use crate::tables::Tables;
 use crate::util::rate::Rate;
 use alloc::vec::Vec;
 
-/// Shows `each` the values, the starts and the ends of the tokens of `text`, some at a time.
+/// Calls `each` with the values, the starts and the ends of the tokens of `text`, one window at a time.
 #[inline(always)]
 pub(crate) fn for_each_window<G: Tables, E>(
     grammar: &G,
@@ -22,7 +22,7 @@ pub(crate) fn for_each_window<G: Tables, E>(
     Tokenizer::new(grammar, bytes(text), &mut memory, limits).for_each_window(each)
 }
 
-/// The tokens of `text`, where they are, and the limits that they leave.
+/// The values of the tokens of `text`, their spans, and the limits that are left once both are stored.
 pub(crate) fn cut<G: Tables>(
     grammar: &G,
     text: View<'_>,
@@ -52,8 +52,8 @@ pub(crate) fn cut<G: Tables>(
     }
 }
 
-/// Shows `each` the value and the span of every token of `text` that is not skipped. It fails
-/// with the offset of text that is no token.
+/// Calls `each` with the value and the span of every token of `text` that is not skipped. The error is
+/// the offset of text that is no token.
 pub fn tokens<G: Tables>(
     grammar: &G,
     text: View<'_>,

@@ -1,4 +1,5 @@
-//! Blames a token that the text ends inside: the comment in `a /* b`, and not its `*`.
+//! Reports an error at a token that the text ends inside: at the comment in `a /* b`, and not at its
+//! `*`.
 
 use super::bytes;
 use super::memory::split_memory;
@@ -11,7 +12,8 @@ use crate::limits::{Limits, Stop};
 use crate::tables::Alphabet;
 use core::cell::RefCell;
 
-/// Some tokens, and then a value that no rule takes. So an engine tells what could have come there.
+/// Some tokens, and then a value that no rule accepts. An engine stops at that value, and so can tell
+/// what could have come there.
 #[derive(Clone, Copy)]
 struct WithInvalidEnd<I>(I, u32);
 
@@ -37,7 +39,7 @@ impl<I: Items> Items for WithInvalidEnd<I> {
     }
 }
 
-/// The error for `scan`, if it was on its way to a token that can stand there.
+/// The error for `scan`, if the scan was on its way to a token that the grammar allows there.
 #[cold]
 pub(super) fn unclosed<G: Cached>(
     grammar: &G,

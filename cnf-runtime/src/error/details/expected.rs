@@ -6,7 +6,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::ops::RangeInclusive;
 
-/// A message lists at most this many.
+/// A message lists at most this many expected items.
 const MAX_LISTED: usize = 24;
 
 /// Something that can come next.
@@ -19,9 +19,9 @@ pub enum Expected {
     Bytes(RangeInclusive<u8>),
     /// This word, or this whole literal. A word that matches in any case is given in lower case.
     Word(String),
-    /// A token that matches this pattern, or one of the `#[token]` rule with this name.
+    /// A token that matches this pattern, or a token of the `#[token]` rule with this name.
     Token(String),
-    /// A word or token that the grammar does not name, by `_` or a negated class.
+    /// A word or token that the grammar does not name, but allows through `_` or a negated class.
     Other,
     /// The start of a rule with this label.
     Label(String),
@@ -30,7 +30,8 @@ pub enum Expected {
 }
 
 impl Expected {
-    /// A literal as the tables have it: a quote and its text, or the spelling of other bytes.
+    /// Reads a literal as the tables store it: a quote and then the text, or else the spelling of bytes
+    /// that are no text.
     pub(super) fn literal(text: &str) -> Self {
         text.strip_prefix('"')
             .map_or_else(|| Self::Token(text.into()), |text| Self::Word(text.into()))

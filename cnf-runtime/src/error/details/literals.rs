@@ -1,4 +1,4 @@
-//! Finds the whole literal behind some letters that are wanted: `"true"` for `e` after `tru`.
+//! Finds the whole literal that some expected letters belong to: `"true"` for `e` after `tru`.
 
 use super::wanted::cases;
 use crate::tables::U32s;
@@ -6,7 +6,7 @@ use crate::tables::wording::{FRESH, MAX_LITERAL, Wording};
 use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
-/// The last bytes before a place, enough for any literal.
+/// The last bytes before an offset, enough to hold any literal.
 #[derive(Clone, Copy)]
 pub(crate) struct Tail {
     bytes: [u8; Self::BYTES],
@@ -40,12 +40,13 @@ impl Tail {
 
 pub(super) struct Literals<'a> {
     wording: Wording<'a>,
-    /// The literals that the input so far ends inside, each with its letters that were read. Those
-    /// with the most come first, and then the longer.
+    /// The literals that the input so far ends inside, each with the number of its letters that were
+    /// read. The literals with the most letters read come first, and among them the longest.
     begun: Vec<(usize, usize)>,
 }
 
 impl<'a> Literals<'a> {
+    /// Finds the literals that have begun in `before`, the last values of the input.
     pub fn after(wording: Wording<'a>, before: &[u32]) -> Self {
         let mut begun = Vec::new();
         for literal in 0..wording.texts.len() {
@@ -62,7 +63,8 @@ impl<'a> Literals<'a> {
         Self { wording, begun }
     }
 
-    /// The literal whose rest, or else all of which, the letters of `node` begin with.
+    /// The literal that the letters of `node` finish, or else a whole literal that the letters begin
+    /// with.
     pub fn spelt_by(&self, node: usize) -> Option<usize> {
         let letters = self.wording.members.get(node);
         let goes_on = |&&(literal, read): &&(usize, usize)| {
@@ -75,7 +77,7 @@ impl<'a> Literals<'a> {
         begun.or_else(|| (2..=letters.len()).rev().find_map(|length| self.find(letters, length)))
     }
 
-    /// The literal that `value` is the last letter of.
+    /// The literal that has begun and lacks only `value`.
     pub fn ended_by(&self, value: u32) -> Option<usize> {
         let ends = |&&(literal, read): &&(usize, usize)| {
             let own = self.wording.literals.get(literal);
@@ -84,7 +86,7 @@ impl<'a> Literals<'a> {
         self.begun.iter().find(ends).map(|&(literal, _)| literal)
     }
 
-    /// The literal that is the first `length` of `letters`.
+    /// The literal that consists of the first `length` of `letters`.
     fn find(&self, letters: U32s<'_>, length: usize) -> Option<usize> {
         let (mut low, mut high) = (0, self.wording.texts.len());
         while low < high {

@@ -1,4 +1,8 @@
-//! The parts of an error that need an allocator.
+//! The parts of an error that need an allocator: above all, what could have come next.
+//!
+//! An engine reports classes and goals. `wanted` finds what the goals stand for in the author's rules,
+//! `literals` completes letters to whole literals, and `naming` turns both into [`Expected`] values.
+//! `tokens` explains an error in a text that a lexer has cut.
 
 mod expected;
 mod literals;
@@ -30,7 +34,7 @@ pub(super) struct Details {
     pub place_in_token: Option<Position>,
     /// Whether a character that is not ASCII has met rules that are meant for bytes.
     pub wants_bytes: bool,
-    /// What an action said.
+    /// The message of the action that failed.
     pub refusal: Option<String>,
 }
 
@@ -63,7 +67,7 @@ impl Error {
         self.details.as_ref().map_or(&[], |details| &details.terminals)
     }
 
-    /// Explains an error at `offset` of an `input` that comes after `tail`.
+    /// Adds the details to an error at `offset` of `input`. `tail` has the last bytes before `input`.
     #[cold]
     pub(crate) fn with_details<G: Tables>(
         mut self,

@@ -1,4 +1,4 @@
-//! From values to what errors call them.
+//! Turns the values that can come next into what an error calls them.
 
 use super::expected::Expected;
 use super::literals::{Literals, Tail};
@@ -10,7 +10,7 @@ use crate::tables::{Alphabet, Tables};
 use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
-/// A range with more values is a class, and not the last letters of some literals.
+/// A range with more values than this is shown as a range, and not as the last letters of some literals.
 const FEW_LETTERS: u32 = 8;
 
 /// How a list shows ASCII marks that are next to each other, such as `*`, `+` and `,`.
@@ -26,7 +26,7 @@ impl Expectation {
         self.terminals_and(grammar, &[])
     }
 
-    /// The same with some more `values`.
+    /// The terminals that can come next, and also the lexer's tokens with these `values`.
     pub fn terminals_and(&self, grammar: &impl Tables, values: &[u32]) -> Vec<Expected> {
         let alphabet = grammar.alphabet();
         let names = grammar.names();
@@ -38,7 +38,8 @@ impl Expectation {
         terminals
     }
 
-    /// The same in the author's words, after an input that ends in `tail`.
+    /// What can come next in the author's words, with labels and whole literals, after an input that
+    /// ends in `tail`.
     pub(super) fn in_words(&self, grammar: &impl Tables, tail: &Tail) -> Vec<Expected> {
         let alphabet = grammar.alphabet();
         let names = grammar.names();
@@ -91,7 +92,7 @@ impl Expectation {
     }
 }
 
-/// `ranges` with each ASCII mark on its own, unless they are nearly everything.
+/// `ranges` with each ASCII mark as a range of its own, unless the ranges hold nearly everything.
 fn with_marks_apart(ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
     if is_wide(ascii_bits(&ranges)) {
         return ranges;
@@ -114,7 +115,7 @@ fn with_marks_apart(ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
     pieces
 }
 
-/// What to call the characters or bytes of `ranges`, with each mark on its own if `are_apart`.
+/// What to call the characters or bytes of `ranges`.
 pub(super) fn characters(
     names: &Names<'_>,
     ranges: Vec<(u32, u32)>,
@@ -143,7 +144,7 @@ fn up_to(ranges: &[(u32, u32)], end: u32) -> impl Iterator<Item = (u32, u32)> {
     within.map(move |&(first, last)| (first, last.min(end)))
 }
 
-/// What to call the values of `ranges`. It leaves out those that no input has.
+/// What to call the values of `ranges`. Values that no input can have are left out.
 fn name(
     alphabet: &Alphabet<'_>,
     names: &Names<'_>,

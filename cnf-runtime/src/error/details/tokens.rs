@@ -29,8 +29,8 @@ impl Expectation {
 }
 
 impl Error {
-    /// Explains an error at the token of `scan`, or at the end of `text` if there is none. `stack` is
-    /// that of the scan at its reach.
+    /// Adds the details to an error at the token of `scan`, or at the end of `text` if there is no scan.
+    /// `stack` is the stack that the scan had at its reach.
     #[cold]
     pub(crate) fn with_token(
         mut self,
@@ -59,12 +59,13 @@ impl Error {
         self
     }
 
-    /// Whether it says what a token rule lacks.
+    /// Whether the error says what an unfinished token of a `#[token]` rule lacks.
     pub(crate) fn is_within_token(&self) -> bool {
         self.details.as_ref().is_some_and(|details| details.within.is_some())
     }
 
-    /// If the scan was on its way to a token that `is_wanted`, says what that lacks.
+    /// If the scan was on its way to a token that can come next, makes the error say what that token
+    /// lacks.
     fn explain_unfinished(
         &mut self,
         grammar: &impl Tables,
@@ -116,8 +117,8 @@ impl Error {
     }
 }
 
-/// What can come next in a token. If that is nearly anything, it is what the shortest `way` to its
-/// end, or to that of its innermost bracket, begins with.
+/// What can come next inside a token. If nearly anything can, the result is the beginning of `path`: the
+/// shortest path to the end of the token, or of its innermost bracket.
 fn missing(lexer: &Lexer<'_>, names: &Names<'_>, path: &[(usize, usize)]) -> Vec<Expected> {
     let automaton = &lexer.automaton;
     let values = |state, test: &dyn Fn(usize) -> bool| {

@@ -1,7 +1,7 @@
 //! What the author's rules want next, as far as that is worth saying.
 //!
-//! After `{a=1 `, blanks and comments can come too, and inside a string nearly anything can. Those
-//! are named only where nothing else can come.
+//! After `{a=1 `, blanks and comments can come too, and inside a string nearly anything can. Such
+//! skipped text and *fillers* are named only where nothing else can come.
 
 use crate::tables::wording::{
     ANY_CASE, FILLER, INNER, LETTERS, NODE_KIND, SKIPPED, VALUES, Wording,
@@ -9,14 +9,14 @@ use crate::tables::wording::{
 use crate::util::sorting::sort;
 use alloc::vec::Vec;
 
-/// Two places get the same words if they have the same of this.
+/// What a message lists at one place in the input. Two places with equal `Wanted` get the same words.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Wanted {
     /// The outermost labels, ascending.
     pub(super) labels: Vec<u32>,
     /// The values of the terminals that no label stands for: ascending, and apart from each other.
     pub(super) ranges: Vec<(u32, u32)>,
-    /// The nodes of the letters that begin with none of those values, ascending.
+    /// The `LETTERS` nodes that begin with no value of `ranges`, ascending.
     pub(super) letters: Vec<u32>,
 }
 
@@ -25,9 +25,9 @@ impl Wording<'_> {
         self.marks.len() == 0
     }
 
-    /// What a place with these `goals` wants, where the input may end if it is `complete`.
+    /// What is wanted at a place with these `goals`. `complete` says whether the input may end there.
     pub fn wanted(&self, goals: &[u32], complete: bool) -> Wanted {
-        // By their marks: what the rules ask for, fillers, what is skipped, and its fillers.
+        // Indexed by a node's marks: what the rules ask for, fillers, skipped text, and fillers in skipped text.
         let mut ranks: [Wanted; 4] = Default::default();
         let mut seen = alloc::vec![0u8; self.marks.len()];
         let mut waiting: Vec<_> = self.own_goals(goals).into_iter().map(|goal| (goal, 0)).collect();
@@ -63,7 +63,7 @@ impl Wording<'_> {
         self.tidy(shown.find(|rank| *rank != Wanted::default()).unwrap_or_default())
     }
 
-    /// The same list whichever engine gave `goals`.
+    /// `goals` in a form that does not depend on which engine gave them.
     fn own_goals(&self, goals: &[u32]) -> Vec<u32> {
         let mut own = Vec::new();
         let mut spoken_for = Vec::new();
@@ -84,7 +84,8 @@ impl Wording<'_> {
         own
     }
 
-    /// What ends a filler, if anything has to: the part of `wanted` that the filler does not take too.
+    /// What can end a filler: the part of `wanted` that the filler does not accept too, or all of
+    /// `wanted` if there is no such part.
     fn beyond(&self, wanted: Wanted, filler: &[(u32, u32)]) -> Wanted {
         if filler.is_empty() {
             return wanted;
@@ -129,7 +130,7 @@ pub(super) fn cases(letter: u32) -> impl Iterator<Item = u32> {
     (letter != value).then_some(value ^ 0x20).into_iter().chain([value])
 }
 
-/// The same values in ranges that ascend and do not touch.
+/// The values of `ranges`, in ranges that ascend and do not touch.
 pub(super) fn merged(mut ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
     sort(&mut ranges);
     ranges.dedup_by(|next, kept| {

@@ -1,4 +1,5 @@
-//! What a token that has begun can still become, the nearest first.
+//! The tokens that an unfinished scan can still become, by a breadth-first search of the lexer's
+//! automaton.
 
 mod summaries;
 
@@ -7,23 +8,26 @@ use crate::tables::{Lexer, NONE};
 use alloc::{collections::VecDeque, vec::Vec};
 use summaries::Summaries;
 
-/// A search from the state of a scan. It gives each token that one more character or several lead to,
-/// with a node on the way: the token's state, or else the first push or pop. The tokens that need the
-/// text to end come last, with no node.
+/// A search from the state of a scan. It yields each token that one or more further characters lead to,
+/// the nearest first.
+///
+/// With each token comes a node on the path to it: the token's state, or else the first push or pop. The
+/// tokens that need the text to end come last, with no node.
 pub(crate) struct Completions<'a> {
     lexer: &'a Lexer<'a>,
     origin: usize,
     stack: &'a [u64],
-    /// For each node that was seen: the state that led to it, and by which class.
+    /// For each node that was seen: the state and the class of the edge that led to it.
     predecessors: Vec<Option<(u32, u32)>>,
     /// The states, the pops and the pushes that were seen and not yet followed.
     waiting: VecDeque<usize>,
     pops: VecDeque<usize>,
     pushes: VecDeque<usize>,
     summaries: Option<Summaries<'a>>,
-    /// Tokens that were found beyond a push or pop and not yet given, each after that node.
+    /// The tokens that were found beyond a push or pop and not yet yielded, each with that push or pop
+    /// node.
     nested: Vec<(usize, u32)>,
-    /// Tokens that need the text to end, and were not yet given.
+    /// The tokens that need the text to end, and were not yet yielded.
     last_tokens: Vec<u32>,
     is_deep: bool,
 }
@@ -49,7 +53,8 @@ impl<'a> Completions<'a> {
         completions
     }
 
-    /// The tokens that cannot be ruled out. Where the automaton ends, any token of the program is one.
+    /// The tokens that cannot be ruled out. If the search comes to where a token nests more deeply than
+    /// the automaton goes, they include every token of the program.
     pub fn possible_tokens(mut self) -> impl Iterator<Item = u32> {
         let mut unknown = Vec::new();
         core::iter::from_fn(move || {
@@ -66,7 +71,8 @@ impl<'a> Completions<'a> {
         })
     }
 
-    /// The steps from the origin to a `node` that was given: each a state, and the class read there.
+    /// The edges from the scan's state to a `node` that was yielded. Each is a state and the class read
+    /// there.
     pub fn path_to(&self, mut node: usize) -> Vec<(usize, usize)> {
         let mut path = Vec::new();
         while let Some((from, class)) =
@@ -97,7 +103,7 @@ impl<'a> Completions<'a> {
         }
     }
 
-    /// Notes that `state` can be reached, and gives its token.
+    /// Records that `state` can be reached, and returns the state's token.
     fn reach(&mut self, state: usize) -> Option<u32> {
         let last_token = self.lexer.last_token(state);
         self.last_tokens.extend((last_token != NONE).then_some(last_token));
@@ -116,7 +122,7 @@ impl Iterator for Completions<'_> {
                 return Some((Some(state), token));
             }
         }
-        // Pops come first, so that an error asks for a closing bracket and not for another opening one.
+        // Pops come first, so that an error asks for a closing bracket, not for an opening bracket.
         while self.nested.is_empty()
             && let Some(node) = self.pops.pop_front().or_else(|| self.pushes.pop_front())
         {

@@ -1,8 +1,9 @@
-//! The states that a token that nests can still come to, given its stack.
+//! The states that a nested token can still reach with a given stack: pushdown reachability, by
+//! summaries.
 //!
 //! Tokens share the states inside their brackets, so only the stack tells which token is open. The
-//! search goes down it a word at a time. What lies between a push and its pop does not depend on
-//! the words below, so that is searched once, as a *level*, however often it comes.
+//! search goes down the stack a word at a time. What lies between a push and its pop does not depend on
+//! the words below. So that part is searched once, however often it occurs, and kept as a *summary*.
 
 use crate::lexer::cutter::push_node;
 use crate::tables::Automaton;
@@ -12,18 +13,18 @@ use alloc::vec::Vec;
 struct Summary {
     /// A bit for each node that was reached.
     seen: Vec<u64>,
-    /// The pop nodes among those.
+    /// The pop nodes that were reached.
     exits: Vec<usize>,
-    /// Each level that pushes to enter this one, with the symbol that it pushes.
+    /// Each summary that enters this summary by a push, with the symbol that it pushes.
     callers: Vec<(usize, usize)>,
 }
 
 pub(super) struct Summaries<'a> {
     automaton: &'a Automaton<'a>,
     summaries: Vec<Summary>,
-    /// For each node: the number of the level that starts there, if there is one.
+    /// For each node: the number of the summary that starts there, if any.
     numbers: Vec<Option<usize>>,
-    /// The nodes to follow, each after the number of its level.
+    /// The nodes still to follow, as pairs of a summary's number and a node.
     waiting: Vec<(usize, usize)>,
 }
 
@@ -33,7 +34,8 @@ impl<'a> Summaries<'a> {
         Self { automaton, summaries: Vec::new(), numbers, waiting: Vec::new() }
     }
 
-    /// The states that `node` leads to with this `stack`. It may leave out those that it gave before.
+    /// The states that `node` leads to with this `stack`. States that an earlier call returned may be
+    /// left out.
     pub fn states_after(&mut self, node: usize, stack: &[u64]) -> Vec<usize> {
         let mut states = Vec::new();
         let mut current = alloc::vec![self.enter(node)];
@@ -56,7 +58,7 @@ impl<'a> Summaries<'a> {
         states
     }
 
-    /// The number of the level that starts at `node`.
+    /// The number of the summary that starts at `node`.
     fn enter(&mut self, node: usize) -> usize {
         *self.numbers[node].get_or_insert_with(|| {
             let summary = self.summaries.len();
@@ -67,7 +69,7 @@ impl<'a> Summaries<'a> {
         })
     }
 
-    /// Completes all levels, and adds the states that it meets to `states`.
+    /// Completes all summaries, and adds the states that are reached to `states`.
     fn search(&mut self, states: &mut Vec<usize>) {
         let automaton = self.automaton;
         while let Some((summary, node)) = self.waiting.pop() {
