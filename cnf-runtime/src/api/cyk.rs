@@ -6,7 +6,7 @@ use crate::input::View;
 use crate::tables::Tables;
 use crate::tables::list::Forwards;
 
-/// A grammar without its automaton: see [`Recognizer::cyk`].
+/// A grammar that uses CYK as its only engine. [`Recognizer::cyk`] returns it.
 #[derive(Debug)]
 pub struct Cyk<'g, G>(pub(super) &'g G);
 

@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-/// The engine behind a grammar. It displays with its bounds.
+/// The engine that recognizes a grammar's inputs. It displays as its name with its bounds on time and
+/// memory.
 ///
 /// ```
 /// use cnf_runtime::Engine;
@@ -15,17 +16,25 @@ use core::fmt;
 pub enum Engine {
     /// A finite automaton: linear time and no memory.
     Finite,
-    /// An automaton with a stack: linear time, and memory that grows with nesting.
+    /// A pushdown automaton: linear time, and memory that grows with nesting.
     Pushdown,
-    /// An automaton that is built as inputs need it, with CYK behind it. Most inputs take linear
-    /// time, but the bounds are those of CYK.
+    /// A lazy DFA, which is built as inputs need it, with CYK as a fallback. Most inputs take linear
+    /// time, but the worst case is the same as for CYK.
     Hybrid,
     /// CYK: at worst cubic time and quadratic memory.
     Cyk,
 }
 
 impl Engine {
-    /// Whether every input takes linear time.
+    /// Returns whether the engine takes linear time on every input.
+    ///
+    /// ```
+    /// use cnf_runtime::Engine;
+    ///
+    /// cnf_macro::grammar! { struct Parens; S -> '(' S ')' S | ε }
+    /// assert!(Parens::ENGINE.is_linear());
+    /// assert!(!Engine::Cyk.is_linear());
+    /// ```
     pub const fn is_linear(self) -> bool {
         matches!(self, Self::Finite | Self::Pushdown)
     }

@@ -11,11 +11,14 @@ use crate::{Error, Expected, Limits};
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
-/// Takes input in pieces, and tells at any point how it can go on.
+/// Takes input in pieces, and tells at any point how the input can continue.
 ///
-/// Clone it to try several continuations. With a closed automaton, or a lazy one that does not keep
-/// missing, a stream of any length takes memory that grows with its nesting alone. For tokens, CYK
-/// stands in for a closed automaton. With a lexer it also holds the token that may still go on.
+/// Clone a matcher to try several continuations.
+///
+/// With a closed pushdown automaton, or with a lazy DFA that does not keep missing its cache, the memory
+/// grows only with the nesting of the stream, and not with its length. For an input of tokens, CYK is
+/// used in place of a closed automaton. With a lexer, the matcher also holds the text of the token that
+/// has not ended.
 ///
 /// ```
 /// use cnf_runtime::{Expected, Recognizer};
@@ -50,15 +53,24 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         Self { grammar, limits, engine, pending, next_piece, tail: Tail::EMPTY, failure: None }
     }
 
-    /// Reads the next piece.
+    /// Reads the next piece of the input.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a+ b };
+    /// let mut matcher = grammar.matcher();
+    /// assert!(matcher.push("aa").is_ok());
+    /// assert_eq!(matcher.push("ac").unwrap_err().offset(), Some(3));
+    /// ```
     ///
     /// # Errors
     ///
-    /// A syntax error, placed in the whole input, if no string of the language starts this way; or
-    /// a limit. From then on every call gives the same error.
+    /// Returns a syntax error if no string of the language starts with the input so far. Its offset counts
+    /// from the start of the first piece. Also fails if a limit is reached. After an error, every call
+    /// returns the same error.
     ///
-    /// With a lexer the error may come only when the token at hand ends, as that can decide its
-    /// offset. [`is_viable`](Self::is_viable) does not wait.
+    /// With a lexer, the error may come only when the current token ends, since the token's end can decide
+    /// the error's offset. [`is_viable`](Self::is_viable) does not wait.
     pub fn push(&mut self, piece: G::Input<'_>) -> Result<(), Error> {
         self.check_not_failed()?;
         self.engine.begin_piece::<G>();
@@ -68,7 +80,18 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         pushed.inspect_err(|error| self.failure = Some(error.clone()))
     }
 
-    /// Whether the input so far can still become a string of the language.
+    /// Returns whether the input so far can still be continued to a string of the language.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> "yes" };
+    /// let mut matcher = grammar.matcher();
+    /// matcher.push("ye")?;
+    /// assert!(matcher.is_viable());
+    /// assert!(matcher.push("p").is_err());
+    /// assert!(!matcher.is_viable());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn is_viable(&self) -> bool {
         let can_start = || {
             let expectation = self.engine.expectation(self.grammar);
@@ -83,7 +106,18 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.failure.is_none() && (self.next_piece.offset() > 0 || can_start())
     }
 
-    /// Whether the input so far is in the language.
+    /// Returns whether the input so far is in the language.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> "yes" };
+    /// let mut matcher = grammar.matcher();
+    /// matcher.push("ye")?;
+    /// assert!(!matcher.is_complete());
+    /// matcher.push("s")?;
+    /// assert!(matcher.is_complete());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn is_complete(&self) -> bool {
         let accepts = |engine: &EngineState| engine.accepts(self.grammar);
         if lexes!(G, self.grammar) {
@@ -93,14 +127,24 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         self.failure.is_none() && accepts(&self.engine)
     }
 
-    /// Exactly the terminals that can come next, with [`Expected::End`] if the input is complete.
+    /// Returns exactly the terminals that can come next, and [`Expected::End`] if the input is complete.
     ///
-    /// With a lexer they are tokens: those that the last characters can still become, and those that
-    /// can come if the token ends here.
+    /// With a lexer the terminals are tokens: the tokens that the last characters can still become, and
+    /// the tokens that can follow if the current token ends here.
+    ///
+    /// ```
+    /// use cnf_runtime::{Expected, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> ('0'..='9')+ };
+    /// let mut matcher = grammar.matcher();
+    /// matcher.push("4")?;
+    /// assert_eq!(matcher.expected()?, [Expected::Chars('0'..='9'), Expected::End]);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// The error of an earlier `push`, or a limit.
+    /// Returns the error of an earlier `push`, if there was one. Also fails if a limit is reached.
     pub fn expected(&self) -> Result<Vec<Expected>, Error> {
         self.check_not_failed()?;
         if lexes!(G, self.grammar) {
@@ -109,7 +153,18 @@ impl<'g, G: Recognizer> Matcher<'g, G> {
         Ok(self.engine.expectation(self.grammar).map_err(Error::limit)?.terminals(self.grammar))
     }
 
-    /// The bytes or items accepted so far.
+    /// Returns how much input has been accepted so far: in bytes for text, and otherwise in items.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a+ };
+    /// let mut matcher = grammar.matcher();
+    /// matcher.push("aa")?;
+    /// assert_eq!(matcher.offset(), 2);
+    /// assert!(matcher.push("ab").is_err());
+    /// assert_eq!(matcher.offset(), 3);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn offset(&self) -> usize {
         self.failure.as_ref().and_then(Error::offset).unwrap_or(self.next_piece.offset())
     }

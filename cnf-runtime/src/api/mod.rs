@@ -37,15 +37,16 @@ use {
     crate::tree::Tree,
 };
 
-/// The methods of a grammar. `grammar!` implements it; it is not meant to be implemented by hand.
+/// The methods of a grammar. `grammar!` implements this trait; it is not meant to be implemented by
+/// hand.
 ///
-/// A grammar also has the constant `ENGINE` and the method `recognize_const`, which a trait cannot
-/// offer on stable Rust.
+/// A grammar also has the constant `ENGINE` and the method `recognize_const`, which a trait cannot offer
+/// on stable Rust.
 pub trait Recognizer: Cached + Sized {
-    /// `&str`, `&[u8]`, `&[&str]` or `&[Token]`, by the `input` option.
+    /// The type of the input: `&str`, `&[u8]`, `&[&str]` or `&[Token]`, depending on the `input` option.
     type Input<'a>: Input;
 
-    /// The generated enum of the author's rules.
+    /// The generated enum that has a variant for each rule of the grammar.
     type Rule: Copy + Eq + Hash + Debug + Display;
 
     #[doc(hidden)]
@@ -60,10 +61,10 @@ pub trait Recognizer: Cached + Sized {
     #[doc(hidden)]
     fn __rule(&self, index: usize) -> Self::Rule;
 
-    /// Whether `input` is in the language. It takes the time and memory that the input needs, so
-    /// use [`check`](Self::check) on input that you do not trust.
+    /// Returns whether `input` is in the language. The call takes as much time and memory as the input
+    /// needs, so use [`check`](Self::check) on input that you do not trust.
     ///
-    /// Without the `alloc` feature it builds only for a finite automaton.
+    /// Without the `alloc` feature, a call compiles only if the grammar's engine is a finite automaton.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -74,8 +75,8 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Panics
     ///
-    /// If the allocator has no more memory, or if there is none and a token matches two patterns
-    /// that look distinct.
+    /// Panics if the allocator runs out of memory. Without an allocator, panics if a token matches two
+    /// patterns that look distinct.
     #[inline]
     fn recognize(&self, input: Self::Input<'_>) -> bool {
         #[cfg(feature = "__build")]
@@ -104,7 +105,8 @@ pub trait Recognizer: Cached + Sized {
         }
     }
 
-    /// Checks `input` under the default [`Limits`].
+    /// Checks that `input` is in the language, under the default [`Limits`], and says what is wrong if
+    /// it is not.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -116,18 +118,29 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Errors
     ///
-    /// A syntax error at the first position where no string of the language goes on, or a limit.
+    /// Returns a syntax error at the first offset where the input stops being the start of a string of the
+    /// language. Also fails if a limit is reached.
     #[cfg(feature = "__build")]
     #[inline]
     fn check(&self, input: Self::Input<'_>) -> Result<(), Error> {
         self.check_with(input, Limits::default())
     }
 
-    /// [`check`](Self::check) under your own [`Limits`].
+    /// Like [`check`](Self::check), but under your own [`Limits`].
+    ///
+    /// ```
+    /// use cnf_runtime::{ErrorKind, Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> '(' S ')' | x };
+    /// let limits = Limits::default().with_memory(1_024);
+    /// assert!(grammar.check_with("((x))", limits).is_ok());
+    /// let error = grammar.check_with(&"(".repeat(100_000), limits).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of `check`.
+    /// The same errors as `check`.
     #[cfg(feature = "__build")]
     fn check_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<(), Error> {
         if lexes!(Self, self) {
@@ -144,12 +157,13 @@ pub trait Recognizer: Cached + Sized {
         })
     }
 
-    /// [`check`](Self::check) in the caller's memory, whatever it holds. It never allocates, so it
-    /// builds no lazy automaton, and its errors have no list of what was expected.
+    /// Like [`check`](Self::check), but works in the `memory` that you give it, which may hold anything.
+    /// The call never allocates, so it builds no lazy DFA, and its errors have no list of what was
+    /// expected.
     ///
-    /// A finite automaton needs no memory, and one with a stack a word for each level of nesting.
-    /// CYK needs a few hundred words for a small grammar, and more with nesting and ambiguity. If a
-    /// lexer has tokens that nest, those get half of the memory.
+    /// A finite automaton needs no memory, and a pushdown automaton needs a word for each level of
+    /// nesting. CYK needs a few hundred words for a small grammar, and more with nesting and ambiguity.
+    /// If a lexer has tokens that nest, the lexer gets half of the memory.
     ///
     /// ```
     /// # use cnf_runtime::{ErrorKind, Recognizer};
@@ -161,7 +175,7 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Errors
     ///
-    /// Those of `check`. The memory limit is the size of `memory`.
+    /// The same errors as `check`. The memory limit is the size of `memory`.
     fn check_in(&self, input: Self::Input<'_>, mut memory: &mut [u64]) -> Result<(), Error> {
         if lexes!(Self, self) {
             return lexed::check_in(self, Self::__view(input), memory, Limits::default());
@@ -171,11 +185,11 @@ pub trait Recognizer: Cached + Sized {
         verdict.map_err(|stop| Error::new(stop, Self::__view(input)))
     }
 
-    /// The tree of `input`, in the author's own rules.
+    /// Parses `input` into a [`Tree`], which has a node for each use of a rule.
     ///
-    /// Where there are several, each node takes the first alternative that fits, and each symbol of
-    /// it as much as it can, from the left. With `#[left]` and `#[right]`, operators
-    /// bind as in a Pratt parser.
+    /// If the input has several trees, each node takes the first alternative that fits, and each symbol
+    /// of that alternative takes as much input as it can, from the left. With `#[left]` and `#[right]`,
+    /// operators bind as in a Pratt parser.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -192,7 +206,7 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Errors
     ///
-    /// Those of [`check`](Self::check).
+    /// The same errors as [`check`](Self::check).
     #[cfg(feature = "alloc")]
     fn parse<'a>(
         &self,
@@ -201,11 +215,20 @@ pub trait Recognizer: Cached + Sized {
         self.parse_with(input, Limits::default())
     }
 
-    /// [`parse`](Self::parse) under your own [`Limits`].
+    /// Like [`parse`](Self::parse), but under your own [`Limits`].
+    ///
+    /// ```
+    /// use cnf_runtime::{Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> '(' S ')' | x };
+    /// let tree = grammar.parse_with("((x))", Limits::default().with_memory(1 << 20))?;
+    /// assert_eq!(tree.walk().count(), 3);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Those of [`check`](Self::check).
+    /// The same errors as [`check`](Self::check).
     #[cfg(feature = "alloc")]
     fn parse_with<'a>(
         &self,
@@ -215,7 +238,8 @@ pub trait Recognizer: Cached + Sized {
         trees::first_tree(self, input, limits)
     }
 
-    /// Every derivation of `input`, once each and lazily, starting with that of `parse`.
+    /// Returns a lazy iterator over the derivations of `input`. Each derivation comes once, and the
+    /// first is the tree that [`parse`](Self::parse) returns.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -226,13 +250,14 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Errors
     ///
-    /// Those of [`check`](Self::check).
+    /// The same errors as [`check`](Self::check).
     #[cfg(feature = "alloc")]
     fn parses<'a>(&self, input: Self::Input<'a>) -> Result<Parses<'_, 'a, Self>, Error> {
         Parses::new(self, input, Limits::default())
     }
 
-    /// The number of derivations of `input` in the author's grammar: 0 outside the language.
+    /// Counts the derivations of `input` in the grammar as it was written. The count is 0 if the input
+    /// is not in the language.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -243,24 +268,34 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Errors
     ///
-    /// One of the default [`Limits`].
+    /// Fails if one of the default [`Limits`] is reached.
     #[cfg(feature = "alloc")]
     fn count(&self, input: Self::Input<'_>) -> Result<Count, Error> {
         self.count_with(input, Limits::default())
     }
 
-    /// [`count`](Self::count) under your own [`Limits`].
+    /// Like [`count`](Self::count), but under your own [`Limits`].
+    ///
+    /// ```
+    /// use cnf_runtime::{Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> S S | a };
+    /// let limits = Limits::default().with_work(1_000_000);
+    /// assert_eq!(grammar.count_with("aaaa", limits)?.to_u64(), Some(5));
+    /// assert!(grammar.count_with(&"a".repeat(1_000), limits).is_err());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// One of the limits.
+    /// Fails if one of the `limits` is reached.
     #[cfg(feature = "alloc")]
     fn count_with(&self, input: Self::Input<'_>, limits: Limits) -> Result<Count, Error> {
         trees::count(self, input, limits)
     }
 
-    /// The smallest span, and its rule, at which two derivations of `input` part. `None` if it has
-    /// only one.
+    /// Finds the smallest span at which two derivations of `input` differ, and the rule of that span.
+    /// Returns `None` if the input has only one derivation.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -272,25 +307,45 @@ pub trait Recognizer: Cached + Sized {
     ///
     /// # Errors
     ///
-    /// Those of [`check`](Self::check).
+    /// The same errors as [`check`](Self::check).
     #[cfg(feature = "alloc")]
     fn ambiguity(&self, input: Self::Input<'_>) -> Result<Option<Ambiguity<Self::Rule>>, Error> {
         trees::ambiguity(self, input, Limits::default())
     }
 
-    /// A [`Matcher`] that takes the input in pieces, under the default [`Limits`].
+    /// Returns a [`Matcher`], which takes the input in pieces, under the default [`Limits`].
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a S b | ε };
+    /// let mut matcher = grammar.matcher();
+    /// matcher.push("aab")?;
+    /// matcher.push("b")?;
+    /// assert!(matcher.is_complete());
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     #[cfg(feature = "alloc")]
     fn matcher(&self) -> Matcher<'_, Self> {
         self.matcher_with(Limits::default())
     }
 
-    /// [`matcher`](Self::matcher) under your own [`Limits`]. The work limit holds for each piece.
+    /// Like [`matcher`](Self::matcher), but under your own [`Limits`]. The work limit applies to each
+    /// piece separately.
+    ///
+    /// ```
+    /// use cnf_runtime::{ErrorKind, Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> '(' S ')' | x };
+    /// let mut matcher = grammar.matcher_with(Limits::default().with_memory(1_024));
+    /// let error = matcher.push(&"(".repeat(100_000)).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+    /// ```
     #[cfg(feature = "alloc")]
     fn matcher_with(&self, limits: Limits) -> Matcher<'_, Self> {
         Matcher::new(self, limits)
     }
 
-    /// The productions in Chomsky normal form.
+    /// Returns the grammar's productions in Chomsky normal form.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;
@@ -301,7 +356,7 @@ pub trait Recognizer: Cached + Sized {
         Productions(self.production_table())
     }
 
-    /// The same grammar with CYK as its only engine.
+    /// Returns the same grammar with CYK as its only engine.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;

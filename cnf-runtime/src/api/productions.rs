@@ -4,9 +4,10 @@ use crate::tables::NONE;
 use crate::tables::names::ProductionTable;
 use core::fmt;
 
-/// The productions in Chomsky normal form: see [`Recognizer::productions`](crate::Recognizer::productions).
+/// A grammar's productions in Chomsky normal form.
+/// [`Recognizer::productions`](crate::Recognizer::productions) returns them.
 ///
-/// They display as rules that `grammar!` reads back, the start first.
+/// They display as rules that `grammar!` can read back, with the start symbol first.
 #[derive(Clone, Copy)]
 pub struct Productions<'g>(pub(crate) ProductionTable<'g>);
 
@@ -16,7 +17,7 @@ pub struct Productions<'g>(pub(crate) ProductionTable<'g>);
 pub struct Production<'g> {
     /// The name of the symbol on the left.
     pub left: &'g str,
-    /// What it derives.
+    /// What the symbol on the left derives.
     pub right: RightSide<'g>,
 }
 
@@ -27,17 +28,32 @@ pub enum RightSide<'g> {
     Pair(&'g str, &'g str),
     /// One terminal, as the rule language writes it.
     Terminal(&'g str),
-    /// The empty string. Only the start has it.
+    /// The empty string. Only the start symbol can derive it.
     Empty,
 }
 
 impl<'g> Productions<'g> {
-    /// The name of the start symbol.
+    /// Returns the name of the start symbol.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> A B; A -> a; B -> b };
+    /// assert_eq!(grammar.productions().start(), "S0");
+    /// ```
     pub fn start(&self) -> &'g str {
         self.0.names.get(self.0.productions.at(0))
     }
 
-    /// The productions, those of one symbol together.
+    /// Iterates over the productions. The productions of one symbol come together.
+    ///
+    /// ```
+    /// use cnf_runtime::{RightSide, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> A B; A -> a; B -> b };
+    /// let first = grammar.productions().iter().next().unwrap();
+    /// assert_eq!((first.left, first.right), ("S0", RightSide::Pair("A", "B")));
+    /// assert_eq!(grammar.productions().iter().len(), 3);
+    /// ```
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Production<'g>> + use<'g> {
         let table = self.0;
         (0..table.productions.len() / 3).map(move |index| {

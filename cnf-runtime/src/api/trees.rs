@@ -95,10 +95,11 @@ pub(super) fn ambiguity<G: Recognizer>(
     .map_err(|stop| explain(grammar, input, limits, stop))
 }
 
-/// Every derivation of an input: see [`Recognizer::parses`].
+/// An iterator over the derivations of an input. [`Recognizer::parses`] returns it.
 ///
-/// It never ends if there are infinitely many. The [`Limits`] hold for each tree, and an error is
-/// the last item. Derivations that differ only inside a group or a repeat give trees that look alike.
+/// The iterator never ends if there are infinitely many derivations. The [`Limits`] apply to each tree
+/// separately, and nothing follows an error. Derivations that differ only inside a group or a repeat
+/// give trees that look alike.
 pub struct Parses<'g, 'a, G: Recognizer> {
     grammar: &'g G,
     input: G::Input<'a>,

@@ -6,10 +6,20 @@ use core::fmt;
 use core::ops::Range;
 
 impl Error {
-    /// The message, then the line of `input` with carets under the error. Inside a lexer's token the
-    /// caret is under the character at fault, and dashes lead up to it from the token's start.
+    /// Displays the message, and then the line of `input` with carets under the error. Inside a lexer's
+    /// token, the caret is under the character at fault, and dashes lead up to it from the token's
+    /// start.
     ///
-    /// For words and tokens use [`render_at`](Self::render_at).
+    /// For an input of words or tokens, use [`render_at`](Self::render_at).
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a b };
+    /// assert_eq!(
+    ///     grammar.check("ac").unwrap_err().render("ac").to_string(),
+    ///     "expected 'b', found 'c' at line 1, column 2\n  |\n1 | ac\n  |  ^"
+    /// );
+    /// ```
     pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display + 'a {
         let text = input.as_ref();
         let snippet = |span: Range<usize>| match self.place_in_token() {
@@ -21,8 +31,21 @@ impl Error {
         Rendered(self, self.span().filter(|_| self.textual).map(snippet))
     }
 
-    /// Like [`render`](Self::render), with the caret at a byte `offset` of `source`: the place
-    /// where your lexer found the word or token.
+    /// Like [`render`](Self::render), but puts the caret at the byte `offset` of `source`: the place
+    /// where your own lexer found the word or token.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! {
+    ///     #[grammar(input = words)]
+    ///     struct Command;
+    ///     S -> "go" "north";
+    /// }
+    /// let starts = [0, 3];
+    /// let error = Command.check(&["go", "up"]).unwrap_err();
+    /// let rendered = error.render_at("go up", starts[error.offset().unwrap()]).to_string();
+    /// assert!(rendered.ends_with("1 | go up\n  |    ^"));
+    /// ```
     pub fn render_at<'a>(
         &'a self,
         source: &'a (impl AsRef<[u8]> + ?Sized),
@@ -31,7 +54,14 @@ impl Error {
         Rendered(self, self.place().map(|_| Snippet::new(source.as_ref(), offset..offset)))
     }
 
-    /// What is wrong, without the place: for reporters that show the place themselves.
+    /// Displays what is wrong, without the place. This suits reporters that show the place themselves.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a b };
+    /// let error = grammar.check("ac").unwrap_err();
+    /// assert_eq!(error.message().to_string(), "expected 'b', found 'c'");
+    /// ```
     pub fn message(&self) -> impl fmt::Display + '_ {
         message_with_place(self, None)
     }

@@ -61,21 +61,23 @@ pub struct Error {
     details: Option<alloc::boxed::Box<details::Details>>,
 }
 
-/// What kind of [`Error`] it is.
+/// The kind of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input is not in the language.
     Syntax,
-    /// The input needs more memory than was allowed, given or to be had. It may be in the language.
+    /// The input needs more memory than the limit allows, than `check_in` was given, or than the
+    /// allocator has. The input may still be in the language.
     MemoryLimit,
-    /// The input needs more work than was allowed. It may be in the language.
+    /// The input needs more work than the limit allows. The input may still be in the language.
     WorkLimit,
-    /// The input is in the language, but an action `=>? { … }` gave an `Err`, which is the message.
+    /// The input is in the language, but an action `=>? { … }` returned an `Err`, which becomes the
+    /// message.
     Action,
 }
 
-/// What stands at a syntax error.
+/// What the input has at the offset of a syntax error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Found<'e> {
@@ -85,8 +87,8 @@ pub enum Found<'e> {
     Byte(u8),
     /// A word.
     Word(&'e str),
-    /// A token, by the first pattern that it matches. With a lexer, by its text, which is cut short
-    /// after 48 characters.
+    /// A token, given as the first pattern that it matches. With a lexer it is given as its text, which
+    /// is cut short after 48 characters.
     Token(&'e str),
     /// A token that matches no pattern, or any word or token in `check_in`.
     Other,
@@ -159,37 +161,83 @@ impl Error {
         }
     }
 
-    /// What kind of error it is.
+    /// Returns the kind of the error.
+    ///
+    /// ```
+    /// use cnf_runtime::{ErrorKind, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> a+ };
+    /// assert_eq!(grammar.check("ab").unwrap_err().kind(), ErrorKind::Syntax);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The first position at which no string of the language goes on: in bytes for text, else in
-    /// items. With a lexer, the start of the first token with which none does, or of one that is never closed.
-    /// For an action, the start of its alternative. `None` for a limit.
+    /// Returns the first offset at which the input stops being the start of a string of the language.
+    /// The offset counts bytes for text, and otherwise items. It is `None` if a limit was reached.
+    ///
+    /// With a lexer, the offset is the start of the first token that cannot come there, or of a token
+    /// that is never closed. For an action that failed, it is the start of the action's alternative.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a+ b };
+    /// assert_eq!(grammar.check("aacb").unwrap_err().offset(), Some(2));
+    /// ```
     pub fn offset(&self) -> Option<usize> {
         self.place().map(|place| place.offset)
     }
 
-    /// From the [`offset`](Self::offset) to the end of what stands there: a character, an item, or a
-    /// lexer's whole token. It is empty at the end of the input. For an action, its whole alternative.
-    /// That of an unfinished token ends where the token cannot go on.
+    /// Returns the range from the [`offset`](Self::offset) to the end of what stands there: a character,
+    /// an item, or a lexer's whole token. The range is empty at the end of the input, and `None` if a
+    /// limit was reached.
+    ///
+    /// The span of an unfinished token ends where the token cannot continue. For an action that failed,
+    /// the span covers the action's whole alternative.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> a+ b };
+    /// assert_eq!(grammar.check("aé").unwrap_err().span(), Some(1..3));
+    /// assert_eq!(grammar.check("aa").unwrap_err().span(), Some(2..2));
+    /// ```
     pub fn span(&self) -> Option<Range<usize>> {
         self.offset().map(|offset| offset..offset.saturating_add(self.length))
     }
 
-    /// The line of the offset, from 1. Lines end in `\n`, `\r\n` or a lone `\r`; words and tokens are
-    /// all on line 1.
+    /// Returns the line of the [`offset`](Self::offset), counted from 1. A line ends in `\n`, `\r\n` or
+    /// a lone `\r`. An input of words or tokens is all on line 1.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> (a | '\n')+ };
+    /// assert_eq!(grammar.check("a\naab").unwrap_err().line(), Some(2));
+    /// ```
     pub fn line(&self) -> Option<usize> {
         self.place().map(|place| place.line)
     }
 
-    /// The column of the offset, from 1: in characters for text, else in items.
+    /// Returns the column of the [`offset`](Self::offset), counted from 1: in characters for text, and
+    /// otherwise in items.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> (a | '\n')+ };
+    /// assert_eq!(grammar.check("a\naab").unwrap_err().column(), Some(3));
+    /// ```
     pub fn column(&self) -> Option<usize> {
         self.place().map(|place| place.column)
     }
 
-    /// What stands at a syntax error.
+    /// Returns what the input has at a syntax error, or `None` for any other kind of error.
+    ///
+    /// ```
+    /// use cnf_runtime::{Found, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> a b };
+    /// assert_eq!(grammar.check("ac").unwrap_err().found(), Some(Found::Char('c')));
+    /// assert_eq!(grammar.check("a").unwrap_err().found(), Some(Found::End));
+    /// ```
     pub fn found(&self) -> Option<Found<'_>> {
         self.found_word_or_token().or((self.kind == ErrorKind::Syntax).then_some(self.found))
     }

@@ -20,10 +20,12 @@ pub use stop::Stop;
 
 /// Bounds on the memory and the work of one call.
 ///
-/// By default a call may hold 1 GiB, and may take 2³⁰ steps plus 1,024 for each item that it has
-/// read. So an input of any length passes while the work stays linear, and a cubic case is refused
-/// within seconds. A step takes about a nanosecond in a release build. Following an automaton takes
-/// linear time and counts no steps. The cache of a lazy one counts against both bounds.
+/// Work is counted in *steps*. A step takes about a nanosecond in a release build. By default a call may
+/// hold 1 GiB, and may take 2³⁰ steps plus 1,024 for each item that it has read. So an input of any
+/// length passes while the work stays linear, and a cubic case is refused within seconds.
+///
+/// Following the edges of an automaton takes linear time and counts no steps. The cache of a lazy
+/// automaton counts against both bounds.
 ///
 /// ```
 /// use cnf_runtime::{ErrorKind, Limits, Recognizer};
@@ -41,16 +43,41 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// No bounds.
+    /// No bound on either memory or work.
+    ///
+    /// ```
+    /// use cnf_runtime::{Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> S S | a };
+    /// assert!(grammar.check_with("aaa", Limits::NONE).is_ok());
+    /// ```
     pub const NONE: Self = Self { memory: usize::MAX, work: u64::MAX, work_per_item: 0 };
 
-    /// Allows `bytes` of working memory.
+    /// Returns these limits with the working memory bounded by `bytes`.
+    ///
+    /// ```
+    /// use cnf_runtime::{ErrorKind, Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> '(' S ')' | x };
+    /// let limits = Limits::default().with_memory(1_024);
+    /// let error = grammar.check_with(&"(".repeat(100_000), limits).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+    /// ```
     #[must_use]
     pub const fn with_memory(self, bytes: usize) -> Self {
         Self { memory: bytes, ..self }
     }
 
-    /// Allows `steps` of work in all, however long the input is.
+    /// Returns these limits with the work bounded by `steps` in total, however long the input is.
+    ///
+    /// ```
+    /// use cnf_runtime::{ErrorKind, Limits, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> S S | a };
+    /// let limits = Limits::default().with_work(1_000);
+    /// let error = grammar.count_with(&"a".repeat(500), limits).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::WorkLimit);
+    /// ```
     #[must_use]
     pub const fn with_work(self, steps: u64) -> Self {
         Self { work: steps, work_per_item: 0, ..self }

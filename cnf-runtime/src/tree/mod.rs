@@ -35,10 +35,12 @@ impl<R> Entry<R> {
     }
 }
 
-/// A derivation in the author's rules: see [`Recognizer::parse`](crate::Recognizer::parse).
+/// A derivation of an input, in the rules as they were written.
+/// [`Recognizer::parse`](crate::Recognizer::parse) returns it.
 ///
-/// Each use of a rule is a [`Node`], even if it is empty or has one child. Terminals, groups,
-/// repeats and skipped text are not, nor rules that the `keep` option leaves out. It displays as an indented list.
+/// Each use of a rule is a [`Node`], even if it is empty or has only one child. Terminals, groups,
+/// repeats and skipped text are not nodes, and neither are the rules that the `keep` option leaves out.
+/// A tree displays as an indented list.
 ///
 /// ```
 /// # use cnf_runtime::Recognizer;
@@ -75,12 +77,29 @@ impl<'a, I: Input, R: Copy> Tree<'a, I, R> {
         Self { input, view, entries }
     }
 
-    /// The node of the start rule.
+    /// Returns the node of the start rule.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! { struct Pair; S -> N ',' N; N -> ('0'..='9')+ }
+    /// assert_eq!(Pair.parse("1,23")?.root().rule(), PairRule::S);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn root(&self) -> Node<'_, I, R> {
         Node { tree: self, index: self.entries.len() - 1 }
     }
 
-    /// Every node with its depth, each before its children. The root has depth 0.
+    /// Iterates over all nodes with their depths, in preorder: each node comes before its children. The
+    /// root has depth 0.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> N ',' N; N -> ('0'..='9')+ };
+    /// let tree = grammar.parse("1,23")?;
+    /// let nodes: Vec<_> = tree.walk().map(|(depth, node)| (depth, node.text())).collect();
+    /// assert_eq!(nodes, [(0, "1,23"), (1, "1"), (1, "23")]);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn walk(&self) -> impl Iterator<Item = (usize, Node<'_, I, R>)> {
         let mut open: Vec<u32> = Vec::new();
         self.entries.iter().enumerate().rev().map(move |(index, entry)| {
@@ -90,8 +109,19 @@ impl<'a, I: Input, R: Copy> Tree<'a, I, R> {
         })
     }
 
-    /// Gives each node a value made from those of its children, bottom-up and from the left, and
-    /// returns that of the root.
+    /// Computes a value for each node, from the bottom up and from the left, and returns the value of
+    /// the root. `combine` gets a node and the values of the node's children.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! { struct Sum; S -> N ('+' N)*; N -> ('0'..='9')+ }
+    /// let sum = Sum.parse("1+20+300")?.fold(|node, children| match node.rule() {
+    ///     SumRule::S => children.sum(),
+    ///     SumRule::N => node.text().parse::<u32>().unwrap(),
+    /// });
+    /// assert_eq!(sum, 321);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn fold<'t, T>(&'t self, mut combine: impl FnMut(Node<'t, I, R>, Drain<'_, T>) -> T) -> T {
         let mut values = Vec::new();
         let mut open: Vec<(usize, usize)> = Vec::new();
@@ -109,7 +139,7 @@ impl<'a, I: Input, R: Copy> Tree<'a, I, R> {
 }
 
 impl<I, R: PartialEq> PartialEq for Tree<'_, I, R> {
-    /// Whether they have the same nodes. The inputs are not compared.
+    /// Whether the two trees have the same nodes. The inputs are not compared.
     fn eq(&self, other: &Self) -> bool {
         self.entries == other.entries
     }
@@ -118,35 +148,73 @@ impl<I, R: PartialEq> PartialEq for Tree<'_, I, R> {
 impl<I, R: Eq> Eq for Tree<'_, I, R> {}
 
 impl<'t, I: Input, R: Copy> Node<'t, I, R> {
-    /// The rule.
+    /// Returns the rule that this node is a use of.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! { struct Pair; S -> N ',' N; N -> ('0'..='9')+ }
+    /// let tree = Pair.parse("1,23")?;
+    /// assert!(tree.root().children().all(|child| child.rule() == PairRule::N));
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn rule(self) -> R {
         self.entry().rule
     }
 
-    /// Which of the rule's alternatives this is, from 0, in the order written.
+    /// Returns which of the rule's alternatives the node uses, counted from 0 in the order written.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> "yes" | "no" };
+    /// assert_eq!(grammar.parse("no")?.root().alternative(), 1);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn alternative(self) -> usize {
         self.entry().alternative() as usize
     }
 
-    /// The part of the input that it derives: in bytes for text, else in items.
+    /// Returns the range of the input that the node derives: in bytes for text, and otherwise in items.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! { struct List; S -> '[' N ']'; N -> ('0'..='9')+ }
+    /// assert_eq!(List.parse("[42]")?.root().find(ListRule::N).unwrap().span(), 1..3);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn span(self) -> Range<usize> {
         self.entry().start as usize..self.entry().end as usize
     }
 
-    /// The input within its span.
+    /// Returns the part of the input that the node derives.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// cnf_macro::grammar! { struct List; S -> '[' N ']'; N -> ('0'..='9')+ }
+    /// assert_eq!(List.parse("[42]")?.root().find(ListRule::N).unwrap().text(), "42");
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn text(self) -> I {
         self.tree.input.part(self.span())
     }
 
-    /// The nodes directly below it, from the left.
+    /// Iterates over the nodes directly below this node, from the left.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> N ',' N; N -> ('0'..='9')+ };
+    /// let tree = grammar.parse("1,23")?;
+    /// let texts: Vec<_> = tree.root().children().map(|child| child.text()).collect();
+    /// assert_eq!(texts, ["1", "23"]);
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn children(self) -> impl Iterator<Item = Node<'t, I, R>> {
         let last = self.entry().last as usize;
         let after = move |index| (index > last).then(|| Node { index: index - 1, ..self });
         core::iter::successors(after(self.index), move |child| after(child.entry().last as usize))
     }
 
-    /// The first node of `rule` below it, at any depth: each node comes before its children, and
-    /// those from the left.
+    /// Returns the first node of `rule` below this node, at any depth. The search is in preorder: each
+    /// node comes before its children, and children come from the left.
     ///
     /// ```
     /// # use cnf_runtime::Recognizer;

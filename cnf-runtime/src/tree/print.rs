@@ -49,7 +49,15 @@ impl<I: Input, R: Copy + fmt::Display> fmt::Display for Tree<'_, I, R> {
 }
 
 impl<I: Input, R: Copy + fmt::Display> Tree<'_, I, R> {
-    /// The tree in Graphviz's DOT language, with the input in boxes as its leaves.
+    /// Displays the tree in Graphviz's DOT language. The leaves are boxes with the parts of the input.
+    ///
+    /// ```
+    /// # use cnf_runtime::Recognizer;
+    /// let grammar = cnf_macro::grammar! { S -> '(' S ')' | x };
+    /// let dot = grammar.parse("(x)")?.dot().to_string();
+    /// assert!(dot.starts_with("digraph tree {") && dot.contains("n0 -> n1;"));
+    /// # Ok::<(), cnf_runtime::Error>(())
+    /// ```
     pub fn dot(&self) -> impl fmt::Display + '_ {
         Dot(self)
     }

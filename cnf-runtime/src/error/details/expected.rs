@@ -9,7 +9,14 @@ use core::ops::RangeInclusive;
 /// A message lists at most this many expected items.
 const MAX_LISTED: usize = 24;
 
-/// Something that can come next.
+/// Something that can come next in the input. It displays as it does in an error message.
+///
+/// ```
+/// use cnf_runtime::Expected;
+///
+/// assert_eq!(Expected::Chars('0'..='9').to_string(), "'0'..='9'");
+/// assert_eq!(Expected::End.to_string(), "end of input");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Expected {

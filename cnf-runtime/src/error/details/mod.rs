@@ -52,17 +52,33 @@ pub fn offset_in_token(error: &Error) -> Option<usize> {
 }
 
 impl Error {
-    /// What the message lists: what could have come next, in the words of the rules. Empty for a
-    /// limit and in `check_in`.
+    /// Returns what the message lists: what could have come next, in the words of the rules. The list is
+    /// empty if a limit was reached, and for an error of `check_in`.
     ///
-    /// It has labels and whole literals. What is only skipped, and more of a repeat that takes nearly
-    /// anything, are there only if nothing else can come.
+    /// The list has labels and whole literals. Skipped text, and more of a repeat that accepts nearly
+    /// anything, are listed only if nothing else can come.
+    ///
+    /// ```
+    /// use cnf_runtime::{Expected, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> "true" | "false" };
+    /// let error = grammar.check("tru").unwrap_err();
+    /// assert_eq!(error.expected(), [Expected::Word("true".into())]);
+    /// ```
     pub fn expected(&self) -> &[Expected] {
         self.details.as_ref().map_or(&[], |details| &details.expected)
     }
 
-    /// Exactly the terminals that could have come next: in order, with ranges merged, and with no
-    /// labels. Empty for a limit and in `check_in`.
+    /// Returns exactly the terminals that could have come next: in order, with ranges merged, and with
+    /// no labels. The list is empty if a limit was reached, and for an error of `check_in`.
+    ///
+    /// ```
+    /// use cnf_runtime::{Expected, Recognizer};
+    ///
+    /// let grammar = cnf_macro::grammar! { S -> "true" | "false" };
+    /// let error = grammar.check("tru").unwrap_err();
+    /// assert_eq!(error.expected_terminals(), [Expected::Chars('e'..='e')]);
+    /// ```
     pub fn expected_terminals(&self) -> &[Expected] {
         self.details.as_ref().map_or(&[], |details| &details.terminals)
     }
