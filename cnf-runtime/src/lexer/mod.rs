@@ -7,8 +7,8 @@
 //! |---|---|---|
 //! | `fused` | A copy of the DFA that goes from one token straight into the next | First, on a whole text |
 //! | `cutter` | Maximal munch in full, with backing up and a stack | Where `fused` stops; in a matcher; in a `const fn` |
-//! | `failed_states` | The states that are known to lead to no match | In `cutter`, after a scan has backed up |
-//! | `threads` | A textbook Pike VM with calls, for ANTLR's ordered tokens | In the macro, and in `thread_scan` |
+//! | `failed_states` | The states that are known to lead to no match | In `cutter`, where backing up has no bound |
+//! | `threads` | A Pike VM with calls, for ANTLR's ordered tokens | In the macro, and in `thread_scan` |
 //! | `thread_scan` | One scan by `threads` | Where a token nests more deeply than the DFA goes |
 //! | `tokenizer` | A window of tokens, filled by `fused` and `cutter` | Whenever an engine or parser reads a whole text |
 //! | `completions` | A search for the tokens that a scan can still reach | For error messages and a matcher's questions |
@@ -33,7 +33,7 @@
 //! start  reads  longest match  cut by
 //! 0      ab     Name, 0..2     fused: the byte after `ab` ends the name and starts the next token
 //! 2      ..     '.',  2..3     cutter: `..` is no token and `c` does not continue it, so it backs up
-//! 3      .      '.',  3..4     cutter: the scan before has left a failed state
+//! 3      .      '.',  3..4     fused: the second dot is read again
 //! 4      c      Name, 4..5     fused
 //! ```
 

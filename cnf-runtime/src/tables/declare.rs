@@ -43,10 +43,11 @@ macro_rules! table {
 }
 pub(super) use table;
 
-/// Declares everything that lists the tables: the trait `Tables`, `Forwards`, `EncodedTables` and `DecodedTables`.
+/// Declares everything that lists the tables: the trait `Tables`, `Forwards`, `EncodedTables` and
+/// `DecodedTables`.
 ///
-/// Every grammar has the `required` tables, and some have `optional` tables. The `shortcuts` are optional too,
-/// but only make a call faster, so `Recognizer::cyk` hides them.
+/// Every grammar has the `required` tables, and some have `optional` tables. The `shortcuts` are
+/// optional too, but only make a call faster, so `Recognizer::cyk` hides them.
 macro_rules! table_list {
     (
         required { $($(#[$required_doc:meta])* $required:ident: $required_view:ident,)* }

@@ -42,7 +42,8 @@ table! {
         program: bytes,
         /// A bit for each state in which no further text can change the token.
         dead_ends: u64s,
-        /// The states that a scan can be in long after its last match, and then find no further match.
+        /// The states that lie between a match and a cycle with no match. A scan that passes one may
+        /// have to back up by any distance.
         watched: u32s,
         /// For each state: its index in `watched`, or `NONE`.
         watch_places: u32s,

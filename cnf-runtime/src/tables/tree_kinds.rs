@@ -1,4 +1,5 @@
-//! The four tree grammars of a grammar. A constant parameter picks the kind, so that its shape is known at compile time.
+//! The four tree grammars of a grammar. A constant parameter picks the kind, so that the shape of the
+//! tree grammar is known at compile time.
 
 use super::alphabet::Alphabet;
 use super::cyk::CykTables;

@@ -27,7 +27,7 @@ impl Wording<'_> {
 
     /// What is wanted at a place with these `goals`. `complete` says whether the input may end there.
     pub fn wanted(&self, goals: &[u32], complete: bool) -> Wanted {
-        // Indexed by a node's marks: what the rules ask for, fillers, skipped text, and fillers in skipped text.
+        // By a node's marks: what the rules ask for, fillers, skipped text, and its fillers.
         let mut ranks: [Wanted; 4] = Default::default();
         let mut seen = alloc::vec![0u8; self.marks.len()];
         let mut waiting: Vec<_> = self.own_goals(goals).into_iter().map(|goal| (goal, 0)).collect();
