@@ -34,7 +34,7 @@ table! {
         /// For each token of a lexer: what an error calls the token when it is unfinished. Empty for a
         /// literal.
         token_titles: strings,
-        /// The encoded [`Wording`](super::Wording).
+        /// The encoded [`Wording`](super::wording::Wording).
         wording: bytes,
     }
 }
