@@ -8,9 +8,9 @@
 //! an edge that pops, so most items take one look-up in a table. It reads UTF-8 byte by byte, and decodes a character only if its
 //! first byte does not settle its class. A run of bytes that keep the state, as in a string, is skipped with vector instructions.
 //!
-//! **An example.** With `S -> '(' S ')' | x`, each `(` of `((x))` pushes a symbol that stands for "then `)`, and then what
-//! was to come before". The edge of `x` pops one, and goes to a state that waits for `)`. So does that of the first `)`. The
-//! popped symbol picks the state, and the last symbol leads to one whose `)` accepts.
+//! **An example.** With `S -> '(' S ')' | x` and `((x))`, the first `(` leads to a state that waits for `S )` and the end. The second pushes
+//! a symbol for "then `)` and the end", and leads to a state that waits for `S )` and then for what is on the stack. Any further `(` would push,
+//! and stay there. The edge of the first `)` pops, and the popped symbol picks the next state: the one that waits for the last `)`.
 
 use crate::input::{Items, View, decode};
 use crate::limits::{Memory, Stop};

@@ -16,9 +16,9 @@
 //!   stack and replaced by a marker. If several readings enter a bracket, each gets a marker of its own, and their
 //!   continuations are pushed as a tuple. When a marker shows in a state itself, the stack is popped.
 //!
-//! **An example.** With `S -> '(' S ')' | x`, the start is `{S: END}`: the goal `S`, and then the end. After `(` it is
-//! `{S: {')': END}}`, and after `((` it is `{S: {')': {')': END}}}`. With what follows `S` pushed, both are the one
-//! state `{S: marker}`, so the states are finite.
+//! **An example.** With `S -> '(' Inner | x` and `Inner -> S ')'`, the start is `{S: END}`: the goal `S`, and then the end. After `(` the state is
+//! `{Inner: END}`, after `((` it is `{Inner: {')': END}}`, and each further `(` adds a `')'`. With all that follows `Inner` pushed, those deeper
+//! continuations are the one state `{Inner: marker}`, so there are finitely many states.
 //!
 //! `frames` says what may follow a symbol, `continuations` what may follow the input so far, `absorb` which part of that is
 //! needless, and `stack` which part the stack takes over. `keep` frees memory in the middle of an input.
