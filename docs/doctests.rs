@@ -16,6 +16,7 @@ pages! {
     conversion: "conversion.md",
     engines: "engines.md",
     files: "files.md",
+    glossary: "glossary.md",
     lexer: "lexer.md",
     limits: "limits.md",
     notations: "notations.md",

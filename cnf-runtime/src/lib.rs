@@ -1,6 +1,7 @@
 //! The run-time half of cnf: the engines behind `cnf_macro::grammar!`.
 //!
-//! Import [`Recognizer`] and call its methods on a grammar.
+//! Import [`Recognizer`] and call its methods on a grammar. The [`guide`] is the full manual; start
+//! with its page on [rules](guide::rules).
 //!
 //! ```
 //! use cnf_macro::grammar;
@@ -31,6 +32,10 @@
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
+
+// Only rustdoc reads the manual. The examples in it are tested from `docs/doctests.rs`.
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
 
 // The layers, from the top down. Each uses only those below it.
 mod api;
