@@ -10,7 +10,7 @@ type ModulePath = Vec<String>;
 const LAYERS: [(&str, &str); 2] = [
     (
         "cnf-runtime",
-        "api matcher dispatch parser value tree error lexer engine input simd tables util limits",
+        "guide api matcher dispatch parser value tree error lexer engine input simd tables util limits",
     ),
     ("cnf-grammar", "pipeline language tables lower automaton normal_form write model util"),
 ];

@@ -21,7 +21,7 @@
 //! |---|---|
 //! | none | `check_in`, `recognize_const`, `productions`, and `recognize` for a finite automaton |
 //! | `alloc` | every other method |
-//! | `std` (default) | a lazy automaton that lives on between calls; vector instructions, chosen at run time |
+//! | `std` (default) | caches that live on between calls; vector instructions, chosen at run time |
 
 #![no_std]
 // Features switch whole modules, so a smaller set leaves helpers of the missing modules unused. The full
