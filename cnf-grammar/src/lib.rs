@@ -11,27 +11,41 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! # Words
-//!
-//! | Word | Meaning |
-//! |---|---|
-//! | rule | a name and its alternatives, as the author wrote them |
-//! | production | one nonterminal, and one sequence of symbols that it derives |
-//! | nonterminal | a rule, or a helper that stands for a group or that a pass made |
-//! | terminal | a set of values: of characters, bytes, words or token patterns |
-//! | class | a set of values that no production tells apart |
+//! The glossary, `cnf_runtime::guide::glossary`, says what rule, production, terminal and the other words
+//! of these pages mean.
 //!
 //! # Features
 //!
 //! `language` (default) adds `Language`. `unicode` adds classes such as `unicode::Lu`.
 
+// The layers, from the top down. Each uses only the layers below it, which `tests/structure.rs` checks.
+//
+// pipeline     the order of the stages, from a source to tables
+// language     questions about the language of a grammar
+// tables       lays grammars out as the runtime's tables
+// lint         checks of a whole grammar
+// lexer        takes the tokens out of a grammar, as an automaton
+// rewrite      writes levels, gaps and filters out as plain productions
+// lower        turns rules into productions
+// actions      plans the operations of typed rules
+// resolve      finds the rule that each name means
+// automaton    finds the pushdown automaton, and the automata of tokens and filters
+// normal_form  the passes to Chomsky normal form
+// write        prints grammars
+// model        grammars as plain productions
+// util         collections, graph algorithms and limits
+mod actions;
 mod automaton;
 #[cfg(feature = "language")]
 mod language;
+mod lexer;
+mod lint;
 mod lower;
 mod model;
 mod normal_form;
 mod pipeline;
+mod resolve;
+mod rewrite;
 mod tables;
 mod util;
 mod write;
@@ -46,15 +60,16 @@ pub use pipeline::reader::Reader;
 pub use util::limits::LimitError;
 pub use write::WriteError;
 
-/// What the macro and the command line use. It changes between releases.
+/// What the macro and the command line use. These items change between releases.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::actions::plan::{Operation, Part, Plan, Source};
     pub use crate::automaton::{Openness, Remedy};
-    pub use crate::lower::plan::{Operation, Part, Plan, Source};
-    pub use crate::lower::{Lowered, suggest::closest};
     pub use crate::model::vocabulary::{Pattern, PatternForm};
     pub use crate::pipeline::compile::{Compiled, EngineChoice, Settings};
     pub use crate::pipeline::loaded::{Bytes, Chars, Loaded, Reads, Viewed, Words};
+    pub use crate::pipeline::lowered::Lowered;
+    pub use crate::resolve::suggest::closest;
     pub use crate::util::collections::{Map, sort_unique};
     pub use crate::write::rules::identifiers;
     pub use cnf_runtime::__builder::{Snippet, Visible, line_and_column};

@@ -1,8 +1,8 @@
 //! Looks for an input that makes the states grow without end.
 //!
-//! A search goes breadth first, and may run out of budget long before it meets one. This goes
-//! straight down: it takes each way in which a goal comes to contain itself, as `S` does in
-//! `if c S`, and reads that many times over.
+//! The search for states goes breadth first, and may run out of budget long before it meets such an input. This
+//! module goes straight down, as the pumping lemma does: it takes each way in which a goal comes to contain
+//! itself, as `S` does in `if c S`, and reads that cycle many times over.
 
 use super::explore::{Attempt, repeats};
 use super::form::NormalForm;
@@ -12,15 +12,15 @@ use cnf_runtime::__builder::{Budget, Continuation, Determinizer, StackAction, St
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// The goals whose cycles are tried.
+/// The most goals whose cycles are tried.
 const MAX_HUBS: usize = 12;
-/// The items of one turn of a cycle, or of what leads to it.
+/// The most items in one turn of a cycle, or in the text that leads to the cycle.
 const MAX_LENGTH: usize = 400;
-const MAX_OPERATIONS: u64 = 20_000_000;
+const MAX_STEPS: u64 = 20_000_000;
 const MAX_BYTES: usize = 256 << 20;
 
-/// Each where to push, a number of turns, and how often one frame may then be on a path. The first is
-/// a quick look, and the others tell growth from a long look-ahead.
+/// Each trial says where to push, how many turns to read, and how often one frame may then be on a path. The first
+/// trial is a quick look, and the others tell growth from a long look-ahead.
 const TRIALS: [(Attempt, usize, usize); 3] = [
     (Attempt::EverywhereWithTuples, 8, 3),
     (Attempt::BracketsWithTuples, 72, 32),
@@ -37,7 +37,7 @@ struct Context {
     after: Text,
 }
 
-/// What was read many times over, and the continuation that grew of it.
+/// The text that was read many times over, and the continuation that grew from it.
 pub(super) struct Growth {
     pub turn: Text,
     /// The goal that comes to contain itself.
@@ -57,7 +57,7 @@ impl Context {
     }
 }
 
-/// `ranks` says how fit each class is for an example, the lowest best; `None` if no input has it.
+/// `ranks` says how fit each class is for an example, the lowest best. A class that no input has is `None`.
 pub(super) fn find(
     (form, nests): (&NormalForm, &[bool]),
     rules: &LeftCornerTables<'_>,
@@ -92,14 +92,14 @@ pub(super) fn find(
     let mut cycles = cycles.keys;
     sort_by_key(&mut cycles, |(_, cycle)| cycle.len());
 
-    let mut steps = Determinizer::new(rules, Budget::new(MAX_BYTES, MAX_OPERATIONS)).ok()?;
+    let mut steps = Determinizer::new(rules, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
     'cycles: for (hub, cycle) in cycles.into_iter().filter(|(_, cycle)| !cycle.before.is_empty()) {
         let (Some(outer), Some(core)) = (&from_start[hub], &texts[hub]) else { continue };
         let mut grown = Continuation::NOTHING;
         for (attempt, turns, allowed) in TRIALS {
             let (opening, closing) = (cycle.before.repeat(turns), cycle.after.repeat(turns));
             let text = [&outer.before[..], &opening, core, &closing].concat();
-            match read(&mut steps, (rules, attempt), &text, allowed).ok()? {
+            match read(&mut steps, rules, attempt, &text, allowed).ok()? {
                 Some(found) => grown = found,
                 None => continue 'cycles,
             }
@@ -116,7 +116,8 @@ pub(super) fn find(
 /// Reads `text`, and gives the first continuation with one frame on a path more often than `allowed`.
 fn read(
     steps: &mut Determinizer,
-    (rules, attempt): (&LeftCornerTables<'_>, Attempt),
+    rules: &LeftCornerTables<'_>,
+    attempt: Attempt,
     text: &[u32],
     allowed: usize,
 ) -> Result<Option<Continuation>, Stop> {

@@ -1,12 +1,20 @@
 //! Groups and repeats become nonterminals, in a way that gives each reading of the original
 //! exactly one derivation.
 
+use super::faults::{Fault, FaultKind};
 use super::right::Right;
-use super::{Fault, FaultKind, Filter, FilterKind, Lowering, Mark};
+use super::{Filter, FilterKind, Lowering, Mark};
 use crate::model::{Nonterminal, Origin, Symbol};
 use crate::util::collections::CollectVec;
 use crate::util::limits::GRAMMAR_SIZE;
 use cnf_syntax::syntax::{Expr, ExprKind, Source};
+
+/// How much of the input `parse` gives to the first symbol of an alternative.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    Longest,
+    Shortest,
+}
 
 impl<'a> Lowering<'a> {
     fn helper(&mut self, alternatives: impl IntoIterator<Item = Right>) -> Nonterminal {
@@ -18,36 +26,37 @@ impl<'a> Lowering<'a> {
     }
 
     fn sequence(&mut self, expr: &'a Expr, source: &'a Source) -> Right {
-        self.alternative(expr, source, false)
+        self.alternative(expr, source, Extent::Longest)
     }
 
-    /// The right side of an alternative, whose first symbol takes as little as it can if `shortest_first`.
+    /// The right side of an alternative.
     pub(super) fn alternative(
         &mut self,
         expr: &'a Expr,
         source: &'a Source,
-        shortest_first: bool,
+        first: Extent,
     ) -> Right {
         let mut right = Right::default();
-        self.append(expr, (source, shortest_first), &mut right);
+        self.append(expr, source, first, &mut right);
         right
     }
 
-    fn append(&mut self, expr: &'a Expr, setting: (&'a Source, bool), right: &mut Right) {
+    fn append(&mut self, expr: &'a Expr, source: &'a Source, first: Extent, right: &mut Right) {
         if self.size.max(self.copies) > GRAMMAR_SIZE {
             self.size = self.size.max(GRAMMAR_SIZE + 1);
             return;
         }
         let operation = self.tags.operation(expr);
         operation.iter().for_each(|_| right.open());
-        self.append_symbols(expr, setting, right);
+        self.append_symbols(expr, source, first, right);
         operation.into_iter().for_each(|operation| right.close(operation));
     }
 
     fn append_symbols(
         &mut self,
         expr: &'a Expr,
-        (source, shortest_first): (&'a Source, bool),
+        source: &'a Source,
+        first: Extent,
         right: &mut Right,
     ) {
         let rule = match &expr.kind {
@@ -63,10 +72,10 @@ impl<'a> Lowering<'a> {
                 return expr
                     .parts()
                     .iter()
-                    .for_each(|item| self.append(item, (source, false), right));
+                    .for_each(|item| self.append(item, source, Extent::Longest, right));
             }
             ExprKind::Acted(acted) => {
-                return self.append(&acted.0, (source, shortest_first), right);
+                return self.append(&acted.0, source, first, right);
             }
             ExprKind::Repeat { max: Some(0), .. } => return,
             ExprKind::Repeat { item, min, max } => {
@@ -79,7 +88,7 @@ impl<'a> Lowering<'a> {
                 return self.list(item, separator, (*min, *max), right);
             }
             ExprKind::Filter { .. } => {
-                return right.push(self.filter(expr, source, shortest_first));
+                return right.push(self.filter(expr, source, first));
             }
             ExprKind::End => {
                 let end = self.helper([]);
@@ -91,7 +100,7 @@ impl<'a> Lowering<'a> {
         match rule {
             Some(rule) => {
                 let rule = self.nonterminal(rule);
-                self.out.mention(expr.span, rule);
+                self.mention(expr.span, rule);
                 right.push(rule)
             }
             None => self.leaf(expr, source, &mut right.symbols),
@@ -99,10 +108,11 @@ impl<'a> Lowering<'a> {
     }
 
     /// A helper that derives all of `x` in `x & y`, until the filters are applied.
-    fn filter(&mut self, expr: &'a Expr, source: &'a Source, shortest_first: bool) -> Nonterminal {
+    fn filter(&mut self, expr: &'a Expr, source: &'a Source, first: Extent) -> Nonterminal {
         let ExprKind::Filter { parts, negated } = &expr.kind else { unreachable!() };
-        let (right, subject) =
-            (self.alternative(&parts[0], source, shortest_first), self.helper([]));
+        let right = self.alternative(&parts[0], source, first);
+        let subject = self.helper([]);
+        let shortest_first = first == Extent::Shortest;
         self.push(subject, right, Mark { shortest_first, ..Mark::default() });
         let test = self.sequence(&parts[1], source);
         let test = self.helper([test]);
@@ -111,7 +121,7 @@ impl<'a> Lowering<'a> {
         subject
     }
 
-    /// Appends what is no rule: terminals, or a hole.
+    /// Appends an expression that names no rule: its terminals, or a hole if it is faulty.
     fn leaf(&mut self, expr: &'a Expr, source: &'a Source, symbols: &mut Vec<Symbol>) {
         // A long string is refused before it is spelt out.
         let length = match &expr.kind {
@@ -123,7 +133,7 @@ impl<'a> Lowering<'a> {
             self.size = GRAMMAR_SIZE + 1;
             return;
         }
-        let terminals = match self.terminals.of(expr, source.notation, &self.scope, self.folds) {
+        let terminals = match self.terminals.of(expr, source.notation, self.scope, self.case) {
             Some(Ok(terminals)) => terminals,
             Some(Err(fault)) => return self.hole(FaultKind::Other(fault), symbols),
             None => return self.hole(FaultKind::Undefined(expr, source), symbols),
@@ -131,13 +141,14 @@ impl<'a> Lowering<'a> {
         let terminals: Option<Vec<_>> = terminals.into_iter().collect();
         if let Some(string @ [_, _, ..]) = terminals.as_deref() {
             let literal = || self.terminals.literal(expr, string);
-            self.out.literals.get_or(string.to_vec(), |_| literal());
+            self.lexical.literals.get_or(string.to_vec(), |_| literal());
         }
+        let skips = self.resolved.skip.is_some() || self.resolved.has_lexer;
         match terminals.map(|string| string.into_iter().map(Symbol::Terminal).collect_vec()) {
             None => symbols.push(Symbol::Nonterminal(self.helper([]))),
-            Some(string) if self.skips && string.len() > 1 => {
+            Some(string) if skips && string.len() > 1 => {
                 let string = self.helper([Right::of(string)]);
-                self.tight.push(string);
+                self.lexical.tight.push(string);
                 symbols.push(Symbol::Nonterminal(string));
             }
             Some(string) => symbols.extend(string),
@@ -147,7 +158,7 @@ impl<'a> Lowering<'a> {
     fn hole(&mut self, kind: FaultKind<'a>, symbols: &mut Vec<Symbol>) {
         self.faults.push(Fault { rule: self.rule, kind });
         let hole = self.helper([]);
-        self.holes.push(hole);
+        self.usage.holes.push(hole);
         symbols.push(Symbol::Nonterminal(hole));
     }
 
@@ -166,7 +177,7 @@ impl<'a> Lowering<'a> {
         self.repeat(item, min.min(1), Some(1), right);
     }
 
-    /// An open repeat recurses on the left, which keeps CYK linear; a bounded one is a chain.
+    /// An open repeat recurses on the left, which keeps CYK linear. A bounded repeat is a chain of options.
     fn repeat(&mut self, mut item: Right, min: u32, max: Option<u32>, right: &mut Right) {
         if item.symbols.len() > 1 && max.unwrap_or(min) > 1 {
             item = self.helper([item]).into();

@@ -1,266 +1,108 @@
-//! From rules as written to plain productions. This file goes through the rules, and decides which
-//! faults count.
+//! Lowering: turns the rules, with their groups and repeats, into productions.
+//!
+//! The stage takes the resolved rules, and the tags that say which of their parts have an operation. It gives
+//! an [`Output`], whose main part is an [`Annotated`] grammar. That grammar is still over the items of the input,
+//! and has no gaps, filters or levels applied.
+//!
+//! This file goes through the rules, `expressions` through their groups and repeats, and `terminals` spells the
+//! leaves. `program` lowers to instructions the tokens that productions cannot describe.
 
-mod check;
-mod end;
+mod annotated;
 mod expressions;
-mod filter;
-mod layers;
-mod lexer;
-mod lowered;
-mod operators;
+mod faults;
 mod patterns;
-pub(crate) mod plan;
-mod program;
-mod rewrite;
+pub(crate) mod program;
 mod right;
-mod scope;
-mod skip;
-mod split;
-pub(crate) mod suggest;
 mod terminals;
 mod unicode;
-mod values;
 
-pub use lowered::Lowered;
-pub(crate) use lowered::{Mark, Purpose, Rule, TokenNames};
+pub(crate) use annotated::{Annotated, Filter, FilterKind, Mark, Purpose, Rule};
+pub(crate) use right::{Bracket, Brackets};
 
-use crate::model::{Grammar, InputKind, Nonterminal, Origin};
+use crate::actions::Tags;
+use crate::model::literal::Literal;
+use crate::model::{Grammar, Nonterminal, Origin, Terminal};
+use crate::resolve::Resolved;
+use crate::resolve::scope::Scope;
 use crate::util::collections::{CollectVec, Map, Set};
-use crate::util::graph;
 use crate::util::limits::GRAMMAR_SIZE;
-use cnf_syntax::check::Allow;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Place};
 use cnf_syntax::span::Span;
-use cnf_syntax::syntax::{Expr, ExprKind, Precedence, Role, Source, Sources};
-use lowered::{Filter, FilterKind};
-use rewrite::Rewriting;
+use cnf_syntax::syntax::{Precedence, Role};
+use expressions::Extent;
+use faults::Fault;
+use program::Program;
 use right::Right;
-use scope::Scope;
 use std::sync::Arc;
-use terminals::Terminals;
-use values::Tags;
+use terminals::{Case, Terminals};
 
-/// The options that decide what the rules mean.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
-    pub start: Option<String>,
-    pub skip: Option<String>,
-    pub lexer: bool,
-    pub ignore_case: bool,
-    pub keep: Option<Vec<String>>,
-    pub allow: Allow,
+/// The strings of several terminals, as the author wrote them.
+pub(crate) type Literals = Map<Vec<Terminal>, Literal>;
+
+/// What lowering gives, in parts, so that each later stage can take only what it reads.
+pub(crate) struct Output {
+    pub annotated: Annotated,
+    pub filters: Vec<Filter>,
+    pub lexical: Lexical,
+    /// Where the productions have their operations. [`Mark::brackets`] is an index into this list.
+    pub brackets: Vec<Brackets>,
+    /// `None` if the grammar has no start, or grew too large to be lowered whole.
+    pub usage: Option<Usage>,
+    /// Each place in the macro's own rules that names a rule, except its first definition, with the rule's number.
+    pub mentions: Vec<(Span, usize)>,
 }
 
-/// A fault that counts only if the start reaches its rule.
-struct Fault<'a> {
-    rule: Nonterminal,
-    kind: FaultKind<'a>,
+/// What the rules say of tokens and of skipped text.
+#[derive(Default)]
+pub(crate) struct Lexical {
+    /// The nonterminals inside which nothing is skipped: the token rules, and the helpers for strings.
+    pub tight: Vec<Nonterminal>,
+    pub skip: Option<Nonterminal>,
+    pub literals: Literals,
+    /// The instructions of the tokens whose language depends on the order of their readings.
+    pub program: Program,
 }
 
-enum FaultKind<'a> {
-    Undefined(&'a Expr, &'a Source),
-    Other(Diagnostic),
+/// What the lint for useless rules has to know besides the productions.
+#[derive(Default)]
+pub(crate) struct Usage {
+    /// For each nonterminal, whether the start, the skip rule or a token of the lexer needs it.
+    pub reachable: Vec<bool>,
+    /// The nonterminals that stand for what is undefined or faulty.
+    pub holes: Vec<Nonterminal>,
 }
 
-struct Lowering<'a> {
-    scope: Scope<'a>,
+/// The state of the stage. Call `lower_rules`, `report_faults`, `lower_ordered_tokens` and `finish`, in that order.
+pub(crate) struct Lowering<'a> {
+    resolved: &'a Resolved<'a>,
+    scope: &'a Scope<'a>,
+    tags: &'a Tags,
     terminals: Terminals,
-    tags: Tags,
-    out: Lowered,
-    /// For each rule of the scope, its nonterminal. Core rules get theirs when they are first used.
+    out: Annotated,
+    filters: Vec<Filter>,
+    lexical: Lexical,
+    brackets: Vec<Brackets>,
+    usage: Usage,
+    mentions: Vec<(Span, usize)>,
+    faults: Vec<Fault<'a>>,
+    /// For each rule of the scope, its nonterminal. A core rule gets a nonterminal when it is first used.
     nonterminals: Vec<Option<Nonterminal>>,
     /// The rules of the scope, in the order in which they got a nonterminal.
     queue: Vec<usize>,
-    /// The nonterminals inside which nothing is skipped.
-    tight: Vec<Nonterminal>,
-    filters: Vec<Filter>,
-    /// The nonterminals that stand for what is undefined or faulty.
-    holes: Vec<Nonterminal>,
-    faults: Vec<Fault<'a>>,
-    skips: bool,
-    /// For each rule of the scope, whether `ignore_case` holds for it; and the same for the part at hand.
-    is_folded: Vec<bool>,
-    folds: bool,
+    /// The productions so far, and the symbols and brackets in them.
     size: usize,
     /// The symbols that repeats wrote out, some of which may not be in a production yet.
     copies: usize,
-    /// The rule being lowered, and how many helpers it has.
+    /// The rule being lowered.
     rule: Nonterminal,
     rule_name: &'a str,
+    /// How many helpers the rule being lowered has.
     helpers: usize,
+    /// How the literals of the definition being lowered match.
+    case: Case,
 }
 
-pub(crate) fn lower(
-    sources: &Sources,
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Lowered {
-    let (kind, core, sources) =
-        (InputKind::of(sources.input), sources.core.as_ref(), &sources.written[..]);
-    let is_well_formed = !diagnostics.has_errors();
-    let scope = Scope::new(sources, core);
-    let lexes = lexes(options, (kind, sources), diagnostics);
-    let skip = match &options.skip {
-        Some(name) => Some((name, Place::Skip)),
-        None => sources
-            .iter()
-            .find_map(|one| one.document.skip.as_ref())
-            .map(|(name, span)| (name, (*span).into())),
-    };
-    let mut of_values = Diagnostics::default();
-    let (plan, tags) = values::plan(&scope, &mut of_values);
-    let grammar = Grammar::new(Arc::default());
-    let mut lowering = Lowering {
-        terminals: Terminals::new(kind, scope.lowercase_rule().is_none(), lexes),
-        out: Lowered {
-            grammar,
-            rules: Vec::new(),
-            mentions: Vec::new(),
-            marks: Vec::new(),
-            lexer: None,
-            ranked: None,
-            counted: None,
-            plan: Arc::new(plan),
-            start_stack: None,
-            reached: Set::default(),
-            brackets: Vec::new(),
-            spelt: None,
-            skip: None,
-            literals: Map::default(),
-            texts: Vec::new(),
-            found: Vec::new(),
-        },
-        nonterminals: vec![None; scope.rules.len()],
-        queue: Vec::new(),
-        tight: Vec::new(),
-        filters: Vec::new(),
-        holes: Vec::new(),
-        faults: Vec::new(),
-        skips: skip.is_some() || lexes,
-        is_folded: Vec::new(),
-        folds: false,
-        size: 0,
-        rule: Nonterminal(0),
-        rule_name: "",
-        helpers: 0,
-        copies: 0,
-        tags,
-        scope,
-    };
-    for rule in lowering.scope.written() {
-        lowering.nonterminal(rule);
-    }
-    let start = lowering.start(options, sources, is_well_formed, diagnostics);
-    let skip_place = skip.map_or(Place::Skip, |(_, place)| place);
-    let skip = skip.and_then(|(name, place)| lowering.option("skip", name, place, diagnostics));
-    let kept = options.keep.as_ref().map(|names| {
-        let rule = |(index, name): (_, &String)| {
-            lowering.option("kept", name, Place::Keep(index), diagnostics)
-        };
-        names.iter().enumerate().filter_map(rule).collect_vec()
-    });
-    let is_token = |index: usize| {
-        let role = lowering.scope.rules[index].role;
-        role != Role::Ordinary || skip.is_some() && lowering.nonterminals[index] == skip
-    };
-    let token_rules = lowering.queue.iter().copied().filter(|&index| is_token(index)).collect_vec();
-    let has_end =
-        |rule: &scope::Rule<'_>| rule.exprs().any(|(_, expr)| matches!(expr.kind, ExprKind::End));
-    let orders = lexes
-        && (sources.iter().any(|source| source.notation.orders_readings)
-            || lowering.scope.rules.iter().any(has_end));
-    let uses = if orders || options.ignore_case { lowering.scope.uses() } else { Vec::new() };
-    if options.ignore_case {
-        let start = lowering.nonterminals.iter().position(|&one| one == start);
-        lowering.is_folded = ordinary(uses.clone(), &token_rules, start);
-    }
-    let mut next = 0;
-    while let Some(&rule) = lowering.queue.get(next) {
-        lowering.lower_rule(rule);
-        if lowering.size > GRAMMAR_SIZE {
-            diagnostics.push(too_large(lowering.scope.rules[rule].span.into()));
-            break;
-        }
-        next += 1;
-    }
-
-    if let Some(kept) = kept {
-        // Several files may each have a rule of one name.
-        let names: Set<_> = kept.iter().map(|&one| lowering.out.rule(one).name.clone()).collect();
-        lowering.out.rules.iter_mut().for_each(|rule| rule.is_kept = names.contains(&rule.name));
-    }
-    // With a lexer, a token that no rule uses still takes its text away from the others.
-    let is_token = |rule: &&Rule| lexes && !matches!(rule.role, Role::Ordinary | Role::Fragment);
-    let tokens = lowering.out.rules.iter().filter(is_token).map(|rule| rule.nonterminal);
-    let roots = start.into_iter().chain(skip).chain(tokens).collect_vec();
-    lowering.out.grammar.start = start.unwrap_or(Nonterminal(0));
-    lowering.out.start_stack = start.and_then(|start| lowering.out.rule(start).stack);
-    if !lowering.out.plan.stacks.is_empty() {
-        let (out, starts) = (&mut lowering.out, start.as_slice());
-        let is_reached = out.needed(&[], starts);
-        out.reached = out
-            .rules
-            .iter()
-            .filter(|rule| is_reached[rule.nonterminal.index()])
-            .map(|rule| rule.span)
-            .collect();
-    }
-    let reachable = lowering.out.needed(&lowering.filters, &roots);
-    lowering.report_faults(&reachable, options.allow, diagnostics);
-    // After a fault of syntax or a misspelt name, an action may only seem to be missing.
-    if !diagnostics.has_errors() {
-        of_values.iter().for_each(|one| diagnostics.push(one.clone()));
-    }
-    let program = match orders && !diagnostics.has_errors() {
-        true => program::compile(&mut lowering, &token_rules, &uses, diagnostics),
-        false => Default::default(),
-    };
-    let Lowering { mut out, terminals, tight, filters, holes, size, .. } = lowering;
-    out.grammar.vocabulary = Arc::new(terminals.into_vocabulary(!filters.is_empty()));
-    if is_well_formed && start.is_some() && size <= GRAMMAR_SIZE {
-        check::usefulness(&out, &reachable, &holes, options.allow, diagnostics);
-    }
-    if !diagnostics.has_errors() {
-        let rewriting = Rewriting {
-            tight: &tight,
-            skip: skip.map(|skip| (skip, skip_place)),
-            lexes,
-            program,
-            allow: options.allow,
-        };
-        rewriting.apply(&mut out, filters, diagnostics);
-    }
-    out
-}
-
-/// For each rule, whether it is neither one of the `tokens` nor used by those alone.
-fn ordinary(mut uses: Vec<Vec<u32>>, tokens: &[usize], start: Option<usize>) -> Vec<bool> {
-    let spells = graph::reached(&uses, tokens.iter().map(|&token| token as u32));
-    tokens.iter().for_each(|&token| uses[token].clear());
-    let roots = (0..uses.len()).filter(|&rule| !spells[rule]).chain(start);
-    let mut is_ordinary = graph::reached(&uses, roots.map(|rule| rule as u32));
-    tokens.iter().for_each(|&token| is_ordinary[token] = false);
-    is_ordinary
-}
-
-/// Whether the grammar has a lexer.
-fn lexes(
-    options: &Options,
-    (kind, sources): (InputKind, &[Source]),
-    diagnostics: &mut Diagnostics,
-) -> bool {
-    let in_file = sources.iter().find_map(|source| source.document.lexer).map(Place::from);
-    let Some(place) = options.lexer.then_some(Place::Lexer).or(in_file) else { return false };
-    let has_text = matches!(kind, InputKind::Chars | InputKind::Bytes);
-    if !has_text {
-        let error = Diagnostic::error(place, "a lexer needs characters or bytes to cut");
-        diagnostics.push(error.help("words and tokens are cut already; leave out `lexer`"));
-    }
-    has_text
-}
-
-fn too_large(place: Place) -> Diagnostic {
+pub(crate) fn too_large(place: Place) -> Diagnostic {
     Diagnostic::error(
         place,
         format!(
@@ -271,21 +113,96 @@ fn too_large(place: Place) -> Diagnostic {
 }
 
 impl<'a> Lowering<'a> {
+    pub fn new(resolved: &'a Resolved<'a>, tags: &'a Tags) -> Self {
+        Self {
+            resolved,
+            scope: &resolved.scope,
+            tags,
+            terminals: Terminals::new(resolved),
+            out: Annotated {
+                grammar: Grammar::new(Arc::default()),
+                marks: Vec::new(),
+                rules: Arc::default(),
+            },
+            filters: Vec::new(),
+            lexical: Lexical::default(),
+            brackets: Vec::new(),
+            usage: Usage::default(),
+            mentions: Vec::new(),
+            faults: Vec::new(),
+            nonterminals: vec![None; resolved.scope.rules.len()],
+            queue: Vec::new(),
+            size: 0,
+            copies: 0,
+            rule: Nonterminal(0),
+            rule_name: "",
+            helpers: 0,
+            case: Case::AsWritten,
+        }
+    }
+
+    /// Lowers the roots, and every rule that they lead to.
+    pub fn lower_rules(&mut self, diagnostics: &mut Diagnostics) {
+        let resolved = self.resolved;
+        for &rule in &resolved.roots {
+            self.nonterminal(rule);
+        }
+        let start = resolved.start.map(|rule| self.nonterminal(rule));
+        self.out.grammar.start = start.unwrap_or(Nonterminal(0));
+        self.lexical.skip = resolved.skip.map(|(rule, _)| self.nonterminal(rule));
+        let mut next = 0;
+        while let Some(&rule) = self.queue.get(next) {
+            self.lower_rule(rule);
+            if self.size > GRAMMAR_SIZE {
+                diagnostics.push(too_large(self.scope.rules[rule].span.into()));
+                break;
+            }
+            next += 1;
+        }
+
+        if let Some(kept) = &resolved.kept {
+            // Several files may each have a rule of one name.
+            let names: Set<_> = kept.iter().map(|&rule| self.scope.rules[rule].name).collect();
+            for rule in Arc::make_mut(&mut self.out.rules) {
+                rule.is_kept = names.contains(&&*rule.name);
+            }
+        }
+        // With a lexer, a token that no rule uses still takes its text away from the others.
+        let is_token = |rule: &&Rule| {
+            resolved.has_lexer && !matches!(rule.role, Role::Ordinary | Role::Fragment)
+        };
+        let tokens = self.out.rules.iter().filter(is_token).map(|rule| rule.nonterminal);
+        let roots = start.into_iter().chain(self.lexical.skip).chain(tokens).collect_vec();
+        self.usage.reachable = self.out.needed(&self.filters, &roots);
+    }
+
+    /// Compiles the tokens whose language depends on the order of their readings.
+    pub fn lower_ordered_tokens(&mut self, diagnostics: &mut Diagnostics) {
+        self.lexical.program = program::compile(self, diagnostics);
+    }
+
+    pub fn finish(self) -> Output {
+        let Self { out: mut annotated, filters, lexical, brackets, usage, mentions, .. } = self;
+        annotated.grammar.vocabulary = Arc::new(self.terminals.into_vocabulary(&filters));
+        let is_whole = self.resolved.start.is_some() && self.size <= GRAMMAR_SIZE;
+        Output { annotated, filters, lexical, brackets, usage: is_whole.then_some(usage), mentions }
+    }
+
+    /// The nonterminal of a rule of the scope. The first call for a rule puts that rule in the queue.
     fn nonterminal(&mut self, index: usize) -> Nonterminal {
         *self.nonterminals[index].get_or_insert_with(|| {
             let rule = &self.scope.rules[index];
             let nonterminal = self.out.grammar.add(rule.name, Origin::Rule, None);
             let label = rule.parts.iter().find_map(|(_, definition)| definition.label.clone());
-            let (name, span, must_be_used) = (rule.name.to_owned(), rule.span, rule.must_be_used);
-            self.out.rules.push(Rule {
-                name,
+            Arc::make_mut(&mut self.out.rules).push(Rule {
+                name: rule.name.to_owned(),
                 nonterminal,
-                span,
+                span: rule.span,
                 label,
                 is_kept: true,
                 role: rule.role,
                 stack: self.tags.stacks.get(&index).copied(),
-                must_be_used,
+                must_be_used: rule.must_be_used,
                 ends_input: rule.parts[0].1.ends_input,
                 is_antlr: rule.parts[0].0.notation.orders_readings,
             });
@@ -294,70 +211,28 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    fn start(
-        &mut self,
-        options: &Options,
-        sources: &[Source],
-        is_well_formed: bool,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Nonterminal> {
-        let Some(first) = self.scope.first() else {
-            if is_well_formed {
-                let file = Span { source: sources[0].index, start: 0, end: 0 };
-                let place = if file.inline_tokens().is_some() { Place::Whole } else { file.into() };
-                diagnostics.push(
-                    Diagnostic::error(place, "the grammar has no rules")
-                        .help(format!("a rule is written `{}`", sources[0].notation.sample_rule)),
-                );
-            }
-            return None;
-        };
-        match (&options.start, sources.iter().find_map(|source| source.document.start.as_ref())) {
-            (Some(name), _) => self.option("start", name, Place::Start, diagnostics),
-            (None, Some((name, span))) => self.option("start", name, (*span).into(), diagnostics),
-            (None, None) => Some(self.nonterminal(first)),
-        }
-    }
-
-    /// The rule that an option names.
-    fn option(
-        &mut self,
-        option: &str,
-        name: &str,
-        place: Place,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Nonterminal> {
-        let rule = self.scope.find(name, None);
-        if rule.is_none() {
-            let error = Diagnostic::error(place, format!("unknown {option} rule `{name}`"));
-            diagnostics.push(error.maybe_help(suggest::similar_rule(name, &self.scope)));
-        }
-        Some(self.nonterminal(rule?))
-    }
-
     fn lower_rule(&mut self, index: usize) {
         (self.rule, self.helpers) = (self.nonterminal(index), 0);
         let rule = &self.scope.rules[index];
         self.rule_name = rule.name;
-        let (parts, clashes) = (rule.parts.clone(), rule.faults.clone());
-        let is_folded = !rule.is_core && self.is_folded.get(index) == Some(&true);
-        self.tight.extend((rule.role != Role::Ordinary).then_some(self.rule));
-        clashes.into_iter().for_each(|fault| self.fault(fault));
+        let ignores_case = !rule.is_core && self.resolved.ignores_case.get(index) == Some(&true);
+        self.lexical.tight.extend((rule.role != Role::Ordinary).then_some(self.rule));
+        rule.faults.iter().for_each(|fault| self.fault(fault.clone()));
         let mut sides = Map::default();
         let (mut alternative, mut rights) = (0, Set::default());
-        if let Some(span) = parts.iter().find_map(|(_, definition)| definition.shortest) {
+        if let Some(span) = rule.parts.iter().find_map(|(_, definition)| definition.shortest) {
             let (subject, kind) = (self.rule, FilterKind::Shortest);
             self.filters.push(Filter { subject, test: subject, kind, span });
         }
-        for (source, definition) in parts {
-            if definition.span != self.scope.rules[index].span {
-                self.out.mention(definition.span, self.rule);
+        for &(source, definition) in &rule.parts {
+            if definition.span != rule.span {
+                self.mention(definition.span, self.rule);
             }
-            self.folds = is_folded && !source.is_inline;
+            self.case = if ignores_case && !source.is_inline { Case::Any } else { Case::AsWritten };
             definition.remarks.iter().for_each(|remark| self.fault(remark.clone()));
             // A rule that could not be read must not seem to derive nothing.
             if definition.remarks.iter().any(Diagnostic::is_error) {
-                self.holes.push(self.rule);
+                self.usage.holes.push(self.rule);
             }
             for written in &definition.alternatives {
                 let mut mark = Mark { alternative, ..Mark::default() };
@@ -370,7 +245,8 @@ impl<'a> Lowering<'a> {
                         ));
                     }
                 }
-                let right = self.alternative(&written.expr, source, mark.shortest_first);
+                let first = if mark.shortest_first { Extent::Shortest } else { Extent::Longest };
+                let right = self.alternative(&written.expr, source, first);
                 if !source.notation.productions_are_a_set || rights.insert(right.symbols.clone()) {
                     self.push(self.rule, right, mark);
                 }
@@ -379,55 +255,19 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn fault(&mut self, diagnostic: Diagnostic) {
-        self.faults.push(Fault { rule: self.rule, kind: FaultKind::Other(diagnostic) });
+    /// Notes that the name at `span` means `rule`, if the name is in the macro.
+    fn mention(&mut self, span: Span, rule: Nonterminal) {
+        if span.inline_tokens().is_some() {
+            self.mentions.push((span, self.out.rule_number(rule)));
+        }
     }
 
     fn push(&mut self, left: Nonterminal, right: Right, mut mark: Mark) {
         self.size += 1 + right.symbols.len() + right.brackets.len();
         if !right.brackets.is_empty() {
-            mark.brackets = Some(self.out.brackets.len() as u32);
-            self.out.brackets.push(right.brackets);
+            mark.brackets = Some(self.brackets.len() as u32);
+            self.brackets.push(right.brackets);
         }
         self.out.push(left, right.symbols, mark);
-    }
-
-    fn report_faults(&mut self, reachable: &[bool], allow: Allow, diagnostics: &mut Diagnostics) {
-        let grammar = &self.out.grammar;
-        let rules = self.scope.rules.iter().zip(&self.nonterminals);
-        let inline = rules.filter_map(|(rule, &own)| own.filter(|_| rule.parts[0].0.is_inline));
-        let inline = grammar.flags(&inline.collect_vec());
-        let mut doubted = Set::default();
-        let mut reported_names = Set::default();
-        for Fault { rule, kind } in std::mem::take(&mut self.faults) {
-            let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
-            match kind {
-                FaultKind::Other(warning) if warning.is_lifted_by(allow) => {}
-                FaultKind::Other(fault) if is_reachable || is_inline => diagnostics.push(fault),
-                FaultKind::Undefined(expr, source)
-                    if !allow.undefined
-                        && (is_reachable || is_inline && !allow.unreachable)
-                        && !diagnostics.is_full(true) =>
-                {
-                    // An editor marks each use in the macro, but a file's errors all come at its path.
-                    if let ExprKind::Name(name) = &expr.kind
-                        && expr.span.inline_tokens().is_none()
-                        && !reported_names.insert(name)
-                    {
-                        continue;
-                    }
-                    let error = suggest::undefined(expr, source.notation, &self.scope);
-                    match source.document.doubt(expr.span) {
-                        // One error tells all there is to say of a line of prose.
-                        Some((line, advice)) if doubted.insert(line) => {
-                            diagnostics.push(error.help(advice))
-                        }
-                        Some(_) => {}
-                        None => diagnostics.push(error),
-                    }
-                }
-                _ => {}
-            }
-        }
     }
 }

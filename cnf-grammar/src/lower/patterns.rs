@@ -1,9 +1,10 @@
 //! Token patterns, and which of them one token may match together.
 //!
-//! Such a set gets a value of its own, so that the automaton can take the token. The guess is made
-//! from the patterns' spelling. It is only a matter of speed: CYK takes any set that it misses.
-//! A filter needs every set, so with one a constant is taken to overlap with anything.
+//! Such a set of patterns gets a value of its own, so that the automaton can take the token. The sets are guessed
+//! from the patterns' spelling. The guess is only a matter of speed: CYK takes any set that the guess misses.
+//! A filter needs every set, so in a grammar with a filter a constant is taken to overlap with anything.
 
+use super::Filter;
 use crate::model::InputKind;
 use crate::model::vocabulary::{Pattern, PatternForm, Spelling, Vocabulary};
 use crate::util::collections::{CollectVec, Interner};
@@ -46,13 +47,11 @@ impl Patterns {
         self.add(Pattern { text, form: PatternForm::NoneOf(members), tokens: Vec::new() })
     }
 
-    pub fn into_vocabulary(self, kind: InputKind, has_filters: bool) -> Vocabulary {
+    pub fn into_vocabulary(self, kind: InputKind, filters: &[Filter]) -> Vocabulary {
+        let guards =
+            if filters.is_empty() { Guards::MayOverlap } else { Guards::MayOverlapLikeConstants };
         // Many keywords written as `w if w == "let"` would be too many sets for any automaton.
-        let (overlaps, more_overlaps) = match self.overlaps(if has_filters {
-            Guards::MayOverlapLikeConstants
-        } else {
-            Guards::MayOverlap
-        }) {
+        let (overlaps, more_overlaps) = match self.overlaps(guards) {
             (_, true) => self.overlaps(Guards::EqualsTellApart),
             all => all,
         };
@@ -94,14 +93,14 @@ impl Patterns {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Guards {
     MayOverlap,
-    /// And so may a constant and anything else.
+    /// Different guards may overlap, and a constant may overlap with anything else.
     MayOverlapLikeConstants,
     /// Guards that only compare one thing with different literals exclude each other.
     EqualsTellApart,
 }
 
 /// Whether two patterns first differ in a variant or the value of a literal, outside any `|`, range
-/// or guard, and before any `..` that may stand for more in one than in the other.
+/// or guard, and before any `..` that may stand for more in one pattern than in the other.
 fn look_distinct(left: &[String], right: &[String], guards: Guards) -> bool {
     let Some(place) = left.iter().zip(right).position(|(left, right)| left != right) else {
         return false;

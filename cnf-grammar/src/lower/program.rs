@@ -1,8 +1,10 @@
 //! Compiles the tokens whose language depends on the order of their readings, for the runtime's `Threads`.
 //!
-//! Those are the tokens that have the end of the input in them, and ANTLR's that have a non-greedy loop or nest.
+//! These are the tokens that have the end of the input in them, and ANTLR's tokens that have a non-greedy
+//! loop or nest. The instructions are those of Thompson's construction, with calls added for rules.
 
 use super::Lowering;
+use super::terminals::Case;
 use crate::model::Nonterminal;
 use crate::util::collections::{CollectVec, Interner};
 use crate::util::graph;
@@ -12,20 +14,21 @@ use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Expr, ExprKind, Source};
 
-/// The sets of `Op::Read`. That of a terminal is its number after these.
-pub(super) const END_SET: usize = 0;
+/// The argument of `Op::Read` is a set: the end of the text, nothing, or a terminal by its number after those two.
+pub(crate) const END_SET: usize = 0;
 const EMPTY_SET: usize = 1;
-pub(super) const FIRST_TERMINAL_SET: usize = 2;
+pub(crate) const FIRST_TERMINAL_SET: usize = 2;
 
 #[derive(Default)]
-pub(super) struct Program {
+pub(crate) struct Program {
     pub code: Vec<u32>,
     pub tokens: Vec<Entry>,
     /// For each argument of `Op::Match`: a token, and one of its alternatives.
     pub matches: Vec<(Nonterminal, u32)>,
 }
 
-pub(super) struct Entry {
+/// Where the instructions of one token begin.
+pub(crate) struct Entry {
     pub rule: Nonterminal,
     pub place: u32,
     pub nests: bool,
@@ -34,22 +37,19 @@ pub(super) struct Entry {
 struct Compiler<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     program: Program,
-    /// The rules that are called. Until all have a place, a call has the number of one here.
+    /// The rules that are called. Until all rules have a place, the argument of a call is an index into this list.
     called: Interner<usize>,
     calls: Vec<usize>,
-    /// That of the rule at hand.
+    /// The name of the rule being compiled.
     rule_name: &'a str,
 }
 
-/// `tokens` are rules of the scope, and `uses` has the rules that each rule names.
-pub(super) fn compile(
-    lowering: &mut Lowering<'_>,
-    tokens: &[usize],
-    uses: &[Vec<u32>],
-    diagnostics: &mut Diagnostics,
-) -> Program {
-    let (rules, users, is_cyclic) =
-        (&lowering.scope.rules, graph::reversed(uses), graph::on_cycles(uses));
+pub(super) fn compile(lowering: &mut Lowering<'_>, diagnostics: &mut Diagnostics) -> Program {
+    let tokens = &lowering.resolved.token_rules;
+    let rules = &lowering.scope.rules;
+    let uses = lowering.scope.uses();
+    let users = graph::reversed(&uses);
+    let is_cyclic = graph::on_cycles(&uses);
     let users_of = |test: &dyn Fn(usize) -> bool| {
         graph::reached(&users, (0..rules.len()).filter(|&rule| test(rule)).map(|rule| rule as u32))
     };
@@ -81,6 +81,7 @@ pub(super) fn compile(
 }
 
 impl<'a> Compiler<'_, 'a> {
+    /// Each of the `tokens` is a rule of the scope, with whether that rule nests.
     fn all(&mut self, tokens: &[(usize, bool)]) -> Result<(), Diagnostic> {
         self.program.code.push(0);
         for &(index, nests) in tokens {
@@ -138,7 +139,7 @@ impl<'a> Compiler<'_, 'a> {
     ) -> Result<(), Diagnostic> {
         self.rule_name = self.lowering.scope.rules[index].name;
         let (mut alternative, mut last_fork) = (0, None);
-        for (source, definition) in self.lowering.scope.rules[index].parts.clone() {
+        for &(source, definition) in &self.lowering.scope.rules[index].parts {
             definition.shortest.map_or(Ok(()), |span| Err(has_no_order(span)))?;
             for written in &definition.alternatives {
                 let fork = *last_fork.insert(self.emit(Op::Fork, 0));
@@ -176,8 +177,7 @@ impl<'a> Compiler<'_, 'a> {
             | ExprKind::Acted(_) => {
                 expr.parts().iter().try_for_each(|part| self.expr(part, source))?
             }
-            ExprKind::Repeat { .. } => self.repeat(expr, source, false)?,
-            ExprKind::Lazy(repeat) => self.repeat(repeat, source, true)?,
+            ExprKind::Repeat { .. } | ExprKind::Lazy(_) => self.repeat(expr, source)?,
             ExprKind::List { .. } | ExprKind::Filter { .. } => return Err(has_no_order(expr.span)),
             ExprKind::End => _ = self.emit(Op::Read, END_SET),
             _ => self.leaf(expr, source),
@@ -185,14 +185,12 @@ impl<'a> Compiler<'_, 'a> {
         if self.here() < MAX_PROGRAM - 2 { Ok(()) } else { Err(too_large(expr.span)) }
     }
 
-    fn repeat(
-        &mut self,
-        repeat: &'a Expr,
-        source: &'a Source,
-        is_lazy: bool,
-    ) -> Result<(), Diagnostic> {
+    /// `expr` is a repeat, or a non-greedy repeat.
+    fn repeat(&mut self, expr: &'a Expr, source: &'a Source) -> Result<(), Diagnostic> {
+        let is_lazy = matches!(expr.kind, ExprKind::Lazy(_));
+        let repeat = if let ExprKind::Lazy(repeat) = &expr.kind { repeat } else { expr };
         let &ExprKind::Repeat { ref item, min, max } = &repeat.kind else { unreachable!() };
-        // The copy in an open loop stands for the last that is needed.
+        // The copy of the item in an open loop also serves as the last of the required copies.
         let is_entered = max.is_none() && min > 0;
         for _ in u32::from(is_entered)..min {
             // An empty item must count too.
@@ -217,7 +215,7 @@ impl<'a> Compiler<'_, 'a> {
         Ok(())
     }
 
-    /// What is faulty matches nothing. Its fault was noted when the rule was lowered.
+    /// A faulty leaf matches nothing. Its fault was noted when the rule was lowered.
     fn leaf(&mut self, expr: &'a Expr, source: &'a Source) {
         let Lowering { scope, terminals, .. } = &mut *self.lowering;
         if let Some(rule) = scope.named(expr, self.rule_name, source) {
@@ -226,7 +224,8 @@ impl<'a> Compiler<'_, 'a> {
             self.calls.push(call);
             return self.program.code.push(0);
         }
-        let string = terminals.of(expr, source.notation, scope, false).and_then(Result::ok);
+        let string =
+            terminals.of(expr, source.notation, scope, Case::AsWritten).and_then(Result::ok);
         for terminal in string.unwrap_or(vec![None]) {
             self.emit(
                 Op::Read,
@@ -236,7 +235,7 @@ impl<'a> Compiler<'_, 'a> {
     }
 }
 
-/// Gives a call the place of its rule. One that ends that very rule becomes a loop, which needs no frames.
+/// Gives a call the place of its rule. A rule's tail call of itself becomes a loop, which needs no frames.
 fn link(code: &mut [u32], call: usize, places: &[usize]) {
     let (rule, mut after) = (places[Op::of(code[call]).1], call + 2);
     while let (Op::Jump, next) = Op::of(code[after])

@@ -2,13 +2,14 @@
 
 use crate::model::{Nonterminal, Symbol};
 
+/// An end of the run of symbols that an operation covers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Bracket {
     Open,
     Close { operation: usize },
 }
 
-/// In order, each with the number of symbols before it.
+/// The brackets of a right side in order, each with the number of symbols before it.
 pub(crate) type Brackets = Vec<(usize, Bracket)>;
 
 #[derive(Clone, Default)]

@@ -1,24 +1,34 @@
 //! What a literal, a range or a class means for each kind of input.
 
 use super::patterns::Patterns;
-use super::scope::Scope;
-use super::suggest::is_lone_terminal;
-use super::unicode;
+use super::{Filter, unicode};
 use crate::model::literal::Literal;
 use crate::model::values::Values;
 use crate::model::vocabulary::{Spelling, Vocabulary};
 use crate::model::{InputKind, Terminal};
+use crate::resolve::Resolved;
+use crate::resolve::scope::Scope;
+use crate::resolve::suggest::is_lone_terminal;
 use crate::util::collections::{CollectVec, Interner, Map, Set, sort_unique};
 use cnf_syntax::diagnostic::Diagnostic;
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Expr, ExprKind, Notation};
+
+/// In which ASCII case a literal matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Case {
+    /// As the literal itself says.
+    AsWritten,
+    /// In any case, because of the `ignore_case` option.
+    Any,
+}
 
 pub(super) struct Terminals {
     kind: InputKind,
     /// Whether a lone lowercase letter or digit is that character.
     lone_terminals: bool,
     /// Whether `_` may be any token of a lexer.
-    lexes: bool,
+    has_lexer: bool,
     /// Whether the literal at hand matches in any case, whatever it says itself.
     folds: bool,
     spellings: Interner<Spelling>,
@@ -27,7 +37,7 @@ pub(super) struct Terminals {
     classes: Map<(String, bool), Spelling>,
 }
 
-/// `None` if it is an undefined name, and no terminal at all.
+/// `None` if the expression is an undefined name, and no terminal at all.
 type Reading<T> = Option<Result<T, Diagnostic>>;
 
 fn cased(value: u32, any_case: bool) -> Spelling {
@@ -39,11 +49,11 @@ fn cased(value: u32, any_case: bool) -> Spelling {
 }
 
 impl Terminals {
-    pub fn new(kind: InputKind, lone_terminals: bool, lexes: bool) -> Self {
+    pub fn new(resolved: &Resolved<'_>) -> Self {
         Self {
-            kind,
-            lone_terminals,
-            lexes,
+            kind: resolved.kind,
+            lone_terminals: resolved.scope.lowercase_rule().is_none(),
+            has_lexer: resolved.has_lexer,
             folds: false,
             spellings: Interner::default(),
             patterns: Patterns::default(),
@@ -51,20 +61,20 @@ impl Terminals {
         }
     }
 
-    pub fn into_vocabulary(self, has_filters: bool) -> Vocabulary {
-        self.patterns.into_vocabulary(self.kind, has_filters).with_terminals(self.spellings.keys)
+    pub fn into_vocabulary(self, filters: &[Filter]) -> Vocabulary {
+        self.patterns.into_vocabulary(self.kind, filters).with_terminals(self.spellings.keys)
     }
 
-    /// The terminals of `expr`, one after another. `None` among them is one that no input has.
+    /// The terminals of `expr`, one after another. A `None` among them is a terminal that no input has.
     pub fn of(
         &mut self,
         expr: &Expr,
         notation: Notation,
         scope: &Scope<'_>,
-        ignore_case: bool,
+        case: Case,
     ) -> Reading<Vec<Option<Terminal>>> {
         self.folds =
-            ignore_case && !matches!(expr.kind, ExprKind::Class { .. } | ExprKind::Range(_));
+            case == Case::Any && !matches!(expr.kind, ExprKind::Class { .. } | ExprKind::Range(_));
         let spellings = self.spell(expr, notation, scope)?;
         let mut number = |spelling| match spelling {
             Spelling::Values(values) if values.is_empty() => None,
@@ -125,9 +135,7 @@ impl Terminals {
             {
                 Ok(vec![self.patterns.variant(name, expr.span)])
             }
-            (ExprKind::Name(name), Chars | Bytes | Words) if is_lone(name) => {
-                Ok(self.text(name, false))
-            }
+            (ExprKind::Name(name), Chars | Bytes | Words) if is_lone(name) => Ok(self.text(name)),
             (ExprKind::Name(name), Chars) if matches!(&**name, "XID_Start" | "XID_Continue") => {
                 self.unicode(name, expr.span, notation)
             }
@@ -136,15 +144,16 @@ impl Terminals {
             (ExprKind::Class { negated, members }, _) => {
                 self.class(*negated, members, expr.span, notation, scope)
             }
-            (ExprKind::EmptyWord, Words) => Ok(self.text("", false)),
+            (ExprKind::EmptyWord, Words) => Ok(self.text("")),
             (ExprKind::EmptyWord, _) => Ok(vec![Spelling::Values(Values::default())]),
             (ExprKind::Any, Words | Tokens) => Ok(vec![Spelling::Any]),
-            (ExprKind::Any, _) if self.lexes => Ok(vec![Spelling::Any]),
+            (ExprKind::Any, _) if self.has_lexer => Ok(vec![Spelling::Any]),
             (ExprKind::Any, _) => Ok(vec![self.set(&Values::new([(0, u32::MAX)]))]),
             (ExprKind::Text { text, .. }, _) if text.is_empty() => Ok(Vec::new()),
             (_, Tokens) => error("with `input = tokens(…)`, a terminal is a Rust pattern"),
-            (ExprKind::Text { text, any_case }, _) => Ok(self.text(text, *any_case)),
-            (ExprKind::Char(character), _) => Ok(self.text(&character.to_string(), false)),
+            (ExprKind::Text { text, any_case: true }, _) => Ok(self.text_in(text, Case::Any)),
+            (ExprKind::Text { text, .. }, _) => Ok(self.text(text)),
+            (ExprKind::Char(character), _) => Ok(self.text(&character.to_string())),
             (ExprKind::Byte(byte), Bytes) => Ok(vec![cased((*byte).into(), self.folds)]),
             (ExprKind::ByteText { bytes, any_case }, Bytes) => Ok(bytes
                 .iter()
@@ -153,9 +162,7 @@ impl Terminals {
             (ExprKind::Byte(_) | ExprKind::ByteText { .. }, _) => {
                 error("a byte literal needs `input = bytes`")
             }
-            (ExprKind::Number(_, text), Chars | Words) if is_lone(text) => {
-                Ok(self.text(text, false))
-            }
+            (ExprKind::Number(_, text), Chars | Words) if is_lone(text) => Ok(self.text(text)),
             (ExprKind::Number(value, text), Chars | Bytes)
                 if self.kind == Bytes || text.starts_with("0x") =>
             {
@@ -172,8 +179,12 @@ impl Terminals {
         })
     }
 
-    fn text(&self, text: &str, any_case: bool) -> Vec<Spelling> {
-        let any_case = any_case || self.folds;
+    fn text(&self, text: &str) -> Vec<Spelling> {
+        self.text_in(text, Case::AsWritten)
+    }
+
+    fn text_in(&self, text: &str, case: Case) -> Vec<Spelling> {
+        let any_case = case == Case::Any || self.folds;
         match self.kind {
             InputKind::Bytes => text.bytes().map(|byte| cased(byte.into(), any_case)).collect_vec(),
             InputKind::Words => {
@@ -228,7 +239,7 @@ impl Terminals {
         if let (ExprKind::Text { text, .. }, InputKind::Words) = (&expr.kind, self.kind)
             && text.is_empty()
         {
-            return Ok(self.text("", false).remove(0));
+            return Ok(self.text("").remove(0));
         }
         let is_rule =
             matches!(&expr.kind, ExprKind::Name(name) if scope.find(name, None).is_some());

@@ -1,9 +1,10 @@
-//! The second half of the way: from a grammar to the bytes of the runtime's tables.
+//! The second half of the pipeline: from a grammar to the bytes of the runtime's tables.
 
 use super::locate;
+use super::lowered::Lowered;
 use crate::automaton::{self, Openness, Prepared, Remedy};
-use crate::lower::Lowered;
-use crate::model::Grammar;
+use crate::lower::{Annotated, Mark, Rule};
+use crate::model::{Grammar, Nonterminal};
 use crate::normal_form::cnf::Cnf;
 use crate::normal_form::passes::{Method, Pass};
 use crate::tables::labels::Labels;
@@ -19,7 +20,7 @@ use cnf_syntax::diagnostic::{Diagnostic, Place};
 /// The `engine` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum EngineChoice {
-    /// An automaton that closes, or else a lazy one with CYK behind it.
+    /// A pushdown automaton that closes, or else the lazy DFA with CYK behind it.
     #[default]
     Auto,
     /// CYK alone.
@@ -61,7 +62,7 @@ pub struct Compiled {
     pub normal_form: Grammar,
 }
 
-/// The tables but for the automaton and the names, and what those are made from.
+/// All tables except the automaton and the names, and what those two are made from.
 struct Converted {
     compiled: Compiled,
     labels: Labels,
@@ -81,6 +82,8 @@ struct TreeTables {
 
 /// A grammar in pairs, and its default normal form.
 struct Normalized {
+    /// The start before any pass.
+    start: Nonterminal,
     split: Grammar,
     converted: Grammar,
     cnf: Cnf,
@@ -92,12 +95,12 @@ impl Normalized {
         let split = grammar.clone().run(splitting)?;
         let converted = split.clone().run(rest)?;
         let cnf = Cnf::new(&converted, split.nullable().contains(&split.start))?;
-        Ok(Self { split, converted, cnf })
+        Ok(Self { start: grammar.start, split, converted, cnf })
     }
 
-    /// `lowered` has the productions that this was made from.
-    fn tree_grammar(&self, lowered: &Lowered) -> TreeGrammarParts {
-        tree_grammar::table(lowered, &self.split, &self.converted, &self.cnf)
+    /// `marks` belong to the productions that the normal form was made from.
+    fn tree_grammar(&self, marks: &[Mark], rules: &[Rule]) -> TreeGrammarParts {
+        tree_grammar::table(self.start, marks, rules, &self.split, &self.converted, &self.cnf)
     }
 
     /// The encoded `ChartTables`.
@@ -119,7 +122,8 @@ impl Lowered {
     pub fn compile(&self, settings: Settings) -> Result<Compiled, Diagnostic> {
         let Converted { mut compiled, labels, grammar, cnf } =
             self.convert(settings.method).map_err(|error| self.explain(&error))?;
-        let wording = |copies: &_| wording::table(self, &labels, (&grammar, &cnf), copies);
+        let wording =
+            |copies: &_| wording::table(&self.scanning.literals, &labels, &grammar, &cnf, copies);
         let wording = match settings.engine {
             EngineChoice::Cyk => wording(&automaton::copies(&cnf)),
             _ => {
@@ -129,7 +133,8 @@ impl Lowered {
                 wording
             }
         };
-        compiled.tables.names = names::table(self, &wording).encode();
+        compiled.tables.names =
+            names::table(&self.grammar, self.scanning.lexer.as_ref(), &wording).encode();
         Ok(compiled)
     }
 
@@ -169,7 +174,7 @@ impl Lowered {
         });
         let (parts, tags) = table.unzip();
         wording.states = tags.filter(|_| !wording.marks.is_empty()).unwrap_or_default();
-        let nests = self.lexer.as_ref().is_some_and(|lexer| lexer.nests);
+        let nests = self.scanning.lexer.as_ref().is_some_and(|lexer| lexer.nests);
         compiled.engine = match &parts {
             Some(parts) if is_closed && !more_overlaps && parts.stack_symbols == 0 && !nests => {
                 Engine::Finite
@@ -183,7 +188,7 @@ impl Lowered {
         Ok(())
     }
 
-    /// Why the automaton does not close under `settings`, given that it does not. This searches
+    /// Why the automaton does not close under `settings`, given that it does not. The search goes
     /// further than [`compile`](Self::compile) does.
     ///
     /// # Errors
@@ -204,9 +209,9 @@ impl Lowered {
         locate::one(&Diagnostic::error(place, &error.message), &self.texts)
     }
 
-    fn tree_tables(&self) -> Result<TreeTables, LimitError> {
-        let normalized = Normalized::new(&self.grammar)?;
-        let parts = normalized.tree_grammar(self);
+    fn tree_tables(&self, source: &Annotated) -> Result<TreeTables, LimitError> {
+        let normalized = Normalized::new(&source.grammar)?;
+        let parts = normalized.tree_grammar(&source.marks, &source.rules);
         let mut tables = TreeTables {
             chart: normalized.chart(),
             tree_grammar: parts.encode(),
@@ -214,37 +219,38 @@ impl Lowered {
             value_lr: None,
         };
         if self.start_stack.is_some() {
-            tables.value_lr = lr::table(self, &parts.samples).map(|table| table.encode());
+            tables.value_lr =
+                lr::table(source, self.scanning.skip, &parts.samples).map(|table| table.encode());
             tables.value_grammar =
-                Some(tree_grammar::of_operations(self, &normalized.split, parts).encode());
+                Some(tree_grammar::of_operations(&source.marks, &normalized.split, parts).encode());
         }
         Ok(tables)
     }
 
     fn convert(&self, method: Method) -> Result<Converted, LimitError> {
-        let labels = Labels::add(self);
+        let labels = Labels::add(&self.grammar, &self.rules, self.scanning.skip);
         let normalized = Normalized::new(&labels.grammar)?;
         let mut tables = EncodedTables::default();
-        if let Some(ranked) = &self.ranked {
-            let own = ranked.tree_tables()?;
+        if let Some(ranked) = &self.trees.ranked {
+            let own = self.tree_tables(ranked)?;
             tables.ranked_chart = Some(own.chart);
             tables.ranked_grammar = Some(own.tree_grammar);
             tables.value_grammar = own.value_grammar;
             tables.value_lr = own.value_lr;
         }
-        if let Some(spelt) = &self.spelt {
-            let own = spelt.tree_tables()?;
+        if let Some(token_values) = &self.trees.token_values {
+            let own = self.tree_tables(token_values)?;
             tables.token_value_chart = own.value_grammar.is_some().then_some(own.chart);
             tables.token_value_grammar = own.value_grammar;
             tables.token_value_lr = own.value_lr;
         }
         let is_default = method == Method::Optimized;
-        if let Some(counted) = &self.counted {
+        if let Some(counted) = &self.trees.counted {
             let own = Normalized::new(&counted.grammar)?;
-            tables.tree_grammar = own.tree_grammar(counted).encode();
+            tables.tree_grammar = own.tree_grammar(&counted.marks, &self.rules).encode();
             tables.tree_chart = Some(own.chart());
         } else {
-            tables.tree_grammar = normalized.tree_grammar(self).encode();
+            tables.tree_grammar = normalized.tree_grammar(&self.marks, &self.rules).encode();
             tables.tree_chart = (!is_default).then(|| normalized.chart());
         }
         let Normalized { converted: mut grammar, mut cnf, .. } = normalized;
@@ -264,7 +270,7 @@ impl Lowered {
         }
         tables.alphabet = cnf.alphabet().encode();
         tables.cyk_tables = cyk::table(&cnf).encode();
-        tables.lexer = self.lexer.as_ref().map(|lexer| lexer.table.clone());
+        tables.lexer = self.scanning.lexer.as_ref().map(|lexer| lexer.table.clone());
         tables.production_table = productions::table(&normal_form).encode();
         let compiled = Compiled { tables, engine: Engine::Cyk, states: 0, normal_form };
         Ok(Converted { compiled, labels, grammar, cnf })

@@ -1,6 +1,7 @@
 //! A recognizer on tables that were built at run time, for the command line and for tests.
 
 use super::compile::Compiled;
+use super::lowered::Lowered;
 use crate::util::collections::CollectVec;
 use cnf_runtime::__builder::{DecodedTables, Forwards};
 use cnf_runtime::__private::{Cached, Caches, TreeCaches, View};
@@ -9,7 +10,7 @@ use std::marker::PhantomData;
 
 /// A kind of input that needs no generated code.
 pub trait Reads {
-    /// Its type.
+    /// The type of the input.
     type Input<'a>: Input;
 
     /// The input as the engines take it.
@@ -49,7 +50,7 @@ reads!(
     View::Words
 );
 reads!(
-    #[doc = "Any of those, for which the engines are then compiled only once."]
+    #[doc = "Text, bytes or words, so that the engines are compiled only once for all three."]
     Viewed,
     View<'a>,
     std::convert::identity
@@ -66,7 +67,7 @@ pub struct Loaded<'t, K> {
 
 impl<'t, K> Loaded<'t, K> {
     /// The recognizer of `compiled`, which was built from `lowered`.
-    pub fn new(lowered: &'t crate::lower::Lowered, compiled: &'t Compiled) -> Self {
+    pub fn new(lowered: &'t Lowered, compiled: &'t Compiled) -> Self {
         Self {
             tables: compiled.tables.decode(),
             caches: Caches::new(),

@@ -4,6 +4,7 @@ use crate::util::collections::sort_by_key;
 use cnf_runtime::__builder::{Snippet, Visible, line_and_column};
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Location, Place};
 
+/// Escapes the words of a diagnostic, and adds its path, line and snippet.
 pub(super) fn one(diagnostic: &Diagnostic, files: &[(String, String)]) -> Diagnostic {
     let (escape, mut location) = (|text: &str| Visible(text).to_string(), None);
     if let Place::Span(span) = diagnostic.place()
@@ -16,7 +17,7 @@ pub(super) fn one(diagnostic: &Diagnostic, files: &[(String, String)]) -> Diagno
     diagnostic.shown(location, escape)
 }
 
-/// It also puts them in the order of their sources.
+/// Makes every diagnostic fit to show, and puts the diagnostics in the order of their sources.
 pub(super) fn all(mut diagnostics: Diagnostics, files: &[(String, String)]) -> Diagnostics {
     sort_by_key(diagnostics.as_mut_slice(), |diagnostic| match diagnostic.place() {
         Place::Span(span) => (1, span.source, span.start),

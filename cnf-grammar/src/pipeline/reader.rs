@@ -1,8 +1,9 @@
-//! The first half of the way: from files to a grammar.
+//! The first half of the pipeline, as a user calls it: from files to a grammar.
 
-use super::locate;
-use crate::lower::{self, Lowered};
+use super::lowered::Lowered;
+use super::{locate, stages};
 use crate::model::{Grammar, InputKind};
+use crate::resolve::Options;
 use cnf_syntax::check::{Allow, Deny};
 use cnf_syntax::diagnostic::Diagnostics;
 use cnf_syntax::read::token::Token;
@@ -21,7 +22,8 @@ use cnf_syntax::read::{self, Format};
 #[must_use]
 pub struct Reader {
     input: read::Input,
-    options: lower::Options,
+    options: Options,
+    allow: Allow,
     denials: Vec<Deny>,
 }
 
@@ -33,15 +35,15 @@ impl Reader {
 
     /// Adds a file's contents, in UTF-8, UTF-16, UTF-32 or Latin-1. Diagnostics show its `path`.
     ///
-    /// The disk is read only for a grammar that one of ANTLR's names by `import` or `tokenVocab`, and
-    /// that no call adds. That is looked for beside `path`.
+    /// The disk is read only for a grammar that an ANTLR file names by `import` or `tokenVocab`, and
+    /// that no call adds. Such a grammar is looked for beside `path`.
     pub fn file(mut self, path: &str, format: Format, contents: impl Into<Vec<u8>>) -> Self {
         let (path, contents) = (path.to_owned(), contents.into());
         self.input.files.push(read::File { path, format, contents, is_inline: false });
         self
     }
 
-    /// Adds a file in cnf's rule language, whose rules replace those of their names in the other files.
+    /// Adds a file in cnf's rule language, whose rules replace the rules of the same names in the other files.
     pub fn rules(mut self, path: &str, contents: impl Into<Vec<u8>>) -> Self {
         let (path, contents) = (path.to_owned(), contents.into());
         self.input.files.push(read::File {
@@ -67,7 +69,7 @@ impl Reader {
     }
 
     /// Cuts the input into tokens by longest match: the literals of the ordinary rules, the `#[token]`
-    /// rules and the skip rule. The grammar is then one over those, of [`InputKind::Tokens`].
+    /// rules and the skip rule. The grammar is then over those tokens, and its input is [`InputKind::Tokens`].
     pub fn lexer(mut self) -> Self {
         self.options.lexer = true;
         self
@@ -87,7 +89,7 @@ impl Reader {
 
     /// Makes undefined names and prose values derive nothing.
     pub fn allow_undefined(mut self) -> Self {
-        self.options.allow.undefined = true;
+        self.allow.undefined = true;
         self
     }
 
@@ -97,7 +99,7 @@ impl Reader {
         self
     }
 
-    /// The grammar. Its language may be empty.
+    /// Reads the grammar. Its language may be empty.
     ///
     /// # Errors
     ///
@@ -106,19 +108,19 @@ impl Reader {
         self.read_with_warnings().map(|(grammar, _)| grammar)
     }
 
-    /// The same with the warnings, which tell where a reader had to choose, as between two versions of
-    /// a rule in an RFC.
+    /// Reads the grammar as [`read`](Self::read) does, and gives the warnings too. They tell where a reader
+    /// had to choose, as between two versions of a rule in an RFC.
     ///
     /// # Errors
     ///
     /// Every fault in the files, and the warnings too.
     pub fn read_with_warnings(mut self) -> Result<(Grammar, Diagnostics), Diagnostics> {
-        (self.options.allow.empty_language, self.options.allow.split_tokens) = (true, true);
+        (self.allow.empty_language, self.allow.split_tokens) = (true, true);
         let (lowered, diagnostics) = self.lower();
         if diagnostics.has_errors() { Err(diagnostics) } else { Ok((lowered.grammar, diagnostics)) }
     }
 
-    /// Leaves the nodes of all other rules out of trees, but for the root.
+    /// Leaves the nodes of all other rules out of trees, except the root.
     #[doc(hidden)]
     pub fn keep(mut self, rules: Vec<String>) -> Self {
         self.options.keep = Some(rules);
@@ -134,7 +136,7 @@ impl Reader {
     #[doc(hidden)]
     pub fn allow(mut self, allow: Allow) -> Self {
         self.input.allow = allow;
-        self.options.allow = allow;
+        self.allow = allow;
         self
     }
 
@@ -160,18 +162,17 @@ impl Reader {
         (excerpts.collect(), locate::all(diagnostics, &sources.texts))
     }
 
-    /// The grammar with what tables need to know of its rules. After an error it is only good for their names.
+    /// The grammar with what tables need to know of its rules. After an error the result is only good for the rules' names.
     #[doc(hidden)]
     pub fn lower(self) -> (Lowered, Diagnostics) {
         let mut diagnostics = Diagnostics::default();
         let sources = read::read(&self.input, &mut diagnostics);
-        let mut lowered = lower::lower(&sources, &self.options, &mut diagnostics);
+        let lowered = stages::run(sources, &self.options, self.allow, &mut diagnostics);
         // Denying comes last, because an error ends the lowering and so would hide further warnings.
         for diagnostic in diagnostics.as_mut_slice() {
             diagnostic.deny(&self.denials);
         }
-        let diagnostics = locate::all(diagnostics, &sources.texts);
-        (lowered.texts, lowered.found) = (sources.texts, sources.found);
+        let diagnostics = locate::all(diagnostics, &lowered.texts);
         (lowered, diagnostics)
     }
 }

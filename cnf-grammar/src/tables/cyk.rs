@@ -5,7 +5,7 @@ use crate::util::collections::{CollectVec, sort_unique};
 use crate::util::graph::{self, insert, unite};
 use cnf_runtime::__builder::tables::cyk::{CykParts, DENSE_SYMBOLS};
 
-/// The most words in the FIRST or the FOLLOW matrix. Past it, classes share their rows.
+/// The most words in the FIRST or the FOLLOW matrix. Past this limit, classes share their rows.
 const MAX_LOOKAHEAD_WORDS: usize = 1 << 16;
 
 pub(crate) fn table(cnf: &Cnf) -> CykParts {
@@ -49,7 +49,6 @@ pub(crate) fn table(cnf: &Cnf) -> CykParts {
     let (first, follow) = (by_group(&first, groups, width), by_group(&follow, groups, width));
     let mut parts = CykParts {
         symbols,
-
         nullable: cnf.nullable,
         goals,
         parents,

@@ -1,4 +1,4 @@
-//! The repeats that take nearly any character, of which an error names only the end.
+//! Finds the *fillers*: the repeats that take nearly any character, of which an error names only the end.
 
 use crate::model::{Grammar, InputKind, Origin, Symbol};
 use crate::util::collections::Set;
@@ -6,9 +6,9 @@ use crate::util::graph;
 use cnf_runtime::__builder::tables::wording::{ascii_bits, is_wide};
 
 pub(super) struct Fillers {
-    /// The items of those repeats.
+    /// The symbols that the fillers repeat.
     pub items: Set<Symbol>,
-    /// For each nonterminal, whether it is a repeat of anything, or a part of one.
+    /// For each nonterminal, whether it is a repeat of anything, or a part of such a repeat.
     pub is_repeat: Vec<bool>,
 }
 

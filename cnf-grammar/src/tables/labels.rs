@@ -1,9 +1,9 @@
 //! Keeps apart, through the conversion, what an error has to tell apart.
 //!
-//! A labelled rule gets one more alternative, a probe, so that it is merged with no other. What is
-//! only skipped gets terminals of its own, so that the `/` of a comment is not that of a division.
+//! A labelled rule gets one more alternative, a probe, so that it is merged with no other rule. Text that is
+//! only skipped gets terminals of its own, so that the `/` of a comment is not the `/` of a division.
 
-use crate::lower::Lowered;
+use crate::lower::Rule;
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Spelling;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol};
@@ -12,31 +12,37 @@ use crate::util::graph;
 use std::sync::Arc;
 
 pub(crate) struct Labels {
-    /// The grammar with those changes. Its productions have their places, and the new ones come last.
+    /// The grammar with the probes and the new terminals. The old productions keep their places, and the probes come last.
     pub grammar: Grammar,
     pub texts: Vec<String>,
     /// The label of each form of a labelled rule.
     pub numbers: Map<Nonterminal, u32>,
-    /// For each label, those whose rules its own can begin with.
+    /// For each label, the labels of the rules that its own rule can begin with.
     pub inner: Vec<Vec<u32>>,
     /// The symbols that are only skipped.
     pub skipped: Set<Symbol>,
 }
 
 impl Labels {
-    pub fn add(lowered: &Lowered) -> Self {
-        let (texts, numbers, inner, skipped) = Default::default();
-        let mut labels = Self { grammar: lowered.grammar.clone(), texts, numbers, inner, skipped };
-        if let Some(skip) = lowered.skip {
+    /// `skip` is the rule that is woven between the terminals of `grammar`.
+    pub fn add(grammar: &Grammar, rules: &[Rule], skip: Option<Nonterminal>) -> Self {
+        let mut labels = Self {
+            grammar: grammar.clone(),
+            texts: Vec::new(),
+            numbers: Map::default(),
+            inner: Vec::new(),
+            skipped: Set::default(),
+        };
+        if let Some(skip) = skip {
             labels.set_skipped_apart(skip);
         }
-        if lowered.rules.iter().any(|rule| rule.label.is_some()) {
-            labels.add_probes(lowered);
+        if rules.iter().any(|rule| rule.label.is_some()) {
+            labels.add_probes(grammar, rules);
         }
         labels
     }
 
-    /// Whether the grammar is as it was.
+    /// Whether the grammar is unchanged.
     pub fn is_plain(&self) -> bool {
         self.texts.is_empty() && self.skipped.is_empty()
     }
@@ -66,15 +72,15 @@ impl Labels {
         self.skipped.extend(copies.values);
     }
 
-    fn add_probes(&mut self, lowered: &Lowered) {
-        let derives_text = lowered.grammar.derives_text();
+    fn add_probes(&mut self, original: &Grammar, rules: &[Rule]) {
+        let derives_text = original.derives_text();
         let mut forms = vec![Vec::new(); derives_text.len()];
-        for one in lowered.grammar.nonterminals().filter(|one| derives_text[one.index()]) {
-            let variable = &lowered.grammar.variables[one.index()];
+        for one in original.nonterminals().filter(|one| derives_text[one.index()]) {
+            let variable = &original.variables[one.index()];
             forms[variable.owner.index()].extend((variable.origin == Origin::Rule).then_some(one));
         }
-        let (corners, mut groups) = (left_corners(&lowered.grammar), Vec::new());
-        for rule in &lowered.rules {
+        let (corners, mut groups) = (left_corners(original), Vec::new());
+        for rule in rules {
             let Some(text) = rule.label.clone() else { continue };
             let (number, forms) = (self.texts.len() as u32, &forms[rule.nonterminal.index()]);
             let values = Values::only(FIRST_PROBE + number);
@@ -100,7 +106,7 @@ impl Labels {
     }
 }
 
-/// For each nonterminal, those that its strings can begin with directly.
+/// For each nonterminal, the nonterminals that its strings can begin with directly.
 fn left_corners(grammar: &Grammar) -> Vec<Vec<u32>> {
     let (nullable, generating) =
         (grammar.flags(&grammar.nullable()), grammar.flags(&grammar.generating()));

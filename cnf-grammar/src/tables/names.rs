@@ -1,14 +1,17 @@
-//! What errors call the terminals.
+//! The table of what errors call the terminals.
 
-use crate::lower::{Lowered, TokenNames};
+use crate::lexer::{Lexer, TokenNames};
 use crate::model::{Grammar, InputKind};
 use crate::util::collections::CollectVec;
 use cnf_runtime::__builder::tables::names::{Kind, NamesParts};
 use cnf_runtime::__builder::tables::wording::WordingParts;
 
-pub(crate) fn table(lowered: &Lowered, wording: &WordingParts) -> NamesParts {
-    let grammar = &lowered.grammar;
-    let kind = match lowered.input_kind() {
+pub(crate) fn table(
+    grammar: &Grammar,
+    lexer: Option<&Lexer>,
+    wording: &WordingParts,
+) -> NamesParts {
+    let kind = match lexer.map_or(grammar.input_kind(), |lexer| lexer.kind) {
         InputKind::Chars => Kind::Chars,
         InputKind::Bytes => Kind::Bytes,
         InputKind::Words => Kind::Words,
@@ -26,7 +29,7 @@ pub(crate) fn table(lowered: &Lowered, wording: &WordingParts) -> NamesParts {
         wording: wording.encode(),
         ..NamesParts::default()
     };
-    let Some(lexer) = &lowered.lexer else { return names };
+    let Some(lexer) = lexer else { return names };
     let TokenNames {
         texts: patterns,
         chars: token_chars,

@@ -1,4 +1,4 @@
-//! What the ways to a tree need to know of each symbol of a forest.
+//! What the parsers need to know of each symbol of a tree grammar.
 
 use crate::util::graph;
 use cnf_runtime::__builder::tables::NONE;
@@ -6,7 +6,7 @@ use cnf_runtime::__builder::tables::tree_grammar::{
     GAP, KEPT, MANY_EMPTY, NESTS, SHOWS, TERMINAL, TreeGrammarParts,
 };
 
-/// The marks of each symbol. `is_kept` says whether trees have the nodes of a rule.
+/// The traits of each symbol, as bits. `is_kept` says whether trees have the nodes of a rule.
 pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec<u32> {
     let symbols = parts.rules.len();
     let is_nullable =
@@ -34,7 +34,7 @@ pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec
         twice_empty.extend((empties > 1).then_some(symbol));
     }
 
-    // The root is a node whether it is kept or not. With `skip` it is one of the start's children.
+    // The root is a node whether it is kept or not. With `skip`, the root is one of the start's children.
     let forms = if parts.rules[parts.start] == NONE { &children[parts.start][..] } else { &[] };
     let shows =
         graph::reached(&users, kept.iter().chain(forms).copied().chain([parts.start as u32]));

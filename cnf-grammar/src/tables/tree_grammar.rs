@@ -1,7 +1,7 @@
-//! The table behind trees and counts: the author's productions in order of preference.
+//! The tree grammar, which trees and counts are read from: the author's productions in order of preference.
 
 use super::traits;
-use crate::lower::{Lowered, Mark, Purpose};
+use crate::lower::{Mark, Purpose, Rule};
 use crate::model::{Grammar, Nonterminal, Origin, Production, Symbol};
 use crate::normal_form::cnf::{Cnf, classes_of};
 use crate::util::collections::{CollectVec, sort_by_key, sort_unique};
@@ -10,25 +10,27 @@ use cnf_runtime::__builder::tables::tree_grammar::{
     GAP, GUIDE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammarParts,
 };
 
-/// The value of the end of the input, above those of all terminals.
+/// The value of the end of the input, above the values of all terminals.
 const END: u32 = u32::MAX - 1;
 
-/// `split` is the grammar after START, TERM and BIN, and `cnf` holds its normal form `converted`.
+/// `start` and `marks` are those of the grammar before any pass. `split` is that grammar after START, TERM and
+/// BIN, and `cnf` holds its normal form `converted`.
 pub(crate) fn table(
-    lowered: &Lowered,
+    start: Nonterminal,
+    marks: &[Mark],
+    rules: &[Rule],
     split: &Grammar,
     converted: &Grammar,
     cnf: &Cnf,
 ) -> TreeGrammarParts {
     let mut rule_numbers = vec![NONE; split.variables.len()];
-    lowered
-        .rules
+    rules
         .iter()
         .zip(0..)
         .for_each(|(rule, number)| rule_numbers[rule.nonterminal.index()] = number);
     let cell = |index: usize| cnf.symbols[converted.leader(Nonterminal(index as u32)).index()];
     let mut parts = TreeGrammarParts {
-        start: lowered.grammar.start.index(),
+        start: start.index(),
         rules: split
             .variables
             .iter()
@@ -49,14 +51,14 @@ pub(crate) fn table(
         ..TreeGrammarParts::default()
     };
 
-    let mark = |index: usize| lowered.marks.get(index).copied().unwrap_or_default();
-    for productions in preferred(lowered, split) {
+    let mark = |index: usize| marks.get(index).copied().unwrap_or_default();
+    for productions in preferred(marks, split) {
         parts.production_starts.push(parts.firsts.len() as u32);
         let is_repeat = is_repeat(split, &productions) && mark(productions[1]).shortest_first;
         let mut level = None;
         for index in productions {
             let (right, mark) = (&split.productions[index].right, mark(index));
-            // The second symbol of a guide only keeps it from deriving anything.
+            // The second symbol of a guide only keeps the guide from deriving anything.
             let is_guide = mark.purpose == Purpose::Guide;
             let right = if is_guide { &right[..1] } else { &right[..] };
             let number = |place| match right.get(place) {
@@ -83,14 +85,14 @@ pub(crate) fn table(
     add_top(&mut parts);
     parts.production_starts.push(parts.firsts.len() as u32);
     parts.empty_productions = empty_productions(&parts, &split.nullable());
-    parts.traits = traits::of(&parts, |rule| lowered.rules[rule as usize].is_kept);
+    parts.traits = traits::of(&parts, |rule| rules[rule as usize].is_kept);
 
     let terminal = |production: &Production| {
         if let [Symbol::Terminal(only)] = production.right[..] { Some(only) } else { None }
     };
     let mut terminals = split.productions.iter().filter_map(terminal).collect_vec();
     sort_unique(&mut terminals);
-    // With no classes, the chart parser decides alone. Only it can follow a guide.
+    // With no classes, the chart parser decides alone. Only the chart parser can follow a guide.
     let has_guides = parts.marks.iter().any(|marks| marks & GUIDE != 0);
     let classes = if has_guides { None } else { classes_of(&split.vocabulary, &terminals).ok() };
     let (alphabet, samples) = classes.unwrap_or_default();
@@ -100,17 +102,17 @@ pub(crate) fn table(
     parts
 }
 
-/// `parts`, the forest of `split`, with the operations of typed rules as its only nodes.
+/// `parts`, the tree grammar of `split`, with the operations of typed rules as its only nodes.
 pub(crate) fn of_operations(
-    lowered: &Lowered,
+    marks: &[Mark],
     split: &Grammar,
     mut parts: TreeGrammarParts,
 ) -> TreeGrammarParts {
     parts.alternatives.fill(NONE);
     parts.rules.iter_mut().filter(|rule| **rule != GAP).for_each(|rule| *rule = NONE);
-    for (symbol, productions) in preferred(lowered, split).enumerate() {
+    for (symbol, productions) in preferred(marks, split).enumerate() {
         for (place, index) in (parts.production_starts[symbol] as usize..).zip(productions) {
-            if let Some(node) = lowered.marks.get(index).and_then(|mark| mark.node) {
+            if let Some(node) = marks.get(index).and_then(|mark| mark.node) {
                 (parts.alternatives[place], parts.rules[symbol]) = (node, 0);
             }
         }
@@ -120,12 +122,11 @@ pub(crate) fn of_operations(
 }
 
 /// The productions of each symbol, in order of preference.
-pub(super) fn preferred(lowered: &Lowered, split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
-    let rank = |&index: &usize| lowered.marks.get(index).map_or(Mark::TIGHTEST, |mark| mark.rank());
+pub(super) fn preferred(marks: &[Mark], split: &Grammar) -> impl Iterator<Item = Vec<usize>> {
+    let rank = |&index: &usize| marks.get(index).map_or(Mark::TIGHTEST, |mark| mark.rank());
     split.by_left().into_iter().map(move |mut productions| {
-        productions.retain(|&index| {
-            lowered.marks.get(index).is_none_or(|mark| mark.purpose != Purpose::Verdicts)
-        });
+        productions
+            .retain(|&index| marks.get(index).is_none_or(|mark| mark.purpose != Purpose::Verdicts));
         sort_by_key(&mut productions, rank);
         productions
     })
@@ -151,7 +152,7 @@ fn add_top(parts: &mut TreeGrammarParts) {
     }
 }
 
-/// Whether `productions` are those of a helper: `R -> ε` or `R -> x`, and then `R -> R x`.
+/// Whether `productions` belong to the helper of a repeat: `R -> ε` or `R -> x`, and then `R -> R x`.
 fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
     let &[base, longer] = productions else { return false };
     let (base, longer) = (&grammar.productions[base], &grammar.productions[longer]);
@@ -162,8 +163,8 @@ fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
         && matches!(longer.right[..], [list, part] if list == Symbol::Nonterminal(longer.left) && is_part(part))
 }
 
-/// For each nullable symbol, its first production that derives ε. Where that would go round in a
-/// cycle, the symbol that is nullable soonest takes its first that does not.
+/// For each nullable symbol, its first production that derives ε. Where those productions would go round in a
+/// cycle, the symbol that is nullable soonest takes its first production that avoids the cycle.
 fn empty_productions(parts: &TreeGrammarParts, nullable: &[Nonterminal]) -> Vec<u32> {
     let children = |production: u32| {
         [parts.firsts[production as usize], parts.seconds[production as usize]]

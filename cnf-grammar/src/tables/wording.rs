@@ -1,12 +1,12 @@
 //! The graph that leads from the goals of the engines back to the author's rules.
 //!
-//! The conversion keeps the numbers of the author's nonterminals, and says what each of its own
+//! The conversion keeps the numbers of the author's nonterminals, and says what each nonterminal that it adds
 //! stands for. So a goal is a sequence of the author's symbols, whatever the method was.
 
 use super::fillers::Fillers;
 use super::labels::Labels;
 use crate::automaton::Copies;
-use crate::lower::Lowered;
+use crate::lower::Literals;
 use crate::model::values::FIRST_PROBE;
 use crate::model::{Grammar, Nonterminal, Origin, Symbol, Terminal};
 use crate::normal_form::cnf::Cnf;
@@ -19,7 +19,7 @@ use cnf_runtime::__builder::tables::wording::{
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Node {
     Rule(Nonterminal),
-    /// With its marks.
+    /// A terminal, with its marks.
     Terminal(Terminal, u32),
     Letters(Vec<u32>, u32),
 }
@@ -28,32 +28,33 @@ struct Builder<'a> {
     labels: &'a Labels,
     nullable: Vec<bool>,
     fillers: Fillers,
-    /// For each terminal, its letter; or nothing if there is no literal to spell.
+    /// For each terminal, its letter. The list is empty if there is no literal to spell.
     letters: Vec<Option<u32>>,
-    /// The runs of letters that the productions have only whole, and never as the end of a longer one.
+    /// The runs of letters that the productions have only whole, and never as the end of a longer run.
     whole_runs: Set<Vec<u32>>,
-    /// These come after the symbols.
+    /// The nodes of the graph, whose numbers come after those of the symbols.
     nodes: Interner<Node>,
     symbols: u32,
 }
 
 /// `cnf` holds the normal form `converted` of the grammar of `labels`.
 pub(crate) fn table(
-    lowered: &Lowered,
+    strings: &Literals,
     labels: &Labels,
-    (converted, cnf): (&Grammar, &Cnf),
+    converted: &Grammar,
+    cnf: &Cnf,
     copies: &Copies,
 ) -> WordingParts {
     let grammar = &labels.grammar;
     let letters = (grammar.vocabulary.terminals.iter())
-        .take(if lowered.literals.is_empty() { 0 } else { usize::MAX })
+        .take(if strings.is_empty() { 0 } else { usize::MAX })
         .map(|(_, values)| letter(values.ranges()))
         .collect_vec();
     let (fillers, nullable) = (Fillers::new(grammar), grammar.flags(&grammar.nullable()));
     if labels.is_plain() && letters.is_empty() && fillers.items.is_empty() {
         return WordingParts::default();
     }
-    let (literals, texts) = literals(lowered, &letters);
+    let (literals, texts) = literals(strings, &letters);
     let (nodes, symbols) = (Interner::default(), copies.lists.len() as u32);
     let whole_runs = whole_runs(grammar, &letters);
     let mut builder = Builder { labels, nullable, fillers, letters, whole_runs, nodes, symbols };
@@ -81,7 +82,7 @@ pub(crate) fn table(
             }
             Node::Letters(letters, marks) => (LETTERS | marks, letters),
             Node::Rule(rule) => {
-                let marks = builder.marks(Symbol::Nonterminal(rule), true);
+                let marks = builder.marks(Symbol::Nonterminal(rule));
                 let rights = by_left[rule.index()].iter().map(|&index| &grammar.productions[index]);
                 let mut own = Vec::new();
                 if let Some(&label) = labels.numbers.get(&rule) {
@@ -114,19 +115,19 @@ pub(crate) fn table(
 }
 
 impl Builder<'_> {
-    /// A terminal stands in many places, so it is a filler only where it `may_fill`.
-    fn marks(&self, symbol: Symbol, may_fill: bool) -> u32 {
-        let filler = if may_fill && self.fillers.items.contains(&symbol) { FILLER } else { 0 };
+    fn marks(&self, symbol: Symbol) -> u32 {
+        let filler = if self.fillers.items.contains(&symbol) { FILLER } else { 0 };
         filler | if self.labels.skipped.contains(&symbol) { SKIPPED } else { 0 }
     }
 
-    /// Adds the nodes that a sequence can begin with. It is a whole production of `left`, or else a goal.
+    /// Adds the nodes that `symbols` can begin with. They are a whole production of `left`, or else a goal.
     fn add(
         &mut self,
         mut symbols: impl Iterator<Item = Symbol>,
         left: Option<Nonterminal>,
         nodes: &mut Vec<u32>,
     ) {
+        // A terminal stands in many places, so it is a filler only in a goal or in a repeat.
         let may_fill = left.is_none_or(|left| self.fillers.is_repeat[left.index()]);
         let mut is_fresh = left.is_some();
         while let Some(symbol) = symbols.next() {
@@ -156,7 +157,7 @@ impl Builder<'_> {
                 .map_while(letter)
                 .take(MAX_LITERAL)
                 .collect_vec();
-            let marks = self.marks(symbol, may_fill);
+            let marks = if may_fill { self.marks(symbol) } else { self.marks(symbol) & !FILLER };
             let node = match letters.len() {
                 ..2 => Node::Terminal(terminal, marks),
                 _ if is_fresh || self.whole_runs.contains(&letters) => {
@@ -226,8 +227,8 @@ fn letter(ranges: &[(u32, u32)]) -> Option<u32> {
 }
 
 /// The letters and the text of each literal that an error can name, sorted.
-fn literals(lowered: &Lowered, letters: &[Option<u32>]) -> (Vec<Vec<u32>>, Vec<String>) {
-    let spelt = lowered.literals.iter().filter_map(|(terminals, literal)| {
+fn literals(strings: &Literals, letters: &[Option<u32>]) -> (Vec<Vec<u32>>, Vec<String>) {
+    let spelt = strings.iter().filter_map(|(terminals, literal)| {
         let own: Option<Vec<_>> = terminals.iter().map(|one| letters[one.0 as usize]).collect();
         let is_short = literal.bytes.len() <= MAX_LITERAL;
         Some((own.filter(|_| is_short)?, literal.text()))

@@ -21,7 +21,7 @@ pub(in crate::lower) fn class(name: &str, span: Span) -> Result<Values, Diagnost
 /// A class in the syntax of the `regex` crate. `name` is in lower case and has no joints.
 fn definition(name: &str) -> Option<&'static str> {
     Some(match name {
-        // All of the category `C`, where Unicode means `Cc`.
+        // ANTLR means all of the category `C`, where Unicode means `Cc`.
         "control" => r"\p{C}",
         "alnum" => r"[\p{Alphabetic}\p{Nd}]",
         "blank" => r"[\p{Zs}\t]",

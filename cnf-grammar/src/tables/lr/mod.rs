@@ -2,8 +2,8 @@
 
 mod states;
 
-use crate::lower::Lowered;
-use crate::model::Symbol;
+use crate::lower::Annotated;
+use crate::model::{Nonterminal, Symbol};
 use crate::util::collections::{CollectVec, Interner, sort_unique};
 use crate::util::graph;
 use cnf_runtime::__builder::tables::NONE;
@@ -46,13 +46,17 @@ struct Rules {
 
 /// `samples` has a value of each class, and then one for the end. `None` where a table cannot serve:
 /// for a grammar that is too large, has a cycle, or has gaps, which would be a conflict at each blank.
-pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
-    let is_suited = lowered.skip.is_none()
+pub(crate) fn table(
+    annotated: &Annotated,
+    skip: Option<Nonterminal>,
+    samples: &[u32],
+) -> Option<LrParts> {
+    let is_suited = skip.is_none()
         && !samples.is_empty()
-        && lowered.marks.len() < MAX_LR_PRODUCTIONS
-        && lowered.grammar.productions.iter().all(|one| one.right.len() < MAX_LR_LENGTH)
-        && !lowered.grammar.lies_below_itself().contains(&true);
-    let rules = is_suited.then(|| Rules::new(lowered, samples))??;
+        && annotated.marks.len() < MAX_LR_PRODUCTIONS
+        && annotated.grammar.productions.iter().all(|one| one.right.len() < MAX_LR_LENGTH)
+        && !annotated.grammar.lies_below_itself().contains(&true);
+    let rules = is_suited.then(|| Rules::new(annotated, samples))??;
     let (states, look_aheads) = states::find(&rules)?;
     let (row, mut conflicts) = (|state: usize| (state + 1) * rules.columns, Interner::default());
     conflicts.number(Vec::new());
@@ -112,10 +116,10 @@ pub(crate) fn table(lowered: &Lowered, samples: &[u32]) -> Option<LrParts> {
 }
 
 impl Rules {
-    fn new(lowered: &Lowered, samples: &[u32]) -> Option<Self> {
-        let (grammar, classes) = (&lowered.grammar, samples.len());
+    fn new(annotated: &Annotated, samples: &[u32]) -> Option<Self> {
+        let (grammar, classes) = (&annotated.grammar, samples.len());
         let (nonterminals, terminals) = (grammar.variables.len(), &grammar.vocabulary.terminals);
-        let (productions, by_left) = productions(lowered);
+        let (productions, by_left) = productions(annotated);
         let mut columns = classes;
         let own_column = |own: &Range<usize>| {
             let is_reduced = productions[own.clone()].iter().any(|one| !one.is_passed_over());
@@ -162,8 +166,8 @@ impl Rules {
     }
 }
 
-fn productions(lowered: &Lowered) -> (Vec<Production>, Vec<Range<usize>>) {
-    let (grammar, mut productions, mut by_left) = (&lowered.grammar, Vec::new(), Vec::new());
+fn productions(annotated: &Annotated) -> (Vec<Production>, Vec<Range<usize>>) {
+    let (grammar, mut productions, mut by_left) = (&annotated.grammar, Vec::new(), Vec::new());
     let (nonterminals, terminals) = (grammar.variables.len(), grammar.vocabulary.terminals.len());
     let number = |symbol: &Symbol| match *symbol {
         Symbol::Nonterminal(nonterminal) => nonterminal.index(),
@@ -171,10 +175,10 @@ fn productions(lowered: &Lowered) -> (Vec<Production>, Vec<Range<usize>>) {
     };
     let right = vec![grammar.start.index(), nonterminals + terminals];
     productions.push(Production { left: 0, right, node: None, level: 0 });
-    for (left, own) in super::tree_grammar::preferred(lowered, grammar).enumerate() {
+    for (left, own) in super::tree_grammar::preferred(&annotated.marks, grammar).enumerate() {
         let (first, mut level, mut last_level) = (productions.len(), 0, None);
         for index in own {
-            let mark = lowered.marks[index];
+            let mark = annotated.marks[index];
             if !mark.shares_level(std::mem::replace(&mut last_level, mark.level)) {
                 level = 2 * productions.len() as u32 + u32::from(mark.shortest_first);
             }
