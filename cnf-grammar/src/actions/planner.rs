@@ -36,7 +36,9 @@ struct Planner<'a> {
 }
 
 pub(crate) fn plan(scope: &Scope<'_>, diagnostics: &mut Diagnostics) -> (Plan, Tags) {
-    let (mut plan, mut tags, mut types) = (Plan::default(), Tags::default(), Interner::default());
+    let mut plan = Plan::default();
+    let mut tags = Tags::default();
+    let mut types = Interner::default();
     for (index, rule) in scope.rules.iter().enumerate() {
         let mut written = rule.parts.iter().filter_map(|(_, definition)| definition.value.as_ref());
         let Some(first) = written.next() else {
@@ -53,12 +55,15 @@ pub(crate) fn plan(scope: &Scope<'_>, diagnostics: &mut Diagnostics) -> (Plan, T
     let Some(rule) = scope.rules.first().filter(|_| !plan.stacks.is_empty()) else {
         return (plan, tags);
     };
-    let (texts, source, shared) = (plan.stacks.len(), rule.parts[0].0, Map::default());
+    let texts = plan.stacks.len();
+    let source = rule.parts[0].0;
+    let shared = Map::default();
     plan.stacks.push(None);
     let mut planner = Planner { scope, plan, tags, shared, texts, rule, source, diagnostics };
     for (index, rule) in scope.rules.iter().enumerate() {
         for &(source, definition) in &rule.parts {
-            (planner.rule, planner.source) = (rule, source);
+            planner.rule = rule;
+            planner.source = source;
             for expr in definition.alternatives.iter().map(|alternative| &alternative.expr) {
                 match planner.tags.stacks.get(&index) {
                     Some(&stack) => planner.alternative(expr, stack),
@@ -168,7 +173,8 @@ impl<'a> Planner<'a> {
 
     /// Lets `expr` push exactly one value, on the stack `wanted` if a stack is wanted. Gives the value's stack.
     fn value(&mut self, expr: &'a Expr, wanted: Option<usize>) -> usize {
-        let (expr, known) = (bare(expr), self.tags.operations.len());
+        let expr = bare(expr);
+        let known = self.tags.operations.len();
         let (parts, action) = match &expr.kind {
             ExprKind::Bound(_) => {
                 let item = self.unbound(expr);
@@ -287,7 +293,9 @@ impl<'a> Planner<'a> {
     }
 
     fn bound_parts(&mut self, (expr, action): &'a (Expr, Action)) -> Vec<Part> {
-        let (mut items, mut parts, mut may_gather) = (Vec::new(), Vec::new(), true);
+        let mut items = Vec::new();
+        let mut parts = Vec::new();
+        let mut may_gather = true;
         self.visible(expr, &mut items);
         for &item in &items {
             let (item, binding) = match &item.kind {
@@ -344,7 +352,8 @@ impl<'a> Planner<'a> {
     ) {
         let takes_values = parts.iter().any(|part| part.source != Source::Text);
         let has_inner = takes_values || self.tags.operations.len() > known;
-        let (span, rule) = (expr.span, self.rule.span);
+        let span = expr.span;
+        let rule = self.rule.span;
         self.tags.operations.insert(expr, self.plan.operations.len());
         self.plan.operations.push(Operation { parts, action, stack, span, rule, has_inner });
     }

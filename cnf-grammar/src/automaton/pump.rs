@@ -64,7 +64,8 @@ pub(super) fn find(
     ranks: &[Option<u8>],
 ) -> Option<Growth> {
     let texts = shortest_texts(form, ranks);
-    let (mut down, mut up) = (vec![Vec::new(); texts.len()], vec![Vec::new(); texts.len()]);
+    let mut down = vec![Vec::new(); texts.len()];
+    let mut up = vec![Vec::new(); texts.len()];
     for (parent, pairs) in form.pairs.iter().enumerate() {
         for [left, right] in pairs.iter().map(|pair| pair.map(|child| child as usize)) {
             let (Some(first), Some(second)) = (&texts[left], &texts[right]) else { continue };
@@ -106,7 +107,8 @@ pub(super) fn find(
         }
         // The hub may lie in the middle of what the author wrote.
         let same = outer.before.iter().rev().zip(cycle.before.iter().rev());
-        let (same, mut turn) = (same.take_while(|(one, other)| one == other).count(), cycle.before);
+        let same = same.take_while(|(one, other)| one == other).count();
+        let mut turn = cycle.before;
         turn.rotate_right(same);
         return Some(Growth { turn, hub: hub as u32, steps, grown });
     }
@@ -121,7 +123,8 @@ fn read(
     text: &[u32],
     allowed: usize,
 ) -> Result<Option<Continuation>, Stop> {
-    let (mut state, mut stack) = (steps.start(rules)?, Vec::<StackSymbol>::new());
+    let mut state = steps.start(rules)?;
+    let mut stack = Vec::<StackSymbol>::new();
     for &class in text {
         let mut next = steps.read(rules, state, class as usize)?.0;
         let mut parts = loop {

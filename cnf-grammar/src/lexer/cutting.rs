@@ -72,7 +72,8 @@ impl<'a> Cutting<'a> {
         allow: Allow,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let (grammar, by_left) = (&annotated.grammar, annotated.grammar.by_left());
+        let grammar = &annotated.grammar;
+        let by_left = annotated.grammar.by_left();
         let nullable = grammar.flags(&grammar.nullable());
         for rule in partition
             .tokens
@@ -107,8 +108,9 @@ impl<'a> Cutting<'a> {
             by_left[left.index()].iter().map(|&index| &grammar.productions[index].right[..])
         };
 
-        let (mut winners, mut tags, mut ties) =
-            (Interner::default(), Interner::default(), Vec::new());
+        let mut winners = Interner::default();
+        let mut tags = Interner::default();
+        let mut ties = Vec::new();
         // For each alternative, the winner of one text that the alternative matches.
         let mut rivals = vec![None; alternatives.len()];
         let first_last = literals.len() + alternatives.len();
@@ -123,7 +125,8 @@ impl<'a> Cutting<'a> {
             });
             for &one in &others {
                 rivals[one].get_or_insert(winner);
-                let (loser, first) = (alternatives[one].rule, alternatives[others[0]].rule);
+                let loser = alternatives[one].rule;
+                let first = alternatives[others[0]].rule;
                 let is_tie =
                     own.is_empty() && skipped.contains(&loser) && !skipped.contains(&first);
                 ties.extend(is_tie.then_some((loser, first)));
@@ -150,7 +153,8 @@ impl<'a> Cutting<'a> {
                 Self { matching, alternatives, winners: winners.keys, tags: tags.keys, ties }
             }
             Err(refusal) => {
-                let (mut culprit, mut states) = (None, 0);
+                let mut culprit = None;
+                let mut states = 0;
                 for one in &alternatives {
                     let alone = Patterns::new(
                         &grammar.vocabulary,

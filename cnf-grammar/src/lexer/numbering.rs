@@ -56,14 +56,14 @@ impl Numbering {
         let printed: Map<_, _> = partition.tokens.iter().copied().zip(printed).collect();
         let mut order = (0..cutting.winners.len()).collect_vec();
         sort_by_key(&mut order, |&winner| &cutting.winners[winner]);
-        let (mut vocabulary, mut names) = (
-            Vocabulary { kind: InputKind::Tokens, ..Vocabulary::default() },
-            TokenNames::default(),
-        );
-        let (mut values, singles) =
-            (vec![NONE; order.len()], single_characters(cutting, annotated));
+        let mut vocabulary = Vocabulary { kind: InputKind::Tokens, ..Vocabulary::default() };
+        let mut names = TokenNames::default();
+        let mut values = vec![NONE; order.len()];
+        let singles = single_characters(cutting, annotated);
         let mut matches = vec![Vec::new(); partition.literals.len()];
-        let (mut further, mut skipped, mut last_rule) = (Vec::new(), Vec::new(), None);
+        let mut further = Vec::new();
+        let mut skipped = Vec::new();
+        let mut last_rule = None;
         for &winner in &order {
             let pattern = vocabulary.patterns.len() as u32;
             let (spelling, text) = match &cutting.winners[winner] {
@@ -117,7 +117,8 @@ impl Numbering {
         let mut alternatives = Vec::new();
         for &winner in &order {
             let Winner::Alternative(index) = cutting.winners[winner] else { continue };
-            let (alternative, value) = (&cutting.alternatives[index], values[winner]);
+            let alternative = &cutting.alternatives[index];
+            let value = values[winner];
             let is_skipped = skips.contains(&alternative.rule);
             // A comment is better known by its own name than by the name of the skip rule.
             let named = match alternative.rights[..] {

@@ -23,8 +23,8 @@ pub(super) fn replace_productions(
     let all = Values::only(numbering.no_token()).complement(numbering.first_skipped - 1);
     let Numbering { vocabulary, literals, alternatives, .. } = numbering;
     let any = (!all.is_empty()).then(|| Symbol::Terminal(vocabulary.add(Spelling::Any, all)));
-    let (old, marks) =
-        (std::mem::take(&mut annotated.grammar.productions), std::mem::take(&mut annotated.marks));
+    let old = std::mem::take(&mut annotated.grammar.productions);
+    let marks = std::mem::take(&mut annotated.marks);
     let mut wildcard = None;
     for (index, parts) in &partition.productions {
         let left = old[*index].left;
@@ -122,7 +122,8 @@ pub(super) fn token_nodes(
     alternatives: &[(Nonterminal, u32, Terminal)],
 ) -> (Vec<Option<u32>>, Option<Annotated>) {
     let Some(operations) = operations else { return (vec![None; alternatives.len()], None) };
-    let (by_left, mut spelt_rules) = (annotated.grammar.by_left(), Vec::new());
+    let by_left = annotated.grammar.by_left();
+    let mut spelt_rules = Vec::new();
     let node = |&(rule, alternative, _): &(Nonterminal, u32, _)| {
         annotated.rule(rule).stack?;
         let direct =

@@ -79,7 +79,8 @@ pub(super) fn unroll(
 
 /// The sets that `code` reads.
 fn read_sets(code: &[u32]) -> Vec<usize> {
-    let (mut sets, mut rule) = (Vec::new(), 0);
+    let mut sets = Vec::new();
+    let mut rule = 0;
     while let Some(&length) = code.get(rule) {
         for &word in &code[rule + 1..rule + length as usize] {
             if let (Op::Read, set) = Op::of(word) {
@@ -103,7 +104,8 @@ fn classes(sets: &[Vec<u32>], last: u32) -> Vec<Vec<(u32, u32)>> {
         .collect_vec();
     sort_unique(&mut bounds);
     let sets = sets.iter().filter(|set| !set.is_empty()).collect_vec();
-    let (mut known, mut classes) = (Interner::default(), Vec::new());
+    let mut known = Interner::default();
+    let mut classes = Vec::new();
     for range in bounds.windows(2) {
         let has = |set: &&Vec<u32>| set.partition_point(|&bound| bound <= range[0]) as u32 % 2;
         let class = known.number(sets.iter().map(has).collect_vec()) as usize;
@@ -123,9 +125,11 @@ impl Unrolled {
         classes: &[Vec<(u32, u32)>],
     ) -> Option<()> {
         let encoded = self.program.encode();
-        let (program, memory) = (ProgramView::decode(&encoded), &mut vec![0; 1 << 18][..]);
+        let program = ProgramView::decode(&encoded);
+        let memory = &mut vec![0; 1 << 18][..];
         let mut threads = Threads::new(&program, memory)?;
-        let (mut states, mut symbols) = (Interner::default(), Vec::new());
+        let mut states = Interner::default();
+        let mut symbols = Vec::new();
         let mut state = |annotated: &mut Annotated, states: &mut Interner<_>, key| {
             let number = states.number(key) as usize;
             if number == symbols.len() {
@@ -136,7 +140,8 @@ impl Unrolled {
         };
         let first = state(annotated, &mut states, (threads.list(memory).to_vec(), threads.matched));
         annotated.push(first, Vec::new(), Mark::default());
-        let (limit, mut next) = (if entry.nests { NESTED_STATES } else { FLAT_STATES }, 0);
+        let limit = if entry.nests { NESTED_STATES } else { FLAT_STATES };
+        let mut next = 0;
         while let Some(key) = states.keys.get(next).cloned() {
             let own = Symbol::Nonterminal(state(annotated, &mut states, key.clone()));
             let (list, matched) = key;

@@ -49,7 +49,8 @@ pub(crate) fn check(
         return;
     }
     for rule in annotated.rules.iter() {
-        let (name, index) = (&rule.name, rule.nonterminal.index());
+        let name = &rule.name;
+        let index = rule.nonterminal.index();
         if !reachable[index] && rule.must_be_used && !allow.unreachable {
             diagnostics.push(
                 Diagnostic::useless_rule(

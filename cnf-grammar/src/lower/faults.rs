@@ -34,7 +34,8 @@ impl Lowering<'_> {
         let mut doubted = Set::default();
         let mut reported_names = Set::default();
         for Fault { rule, kind } in std::mem::take(&mut self.faults) {
-            let (is_reachable, is_inline) = (reachable[rule.index()], inline[rule.index()]);
+            let is_reachable = reachable[rule.index()];
+            let is_inline = inline[rule.index()];
             match kind {
                 FaultKind::Other(warning) if warning.is_lifted_by(allow) => {}
                 FaultKind::Other(fault) if is_reachable || is_inline => diagnostics.push(fault),

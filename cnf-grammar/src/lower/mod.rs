@@ -212,16 +212,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower_rule(&mut self, index: usize) {
-        (self.rule, self.helpers) = (self.nonterminal(index), 0);
+        self.rule = self.nonterminal(index);
+        self.helpers = 0;
         let rule = &self.scope.rules[index];
         self.rule_name = rule.name;
         let ignores_case = !rule.is_core && self.resolved.ignores_case.get(index) == Some(&true);
         self.lexical.tight.extend((rule.role != Role::Ordinary).then_some(self.rule));
         rule.faults.iter().for_each(|fault| self.fault(fault.clone()));
         let mut sides = Map::default();
-        let (mut alternative, mut rights) = (0, Set::default());
+        let mut alternative = 0;
+        let mut rights = Set::default();
         if let Some(span) = rule.parts.iter().find_map(|(_, definition)| definition.shortest) {
-            let (subject, kind) = (self.rule, FilterKind::Shortest);
+            let subject = self.rule;
+            let kind = FilterKind::Shortest;
             self.filters.push(Filter { subject, test: subject, kind, span });
         }
         for &(source, definition) in &rule.parts {
@@ -237,7 +240,8 @@ impl<'a> Lowering<'a> {
             for written in &definition.alternatives {
                 let mut mark = Mark { alternative, ..Mark::default() };
                 if let Some((Precedence { level, right }, span)) = written.precedence {
-                    (mark.level, mark.shortest_first) = (Some(level), right);
+                    mark.level = Some(level);
+                    mark.shortest_first = right;
                     if *sides.get_or(level, |_| right) != right {
                         self.fault(Diagnostic::error(
                             span,

@@ -85,7 +85,8 @@ impl<'a> Compiler<'_, 'a> {
     fn all(&mut self, tokens: &[(usize, bool)]) -> Result<(), Diagnostic> {
         self.program.code.push(0);
         for &(index, nests) in tokens {
-            let (rule, place) = (self.lowering.nonterminal(index), self.here() as u32);
+            let rule = self.lowering.nonterminal(index);
+            let place = self.here() as u32;
             if self.program.tokens.len() == MAX_ENTRIES {
                 return Err(too_large(self.lowering.scope.rules[index].span));
             }
@@ -138,7 +139,8 @@ impl<'a> Compiler<'_, 'a> {
         end: &mut dyn FnMut(&mut Program, usize) -> u32,
     ) -> Result<(), Diagnostic> {
         self.rule_name = self.lowering.scope.rules[index].name;
-        let (mut alternative, mut last_fork) = (0, None);
+        let mut alternative = 0;
+        let mut last_fork = None;
         for &(source, definition) in &self.lowering.scope.rules[index].parts {
             definition.shortest.map_or(Ok(()), |span| Err(has_no_order(span)))?;
             for written in &definition.alternatives {
@@ -198,7 +200,8 @@ impl<'a> Compiler<'_, 'a> {
             self.expr(item, source)?;
         }
         let entry = is_entered.then(|| self.emit(Op::Jump, 0));
-        let (top, mut exits) = (self.here(), Vec::new());
+        let top = self.here();
+        let mut exits = Vec::new();
         for _ in 0..max.map_or(1, |max| max - min) {
             if is_lazy {
                 self.emit(Op::Yield, 0);
@@ -237,7 +240,8 @@ impl<'a> Compiler<'_, 'a> {
 
 /// Gives a call the place of its rule. A rule's tail call of itself becomes a loop, which needs no frames.
 fn link(code: &mut [u32], call: usize, places: &[usize]) {
-    let (rule, mut after) = (places[Op::of(code[call]).1], call + 2);
+    let rule = places[Op::of(code[call]).1];
+    let mut after = call + 2;
     while let (Op::Jump, next) = Op::of(code[after])
         && next > after
     {
@@ -249,9 +253,10 @@ fn link(code: &mut [u32], call: usize, places: &[usize]) {
 
 /// One of the rules at `places` that calls itself before it reads anything but the end of the text.
 fn left_recursive(code: &[u32], places: &[usize]) -> Option<usize> {
-    let (mut is_seen, mut returns) = (vec![false; code.len()], vec![false; places.len()]);
-    let (mut first_calls, mut stalled) =
-        (vec![Vec::new(); places.len()], vec![Vec::new(); places.len()]);
+    let mut is_seen = vec![false; code.len()];
+    let mut returns = vec![false; places.len()];
+    let mut first_calls = vec![Vec::new(); places.len()];
+    let mut stalled = vec![Vec::new(); places.len()];
     let mut waiting = places.iter().map(|place| place + 1).enumerate().collect_vec();
     while let Some((rule, place)) = waiting.pop() {
         if std::mem::replace(&mut is_seen[place], true) {

@@ -281,8 +281,10 @@ impl Terminals {
         notation: Notation,
         scope: &Scope<'_>,
     ) -> Result<Vec<Spelling>, Diagnostic> {
-        let (mut ranges, mut words, mut patterns, mut any) =
-            (Set::default(), Vec::new(), Vec::new(), false);
+        let mut ranges = Set::default();
+        let mut words = Vec::new();
+        let mut patterns = Vec::new();
+        let mut any = false;
         for member in members {
             match self.single(member, notation, scope)? {
                 Spelling::Values(values) => ranges.extend(values.ranges().iter().copied()),

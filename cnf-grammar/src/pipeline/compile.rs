@@ -146,7 +146,8 @@ impl Lowered {
         wording: &mut WordingParts,
     ) -> Result<(), Diagnostic> {
         let found = prepared.search(settings.budget);
-        let (is_closed, more_overlaps) = (found.is_closed, self.grammar.vocabulary.more_overlaps);
+        let is_closed = found.is_closed;
+        let more_overlaps = self.grammar.vocabulary.more_overlaps;
         if settings.engine == EngineChoice::Automaton && !is_closed {
             return Err(locate::one(
                 &refusal(prepared.why_open(&self.grammar, settings.budget)),
@@ -159,8 +160,9 @@ impl Lowered {
                 .help("write them as distinct variants or literals, or use `engine = \"auto\"`"));
         }
         let graph = wording.encode();
-        let (graph, mut known, mut words) =
-            (Wording::decode(&graph), Map::default(), Interner::default());
+        let graph = Wording::decode(&graph);
+        let mut known = Map::default();
+        let mut words = Interner::default();
         // States stay apart if an error in them has other words.
         let table = prepared.table(found, |goals, accepts| {
             if wording.marks.is_empty() {

@@ -6,7 +6,8 @@ use cnf_syntax::diagnostic::{Diagnostic, Diagnostics, Location, Place};
 
 /// Escapes the words of a diagnostic, and adds its path, line and snippet.
 pub(super) fn one(diagnostic: &Diagnostic, files: &[(String, String)]) -> Diagnostic {
-    let (escape, mut location) = (|text: &str| Visible(text).to_string(), None);
+    let escape = |text: &str| Visible(text).to_string();
+    let mut location = None;
     if let Place::Span(span) = diagnostic.place()
         && let Some((path, text)) = files.get(span.source)
     {

@@ -38,14 +38,16 @@ impl Reader {
     /// The disk is read only for a grammar that an ANTLR file names by `import` or `tokenVocab`, and
     /// that no call adds. Such a grammar is looked for beside `path`.
     pub fn file(mut self, path: &str, format: Format, contents: impl Into<Vec<u8>>) -> Self {
-        let (path, contents) = (path.to_owned(), contents.into());
+        let path = path.to_owned();
+        let contents = contents.into();
         self.input.files.push(read::File { path, format, contents, is_inline: false });
         self
     }
 
     /// Adds a file in cnf's rule language, whose rules replace the rules of the same names in the other files.
     pub fn rules(mut self, path: &str, contents: impl Into<Vec<u8>>) -> Self {
-        let (path, contents) = (path.to_owned(), contents.into());
+        let path = path.to_owned();
+        let contents = contents.into();
         self.input.files.push(read::File {
             path,
             format: Format::Grammar,
@@ -77,7 +79,8 @@ impl Reader {
 
     /// Lets the literals in the files' ordinary rules match in any ASCII case.
     pub fn ignore_case(mut self) -> Self {
-        (self.options.ignore_case, self.input.ignore_case) = (true, true);
+        self.options.ignore_case = true;
+        self.input.ignore_case = true;
         self
     }
 
@@ -115,7 +118,8 @@ impl Reader {
     ///
     /// Every fault in the files, and the warnings too.
     pub fn read_with_warnings(mut self) -> Result<(Grammar, Diagnostics), Diagnostics> {
-        (self.allow.empty_language, self.allow.split_tokens) = (true, true);
+        self.allow.empty_language = true;
+        self.allow.split_tokens = true;
         let (lowered, diagnostics) = self.lower();
         if diagnostics.has_errors() { Err(diagnostics) } else { Ok((lowered.grammar, diagnostics)) }
     }

@@ -114,10 +114,13 @@ impl<'a> Scope<'a> {
     }
 
     fn add(&mut self, source: &'a Source, definition: &'a Definition) -> &mut Rule<'a> {
-        let (name, index) = (definition.name.as_str(), self.rules.len());
+        let name = definition.name.as_str();
+        let index = self.rules.len();
         self.exact.get_or(name, |_| Vec::new()).push(index);
         self.loose.get_or(loosely(name), |_| Vec::new()).push(index);
-        let (span, parts, faults) = (definition.span, vec![(source, definition)], Vec::new());
+        let span = definition.span;
+        let parts = vec![(source, definition)];
+        let faults = Vec::new();
         self.rules.push(Rule {
             name,
             span,
@@ -210,7 +213,8 @@ impl<'a> Scope<'a> {
         let mut roles = replaced.iter().map(|&index| self.rules[index].role);
         let role = roles.find(|role| !matches!(role, Role::Ordinary | Role::Token));
         let rule = self.add(source, definition);
-        (rule.must_be_used, rule.role) = (replaced.is_empty(), role.unwrap_or(rule.role));
+        rule.must_be_used = replaced.is_empty();
+        rule.role = role.unwrap_or(rule.role);
     }
 
     fn in_force(&self, index: usize) -> usize {
@@ -307,7 +311,8 @@ impl<'a> Scope<'a> {
         let names = refers.then_some(first).into_iter().chain(own.map(|_| rule));
         let supplier = names.clone().find_map(|name| self.foreign(name, true, is_eligible));
         // A rule that only has a core rule's name may mean something else, as RFC 2616's `CHAR` does.
-        let (cites_core, refers) = (ends_in_core_citation(text), refers && !is_qualified(text));
+        let cites_core = ends_in_core_citation(text);
+        let refers = refers && !is_qualified(text);
         let mut core_names = names.filter(|&name| cites_core || refers && name == first);
         let supplier = supplier
             .or_else(|| core_names.find_map(|name| self.foreign(name, true, |rule| rule.is_core)));

@@ -11,7 +11,8 @@ const MAX_NAME: usize = 64;
 
 /// The candidate that is a few typing errors away from `name`, if any is.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (lowercase, tolerance) = (name.to_lowercase(), name.chars().count().min(MAX_NAME) / 3);
+    let lowercase = name.to_lowercase();
+    let tolerance = name.chars().count().min(MAX_NAME) / 3;
     let near = candidates
         .into_iter()
         .filter(|one| one.len() <= MAX_NAME && one.len().abs_diff(name.len()) <= tolerance);

@@ -34,20 +34,22 @@ pub(crate) fn apply(annotated: &mut Annotated) -> Option<()> {
     if ends.is_empty() {
         return Some(());
     }
-    let (users, by_left, start) =
-        (graph::reversed(&grammar.uses()), grammar.by_left(), grammar.start);
+    let users = graph::reversed(&grammar.uses());
+    let by_left = grammar.by_left();
+    let start = grammar.start;
     let mut copies = Copies {
         reaches_end: graph::reached(&users, ends),
         is_nullable: grammar.flags(&grammar.nullable()),
         wanted: Interner::default(),
         first: grammar.variables.len() as u32,
     };
-    let (old, marks) =
-        (std::mem::take(&mut annotated.grammar.productions), std::mem::take(&mut annotated.marks));
+    let old = std::mem::take(&mut annotated.grammar.productions);
+    let marks = std::mem::take(&mut annotated.marks);
     let mut size = 0;
     let mut add =
         |annotated: &mut Annotated, copies: &mut Copies, left, index: usize, forms: &[Form]| {
-            let (right, mark) = (&old[index].right, marks[index]);
+            let right = &old[index].right;
+            let mark = marks[index];
             let mut is_copy = mark.is_copy;
             for &form in forms {
                 for place in copies.places(right, mark, form) {

@@ -75,7 +75,8 @@ pub(crate) fn of_token(
 pub(crate) fn add(annotated: &mut Annotated, operations: Operations<'_>) {
     let Operations { plan, brackets: all } = operations;
     let nullable = annotated.grammar.flags(&annotated.grammar.nullable());
-    let (helpers, left) = (Map::default(), annotated.grammar.start);
+    let helpers = Map::default();
+    let left = annotated.grammar.start;
     let mut wrapping = Wrapping { annotated, plan, nullable, helpers, left };
     for index in 0..wrapping.annotated.marks.len() {
         let Some(brackets) = wrapping.annotated.marks[index].brackets.take() else { continue };
@@ -146,7 +147,8 @@ impl Wrapping<'_> {
             return vec![self.wrap(&units, Some(node(self.plan, operation)))];
         }
         // The node's span is from the first piece that is not empty to the last.
-        let (is_solid, last) = (|unit: &Unit| !unit.is_nullable, units.len() - 1);
+        let is_solid = |unit: &Unit| !unit.is_nullable;
+        let last = units.len() - 1;
         let first_solid = units.iter().position(is_solid).unwrap_or(last);
         let last_solid = units.iter().rposition(is_solid).unwrap_or(0);
         for (index, unit) in units.iter_mut().enumerate() {

@@ -47,11 +47,13 @@ pub(crate) fn ranked(
         return (None, Vec::new());
     }
     let subjects = filters.iter().map(|filter| filter.subject).collect_vec();
-    let (is_plain, is_filtered) = (has_own_spans(grammar), grammar.flags(&subjects));
-    let (by_left, is_whole) =
-        (grammar.by_left(), grammar.flags(&[&subjects, opaque, &marked].concat()));
+    let is_plain = has_own_spans(grammar);
+    let is_filtered = grammar.flags(&subjects);
+    let by_left = grammar.by_left();
+    let is_whole = grammar.flags(&[&subjects, opaque, &marked].concat());
 
-    let (mut ranked, mut too_large) = (annotated.clone(), Vec::new());
+    let mut ranked = annotated.clone();
+    let mut too_large = Vec::new();
     ranked.grammar.productions.clear();
     ranked.marks.clear();
     let mut is_ranked = vec![false; by_left.len()];
@@ -96,7 +98,8 @@ fn forms<'a>(
     by_left: &[Vec<usize>],
     is_whole: &[bool],
 ) -> Vec<Form<'a>> {
-    let (productions, mut forms) = (&annotated.grammar.productions, Vec::new());
+    let productions = &annotated.grammar.productions;
+    let mut forms = Vec::new();
     for &alternative in &by_left[rule.index()] {
         let rank = annotated.marks[alternative].rank();
         let form = |index: usize, wrapper| {
@@ -140,14 +143,16 @@ fn add_copies(
     };
     // A production of the earlier copies counts as an infix.
     let mut size = 4 * ranked.marks.len();
-    let (mut copies, mut symbols) = (Interner::default(), vec![rule]);
+    let mut copies = Interner::default();
+    let mut symbols = vec![rule];
     let mut next = copies.number(widest(forms, [0, 0])) as usize;
     while let Some(&bounds) = copies.keys.get(next) {
         let fits =
             |one: &&Form<'_>| (0..2).all(|side| !one.is_open[side] || one.rank >= bounds[side]);
         let allowed = forms.iter().filter(fits).collect_vec();
         for alternative in allowed.chunk_by(|one, other| one.alternative == other.alternative) {
-            let (own, mut left) = (annotated.marks[alternative[0].alternative], symbols[next]);
+            let own = annotated.marks[alternative[0].alternative];
+            let mut left = symbols[next];
             if let Some(wrapper) = alternative[0].wrapper {
                 left = copy_of(ranked, wrapper);
                 ranked.push(symbols[next], vec![Symbol::Nonterminal(left)], own);
@@ -156,7 +161,8 @@ fn add_copies(
                 let mut right = one.right.to_vec();
                 for side in (0..2).filter(|&side| one.is_open[side]) {
                     // The operand on the side that the operator associates to may be of the operator's own level.
-                    let (is_own_side, mut inner) = ((side == 1) == own.shortest_first, bounds);
+                    let is_own_side = (side == 1) == own.shortest_first;
+                    let mut inner = bounds;
                     inner[1 - side] = one.rank.saturating_add(u64::from(!is_own_side));
                     let copy = copies.number(widest(forms, inner)) as usize;
                     if copy == symbols.len() {

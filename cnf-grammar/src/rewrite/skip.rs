@@ -46,9 +46,11 @@ pub(crate) fn weave(
     annotated.grammar.start = annotated.grammar.add("Start", Origin::Part, Some(start));
 
     let grammar = &annotated.grammar;
-    let (root, by_left, first) = (grammar.start, grammar.by_left(), grammar.variables.len());
-    let (nullable, tight) =
-        (grammar.flags(&grammar.nullable()), grammar.flags(&[tight, &[skip]].concat()));
+    let root = grammar.start;
+    let by_left = grammar.by_left();
+    let first = grammar.variables.len();
+    let nullable = grammar.flags(&grammar.nullable());
+    let tight = grammar.flags(&[tight, &[skip]].concat());
     let mut weaver = Weaver {
         annotated,
         nullable,
@@ -59,7 +61,8 @@ pub(crate) fn weave(
     };
     weaver.either(root, start, None);
     let filter_of: Map<_, _> = filters.iter().map(|one| (one.subject, *one)).collect();
-    let (mut next, mut size) = (0, 0);
+    let mut next = 0;
+    let mut size = 0;
     while let Some(&(original, form)) = weaver.forms.keys.get(next) {
         let left = Nonterminal((first + next) as u32);
         next += 1;
@@ -73,10 +76,8 @@ pub(crate) fn weave(
             filters.extend(test.nonterminal().map(|test| Filter { subject: left, test, ..filter }));
         }
         for &index in &by_left[original.index()] {
-            let (right, mark) = (
-                weaver.annotated.grammar.productions[index].right.clone(),
-                weaver.annotated.marks[index],
-            );
+            let right = weaver.annotated.grammar.productions[index].right.clone();
+            let mark = weaver.annotated.marks[index];
             let empty_prefix =
                 right.iter().take_while(|&&symbol| weaver.is_nullable(symbol)).count();
             let mut leaders: Vec<_> = match form {

@@ -18,7 +18,8 @@ pub(crate) fn table(cnf: &Cnf) -> CykParts {
     (0..symbols)
         .filter(|&symbol| cnf.pairs[symbol].is_empty())
         .for_each(|symbol| insert(&mut short, symbol));
-    let (mut uses, mut shifts) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
+    let mut uses = vec![Vec::new(); symbols];
+    let mut shifts = vec![Vec::new(); symbols];
     let mut enders = vec![Vec::new(); symbols];
     for (parent, pairs) in (0..).zip(&cnf.pairs) {
         for &[left, right] in pairs {
@@ -29,7 +30,8 @@ pub(crate) fn table(cnf: &Cnf) -> CykParts {
             }
         }
     }
-    let (mut goals, mut parents) = (vec![Vec::new(); symbols], Vec::new());
+    let mut goals = vec![Vec::new(); symbols];
+    let mut parents = Vec::new();
     for (goals, mut uses) in goals.iter_mut().zip(uses) {
         uses.sort_unstable();
         for group in uses.chunk_by(|(one, _), (other, _)| one == other) {
@@ -46,7 +48,8 @@ pub(crate) fn table(cnf: &Cnf) -> CykParts {
     enders.iter_mut().for_each(sort_unique);
     graph::gather(&enders, &mut follow);
 
-    let (first, follow) = (by_group(&first, groups, width), by_group(&follow, groups, width));
+    let first = by_group(&first, groups, width);
+    let follow = by_group(&follow, groups, width);
     let mut parts = CykParts {
         symbols,
         nullable: cnf.nullable,
@@ -71,7 +74,8 @@ pub(crate) fn table(cnf: &Cnf) -> CykParts {
         parts.corner_rows = corner_rows.concat();
         parts.lexical_rows = cnf.lexical.iter().flat_map(|symbols| row(symbols)).collect_vec();
     } else {
-        (parts.corner_sets, parts.lexical_sets) = (corners, cnf.lexical.clone());
+        parts.corner_sets = corners;
+        parts.lexical_sets = cnf.lexical.clone();
     }
     parts
 }

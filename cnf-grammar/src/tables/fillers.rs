@@ -15,7 +15,8 @@ pub(super) struct Fillers {
 impl Fillers {
     pub fn new(grammar: &Grammar) -> Self {
         let count = grammar.variables.len();
-        let (mut uses, mut is_optional) = (vec![Vec::new(); count], vec![false; count]);
+        let mut uses = vec![Vec::new(); count];
+        let mut is_optional = vec![false; count];
         for production in &grammar.productions {
             let left = production.left.index();
             is_optional[left] |=
@@ -26,7 +27,8 @@ impl Fillers {
         }
         // A filter spreads a loop over several nonterminals, and `x{,n}` is a chain of options.
         let loops = graph::component_numbers(&graph::components(&uses));
-        let (mut items, mut is_repeat) = (Set::default(), is_optional.clone());
+        let mut items = Set::default();
+        let mut is_repeat = is_optional.clone();
         for production in &grammar.productions {
             let (left, &[first, second]) = (production.left.index(), &production.right[..]) else {
                 continue;

@@ -58,7 +58,8 @@ impl Labels {
             below.into_iter().filter(|&one| !is_wanted[one as usize]).map(Nonterminal);
         self.skipped = only_skipped.chain(roots).map(Symbol::Nonterminal).collect();
 
-        let (vocabulary, mut copies) = (Arc::make_mut(&mut grammar.vocabulary), Map::default());
+        let vocabulary = Arc::make_mut(&mut grammar.vocabulary);
+        let mut copies = Map::default();
         for production in &mut grammar.productions {
             let is_skipped = self.skipped.contains(&Symbol::Nonterminal(production.left));
             for symbol in production.right.iter_mut().filter(|_| is_skipped) {
@@ -79,10 +80,12 @@ impl Labels {
             let variable = &original.variables[one.index()];
             forms[variable.owner.index()].extend((variable.origin == Origin::Rule).then_some(one));
         }
-        let (corners, mut groups) = (left_corners(original), Vec::new());
+        let corners = left_corners(original);
+        let mut groups = Vec::new();
         for rule in rules {
             let Some(text) = rule.label.clone() else { continue };
-            let (number, forms) = (self.texts.len() as u32, &forms[rule.nonterminal.index()]);
+            let number = self.texts.len() as u32;
+            let forms = &forms[rule.nonterminal.index()];
             let values = Values::only(FIRST_PROBE + number);
             let probe = Arc::make_mut(&mut self.grammar.vocabulary)
                 .add(Spelling::Values(values.clone()), values);
@@ -108,8 +111,8 @@ impl Labels {
 
 /// For each nonterminal, the nonterminals that its strings can begin with directly.
 fn left_corners(grammar: &Grammar) -> Vec<Vec<u32>> {
-    let (nullable, generating) =
-        (grammar.flags(&grammar.nullable()), grammar.flags(&grammar.generating()));
+    let nullable = grammar.flags(&grammar.nullable());
+    let generating = grammar.flags(&grammar.generating());
     let mut corners = vec![Vec::new(); nullable.len()];
     for production in grammar
         .productions

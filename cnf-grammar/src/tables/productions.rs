@@ -9,7 +9,8 @@ use cnf_runtime::__builder::tables::names::ProductionParts;
 pub(crate) fn table(grammar: &Grammar) -> ProductionParts {
     let grammar = grammar.with_every_rule();
     let printer = Printer::with_identifiers(&grammar);
-    let (mut names, mut numbers) = (Interner::default(), Map::default());
+    let mut names = Interner::default();
+    let mut numbers = Map::default();
     let mut number =
         |symbol: Symbol| *numbers.get_or(symbol, |_| names.number(printer.right(&[symbol])));
     let mut productions = Vec::new();
@@ -22,7 +23,8 @@ pub(crate) fn table(grammar: &Grammar) -> ProductionParts {
             );
         }
     }
-    let (preamble, epilogue) = (preamble(&grammar), epilogue(&grammar));
+    let preamble = preamble(&grammar);
+    let epilogue = epilogue(&grammar);
     ProductionParts { preamble, epilogue, names: names.keys, productions }
 }
 

@@ -11,16 +11,21 @@ pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec
     let symbols = parts.rules.len();
     let is_nullable =
         |symbol: u32| symbol == NONE || parts.empty_productions[symbol as usize] != NONE;
-    let (mut children, mut seconds) = (vec![Vec::new(); symbols], Vec::new());
-    let (mut users, mut empty_users) = (vec![Vec::new(); symbols], vec![Vec::new(); symbols]);
-    let (mut kept, mut twice_empty) = (Vec::new(), Vec::new());
+    let mut children = vec![Vec::new(); symbols];
+    let mut seconds = Vec::new();
+    let mut users = vec![Vec::new(); symbols];
+    let mut empty_users = vec![Vec::new(); symbols];
+    let mut kept = Vec::new();
+    let mut twice_empty = Vec::new();
     for (symbol, bounds) in (0u32..).zip(parts.production_starts.windows(2)) {
         // Skipped text has no nodes, and is one derivation.
-        let (rule, mut empties) = (parts.rules[symbol as usize], 0);
+        let rule = parts.rules[symbol as usize];
+        let mut empties = 0;
         for index in (bounds[0] as usize..bounds[1] as usize)
             .filter(|&index| parts.marks[index] & TERMINAL == 0)
         {
-            let (first, second) = (parts.firsts[index], parts.seconds[index]);
+            let first = parts.firsts[index];
+            let second = parts.seconds[index];
             let is_empty = rule != GAP && is_nullable(first) && is_nullable(second);
             empties += usize::from(is_empty);
             for child in [first, second].into_iter().filter(|&child| child != NONE) {

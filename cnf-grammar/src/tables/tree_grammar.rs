@@ -57,7 +57,8 @@ pub(crate) fn table(
         let is_repeat = is_repeat(split, &productions) && mark(productions[1]).shortest_first;
         let mut level = None;
         for index in productions {
-            let (right, mark) = (&split.productions[index].right, mark(index));
+            let right = &split.productions[index].right;
+            let mark = mark(index);
             // The second symbol of a guide only keeps the guide from deriving anything.
             let is_guide = mark.purpose == Purpose::Guide;
             let right = if is_guide { &right[..1] } else { &right[..] };
@@ -97,8 +98,8 @@ pub(crate) fn table(
     let classes = if has_guides { None } else { classes_of(&split.vocabulary, &terminals).ok() };
     let (alphabet, samples) = classes.unwrap_or_default();
     let end = samples.first().map(|_| END);
-    (parts.alphabet, parts.samples) =
-        (alphabet.encode(), samples.into_iter().chain(end).collect_vec());
+    parts.alphabet = alphabet.encode();
+    parts.samples = samples.into_iter().chain(end).collect_vec();
     parts
 }
 
@@ -113,7 +114,8 @@ pub(crate) fn of_operations(
     for (symbol, productions) in preferred(marks, split).enumerate() {
         for (place, index) in (parts.production_starts[symbol] as usize..).zip(productions) {
             if let Some(node) = marks.get(index).and_then(|mark| mark.node) {
-                (parts.alternatives[place], parts.rules[symbol]) = (node, 0);
+                parts.alternatives[place] = node;
+                parts.rules[symbol] = 0;
             }
         }
     }
@@ -135,8 +137,9 @@ pub(super) fn preferred(marks: &[Mark], split: &Grammar) -> impl Iterator<Item =
 /// Adds `Top -> Start End`, where `End` has a terminal for the end of the input.
 fn add_top(parts: &mut TreeGrammarParts) {
     parts.top = parts.rules.len();
-    let (start, end, terminal) =
-        (parts.start as u32, parts.top as u32 + 1, parts.terminals.len() as u32);
+    let start = parts.start as u32;
+    let end = parts.top as u32 + 1;
+    let terminal = parts.terminals.len() as u32;
     parts.terminals.push(vec![END, END + 1]);
     for (first, second, marks, longest) in
         [(start, end, 0, u32::MAX), (terminal, NONE, TERMINAL, 1)]
@@ -155,7 +158,8 @@ fn add_top(parts: &mut TreeGrammarParts) {
 /// Whether `productions` belong to the helper of a repeat: `R -> ε` or `R -> x`, and then `R -> R x`.
 fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
     let &[base, longer] = productions else { return false };
-    let (base, longer) = (&grammar.productions[base], &grammar.productions[longer]);
+    let base = &grammar.productions[base];
+    let longer = &grammar.productions[longer];
     let is_helper = grammar.variables[longer.left.index()].origin != Origin::Rule;
     let is_part =
         |part| matches!(base.right[..], [] | [Symbol::Terminal(_)]) || base.right == [part];
@@ -181,7 +185,8 @@ fn empty_productions(parts: &TreeGrammarParts, nullable: &[Nonterminal]) -> Vec<
     };
     let mut is_nullable = vec![false; parts.rules.len()];
     nullable.iter().for_each(|one| is_nullable[one.index()] = true);
-    let (mut waiting, mut ready) = (vec![Vec::new(); is_nullable.len()], Vec::new());
+    let mut waiting = vec![Vec::new(); is_nullable.len()];
+    let mut ready = Vec::new();
     for symbol in nullable.iter().map(|one| one.index()) {
         let wish = first_with(symbol, &|child| is_nullable[child]);
         children(wish).for_each(|child| waiting[child as usize].push((symbol, wish)));

@@ -50,12 +50,14 @@ pub(crate) fn table(
         .take(if strings.is_empty() { 0 } else { usize::MAX })
         .map(|(_, values)| letter(values.ranges()))
         .collect_vec();
-    let (fillers, nullable) = (Fillers::new(grammar), grammar.flags(&grammar.nullable()));
+    let fillers = Fillers::new(grammar);
+    let nullable = grammar.flags(&grammar.nullable());
     if labels.is_plain() && letters.is_empty() && fillers.items.is_empty() {
         return WordingParts::default();
     }
     let (literals, texts) = literals(strings, &letters);
-    let (nodes, symbols) = (Interner::default(), copies.lists.len() as u32);
+    let nodes = Interner::default();
+    let symbols = copies.lists.len() as u32;
     let whole_runs = whole_runs(grammar, &letters);
     let mut builder = Builder { labels, nullable, fillers, letters, whole_runs, nodes, symbols };
 
@@ -74,7 +76,8 @@ pub(crate) fn table(
     members.extend(copies.rests.iter().map(|&whole| vec![whole]));
     let mut marks = vec![INNER; members.len()];
 
-    let (by_left, generating) = (grammar.by_left(), grammar.flags(&grammar.generating()));
+    let by_left = grammar.by_left();
+    let generating = grammar.flags(&grammar.generating());
     while let Some(node) = builder.nodes.keys.get(members.len() - symbols as usize).cloned() {
         let (own_marks, own) = match node {
             Node::Terminal(terminal, marks) => {

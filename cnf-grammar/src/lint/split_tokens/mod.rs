@@ -44,7 +44,8 @@ pub(crate) fn check(
     let tight = &lexical.tight;
     matches!(annotated.grammar.input_kind(), InputKind::Chars | InputKind::Bytes).then_some(())?;
     // `Name & !Keyword` is a token of its own.
-    let (mut is_tight, by_left) = (annotated.grammar.flags(tight), annotated.grammar.by_left());
+    let mut is_tight = annotated.grammar.flags(tight);
+    let by_left = annotated.grammar.by_left();
     for &Filter { subject, .. } in filters {
         let right = &annotated.grammar.productions[*by_left[subject.index()].first()?].right;
         is_tight[subject.index()] |=
@@ -52,7 +53,8 @@ pub(crate) fn check(
     }
     let tight = annotated.grammar.nonterminals().filter(|one| is_tight[one.index()]).collect_vec();
     let mut partition = Partition::new(annotated, filters, &tight, Some(skip), Coverage::Reachable);
-    let (mut spelling, mut faults) = (annotated.clone(), Diagnostics::default());
+    let mut spelling = annotated.clone();
+    let mut faults = Diagnostics::default();
     filter::apply(&mut spelling, filters, &partition.tokens, Allow::default(), &mut faults);
     (!faults.has_errors()).then_some(())?;
 
@@ -123,7 +125,8 @@ impl Search<'_> {
         rule: Nonterminal,
         keyword: &[u32],
     ) -> Diagnostic {
-        let (rule, keyword) = (self.annotated.rule(rule), self.samples.text(keyword));
+        let rule = self.annotated.rule(rule);
+        let keyword = self.samples.text(keyword);
         let message = format!(
             "the keyword `{keyword}` can be {how} a `{}`, as it is in `{input}`",
             rule.name

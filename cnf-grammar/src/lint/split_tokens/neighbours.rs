@@ -60,7 +60,8 @@ impl Neighbours {
         partition: &Partition,
         is_spelt: impl Fn(Part) -> bool,
     ) -> Option<Self> {
-        let (root, mut units) = (grammar.variables.len() as u32, Interner::default());
+        let root = grammar.variables.len() as u32;
+        let mut units = Interner::default();
         let mut unit = |unit| root + 1 + units.number(unit);
         let mut productions =
             vec![(root, vec![unit(Unit::Start), grammar.start.0, unit(Unit::End)])];
@@ -71,8 +72,8 @@ impl Neighbours {
             productions
                 .push((grammar.productions[*index].left.0, parts.iter().map(symbol).collect_vec()));
         }
-        let (symbols, width) =
-            (root as usize + 1 + units.keys.len(), units.keys.len().div_ceil(64));
+        let symbols = root as usize + 1 + units.keys.len();
+        let width = units.keys.len().div_ceil(64);
         (symbols * width <= MAX_WORDS).then_some(())?;
 
         let mut shortest = vec![(usize::MAX, 0); root as usize + 1];
@@ -85,13 +86,14 @@ impl Neighbours {
                 .iter()
                 .fold(0, |sum: usize, &symbol| sum.saturating_add(shortest[symbol as usize].0))
         };
-        let (mut work, mut has_changed) = (MAX_WORK, true);
+        let mut work = MAX_WORK;
+        let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for (index, (left, right)) in productions.iter().enumerate().rev() {
                 work = work.checked_sub(1 + right.len())?;
                 if length(right, &shortest) < shortest[*left as usize].0 {
-                    (shortest[*left as usize], has_changed) =
-                        ((length(right, &shortest), index), true);
+                    shortest[*left as usize] = (length(right, &shortest), index);
+                    has_changed = true;
                 }
             }
         }
@@ -226,7 +228,8 @@ impl Neighbours {
 
     /// The symbols before and after `to` in a short derivation from `from`, by `children` on `side`.
     fn descend(&self, from: u32, to: u32, side: Option<usize>) -> Option<(Vec<u32>, Vec<u32>)> {
-        let (mut ways, mut waiting) = (vec![None; self.by_left.len()], VecDeque::from([from]));
+        let mut ways = vec![None; self.by_left.len()];
+        let mut waiting = VecDeque::from([from]);
         while let Some(symbol) = waiting.pop_front().filter(|&symbol| symbol != to) {
             for (production, place, child) in self.children(symbol as usize, side) {
                 if child != from && ways[child as usize].is_none() {
@@ -235,7 +238,9 @@ impl Neighbours {
                 }
             }
         }
-        let (mut before, mut after, mut symbol) = (Vec::new(), Vec::new(), to);
+        let mut before = Vec::new();
+        let mut after = Vec::new();
+        let mut symbol = to;
         while symbol != from {
             let (production, place) = ways[symbol as usize]?;
             let (left, right) = &self.productions[production];

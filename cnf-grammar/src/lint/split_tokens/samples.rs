@@ -197,8 +197,9 @@ fn texts(Matching { cnf, machine }: &Matching, last_value: u32) -> Vec<(Vec<u32>
         .filter_map(|(class, ranges)| Some((nicest(ranges)?, class)))
         .collect_vec();
     sort(&mut values);
-    let (mut found, mut seen, mut next) =
-        (vec![((machine.start, Vec::new()), Vec::new())], Set::default(), 0);
+    let mut found = vec![((machine.start, Vec::new()), Vec::new())];
+    let mut seen = Set::default();
+    let mut next = 0;
     while let Some((place, text)) = found.get(next).filter(|_| found.len() < MAX_PLACES).cloned() {
         for &((_, value), class) in &values {
             let after = advance(machine, place.clone(), class)

@@ -351,7 +351,8 @@ impl<'a> Product<'a> {
             let seen = std::mem::replace(&mut self.items[item].waiters[index].seen, count);
             for copy in seen..count {
                 let Item { copies, waiters } = &self.items[item];
-                let (mut waiter, (after, symbol)) = (waiters[index].clone(), &copies[copy]);
+                let mut waiter = waiters[index].clone();
+                let (after, symbol) = &copies[copy];
                 for run in &mut waiter.runs {
                     *run =
                         self.entries.keys[item].1.binary_search(run).map_or(*run, |at| after[at]);
@@ -373,7 +374,8 @@ impl<'a> Product<'a> {
         if runs.len() > entered.len() && !runs.pop().is_some_and(|own| self.tests.passes(own)) {
             return;
         }
-        let (is_whole, grammar) = (matches!(goal, Goal::Whole(_)), &mut self.annotated.grammar);
+        let is_whole = matches!(goal, Goal::Whole(_));
+        let grammar = &mut self.annotated.grammar;
         let copy = *self.copies.get_or((parent, runs), |(_, runs)| {
             let original = grammar.variables[place.left.index()].clone();
             let origin = if is_whole { original.origin } else { Origin::Part };

@@ -77,7 +77,8 @@ fn pieces(values: &Values, cutters: &[usize], tests: &Tests) -> Vec<Piece> {
     for &(mut first, last) in values.ranges() {
         while first <= last {
             let is_apart = is_large && first < 0x80;
-            let (mut end, mut classes) = (if is_apart { last.min(0x7F) } else { last }, Vec::new());
+            let mut end = if is_apart { last.min(0x7F) } else { last };
+            let mut classes = Vec::new();
             for &test in cutters {
                 let ranges = &tests.alphabets[test].ranges;
                 let next = ranges.partition_point(|&(start, _)| start <= first);
