@@ -7,6 +7,7 @@
 use super::explore::{Attempt, repeats};
 use super::form::NormalForm;
 use crate::util::collections::{CollectVec, Interner, sort_by_key};
+use crate::util::shortest::{NO_STRING, Shortest};
 use cnf_runtime::__builder::tables::left_corner::LeftCornerTables;
 use cnf_runtime::__builder::{Budget, Continuation, Determinizer, StackAction, StackSymbol, Stop};
 use std::cmp::Reverse;
@@ -93,14 +94,14 @@ pub(super) fn find(
     let mut cycles = cycles.keys;
     sort_by_key(&mut cycles, |(_, cycle)| cycle.len());
 
-    let mut steps = Determinizer::new(rules, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
+    let mut determinizer = Determinizer::new(rules, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
     'cycles: for (hub, cycle) in cycles.into_iter().filter(|(_, cycle)| !cycle.before.is_empty()) {
         let (Some(outer), Some(core)) = (&from_start[hub], &texts[hub]) else { continue };
         let mut grown = Continuation::NOTHING;
         for (attempt, turns, allowed) in TRIALS {
             let (opening, closing) = (cycle.before.repeat(turns), cycle.after.repeat(turns));
             let text = [&outer.before[..], &opening, core, &closing].concat();
-            match read(&mut steps, rules, attempt, &text, allowed).ok()? {
+            match read(&mut determinizer, rules, attempt, &text, allowed).ok()? {
                 Some(found) => grown = found,
                 None => continue 'cycles,
             }
@@ -110,40 +111,40 @@ pub(super) fn find(
         let same = same.take_while(|(one, other)| one == other).count();
         let mut turn = cycle.before;
         turn.rotate_right(same);
-        return Some(Growth { turn, hub: hub as u32, steps, grown });
+        return Some(Growth { turn, hub: hub as u32, steps: determinizer, grown });
     }
     None
 }
 
 /// Reads `text`, and gives the first continuation with one frame on a path more often than `allowed`.
 fn read(
-    steps: &mut Determinizer,
+    determinizer: &mut Determinizer,
     rules: &LeftCornerTables<'_>,
     attempt: Attempt,
     text: &[u32],
     allowed: usize,
 ) -> Result<Option<Continuation>, Stop> {
-    let mut state = steps.start(rules)?;
+    let mut state = determinizer.start(rules)?;
     let mut stack = Vec::<StackSymbol>::new();
     for &class in text {
-        let mut next = steps.read(rules, state, class as usize)?.0;
+        let mut next = determinizer.read(rules, state, class as usize)?.0;
         let mut parts = loop {
-            state = steps.goal_form(next)?;
-            match steps.settle(state, !stack.is_empty(), attempt.pushing())? {
+            state = determinizer.goal_form(next)?;
+            match determinizer.settle(state, !stack.is_empty(), attempt.pushing())? {
                 StackAction::Pop => {
-                    next = steps.uncover(state, stack.pop().expect("a covered stack"))?.0
+                    next = determinizer.uncover(state, stack.pop().expect("a covered stack"))?.0
                 }
                 StackAction::Scan => break Vec::new(),
                 StackAction::Push(symbol, above) => {
                     stack.push(symbol);
                     state = above;
-                    break steps.entries(symbol).collect_vec();
+                    break determinizer.entries(symbol).collect_vec();
                 }
             }
         };
         parts.push(state);
         for part in parts {
-            if steps.depth(part) > allowed && repeats(steps, part) > allowed {
+            if determinizer.depth(part) > allowed && repeats(determinizer, part) > allowed {
                 return Ok(Some(part));
             }
         }
@@ -151,29 +152,33 @@ fn read(
     Ok(None)
 }
 
-/// For each symbol, a shortest text that it derives, unless that is too long.
+/// For each symbol, a shortest text that it derives, unless that text is too long.
 fn shortest_texts(form: &NormalForm, ranks: &[Option<u8>]) -> Vec<Option<Text>> {
-    let mut uses = vec![Vec::new(); form.pairs.len()];
-    let mut queue = BinaryHeap::new();
+    let mut texts = Vec::new();
+    let mut productions = Vec::new();
     for (symbol, (pairs, classes)) in form.pairs.iter().zip(&form.classes).enumerate() {
-        for pair in pairs {
-            pair.iter().for_each(|&child| uses[child as usize].push((symbol, *pair)));
-        }
         let ranked = classes.iter().filter_map(|&class| Some((ranks[class as usize]?, class)));
-        queue.extend(ranked.min().map(|(_, class)| Reverse((1, symbol, vec![class]))));
+        texts.push(ranked.min().map(|(_, class)| vec![class]));
+        productions.extend(pairs.iter().map(|pair| (symbol as u32, pair.to_vec())));
     }
-    let mut texts: Vec<Option<Text>> = vec![None; uses.len()];
-    while let Some(Reverse((length, symbol, text))) = queue.pop() {
-        if texts[symbol].is_some() || length > MAX_LENGTH {
-            continue;
-        }
-        texts[symbol] = Some(text);
-        for &(parent, pair) in uses[symbol].iter().filter(|(parent, _)| texts[*parent].is_none()) {
-            if let [Some(first), Some(second)] = pair.map(|child| texts[child as usize].as_deref())
-            {
-                queue.push(Reverse((first.len() + second.len(), parent, [first, second].concat())));
-            }
-        }
+    let lengths = texts.iter().map(|text| text.as_ref().map_or(NO_STRING, Vec::len)).collect_vec();
+    // In the normal form, the bound on the length also bounds the depth of a derivation, and so the work.
+    let shortest = Shortest::find(&productions, lengths, MAX_LENGTH, usize::MAX)
+        .expect("the work has no limit");
+    let mut longer = (0..texts.len())
+        .filter(|&symbol| (2..NO_STRING).contains(&shortest.lengths[symbol]))
+        .collect_vec();
+    sort_by_key(&mut longer, |&symbol| shortest.lengths[symbol]);
+    for symbol in longer {
+        // The least of the shortest texts, so that the order of the productions does not change an example.
+        let pairs = form.pairs[symbol]
+            .iter()
+            .filter(|pair| shortest.length(*pair) == shortest.lengths[symbol]);
+        let text = |pair: &[u32; 2]| {
+            pair.map(|child| texts[child as usize].as_deref().expect("shorter texts come first"))
+                .concat()
+        };
+        texts[symbol] = pairs.map(text).min();
     }
     texts
 }

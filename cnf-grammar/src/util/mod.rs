@@ -6,3 +6,4 @@ pub(crate) mod cost;
 pub(crate) mod graph;
 pub(crate) mod limits;
 pub(crate) mod refine;
+pub(crate) mod shortest;

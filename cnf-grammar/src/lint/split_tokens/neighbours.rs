@@ -4,6 +4,7 @@ use crate::lexer::partition::{Part, Partition};
 use crate::model::Grammar;
 use crate::util::collections::{CollectVec, Interner};
 use crate::util::graph;
+use crate::util::shortest::{NO_STRING, Shortest};
 use std::collections::VecDeque;
 
 /// The productions and symbols that finding the shortest derivations may look at.
@@ -47,8 +48,7 @@ pub(super) struct Neighbours {
     by_left: Vec<Vec<usize>>,
     /// The productions that the root leads to.
     reached: Vec<usize>,
-    /// For each symbol: the length of its shortest string, and the production that derives that string.
-    shortest: Vec<(usize, usize)>,
+    shortest: Shortest,
     /// For each symbol, a bit for each unit that it can begin with (FIRST); and a bit for each that it can end with (LAST).
     edges: [Vec<Vec<u64>>; 2],
 }
@@ -76,31 +76,15 @@ impl Neighbours {
         let width = units.keys.len().div_ceil(64);
         (symbols * width <= MAX_WORDS).then_some(())?;
 
-        let mut shortest = vec![(usize::MAX, 0); root as usize + 1];
+        let mut lengths = vec![NO_STRING; root as usize + 1];
         let length = |unit: &Unit| {
-            if matches!(*unit, Unit::Token(part) if !is_spelt(part)) { usize::MAX } else { 1 }
+            if matches!(*unit, Unit::Token(part) if !is_spelt(part)) { NO_STRING } else { 1 }
         };
-        shortest.extend(units.keys.iter().map(|unit| (length(unit), 0)));
-        let length = |right: &[u32], shortest: &[(usize, usize)]| {
-            right
-                .iter()
-                .fold(0, |sum: usize, &symbol| sum.saturating_add(shortest[symbol as usize].0))
-        };
-        let mut work = MAX_WORK;
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            for (index, (left, right)) in productions.iter().enumerate().rev() {
-                work = work.checked_sub(1 + right.len())?;
-                if length(right, &shortest) < shortest[*left as usize].0 {
-                    shortest[*left as usize] = (length(right, &shortest), index);
-                    has_changed = true;
-                }
-            }
-        }
+        lengths.extend(units.keys.iter().map(length));
+        let shortest = Shortest::find(&productions, lengths, usize::MAX, MAX_WORK)?;
         let mut by_left = vec![Vec::new(); symbols];
         for (index, (left, right)) in productions.iter().enumerate() {
-            by_left[*left as usize]
-                .extend((length(right, &shortest) < usize::MAX).then_some(index));
+            by_left[*left as usize].extend((shortest.length(right) != NO_STRING).then_some(index));
         }
         let mut own = Self {
             root,
@@ -199,7 +183,7 @@ impl Neighbours {
     }
 
     fn is_nullable(&self, symbol: u32) -> bool {
-        self.shortest[symbol as usize].0 == 0
+        self.shortest.lengths[symbol as usize] == 0
     }
 
     /// The symbols in the productions of `left`, each with its production and its place. With a
@@ -259,7 +243,7 @@ impl Neighbours {
             match symbol.checked_sub(self.root + 1).map(|unit| self.units.keys[unit as usize]) {
                 Some(Unit::Token(part)) => parts.push(part),
                 None if !self.is_nullable(symbol) => {
-                    symbols.extend(&self.productions[self.shortest[symbol as usize].1].1)
+                    symbols.extend(&self.productions[self.shortest.productions[symbol as usize]].1)
                 }
                 _ => {}
             }
