@@ -12,7 +12,10 @@ const LAYERS: [(&str, &str); 2] = [
         "cnf-runtime",
         "guide api matcher dispatch parser value tree error lexer engine input simd tables util limits",
     ),
-    ("cnf-grammar", "pipeline language tables lint lexer rewrite lower actions resolve automaton normal_form write model util"),
+    (
+        "cnf-grammar",
+        "pipeline language tables lint lexer rewrite lower actions resolve automaton normal_form write model util",
+    ),
 ];
 
 /// Words and `::`, `{`, `}` and `,`, with no comment, and no test module.

@@ -29,6 +29,14 @@ pub struct Reader {
 
 impl Reader {
     /// A reader with no files yet.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let grammar = Reader::new().file("ab", Format::Grammar, "S -> a S b | ε").read()?;
+    /// assert_eq!(grammar.productions().len(), 2);
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
@@ -37,6 +45,17 @@ impl Reader {
     ///
     /// The disk is read only for a grammar that an ANTLR file names by `import` or `tokenVocab`, and
     /// that no call adds. Such a grammar is looked for beside `path`.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let grammar = Reader::new()
+    ///     .file("pair.abnf", Format::Abnf, "pair = bit bit")
+    ///     .file("bit.abnf", Format::Abnf, "bit = %x30-31")
+    ///     .read()?;
+    /// assert_eq!(grammar.to_string(), "pair -> bit bit;\nbit -> '0'..='1';\n");
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn file(mut self, path: &str, format: Format, contents: impl Into<Vec<u8>>) -> Self {
         let path = path.to_owned();
         let contents = contents.into();
@@ -45,6 +64,17 @@ impl Reader {
     }
 
     /// Adds a file in cnf's rule language, whose rules replace the rules of the same names in the other files.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let grammar = Reader::new()
+    ///     .file("pair.abnf", Format::Abnf, "pair = bit bit\nbit = <a binary digit>")
+    ///     .rules("bits", "bit -> '0' | '1';")
+    ///     .read()?;
+    /// assert_eq!(grammar.to_string(), "pair -> bit bit;\nbit -> '0' | '1';\n");
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn rules(mut self, path: &str, contents: impl Into<Vec<u8>>) -> Self {
         let path = path.to_owned();
         let contents = contents.into();
@@ -58,6 +88,15 @@ impl Reader {
     }
 
     /// Starts at this rule, and not at the first.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let reader = Reader::new().file("list", Format::Grammar, "Item -> a; List -> Item Item;");
+    /// let grammar = reader.start("List").read()?;
+    /// assert_eq!(grammar.name(grammar.start()), "List");
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn start(mut self, rule: &str) -> Self {
         self.options.start = Some(rule.to_owned());
         self.input.start = Some(rule.to_owned());
@@ -65,6 +104,15 @@ impl Reader {
     }
 
     /// Allows this rule, any number of times, between the terminals of every rule that is not marked `#[token]`.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let reader = Reader::new().file("pair", Format::Grammar, "Pair -> a b; Blank -> ' ';");
+    /// let grammar = reader.skip("Blank").read()?;
+    /// assert!(grammar.reachable().iter().any(|&rule| grammar.name(rule) == "Blank"));
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn skip(mut self, rule: &str) -> Self {
         self.options.skip = Some(rule.to_owned());
         self
@@ -72,12 +120,30 @@ impl Reader {
 
     /// Cuts the input into tokens by longest match: the literals of the ordinary rules, the `#[token]`
     /// rules and the skip rule. The grammar is then over those tokens, and its input is [`InputKind::Tokens`].
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, InputKind, Reader};
+    ///
+    /// let rules = r#"Let -> "let" Name; #[token] Name -> ('a'..='z')+; Blank -> ' ';"#;
+    /// let grammar = Reader::new().file("let", Format::Grammar, rules).skip("Blank").lexer().read()?;
+    /// assert_eq!(grammar.input_kind(), InputKind::Tokens);
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn lexer(mut self) -> Self {
         self.options.lexer = true;
         self
     }
 
     /// Lets the literals in the files' ordinary rules match in any ASCII case.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader, Symbol};
+    ///
+    /// let grammar = Reader::new().file("x", Format::Grammar, "S -> 'x'").ignore_case().read()?;
+    /// let Symbol::Terminal(x) = grammar.productions()[0].right[0] else { unreachable!() };
+    /// assert!(grammar.matches(x, "x") && grammar.matches(x, "X"));
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn ignore_case(mut self) -> Self {
         self.options.ignore_case = true;
         self.input.ignore_case = true;
@@ -85,24 +151,56 @@ impl Reader {
     }
 
     /// Sets what the terminals stand for. By default that is characters, unless a file says otherwise.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, InputKind, Reader};
+    ///
+    /// let reader = Reader::new().file("greeting", Format::Grammar, r#"S -> "good" "morning""#);
+    /// let grammar = reader.input(InputKind::Words).read()?;
+    /// assert_eq!(grammar.productions()[0].right.len(), 2);
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     pub fn input(mut self, kind: InputKind) -> Self {
         self.input.kind = Some(kind.items());
         self
     }
 
     /// Makes undefined names and prose values derive nothing.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let reader = Reader::new().file("part", Format::Grammar, "S -> a | Missing");
+    /// assert!(reader.clone().read().is_err());
+    /// assert!(reader.allow_undefined().read().is_ok());
+    /// ```
     pub fn allow_undefined(mut self) -> Self {
         self.allow.undefined = true;
         self
     }
 
     /// Reads ANTLR's actions and predicates as absent.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let reader = Reader::new().file("G.g4", Format::Antlr, "grammar G; s : 'a' { count++; } ;");
+    /// assert!(reader.clone().read().is_err());
+    /// assert!(reader.allow_actions().read().is_ok());
+    /// ```
     pub fn allow_actions(mut self) -> Self {
         self.input.allow.actions = true;
         self
     }
 
     /// Reads the grammar. Its language may be empty.
+    ///
+    /// ```
+    /// use cnf_grammar::{Format, Reader};
+    ///
+    /// let faults = Reader::new().file("part", Format::Grammar, "S -> a Missing").read().unwrap_err();
+    /// assert_eq!(faults.iter().next().unwrap().message(), "undefined rule `Missing`");
+    /// ```
     ///
     /// # Errors
     ///
@@ -113,6 +211,16 @@ impl Reader {
 
     /// Reads the grammar as [`read`](Self::read) does, and gives the warnings too. They tell where a reader
     /// had to choose, as between two versions of a rule in an RFC.
+    ///
+    /// ```
+    /// use cnf_grammar::Reader;
+    ///
+    /// let reader = Reader::new().rules("rules", "S -> a; Spare -> b;");
+    /// let (_grammar, warnings) = reader.read_with_warnings()?;
+    /// let first = warnings.iter().next().unwrap();
+    /// assert_eq!(first.message(), "rule `Spare` is unreachable from the start `S`");
+    /// # Ok::<(), cnf_grammar::Diagnostics>(())
+    /// ```
     ///
     /// # Errors
     ///
