@@ -18,7 +18,7 @@
 //! 2. Add a module here with a function `check`, which pushes a `Diagnostic::lint` for each finding. A message
 //!    names the author's rule (`Annotated::rule`), never a helper. Bound any search, because every build runs it.
 //! 3. Call that function from `run_lints` in `pipeline/stages.rs`, unless `Allow` lifts the check.
-//! 4. Add a case to `tests/ui/`, and list the check in the manual.
+//! 4. Add a case to `tests/ui/`, and list the check in `docs/rules.md` and in the rustdoc of `grammar!`.
 
 pub(crate) mod split_tokens;
 pub(crate) mod useless_rules;
