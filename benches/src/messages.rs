@@ -60,7 +60,7 @@ impl Visitor for Table {
 }
 
 pub fn table() {
-    heading(&["Input", "Warm", "Of the loop", "First pass", "Of CYK", "At 10×", "Cache"]);
+    heading(&["Input", "Warm speed", "Speed, relative to a bare loop", "First pass", "Its speed, relative to CYK", "Time at 10× the input", "Cache"]);
     rows::visit_all(&mut Table);
 }
 

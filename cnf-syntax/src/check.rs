@@ -7,7 +7,7 @@
 //!    by `Check::ALL`.
 //! 2. Write the code that finds the mistake, and have it push a `Diagnostic::lint` with the new variant. A check of
 //!    how a rule is written belongs in its reader, like `read/rules/textbook.rs`. A check of what the rules derive
-//!    belongs in `cnf-grammar`, beside the code that raises `Check::Unproductive` for a whole rule.
+//!    belongs in `cnf-grammar/src/lint/`, whose `mod.rs` says how to call it.
 //! 3. Skip that code if your field of [`Allow`] is set. Only the diagnostics from reading a file, and the `remarks`
 //!    of a rule, are filtered for you. `deny(…)` needs no code.
 //! 4. Add the name to the table of options in `cnf-macro/src/lib.rs`, and to "Checks" in `docs/rules.md`.

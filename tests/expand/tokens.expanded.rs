@@ -166,7 +166,8 @@ const _: () = {
                 &self,
                 __input: &'input [Token],
             ) -> ::core::primitive::bool {
-                let (mut __values, mut __count) = ([0; __cnf::MAX_CONST_INPUT + 1], 0);
+                let mut __values = [0; __cnf::MAX_CONST_INPUT + 1];
+                let mut __count = 0;
                 while __count < __input.len() && __count < __values.len() {
                     __values[__count] = __cnf::token_value(
                         &__ALPHABET,

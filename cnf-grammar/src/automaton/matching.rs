@@ -103,7 +103,7 @@ impl Patterns {
         let Self { grammar, count: patterns } = self;
         let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
-        let tables = LeftCornerTables::decode(&prepared.rules);
+        let tables = LeftCornerTables::decode(&prepared.left_corner);
         let bounds = Bounds::with_steps(steps);
         let has_brackets = prepared.nests.contains(&true);
         let mut searches = search::attempts(&tables, &prepared.nests, bounds);

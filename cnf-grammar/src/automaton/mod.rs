@@ -108,7 +108,7 @@ pub(crate) struct Prepared<'a> {
     nests: Vec<bool>,
     pub copies: Copies,
     /// The encoded `LeftCornerTables`.
-    pub rules: Vec<u8>,
+    pub left_corner: Vec<u8>,
 }
 
 /// What a search found.
@@ -123,14 +123,14 @@ impl<'a> Prepared<'a> {
         let mut form = NormalForm::new(cnf);
         let copies = copies::undo(&mut form);
         let nests = nesting::cuts(&form);
-        let rules = left_corner::table(cnf, &form, &nests).encode();
-        Self { cnf, form, nests, copies, rules }
+        let left_corner = left_corner::table(cnf, &form, &nests).encode();
+        Self { cnf, form, nests, copies, left_corner }
     }
 
     /// Searches for the automaton. The result is the first attempt that closes, or else the part of
     /// the automaton that the first attempt explored.
     pub fn search(&self, budget: u32) -> Found {
-        let tables = LeftCornerTables::decode(&self.rules);
+        let tables = LeftCornerTables::decode(&self.left_corner);
         let mut searches = search::attempts(&tables, &self.nests, Bounds::of(budget));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
@@ -143,7 +143,7 @@ impl<'a> Prepared<'a> {
             self.cnf,
             &self.form,
             &self.nests,
-            &LeftCornerTables::decode(&self.rules),
+            &LeftCornerTables::decode(&self.left_corner),
             grammar,
             budget,
         )

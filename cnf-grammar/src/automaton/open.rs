@@ -52,7 +52,7 @@ pub(super) fn explain(
     let blame = Blame { form, nests, grammar };
     let samples = samples(cnf);
     let ranks = samples.iter().map(|sample| sample.as_ref().map(|&(rank, _)| rank)).collect_vec();
-    if let Some(growth) = pump::find((form, nests), tables, &ranks) {
+    if let Some(growth) = pump::find(form, nests, tables, &ranks) {
         let items = growth.turn.iter().filter_map(|&class| samples[class as usize].as_ref());
         let items = items.map(|(_, item)| item.as_str()).collect_vec();
         let example = match cnf.vocabulary.kind {
@@ -60,7 +60,7 @@ pub(super) fn explain(
             InputKind::Chars | InputKind::Bytes => Some(items.concat()),
             InputKind::Words | InputKind::Tokens => Some(items.join(" ")),
         };
-        return blame.growth(&growth.steps, growth.grown, Some(growth.hub), example);
+        return blame.growth(&growth.determinizer, growth.grown, Some(growth.hub), example);
     }
 
     let attempts = |budget| search::attempts(tables, nests, Bounds::of(budget));

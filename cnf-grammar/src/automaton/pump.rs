@@ -43,7 +43,7 @@ pub(super) struct Growth {
     pub turn: Text,
     /// The goal that comes to contain itself.
     pub hub: u32,
-    pub steps: Determinizer,
+    pub determinizer: Determinizer,
     pub grown: Continuation,
 }
 
@@ -60,8 +60,9 @@ impl Context {
 
 /// `ranks` says how fit each class is for an example, the lowest best. A class that no input has is `None`.
 pub(super) fn find(
-    (form, nests): (&NormalForm, &[bool]),
-    rules: &LeftCornerTables<'_>,
+    form: &NormalForm,
+    nests: &[bool],
+    tables: &LeftCornerTables<'_>,
     ranks: &[Option<u8>],
 ) -> Option<Growth> {
     let texts = shortest_texts(form, ranks);
@@ -94,14 +95,14 @@ pub(super) fn find(
     let mut cycles = cycles.keys;
     sort_by_key(&mut cycles, |(_, cycle)| cycle.len());
 
-    let mut determinizer = Determinizer::new(rules, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
+    let mut determinizer = Determinizer::new(tables, Budget::new(MAX_BYTES, MAX_STEPS)).ok()?;
     'cycles: for (hub, cycle) in cycles.into_iter().filter(|(_, cycle)| !cycle.before.is_empty()) {
         let (Some(outer), Some(core)) = (&from_start[hub], &texts[hub]) else { continue };
         let mut grown = Continuation::NOTHING;
         for (attempt, turns, allowed) in TRIALS {
             let (opening, closing) = (cycle.before.repeat(turns), cycle.after.repeat(turns));
             let text = [&outer.before[..], &opening, core, &closing].concat();
-            match read(&mut determinizer, rules, attempt, &text, allowed).ok()? {
+            match read(&mut determinizer, tables, attempt, &text, allowed).ok()? {
                 Some(found) => grown = found,
                 None => continue 'cycles,
             }
@@ -111,7 +112,7 @@ pub(super) fn find(
         let same = same.take_while(|(one, other)| one == other).count();
         let mut turn = cycle.before;
         turn.rotate_right(same);
-        return Some(Growth { turn, hub: hub as u32, steps: determinizer, grown });
+        return Some(Growth { turn, hub: hub as u32, determinizer, grown });
     }
     None
 }
@@ -119,15 +120,15 @@ pub(super) fn find(
 /// Reads `text`, and gives the first continuation with one frame on a path more often than `allowed`.
 fn read(
     determinizer: &mut Determinizer,
-    rules: &LeftCornerTables<'_>,
+    tables: &LeftCornerTables<'_>,
     attempt: Attempt,
     text: &[u32],
     allowed: usize,
 ) -> Result<Option<Continuation>, Stop> {
-    let mut state = determinizer.start(rules)?;
+    let mut state = determinizer.start(tables)?;
     let mut stack = Vec::<StackSymbol>::new();
     for &class in text {
-        let mut next = determinizer.read(rules, state, class as usize)?.0;
+        let mut next = determinizer.read(tables, state, class as usize)?.0;
         let mut parts = loop {
             state = determinizer.goal_form(next)?;
             match determinizer.settle(state, !stack.is_empty(), attempt.pushing())? {

@@ -186,7 +186,7 @@ impl Lowered {
         };
         compiled.states = parts.as_ref().map_or(0, |parts| parts.states);
         compiled.tables.automaton = parts.map(|parts| parts.encode());
-        compiled.tables.left_corner = (!is_closed).then_some(prepared.rules);
+        compiled.tables.left_corner = (!is_closed).then_some(prepared.left_corner);
         Ok(())
     }
 

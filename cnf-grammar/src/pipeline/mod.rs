@@ -12,7 +12,7 @@
 //! | `Lowered::compile` | convert | `normal_form::passes` | Chomsky normal form |
 //! | | number symbols and classes | `normal_form::cnf` | what every engine sees |
 //! | | lay out | `tables` | the tables of CYK, trees and messages |
-//! | | search | `automaton` | a closed pushdown automaton, or the rules for the lazy DFA |
+//! | | search | `automaton` | a closed pushdown automaton, or the tables of the lazy DFA |
 //! | `Loaded::new` | borrow the tables | | a recognizer, where no macro emits one |
 
 pub(crate) mod compile;

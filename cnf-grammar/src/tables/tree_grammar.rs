@@ -7,7 +7,7 @@ use crate::normal_form::cnf::{Cnf, classes_of};
 use crate::util::collections::{CollectVec, sort_by_key, sort_unique};
 use cnf_runtime::__builder::tables::NONE;
 use cnf_runtime::__builder::tables::tree_grammar::{
-    GAP, GUIDE, REPEAT, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammarParts,
+    GAP, GUIDE, SAME_LEVEL, SHORTEST_FIRST, TERMINAL, TreeGrammarParts,
 };
 
 /// The value of the end of the input, above the values of all terminals.
@@ -54,7 +54,6 @@ pub(crate) fn table(
     let mark = |index: usize| marks.get(index).copied().unwrap_or_default();
     for productions in preferred(marks, split) {
         parts.production_starts.push(parts.firsts.len() as u32);
-        let is_repeat = is_repeat(split, &productions) && mark(productions[1]).shortest_first;
         let mut level = None;
         for index in productions {
             let right = &split.productions[index].right;
@@ -71,7 +70,6 @@ pub(crate) fn table(
             let marks = [
                 (mark.shortest_first, SHORTEST_FIRST),
                 (mark.shares_level(before), SAME_LEVEL),
-                (is_repeat && right.len() == 2, REPEAT),
                 (matches!(right[..], [Symbol::Terminal(_)]), TERMINAL),
                 (is_guide, GUIDE),
             ];
@@ -153,18 +151,6 @@ fn add_top(parts: &mut TreeGrammarParts) {
         parts.alternatives.push(0);
         parts.marks.push(marks);
     }
-}
-
-/// Whether `productions` belong to the helper of a repeat: `R -> ε` or `R -> x`, and then `R -> R x`.
-fn is_repeat(grammar: &Grammar, productions: &[usize]) -> bool {
-    let &[base, longer] = productions else { return false };
-    let base = &grammar.productions[base];
-    let longer = &grammar.productions[longer];
-    let is_helper = grammar.variables[longer.left.index()].origin != Origin::Rule;
-    let is_part =
-        |part| matches!(base.right[..], [] | [Symbol::Terminal(_)]) || base.right == [part];
-    is_helper
-        && matches!(longer.right[..], [list, part] if list == Symbol::Nonterminal(longer.left) && is_part(part))
 }
 
 /// For each nullable symbol, its first production that derives ε. Where those productions would go round in a

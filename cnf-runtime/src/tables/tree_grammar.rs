@@ -12,12 +12,9 @@ pub const SAME_LEVEL: u32 = 2;
 /// Marks a production whose `first` is a terminal.
 pub const TERMINAL: u32 = 4;
 
-/// Marks the `R -> R x` of a repeat that is no rule, and whose only other production is `R -> ε` or `R -> x`.
-pub const REPEAT: u32 = 8;
-
 /// Marks a unit production that holds only over a span for which its left side has a cell. It leads to the
 /// left side of an `&`, which derives more than the filter lets through.
-pub const GUIDE: u32 = 16;
+pub const GUIDE: u32 = 8;
 
 /// Stands for the rule of skipped text, which counts as one derivation and has no tree.
 pub const GAP: u32 = u32::MAX - 1;

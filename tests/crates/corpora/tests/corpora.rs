@@ -113,7 +113,7 @@ fn every_way_gives_the_same_trees() {
     ) {
         let (mut accepted, successes) = (0, || grammar.__tree_caches().unwrap().successes()[0]);
         for text in texts.filter(|text| grammar.recognize(text)) {
-            // The chooser answers until the calls have paid for the linear way's edges.
+            // The chart parser answers until the calls have paid for the Pike VM's edges.
             let (judged, before) = (grammar.cyk().parse(&text).unwrap(), successes());
             let is_linear = |_| {
                 assert!(grammar.parse(&text).unwrap() == judged, "{text}");

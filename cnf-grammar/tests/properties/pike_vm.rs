@@ -1,4 +1,4 @@
-//! The linear way to a tree or a count against the chooser over CYK's cells, and `keep` against both.
+//! The Pike VM's trees and counts against the chart parser over CYK's cells, and `keep` against both.
 
 use crate::filters::with_filters;
 use crate::random::{Shape, input, operator_grammar};
@@ -54,7 +54,7 @@ fn setting<'r>(
     }
 }
 
-/// Every method that has a linear way gives what the chooser gives.
+/// Every method that runs the Pike VM gives what the chart parser gives.
 pub fn assert_ways_agree(grammar: &Loaded<'_, Chars>, text: &str, source: &str) {
     let (judge, context) = (grammar.cyk(), || format!("{text:?} with\n{source}"));
     assert_eq!(grammar.parse(text), judge.parse(text), "{}", context());
@@ -63,7 +63,7 @@ pub fn assert_ways_agree(grammar: &Loaded<'_, Chars>, text: &str, source: &str) 
 }
 
 #[test]
-fn the_linear_way_gives_the_tree_and_the_count_of_the_chooser() {
+fn the_pike_vm_gives_the_tree_and_the_count_of_the_chart_parser() {
     let [accepted, trees, unique, counts] = [0; 4].map(AtomicU64::new);
     for_seeds(600, |rng| {
         let rules = any_grammar(rng);
