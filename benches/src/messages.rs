@@ -60,7 +60,15 @@ impl Visitor for Table {
 }
 
 pub fn table() {
-    heading(&["Input", "Warm speed", "Speed, relative to a bare loop", "First pass", "Its speed, relative to CYK", "Time at 10× the input", "Cache"]);
+    heading(&[
+        "Input",
+        "Warm speed",
+        "Speed, relative to a bare loop",
+        "First pass",
+        "Its speed, relative to CYK",
+        "Time at 10× the input",
+        "Cache",
+    ]);
     rows::visit_all(&mut Table);
 }
 

@@ -4,8 +4,8 @@
 
 use cnf_grammar::__private::{Chars, Loaded, Settings};
 use cnf_grammar::{Format, Reader};
-use cnf_runtime::__private::View;
 use cnf_runtime::__builder::tokens;
+use cnf_runtime::__private::View;
 use cnf_runtime::{Limits, Recognizer};
 
 const LETTERS: [char; 4] = ['a', 'b', ' ', 'é'];

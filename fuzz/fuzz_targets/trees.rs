@@ -61,11 +61,18 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let limits = Limits::default().with_work(1 << 23);
     let plain = |operations: Vec<Operation>| {
-        Vec::from_iter(operations.iter().map(|operation| (operation.number(), operation.values(), operation.span())))
+        Vec::from_iter(
+            operations
+                .iter()
+                .map(|operation| (operation.number(), operation.values(), operation.span())),
+        )
     };
-    let operations =
-        [values::operations(&grammar, &text, limits), values::operations(&grammar.cyk(), &text, limits)];
-    let [own, judged] = operations.map(|operations| operations.map(plain).map_err(|error| error.offset()));
+    let operations = [
+        values::operations(&grammar, &text, limits),
+        values::operations(&grammar.cyk(), &text, limits),
+    ];
+    let [own, judged] =
+        operations.map(|operations| operations.map(plain).map_err(|error| error.offset()));
     assert!(
         own == judged || [&own, &judged].contains(&&Err(None)),
         "{source}\n{text}\n{own:?}\n{judged:?}"

@@ -4,7 +4,6 @@ mod common;
 
 use cnf_grammar::{Format, Reader};
 use cnf_macro::grammar;
-use cnf_runtime::__private::Cached;
 use cnf_runtime::Recognizer;
 use common::{files, path, text};
 use std::collections::BTreeSet;

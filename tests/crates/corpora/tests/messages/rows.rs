@@ -1,7 +1,6 @@
 //! Whole messages and their grammars, as the RFCs print them. The benchmarks use these too.
 
 use cnf_macro::grammar;
-use cnf_runtime::__private::Cached;
 use cnf_runtime::Recognizer;
 use std::path::Path;
 
