@@ -1,4 +1,4 @@
-//! Grammars of whole messages, most of which get the lazy automaton.
+//! Grammars of whole messages, most of which get the lazy DFA.
 
 #[path = "../../tests/crates/corpora/tests/messages/rows.rs"]
 mod rows;

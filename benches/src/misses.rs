@@ -1,4 +1,4 @@
-//! Inputs on which the lazy automaton does not pay, beside CYK alone.
+//! Inputs on which the lazy DFA does not pay, beside CYK alone.
 
 use crate::grammars::*;
 use crate::measure::{heading, is_wanted, race, ratio, time};

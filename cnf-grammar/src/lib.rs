@@ -19,6 +19,7 @@
 //! `language` (default) adds `Language`. `unicode` adds classes such as `unicode::Lu`.
 
 // The layers, from the top down. Each uses only the layers below it, which `tests/structure.rs` checks.
+// `docs/architecture.md` is the map.
 //
 // pipeline     the order of the stages, from a source to tables
 // language     questions about the language of a grammar

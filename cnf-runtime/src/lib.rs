@@ -37,7 +37,7 @@ extern crate std;
 #[cfg(all(doc, not(doctest)))]
 pub mod guide;
 
-// The layers, from the top down. Each uses only those below it.
+// The layers, from the top down. Each uses only the layers below it. `docs/architecture.md` is the map.
 mod api;
 
 #[cfg(feature = "alloc")]

@@ -1,17 +1,7 @@
 //! The checks, or lints: the kinds of diagnostic that `allow(…)` lifts and that `deny(…)` turns into errors.
 //!
-//! # Adding a check
-//!
-//! 1. In this file, add a variant to [`Check`], to `Check::ALL` and to `Check::name`, and a field to [`Allow`] and
-//!    to `Allow::flag`. The macro's `allow(…)` and `deny(…)`, and the command line's `--allow` and `--deny`, all go
-//!    by `Check::ALL`.
-//! 2. Write the code that finds the mistake, and have it push a `Diagnostic::lint` with the new variant. A check of
-//!    how a rule is written belongs in its reader, like `read/rules/textbook.rs`. A check of what the rules derive
-//!    belongs in `cnf-grammar/src/lint/`, whose `mod.rs` says how to call it.
-//! 3. Skip that code if your field of [`Allow`] is set. Only the diagnostics from reading a file, and the `remarks`
-//!    of a rule, are filtered for you. `deny(…)` needs no code.
-//! 4. Add the name to the table of options in `cnf-macro/src/lib.rs`, and to "Checks" in `docs/rules.md`.
-//! 5. Add a case to `tests/ui`, which holds the messages of the macro.
+//! `cnf-grammar/src/lint/mod.rs` says how to add a check. A check of how a rule is *written* belongs in its reader instead, as in
+//! `read/rules/textbook.rs`. What [`Allow`] lifts is then filtered for you, both from a file's diagnostics and from a rule's `remarks`.
 
 /// A kind of mistake in a grammar that has a name in options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The fast ways are taken. Their results are right either way, so no other test would notice if they were not.
+//! The shortcuts are taken. The results are right without them too, so no other test would notice if they were not.
 
 use cnf_macro::grammar;
 use cnf_runtime::__builder::operations_by_glr;

@@ -5,7 +5,8 @@
 //! and has no gaps, filters or levels applied.
 //!
 //! This file goes through the rules, `expressions` through their groups and repeats, and `terminals` spells the
-//! leaves. `program` lowers to instructions the tokens that productions cannot describe.
+//! leaves, with `patterns` for the user's tokens and `unicode` for its classes. `right` is a right side in the making, and
+//! `faults` decides which mistakes count. `program` lowers to instructions the tokens that productions cannot describe.
 
 mod annotated;
 mod expressions;

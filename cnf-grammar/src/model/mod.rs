@@ -1,4 +1,7 @@
 //! A grammar as plain productions: no groups, no repeats, no places.
+//!
+//! `vocabulary` has the terminals, each a set of `values`, and `literal` the strings that the author wrote.
+//! `analysis` finds which nonterminals are nullable, generating or reachable.
 
 mod analysis;
 pub(crate) mod literal;

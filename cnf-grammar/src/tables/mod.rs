@@ -2,6 +2,15 @@
 //!
 //! Each builder takes a grammar or its normal form, and gives the parts of one table, which the pipeline encodes.
 //! The layout of each table is in `cnf-runtime/src/tables/`.
+//!
+//! | Module | Builds |
+//! |---|---|
+//! | `cyk` | the relations with which CYK predicts and looks ahead |
+//! | `tree_grammar`, `symbol_marks` | the tree grammars, and what the parsers need to know of each symbol |
+//! | `lr` | the LALR(1) table of the GLR parser |
+//! | `productions` | the normal form with names, for `productions()` |
+//! | `names`, `wording` | what errors call the terminals, and the way from an engine's goals back to the author's rules |
+//! | `labels`, `fillers` | parts of `wording`: which rules must stay apart in the conversion, and which repeats take nearly anything |
 
 pub(crate) mod cyk;
 mod fillers;
@@ -9,6 +18,6 @@ pub(crate) mod labels;
 pub(crate) mod lr;
 pub(crate) mod names;
 pub(crate) mod productions;
-mod traits;
+mod symbol_marks;
 pub(crate) mod tree_grammar;
 pub(crate) mod wording;

@@ -1,6 +1,6 @@
 //! The tree grammar, which trees and counts are read from: the author's productions in order of preference.
 
-use super::traits;
+use super::symbol_marks;
 use crate::lower::{Mark, Purpose, Rule};
 use crate::model::{Grammar, Nonterminal, Origin, Production, Symbol};
 use crate::normal_form::cnf::{Cnf, classes_of};
@@ -84,7 +84,7 @@ pub(crate) fn table(
     add_top(&mut parts);
     parts.production_starts.push(parts.firsts.len() as u32);
     parts.empty_productions = empty_productions(&parts, &split.nullable());
-    parts.traits = traits::of(&parts, |rule| rules[rule as usize].is_kept);
+    parts.traits = symbol_marks::of(&parts, |rule| rules[rule as usize].is_kept);
 
     let terminal = |production: &Production| {
         if let [Symbol::Terminal(only)] = production.right[..] { Some(only) } else { None }
@@ -117,7 +117,7 @@ pub(crate) fn of_operations(
             }
         }
     }
-    parts.traits = traits::of(&parts, |_| true);
+    parts.traits = symbol_marks::of(&parts, |_| true);
     parts
 }
 

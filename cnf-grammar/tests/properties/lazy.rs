@@ -1,4 +1,4 @@
-//! The lazy automaton, whatever its cache holds.
+//! The lazy DFA, whatever its cache holds.
 
 use crate::engines::{error_offset, expected_after, pieces};
 use crate::random::{Shape, input, operator_grammar};
@@ -21,7 +21,7 @@ struct Case {
 }
 
 impl Case {
-    /// With no budget, every grammar is left to the lazy automaton.
+    /// With no budget, every grammar is left to the lazy DFA.
     fn new(rng: &mut Rng) -> Self {
         let rules = if rng.bool() { operator_grammar(rng) } else { Shape::small(rng).grammar(rng) };
         let lowered = lower(Reader::new(), &rules.to_string());

@@ -218,7 +218,7 @@ fn the_longest_match_wins_in_short_and_long_texts() {
             assert_eq!(leaves, rule_tokens, "{text:?} with\n{rules}");
             cut_whole.fetch_add(usize::from(length > 4), Ordering::Relaxed);
 
-            // Past the window of the fast way, the exact way alone is the judge.
+            // Past the window of the fused table, the cutter alone is the judge.
             let long = text.repeat(2_000 / (text.len() + 1));
             let (mut values, mut judged) = (Vec::new(), [0; MAX_CONST_TEXT]);
             let is_whole =

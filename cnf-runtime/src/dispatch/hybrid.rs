@@ -88,7 +88,7 @@ fn by_race(
     input: impl Items,
     limits: Limits,
 ) -> Decision {
-    let left_corner = &grammar.left_corner().expect("a grammar with a lazy automaton");
+    let left_corner = &grammar.left_corner().expect("a grammar with a lazy DFA");
     let mut race = Race::new(runner);
     let (fed, winner) =
         race.run(&mut Track { grammar, left_corner, funded, memory }, input, limits);

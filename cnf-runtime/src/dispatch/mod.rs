@@ -4,11 +4,12 @@
 //! |---|---|---|
 //! | `verdict` | `check_in` | the pushdown automaton, CYK |
 //! | `constant` | `recognize_const` | the same, as `const fn`s |
-//! | `hybrid` | `recognize`, `check` | a closed pushdown automaton; else the `race` of the lazy DFA and CYK |
+//! | `hybrid` | `recognize`, `check` | a closed pushdown automaton; else the `race` of the lazy DFA and CYK, or CYK alone if the grammar has no automaton. The explored part of an open automaton runs after a limit, and also first without `std` |
 //! | `trees` | `parse`, `count`, `ambiguity` | the Pike VM, the chart parser, the Pike VM with no bound on new edges |
 //! | `values` | `value` | the GLR parser, then the parsers of `trees` |
 //!
-//! `lexed` puts the lexer in front of any of them, and `pool` keeps the caches.
+//! `lexed` puts the lexer in front of any of them, and `pool` keeps the caches. Two calls choose for themselves:
+//! `parses` in `api::trees`, and a matcher in `matcher::engine_state`.
 
 pub(crate) mod constant;
 #[cfg(feature = "__build")]

@@ -1,8 +1,9 @@
-//! The pushdown automaton: a deterministic automaton that the macro has built, with a stack for nesting. For a
-//! regular grammar it has no stack, and is a DFA.
+//! The pushdown automaton: a deterministic automaton that the macro has built, with a stack for nesting. With no
+//! stack, as for most regular grammars, it is a DFA.
 //!
-//! **When it runs.** For every verdict, if the automaton has *closed*: the macro has found all its states. If it has not,
-//! the explored part serves the calls that have no cache, and an input that leaves that part goes to CYK.
+//! **When it runs.** For every verdict, if the automaton has *closed*: the macro has found all its states. The exception is the user's
+//! own tokens, where a matcher, or a token that matches patterns which look distinct, goes to CYK. If the automaton has not closed, its
+//! explored part serves the calls that have no cache, and is the last resort when the other engines reach a limit.
 //!
 //! **The textbook.** A deterministic pushdown automaton looks at the top of its stack on every move. This one does only on
 //! an edge that pops, so most items take one look-up in a table. It reads UTF-8 byte by byte, and decodes a character only if its

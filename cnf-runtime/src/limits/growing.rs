@@ -42,7 +42,7 @@ impl<const INLINE: usize> Memory for Growing<INLINE> {
         if words <= self.words().len() {
             return true;
         }
-        // Zeroing touches pages, so the length grows in smaller steps than the capacity.
+        // Zeroing touches pages, so the length grows in smaller increments than the capacity.
         let length = words.saturating_add(words / 16 + 256).min(self.max_words);
         if length < words {
             return false;

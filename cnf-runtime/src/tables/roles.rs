@@ -1,4 +1,4 @@
-//! What a node has in place of its alternative, in a tree grammar whose nodes are operations.
+//! In a tree grammar for `value`, each node has a code in place of its alternative: a role, and an operation's number.
 
 /// The number of low bits of a node's code that hold its [`Role`]. The other bits hold the operation's
 /// number.

@@ -30,7 +30,7 @@
 //! 3. Add the name and the extension to the lists that users see: in `cnf-macro/src/lib.rs`,
 //!    `cnf-macro/src/files.rs` and `cargo-cnf/src/load.rs`, and in `docs/files.md`. Describe the notation in
 //!    `docs/notations.md`.
-//! 4. Test it in `cnf-grammar/tests/readers.rs`.
+//! 4. Test it in `cnf-grammar/tests/`, and renew `tests/ui/files.stderr`, which lists the extensions.
 //!
 //! The later stages see only the [`Document`] and the [`Notation`](crate::syntax::Notation), so they need no
 //! change.

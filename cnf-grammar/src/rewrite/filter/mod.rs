@@ -1,7 +1,7 @@
-//! Applies `x & y`, `x & !y` and `#[token(shortest)]`, after which the grammar has only plain productions.
+//! Applies `x & y`, `x & !y` and `#[token(shortest)]`, after which the grammar has only plain productions and guides.
 //!
 //! `automata` makes a finite automaton of each `y`, and `product` runs those automata beside the rules of `x`.
-//! Where `y` counts, the product takes too many copies, so `linear` makes an automaton of `x` too; see `guides`.
+//! Where `y` bounds a length, as `_{1,1000}` does, the product takes too many copies, so `linear` makes an automaton of `x` too; see `guides`.
 //! A `y` may have filters of its own, so the filters are taken from the inside out.
 
 mod automata;

@@ -1,7 +1,7 @@
 //! CYK, the Cocke–Younger–Kasami recognizer, on the grammar's normal form.
 //!
 //! **When it runs.** With `engine = "cyk"` or after `.cyk()`; beside the lazy DFA, in turns; where there is no cache and an input
-//! leaves the explored part of the automaton; and to fill the chart of the chart parser. It is the judge of the faster engines.
+//! leaves the explored part of the automaton; and to fill the chart of the chart parser. Tests compare the faster engines with it.
 //!
 //! **The textbook.** CYK fills a triangular table that says which nonterminals derive which span, for all spans, shortest
 //! first. This one goes from left to right, one column for each item, and keeps the starts of a symbol as a bit set. As in Earley's

@@ -28,7 +28,7 @@ use crate::limits::{Limits, Stop};
 use crate::tables::Alphabet;
 use crate::tables::left_corner::LeftCornerTables;
 
-/// The steps of [`Limits`] that one of the determinizer's own steps counts as.
+/// The steps of [`Limits`] that one determinizer step counts as.
 const STEP_COST: u64 = 8;
 
 /// The engine gets one part in this many of the work that the limits allow.

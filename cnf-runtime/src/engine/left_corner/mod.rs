@@ -1,4 +1,4 @@
-//! The determinizer: a subset construction over a left-corner recognizer. It finds the states and edges of both automata.
+//! The determinizer: a subset construction over a left-corner recognizer. It finds the states and edges of the pushdown automaton and the lazy DFA.
 //!
 //! **When it runs.** In the macro for all inputs at once, breadth first; and in the lazy DFA for the input at hand.
 //!

@@ -1,9 +1,9 @@
 //! The ways in which a symbol derives a span, in order of preference.
 //!
-//! Unit rules and empty neighbours hand a whole span to one child. Such a child may have no cell,
+//! Unit productions and empty neighbours hand a whole span to one child. Such a child may have no cell,
 //! since the conversion removed it, and may lead back to its parent; so the parser searches for its derivation, and does not look it up.
 //!
-//! For `S -> S S | A; A -> a` and `aaa`, the item `(S, 0..3)` has two choices: the first production, split
+//! For `S -> S S | A; A -> a` and `aaa`, the vertex `(S, 0..3)` has two choices: the first production, split
 //! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.
 
 use super::cells::{Cells, Order};
@@ -17,9 +17,9 @@ use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A symbol over a span of positions.
+/// A symbol over a span of positions: a vertex of the parse forest.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Item {
+pub(super) struct Vertex {
     pub symbol: u32,
     pub start: u32,
     pub end: u32,
@@ -32,7 +32,7 @@ pub(super) struct Choice {
     split: u32,
 }
 
-/// Which choices of an item a caller needs.
+/// Which choices of a vertex a caller needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wanted {
     First,
@@ -82,43 +82,43 @@ impl<'g> ChartParser<'g> {
         self.cells.place(places, &mut self.budget)
     }
 
-    pub(super) fn root(&self) -> Item {
-        Item { symbol: self.tree_grammar.start as u32, start: 0, end: self.cells.len() }
+    pub(super) fn root(&self) -> Vertex {
+        Vertex { symbol: self.tree_grammar.start as u32, start: 0, end: self.cells.len() }
     }
 
     /// The children that a derivation goes on with: no terminal, and no skipped text.
     #[inline]
-    pub(super) fn children(&self, item: Item, choice: Choice) -> [Option<Item>; 2] {
+    pub(super) fn children(&self, vertex: Vertex, choice: Choice) -> [Option<Vertex>; 2] {
         let production = choice.production as usize;
         if self.tree_grammar.marks.get(production) & TERMINAL != 0 {
             return [None, None];
         }
         let child = |symbol, start, end| {
             (symbol != NONE && self.tree_grammar.rules.get(symbol as usize) != GAP)
-                .then_some(Item { symbol, start, end })
+                .then_some(Vertex { symbol, start, end })
         };
         [
-            child(self.tree_grammar.firsts.get(production), item.start, choice.split),
-            child(self.tree_grammar.seconds.get(production), choice.split, item.end),
+            child(self.tree_grammar.firsts.get(production), vertex.start, choice.split),
+            child(self.tree_grammar.seconds.get(production), choice.split, vertex.end),
         ]
     }
 
-    /// The choice that `parse` takes for an empty item.
-    pub(super) fn empty_choice(&self, item: Item) -> Choice {
+    /// The choice that `parse` takes for an empty vertex.
+    pub(super) fn empty_choice(&self, vertex: Vertex) -> Choice {
         Choice {
-            production: self.tree_grammar.empty_productions.get(item.symbol as usize),
-            split: item.start,
+            production: self.tree_grammar.empty_productions.get(vertex.symbol as usize),
+            split: vertex.start,
         }
     }
 
-    /// Finds the preferred derivation of a non-empty item in which no symbol has its span twice.
-    /// Yields the choices of the items that share the span, the innermost first.
+    /// Finds the preferred derivation of a non-empty vertex in which no symbol has its span twice.
+    /// Yields the choices of the vertices that share the span, the innermost first.
     #[inline]
-    pub(super) fn search(&mut self, item: Item) -> Result<impl Iterator<Item = Choice>, Stop> {
+    pub(super) fn search(&mut self, vertex: Vertex) -> Result<impl Iterator<Item = Choice>, Stop> {
         self.searches += 1;
         self.candidates.clear();
         self.path.clear();
-        self.attempt(item)?;
+        self.attempt(vertex)?;
         while let Some(attempt) = self.path.last_mut() {
             if attempt.next == attempt.end {
                 self.path.pop();
@@ -127,7 +127,7 @@ impl<'g> ChartParser<'g> {
             let symbol = attempt.symbol;
             let choice = self.candidates[attempt.next];
             attempt.next += 1;
-            match self.heir(Item { symbol, ..item }, choice) {
+            match self.heir(Vertex { symbol, ..vertex }, choice) {
                 None => break,
                 Some(heir) if self.seen[heir.symbol as usize] != self.searches => {
                     self.attempt(heir)?
@@ -138,17 +138,17 @@ impl<'g> ChartParser<'g> {
         Ok(self.path.iter().rev().map(|attempt| self.candidates[attempt.next - 1]))
     }
 
-    /// Replaces `choices` by all the choices of an item that is known to derive its span.
-    pub(super) fn all(&mut self, item: Item, choices: &mut Vec<Choice>) -> Result<(), Stop> {
+    /// Replaces `choices` by all the choices of a vertex that is known to derive its span.
+    pub(super) fn all(&mut self, vertex: Vertex, choices: &mut Vec<Choice>) -> Result<(), Stop> {
         self.candidates.clear();
-        self.add_candidates(item, Wanted::All)?;
+        self.add_candidates(vertex, Wanted::All)?;
         core::mem::swap(choices, &mut self.candidates);
-        if item.start == item.end {
+        if vertex.start == vertex.end {
             return Ok(());
         }
         let mut kept = 0;
         for index in 0..choices.len() {
-            let derives = match self.heir(item, choices[index]) {
+            let derives = match self.heir(vertex, choices[index]) {
                 Some(heir) => self.has_cell(heir) || self.search(heir)?.next().is_some(),
                 None => true,
             };
@@ -160,37 +160,43 @@ impl<'g> ChartParser<'g> {
     }
 
     #[inline]
-    fn attempt(&mut self, item: Item) -> Result<(), Stop> {
-        self.seen[item.symbol as usize] = self.searches;
+    fn attempt(&mut self, vertex: Vertex) -> Result<(), Stop> {
+        self.seen[vertex.symbol as usize] = self.searches;
         let next = self.candidates.len();
-        self.add_candidates(item, Wanted::First)?;
-        self.path.push(Attempt { symbol: item.symbol, next, end: self.candidates.len() });
+        self.add_candidates(vertex, Wanted::First)?;
+        self.path.push(Attempt { symbol: vertex.symbol, next, end: self.candidates.len() });
         Ok(())
     }
 
-    /// The child that gets the whole span of a non-empty item.
+    /// The child that gets the whole span of a non-empty vertex.
     #[inline]
-    fn heir(&self, item: Item, choice: Choice) -> Option<Item> {
-        let [first, second] = self.children(item, choice);
-        first.filter(|_| choice.split == item.end).or(second.filter(|_| choice.split == item.start))
+    fn heir(&self, vertex: Vertex, choice: Choice) -> Option<Vertex> {
+        let [first, second] = self.children(vertex, choice);
+        first
+            .filter(|_| choice.split == vertex.end)
+            .or(second.filter(|_| choice.split == vertex.start))
     }
 
-    fn has_cell(&self, item: Item) -> bool {
-        self.cells.has(self.tree_grammar.cells.get(item.symbol as usize), item.start, item.end)
+    fn has_cell(&self, vertex: Vertex) -> bool {
+        self.cells.has(
+            self.tree_grammar.cells.get(vertex.symbol as usize),
+            vertex.start,
+            vertex.end,
+        )
     }
 
     /// Adds the choices that hold unless their heir fails. If only the first is wanted, stops after the
     /// first level that has a choice with no heir.
     #[inline]
-    fn add_candidates(&mut self, item: Item, wanted: Wanted) -> Result<(), Stop> {
+    fn add_candidates(&mut self, vertex: Vertex, wanted: Wanted) -> Result<(), Stop> {
         let tree_grammar = self.tree_grammar;
-        let Range { start: mut next, end } = tree_grammar.productions(item.symbol);
+        let Range { start: mut next, end } = tree_grammar.productions(vertex.symbol);
         let mut certain = false;
         while next < end && (wanted == Wanted::All || !certain) {
             let level = next;
             let first_candidate = self.candidates.len();
             while next == level || next < end && tree_grammar.marks.get(next) & SAME_LEVEL != 0 {
-                certain |= self.add_production(item, next, wanted)?;
+                certain |= self.add_production(vertex, next, wanted)?;
                 next += 1;
             }
             if next > level + 1 {
@@ -205,10 +211,15 @@ impl<'g> ChartParser<'g> {
 
     /// Adds the candidates of one production. True if one of them has no heir, and so is certain.
     #[inline(always)]
-    fn add_production(&mut self, item: Item, index: usize, wanted: Wanted) -> Result<bool, Stop> {
+    fn add_production(
+        &mut self,
+        vertex: Vertex,
+        index: usize,
+        wanted: Wanted,
+    ) -> Result<bool, Stop> {
         self.budget.spend(cost::SEARCH)?;
         let tree_grammar = &self.tree_grammar;
-        let Item { start, end, .. } = item;
+        let Vertex { start, end, .. } = vertex;
         let first = tree_grammar.firsts.get(index);
         let second = tree_grammar.seconds.get(index);
         let marks = tree_grammar.marks.get(index);
@@ -224,7 +235,7 @@ impl<'g> ChartParser<'g> {
             self.candidates.extend(fits.then(|| choice(end)));
             return Ok(fits);
         }
-        if marks & GUIDE != 0 && !self.has_cell(item) {
+        if marks & GUIDE != 0 && !self.has_cell(vertex) {
             return Ok(false);
         }
         let shortest = marks & SHORTEST_FIRST != 0;

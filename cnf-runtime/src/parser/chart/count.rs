@@ -111,19 +111,19 @@ fn add_product(sum: &mut Vec<u64>, left: &[u64], right: &[u64]) {
 }
 
 pub(super) fn derivations(forest: &Forest, budget: &mut Budget) -> Result<Count, Stop> {
-    let children = |item| forest.choices(item).iter().flatten().filter(|&&child| child != NONE);
+    let children = |vertex| forest.choices(vertex).iter().flatten().filter(|&&child| child != NONE);
     let mut uses = budget.filled(0u32, forest.len())?;
     (0..forest.len()).flat_map(children).for_each(|&child| uses[child as usize] += 1);
 
-    // Parents come before children. Every item is in some derivation, so any cycle can be pumped.
+    // Parents come before children. Every vertex is in some derivation, so any cycle can be pumped.
     let mut waiting = budget.filled(0, forest.len())?;
     waiting.copy_from_slice(&uses);
     let mut order = Vec::new();
     budget.reserve(&mut order, forest.len())?;
     order.extend((uses[0] == 0).then_some(0u32));
     for next in 0..forest.len() {
-        let Some(&item) = order.get(next) else { return Ok(Count { digits: None }) };
-        for &child in children(item as usize) {
+        let Some(&vertex) = order.get(next) else { return Ok(Count { digits: None }) };
+        for &child in children(vertex as usize) {
             waiting[child as usize] -= 1;
             order.extend((waiting[child as usize] == 0).then_some(child));
         }
@@ -132,9 +132,9 @@ pub(super) fn derivations(forest: &Forest, budget: &mut Budget) -> Result<Count,
     // Most counts are 1, which is kept as no digits, so that they allocate nothing.
     let mut counts: Vec<Vec<u64>> = budget.filled(Vec::new(), forest.len())?;
     let mut sum = Vec::new();
-    for &item in order.iter().rev() {
+    for &vertex in order.iter().rev() {
         sum.clear();
-        for choices in forest.choices(item as usize).chunks(BATCH) {
+        for choices in forest.choices(vertex as usize).chunks(BATCH) {
             let mut factors = [[&[1][..]; 2]; BATCH];
             for (factor, &child) in
                 factors.as_flattened_mut().iter_mut().zip(choices.as_flattened())
@@ -152,10 +152,10 @@ pub(super) fn derivations(forest: &Forest, budget: &mut Budget) -> Result<Count,
             }
         }
         if sum != [1] {
-            budget.reserve(&mut counts[item as usize], sum.len())?;
-            counts[item as usize].extend_from_slice(&sum);
+            budget.reserve(&mut counts[vertex as usize], sum.len())?;
+            counts[vertex as usize].extend_from_slice(&sum);
         }
-        for &child in children(item as usize) {
+        for &child in children(vertex as usize) {
             uses[child as usize] -= 1;
             if uses[child as usize] == 0 {
                 budget.release(core::mem::take(&mut counts[child as usize]));

@@ -2,7 +2,7 @@
 //! changes the last choice that has an untried sibling.
 
 use super::cells::Anchor;
-use super::choices::{ChartParser, Choice, Item};
+use super::choices::{ChartParser, Choice, Vertex};
 use super::leaves::Leaves;
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
@@ -12,19 +12,19 @@ use alloc::vec::Vec;
 
 /// One choice of a derivation. `first` is tried before its siblings, since it is sure to end.
 pub(super) struct Decision {
-    item: Item,
+    vertex: Vertex,
     first: Choice,
     taken: Choice,
 }
 
 enum Task {
-    Derive(Item),
+    Derive(Vertex),
     Close(u32),
-    /// Places the empty item that comes next, which begins or ends an item that is not empty.
+    /// Places the empty vertex that comes next, which begins or ends a vertex that is not empty.
     Anchor(Anchor),
-    /// The entries from `first` on are the subtree of this item, which has one terminal.
+    /// The entries from `first` on are the subtree of this vertex, which has one terminal.
     Remember {
-        item: Item,
+        vertex: Vertex,
         first: u32,
     },
 }
@@ -51,8 +51,8 @@ fn tree<R: Copy>(
     let mut decided = 0;
     let mut anchor = Anchor::AfterLastItem;
     while let Some(task) = tasks.pop() {
-        let item = match task {
-            Task::Derive(item) => item,
+        let vertex = match task {
+            Task::Derive(vertex) => vertex,
             Task::Close(index) => {
                 entries[index as usize].last = entries.len() as u32 - 1;
                 continue;
@@ -61,60 +61,60 @@ fn tree<R: Copy>(
                 anchor = next;
                 continue;
             }
-            Task::Remember { item, first } => {
+            Task::Remember { vertex, first } => {
                 if let Some(leaves) = &mut leaves {
-                    leaves.remember(&parser.cells, item, first..entries.len() as u32);
+                    leaves.remember(&parser.cells, vertex, first..entries.len() as u32);
                 }
                 continue;
             }
         };
         parser.budget.spend(cost::SET_UP)?;
-        if leaves.is_some() && !parser.tree_grammar.has(item.symbol, SHOWS) {
-            // What is left of a plan is about this item's span.
-            planned.truncate(if item.start < item.end { 0 } else { planned.len() });
+        if leaves.is_some() && !parser.tree_grammar.has(vertex.symbol, SHOWS) {
+            // What is left of a plan is about this vertex's span.
+            planned.truncate(if vertex.start < vertex.end { 0 } else { planned.len() });
             continue;
         }
-        // Within a planned chain the choices depend on the items above.
+        // Within a planned chain the choices depend on the vertices above.
         let copyable = leaves.as_mut().filter(|_| planned.is_empty());
         parser.budget.reserve(&mut tasks, 5)?;
         if let Some(leaves) = copyable
-            && item.end - item.start == 1
+            && vertex.end - vertex.start == 1
             && !parser.cells.has_gaps()
         {
-            if leaves.copy(parser, item, &mut entries)? {
+            if leaves.copy(parser, vertex, &mut entries)? {
                 continue;
             }
-            tasks.push(Task::Remember { item, first: entries.len() as u32 });
+            tasks.push(Task::Remember { vertex, first: entries.len() as u32 });
         }
         let choice = match decisions.as_ref().and_then(|decisions| decisions.get(decided)) {
             Some(decision) => decision.taken,
             None => {
-                let choice = preferred(parser, item, &mut planned)?;
+                let choice = preferred(parser, vertex, &mut planned)?;
                 if let Some(decisions) = &mut decisions {
                     parser
                         .budget
-                        .push(decisions, Decision { item, first: choice, taken: choice })?;
+                        .push(decisions, Decision { vertex, first: choice, taken: choice })?;
                 }
                 choice
             }
         };
         decided += 1;
-        let rule = parser.tree_grammar.rules.get(item.symbol as usize);
+        let rule = parser.tree_grammar.rules.get(vertex.symbol as usize);
         let alternative = parser.tree_grammar.alternatives.get(choice.production as usize);
         let is_kept =
-            parser.tree_grammar.has(item.symbol, KEPT) || rule != NONE && entries.is_empty();
+            parser.tree_grammar.has(vertex.symbol, KEPT) || rule != NONE && entries.is_empty();
         if is_kept && alternative != NONE {
             tasks.push(Task::Close(entries.len() as u32));
-            let span = parser.cells.span(item.start, item.end, anchor);
+            let span = parser.cells.span(vertex.start, vertex.end, anchor);
             let entry = Entry::new(rule_of(rule as usize), alternative, span, 0);
             parser.budget.push(&mut entries, entry)?;
         }
-        let [first, second] = parser.children(item, choice);
+        let [first, second] = parser.children(vertex, choice);
         for (child, anchor) in [(second, Anchor::AfterLastItem), (first, Anchor::BeforeNextItem)] {
             tasks.extend(child.map(Task::Derive));
             if parser.cells.has_gaps()
                 && child.is_some_and(|child| child.start == child.end)
-                && item.start < item.end
+                && vertex.start < vertex.end
             {
                 tasks.push(Task::Anchor(anchor));
             }
@@ -126,20 +126,20 @@ fn tree<R: Copy>(
     Ok(entries)
 }
 
-/// Items that share a span follow each other, except for empty items between them, so one search plans them all.
+/// Vertices that share a span follow each other, except for empty vertices between them, so one search plans them all.
 #[inline]
 fn preferred(
     parser: &mut ChartParser<'_>,
-    item: Item,
+    vertex: Vertex,
     planned: &mut Vec<Choice>,
 ) -> Result<Choice, Stop> {
-    if item.start == item.end {
-        return Ok(parser.empty_choice(item));
+    if vertex.start == vertex.end {
+        return Ok(parser.empty_choice(vertex));
     }
     if planned.is_empty() {
-        planned.extend(parser.search(item)?);
+        planned.extend(parser.search(vertex)?);
     }
-    Ok(planned.pop().expect("an item of a derivation derives its span"))
+    Ok(planned.pop().expect("a vertex of a derivation derives its span"))
 }
 
 /// The derivations of an input, one after another.
@@ -153,7 +153,7 @@ pub(crate) struct Derivations<'g> {
 fn advance(parser: &mut ChartParser<'_>, decisions: &mut Vec<Decision>) -> Result<bool, Stop> {
     let mut choices = Vec::new();
     while let Some(decision) = decisions.last_mut() {
-        parser.all(decision.item, &mut choices)?;
+        parser.all(decision.vertex, &mut choices)?;
         let mut siblings = choices.iter().filter(|&&choice| choice != decision.first);
         if decision.taken != decision.first {
             siblings.find(|&&choice| choice == decision.taken);

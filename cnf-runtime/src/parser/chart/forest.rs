@@ -1,6 +1,6 @@
-//! The shared packed parse forest: all derivations of an input, as a graph in which they share their items.
+//! The shared packed parse forest: all derivations of an input, as a graph in which they share their vertices.
 
-use super::choices::{ChartParser, Item};
+use super::choices::{ChartParser, Vertex};
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
 use crate::util::bits::pack;
@@ -18,10 +18,10 @@ pub struct Ambiguity<R> {
     pub span: Range<usize>,
 }
 
-/// Every item is part of some derivation. The root is item 0.
+/// Every vertex is part of some derivation. The root is vertex 0.
 pub(super) struct Forest {
-    items: Vec<Item>,
-    /// Where each item's choices start, and the last end.
+    vertices: Vec<Vertex>,
+    /// Where each vertex's choices start, and the last end.
     choice_starts: Vec<u32>,
     /// The children of each choice, or `NONE`.
     choices: Vec<[u32; 2]>,
@@ -31,20 +31,21 @@ impl Forest {
     pub fn new(parser: &mut ChartParser<'_>) -> Result<Self, Stop> {
         parser.cells.count_far_reads();
         let mut forest =
-            Self { items: Vec::new(), choice_starts: Vec::from([0]), choices: Vec::new() };
+            Self { vertices: Vec::new(), choice_starts: Vec::from([0]), choices: Vec::new() };
         let mut numbers = Lists::default();
-        number(parser.root(), &mut numbers, &mut forest.items, &mut parser.budget)?;
+        number(parser.root(), &mut numbers, &mut forest.vertices, &mut parser.budget)?;
         let mut choices = Vec::new();
-        while let Some(&item) = forest.items.get(forest.choice_starts.len() - 1) {
-            parser.all(item, &mut choices)?;
+        while let Some(&vertex) = forest.vertices.get(forest.choice_starts.len() - 1) {
+            parser.all(vertex, &mut choices)?;
             let steps =
                 if forest.len() < cost::CACHED_ENTRIES { cost::LOOK_UP } else { cost::FAR_READ };
             parser.budget.spend(cost::SET_UP + steps * choices.len())?;
             for &choice in &choices {
                 let mut children = [NONE; 2];
-                for (own, child) in children.iter_mut().zip(parser.children(item, choice)) {
+                for (own, child) in children.iter_mut().zip(parser.children(vertex, choice)) {
                     if let Some(child) = child {
-                        *own = number(child, &mut numbers, &mut forest.items, &mut parser.budget)?;
+                        *own =
+                            number(child, &mut numbers, &mut forest.vertices, &mut parser.budget)?;
                     }
                 }
                 parser.budget.push(&mut forest.choices, children)?;
@@ -56,31 +57,32 @@ impl Forest {
     }
 
     pub fn len(&self) -> usize {
-        self.items.len()
+        self.vertices.len()
     }
 
-    pub fn choices(&self, item: usize) -> &[[u32; 2]] {
-        &self.choices[self.choice_starts[item] as usize..self.choice_starts[item + 1] as usize]
+    pub fn choices(&self, vertex: usize) -> &[[u32; 2]] {
+        &self.choices[self.choice_starts[vertex] as usize..self.choice_starts[vertex + 1] as usize]
     }
 
-    /// The shortest item of an author's rule that has several choices, or whose groups have.
-    pub fn smallest_fork(&self, parser: &mut ChartParser<'_>) -> Result<Option<Item>, Stop> {
-        let is_rule =
-            |item: usize| parser.tree_grammar.rules.get(self.items[item].symbol as usize) != NONE;
-        // The items that have only one choice pass on a fork below them.
+    /// The shortest vertex of an author's rule that has several choices, or whose groups have.
+    pub fn smallest_fork(&self, parser: &mut ChartParser<'_>) -> Result<Option<Vertex>, Stop> {
+        let is_rule = |vertex: usize| {
+            parser.tree_grammar.rules.get(self.vertices[vertex].symbol as usize) != NONE
+        };
+        // The vertices that have only one choice pass on a fork below them.
         let mut parents: Vec<(u32, u32)> = Vec::new();
         let mut forks: Vec<u32> = Vec::new();
         let mut forked = parser.budget.filled(false, self.len())?;
-        for (item, forked) in forked.iter_mut().enumerate() {
-            if let [children] = self.choices(item) {
+        for (vertex, forked) in forked.iter_mut().enumerate() {
+            if let [children] = self.choices(vertex) {
                 for &child in
                     children.iter().filter(|&&child| child != NONE && !is_rule(child as usize))
                 {
-                    parser.budget.push(&mut parents, (child, item as u32))?;
+                    parser.budget.push(&mut parents, (child, vertex as u32))?;
                 }
             } else {
                 *forked = true;
-                parser.budget.push(&mut forks, item as u32)?;
+                parser.budget.push(&mut forks, vertex as u32)?;
             }
         }
         parents.sort_unstable();
@@ -92,23 +94,23 @@ impl Forest {
                 }
             }
         }
-        let forks = (0..self.len()).rev().filter(|&item| forked[item] && is_rule(item));
+        let forks = (0..self.len()).rev().filter(|&vertex| forked[vertex] && is_rule(vertex));
         Ok(forks
-            .map(|item| self.items[item])
-            .min_by_key(|item| (item.end - item.start, item.start)))
+            .map(|vertex| self.vertices[vertex])
+            .min_by_key(|vertex| (vertex.end - vertex.start, vertex.start)))
     }
 }
 
-/// The number of `item` among `items`, which it joins if it is new.
+/// The number of `vertex` among `vertices`, which it joins if it is new.
 fn number(
-    item: Item,
+    vertex: Vertex,
     numbers: &mut Lists,
-    items: &mut Vec<Item>,
+    vertices: &mut Vec<Vertex>,
     budget: &mut Budget,
 ) -> Result<u32, Stop> {
-    let number = numbers.number(&[item.symbol.into(), pack(item.start, item.end)], budget)?;
-    if number as usize == items.len() {
-        budget.push(items, item)?;
+    let number = numbers.number(&[vertex.symbol.into(), pack(vertex.start, vertex.end)], budget)?;
+    if number as usize == vertices.len() {
+        budget.push(vertices, vertex)?;
     }
     Ok(number)
 }

@@ -2,7 +2,7 @@
 //! So a tree copies such a subtree from where it first stood, which spares a third of the work for a grammar over characters.
 
 use super::cells::Cells;
-use super::choices::{ChartParser, Item};
+use super::choices::{ChartParser, Vertex};
 use crate::limits::Stop;
 use crate::tables::NONE;
 use crate::tree::Entry;
@@ -36,23 +36,23 @@ impl Leaves {
         &mut self.known[index]
     }
 
-    pub fn remember(&mut self, cells: &Cells, item: Item, entries: Range<u32>) {
-        let symbol = item.symbol;
-        let value = cells.value(item.start);
-        let offset = cells.offset(item.start);
+    pub fn remember(&mut self, cells: &Cells, vertex: Vertex, entries: Range<u32>) {
+        let symbol = vertex.symbol;
+        let value = cells.value(vertex.start);
+        let offset = cells.offset(vertex.start);
         *self.slot(symbol, value) =
             (value != NONE).then_some(Leaf { symbol, value, offset, entries });
     }
 
-    /// Appends the subtree of `item`, if an equal one was seen.
+    /// Appends the subtree of `vertex`, if an equal one was seen.
     #[inline]
     pub fn copy<R: Copy>(
         &mut self,
         parser: &mut ChartParser<'_>,
-        item: Item,
+        vertex: Vertex,
         entries: &mut Vec<Entry<R>>,
     ) -> Result<bool, Stop> {
-        let key = (item.symbol, parser.cells.value(item.start));
+        let key = (vertex.symbol, parser.cells.value(vertex.start));
         let Some(leaf) =
             self.slot(key.0, key.1).as_ref().filter(|leaf| (leaf.symbol, leaf.value) == key)
         else {
@@ -60,7 +60,7 @@ impl Leaves {
         };
         parser.budget.reserve(entries, leaf.entries.len())?;
         let moved = entries.len() as u32 - leaf.entries.start;
-        let later = parser.cells.offset(item.start) - leaf.offset;
+        let later = parser.cells.offset(vertex.start) - leaf.offset;
         for index in leaf.entries.clone() {
             let entry = entries[index as usize];
             entries.push(Entry {

@@ -1,7 +1,7 @@
 //! The chart parser: tree extraction from the CYK chart.
 //!
 //! **When it runs.** For `parse` and `value` when the faster parsers give up or run out of credit; for `count` and `ambiguity` unless
-//! the input plainly has one derivation; always for `parses`; and alone after `.cyk()`, which makes it the judge of the others.
+//! the input plainly has one derivation; always for `parses`; and alone after `.cyk()`, so that tests can compare the others with it.
 //!
 //! **The textbook.** CYK keeps back pointers, and a tree in the normal form is read from them. Here CYK only records which symbols derive
 //! which spans. The tree is chosen afterwards, from the root down and in the *tree grammar*, which has the author's rules. The chart
@@ -39,11 +39,11 @@ pub(crate) fn ambiguity<R>(
     mut parser: ChartParser<'_>,
     rule: impl Fn(usize) -> R,
 ) -> Result<Option<Ambiguity<R>>, Stop> {
-    let item = Forest::new(&mut parser)?.smallest_fork(&mut parser)?;
-    Ok(item.map(|item| {
-        let (start, end) = parser.cells.span(item.start, item.end, Anchor::AfterLastItem);
+    let vertex = Forest::new(&mut parser)?.smallest_fork(&mut parser)?;
+    Ok(vertex.map(|vertex| {
+        let (start, end) = parser.cells.span(vertex.start, vertex.end, Anchor::AfterLastItem);
         Ambiguity {
-            rule: rule(parser.tree_grammar.rules.at(item.symbol as usize)),
+            rule: rule(parser.tree_grammar.rules.at(vertex.symbol as usize)),
             span: start as usize..end as usize,
         }
     }))

@@ -1,6 +1,6 @@
 //! All readings since a conflict, side by side, with no operations made.
 //!
-//! Where two reduce one symbol over one span in different ways, the chart parser's order says which it
+//! Where two readings reduce to one symbol over one span in different ways, the chart parser's order says which it
 //! would never take. That reading ends, so the last one left is the chart parser's.
 
 use super::{Frame, Item};
@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-/// What forks may take in all, so that they cost less than the next way would.
+/// What forks may take in all, so that they cost less than the next parser would.
 pub(super) fn allowed_work(items: usize, length: usize) -> usize {
     512 + 2 * items + length / 16
 }

@@ -1,13 +1,15 @@
 //! The GLR parser: the operations of typed rules in one pass, by an LALR(1) table that has its conflicts left in.
 //!
-//! **When it runs.** First, for `value`, if the macro could build the table. It takes about a third of the Pike VM's time, and needs no cache.
+//! **When it runs.** First, for `value`, if the macro could build the table: not with `skip` and no lexer, a cycle of rules, or a very large
+//! grammar. It takes about a third of the Pike VM's time, and needs no cache.
 //!
 //! **The textbook.** GLR forks at a conflict and builds a parse forest. Here a run that meets no conflict is a plain LALR(1) parser, and has
-//! found the only derivation. At a conflict, `forks` follows every action until one reading is left, and drops the readings that the chart
-//! parser would not take. The actions of the last reading are then taken here. If that costs too much, or does not happen, the parser gives
+//! found the only derivation. At a conflict, `forks` follows every shift and reduction until one reading is left, and drops the readings that the chart
+//! parser would not take. The shifts and reductions of the last reading are then made here. If forking costs too much, or several readings remain, the parser gives
 //! up, and the other parsers decide. So it has no need to bound its work on ambiguous input.
 //!
-//! **An example.** With `S -> A x y | B x z; A -> a; B -> a` and `axz`, the `x` does not settle whether to reduce to `A` or to `B`, so the run forks.
+//! **An example.** Let `S -> A x y | B x z; A -> a; B -> a` have types, with an action in each alternative. In `axz`, the
+//! `x` does not settle whether to reduce to `A` or to `B`, so the run forks.
 //! The `z` ends the first reading, and the reduction to `B` is taken.
 
 mod forks;
@@ -60,8 +62,9 @@ pub(crate) struct Run {
     /// The empty operations from this one on stand at the start of this item, unless a symbol ends after them.
     leading: Option<(usize, u32)>,
     forks: Forks,
-    /// That of the input, and the items so far.
+    /// The length of the input.
     length: usize,
+    /// How many items were read so far.
     items: usize,
     budget: Budget,
 }
@@ -75,7 +78,7 @@ impl Run {
         Self { head, stack, operations, wholes, leading: None, forks, length, items: 0, budget }
     }
 
-    /// Takes some more items. Any error but one of syntax means that another way has to decide.
+    /// Takes some more items. Any error but one of syntax means that another parser has to decide.
     #[inline(always)]
     pub fn read(
         &mut self,

@@ -1,9 +1,9 @@
 //! Chooses how a symbol that ends here derives its span, in the chart parser's order, from what a term knows.
 //!
-//! The answer is a *chain* of symbols that share one span, down to an item or a terminal.
+//! The answer is a *chain* of symbols that share one span, down to a thread or a terminal.
 
 use super::Mode;
-use super::terms::{Endings, Item};
+use super::terms::{Endings, Thread};
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::{
@@ -73,8 +73,8 @@ pub(super) struct Chain {
     pub nodes: Vec<u64>,
     /// The empty nodes at the end of the span, the last first.
     pub last_empties: Vec<u64>,
-    /// The item at the bottom of the chain, unless a terminal is there.
-    pub item: Option<(usize, Item)>,
+    /// The thread at the bottom of the chain, unless a terminal is there.
+    pub thread: Option<(usize, Thread)>,
     /// The context at the bottom of the chain.
     pub context: Context,
     pub is_ambiguous: bool,
@@ -83,7 +83,7 @@ pub(super) struct Chain {
 #[derive(Clone, Copy)]
 enum Way {
     Terminal,
-    Item(usize, Item),
+    Thread(usize, Thread),
     /// One symbol takes the span, and the other is empty or missing.
     Heir {
         heir: u32,
@@ -117,7 +117,7 @@ impl Chains<'_> {
         let path = self.search(symbol, endings)?;
         let nodes = Vec::new();
         let last_empties = Vec::new();
-        let mut chain = Chain { nodes, last_empties, item: None, context, is_ambiguous: false };
+        let mut chain = Chain { nodes, last_empties, thread: None, context, is_ambiguous: false };
         for Attempt { symbol, ways, tried } in path {
             let (production, way) = ways[tried - 1];
             let context = &mut chain.context;
@@ -134,7 +134,7 @@ impl Chains<'_> {
                 chain.nodes.push(Pending::new(rule, alternative, context.after)?.0);
             }
             match way {
-                Way::Item(index, item) => chain.item = Some((index, item)),
+                Way::Thread(index, thread) => chain.thread = Some((index, thread)),
                 Way::Heir { empty, is_first, .. } if empty != NONE => {
                     chain.is_ambiguous |= grammar.has(empty, MANY_EMPTY) && !context.is_skipped;
                     let nodes =
@@ -181,7 +181,7 @@ impl Chains<'_> {
         let grammar = self.grammar;
         let productions = self.grammar.productions(symbol);
         self.budget
-            .spend(cost::FAR_READ + cost::LOOK_UP * productions.len() + endings.items.len())?;
+            .spend(cost::FAR_READ + cost::LOOK_UP * productions.len() + endings.threads.len())?;
         let heir = |heir: u32, empty: u32, is_first| {
             let fits = endings.symbols.binary_search(&heir).is_ok() && grammar.is_nullable(empty);
             fits.then_some(Way::Heir { heir, empty, is_first })
@@ -204,12 +204,12 @@ impl Chains<'_> {
             ways.extend(at_start.map(|way| (level, 1, production, way)));
         }
         let own = endings
-            .items
+            .threads
             .iter()
-            .filter(|(_, item)| productions.contains(&(item.production as usize)));
-        ways.extend(
-            own.map(|&(index, item)| (item.level, 0, item.production, Way::Item(index, item))),
-        );
+            .filter(|(_, thread)| productions.contains(&(thread.production as usize)));
+        ways.extend(own.map(|&(index, thread)| {
+            (thread.level, 0, thread.production, Way::Thread(index, thread))
+        }));
         sort_by_key(&mut ways, |&(level, place, ..)| {
             (
                 level,

@@ -2,11 +2,11 @@
 //!
 //! **When it runs.** First, for `parse`; for `count` and `ambiguity`, to see whether there is just one derivation; and for `value` if the GLR parser
 //! gives up. New edges are paid from a [`Credit`]. An input that is ambiguous without bound, or that keeps needing new edges, uses the credit
-//! up and goes to the chart parser. If that reaches a limit, the Pike VM stretches once more with no regard to credit.
+//! up and goes to the chart parser. If that reaches a limit, the Pike VM runs once more with no regard to credit.
 //!
-//! **The textbook.** A Pike VM stretches all threads of a regular expression in step and in order of preference, and drops a thread that meets
-//! a better one. Each thread carries its captures. Here a thread is a *reading* of a context-free grammar, and carries no positions. So the ordered
-//! set of all readings, a *term*, can be a state of a lazy DFA, and a known edge costs one look-up. Deep parts of a term go to a stack. The forward
+//! **The textbook.** A Pike VM runs all threads of a regular expression in lockstep and in order of preference, and drops a thread that meets
+//! a better one. Each thread carries its captures. Here threads nest, a path through them is a *reading* of a context-free grammar, and they carry no positions. So the ordered
+//! set of all readings, a *term*, can be a state of a lazy automaton, and a known edge costs one look-up. Deep parts of a term go to a stack. The forward
 //! pass only notes its moves. At the end one reading has won, and a backward pass follows it through those moves, and makes the nodes.
 //!
 //! **An example.** With `S -> A B; A -> a+; B -> a* b` and `aab`, the term after `aa` has two readings: first that `A` is `aa` and `B` has not begun,

@@ -1,10 +1,10 @@
-//! The lazy DFA whose states are terms: its edges, as far as inputs have needed them.
+//! The lazy automaton whose states are terms: its edges, as far as inputs have needed them.
 //!
 //! Where all readings go on in one inner term that may nest, the rest is pushed, with a hole for it.
 //! When a goal of the state ends, the pushed term is popped, and takes a transition on the outcome of its hole.
 
 use super::Mode;
-use super::terms::{DEAD, Endings, HOLE, Item, Outcome, Stimulus, Term, Terms};
+use super::terms::{DEAD, Endings, HOLE, Outcome, Stimulus, Term, Terms, Thread};
 use crate::limits::{Stop, cost};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::{NESTS, TreeGrammar};
@@ -105,7 +105,7 @@ impl Moves {
         while let Some(&term) = below.get(next) {
             next += 1;
             terms.budget.spend(cost::FAR_READ + below.len())?;
-            add_children(&terms.items(term), &mut below);
+            add_children(&terms.threads(term), &mut below);
             if terms.depth(term) == 0 {
                 add_effect((grammar, mode), terms, (term, class as u32), &mut effect)?;
             }
@@ -198,10 +198,10 @@ fn add_effect(
     Ok(())
 }
 
-fn add_children(items: &[Item], terms: &mut Vec<Term>) {
-    for item in items {
-        if !terms.contains(&item.child) {
-            terms.push(item.child);
+fn add_children(threads: &[Thread], terms: &mut Vec<Term>) {
+    for thread in threads {
+        if !terms.contains(&thread.child) {
+            terms.push(thread.child);
         }
     }
 }
@@ -211,11 +211,11 @@ fn inner(grammar: &TreeGrammar<'_>, terms: &mut Terms, term: Term) -> Result<Opt
     let mut front = Vec::new();
     let mut deepest = term;
     while terms.depth(deepest) > 0 {
-        let items = terms.items(deepest);
-        terms.budget.spend(cost::FAR_READ + items.len() * front.len())?;
-        add_children(&items, &mut front);
+        let threads = terms.threads(deepest);
+        terms.budget.spend(cost::FAR_READ + threads.len() * front.len())?;
+        add_children(&threads, &mut front);
         sort_by_key(&mut front, |&term| terms.depth(term));
-        deepest = front.pop().expect("a term that is not fresh has items");
+        deepest = front.pop().expect("a term that is not fresh has threads");
         let mut goals = terms.predictions.members(terms.goals(deepest)).iter();
         let is_worth_it = terms.depth(term) > MAX_UNCUT_DEPTH
             || goals.any(|&goal| grammar.has(goal as u32, NESTS));
@@ -239,11 +239,11 @@ fn with_hole(
     } else if let Some(&(_, done)) = known.iter().find(|&&(original, _)| original == term) {
         return Ok(done);
     }
-    let mut items = terms.items(term);
-    for item in &mut items {
-        item.child = with_hole(terms, item.child, inner, known)?;
+    let mut threads = terms.threads(term);
+    for thread in &mut threads {
+        thread.child = with_hole(terms, thread.child, inner, known)?;
     }
-    let done = terms.number(terms.goals(term), items.into_iter())?;
+    let done = terms.number(terms.goals(term), threads.into_iter())?;
     known.push((term, done));
     Ok(done)
 }

@@ -1,9 +1,9 @@
 //! The backward pass, one move at a time. At the end of the input one reading has won, and each move says what
 //! that reading was before the move.
 //!
-//! A *path* is that reading in a term: an item, an item of that item's child, and so on down to a fresh term.
-//! Each link holds the nodes that end with its item. Going back over the move that opened the last
-//! item, the nodes below that item get their start, and the item's own nodes wait for theirs.
+//! A *path* is that reading in a term: a thread, a thread of that thread's child, and so on down to a fresh term.
+//! Each link holds the nodes that end with its thread. Going back over the move that opened the last
+//! thread, the nodes below that thread get their start, and the thread's own nodes wait for theirs.
 
 use super::Mode;
 use super::chain::{Chain, Chains, Context};
@@ -25,9 +25,9 @@ pub(super) const JOIN: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
 struct Link {
-    /// The index of the item in its term; or `NONE`, for a last link that says only that a symbol ends here.
-    item: u32,
-    /// The number of the nodes in `Paths::chains`; or that symbol, if there is no item.
+    /// The index of the thread in its term; or `NONE`, for a last link that says only that a symbol ends here.
+    thread: u32,
+    /// The number of the nodes in `Paths::chains`; or that symbol, if there is no thread.
     nodes: u32,
     /// Whether the link's chain starts with the first symbol of a production, which has an end of its own.
     is_first: bool,
@@ -51,9 +51,9 @@ pub(super) struct Undo {
     key: (u32, Path),
     /// Whether the nodes that have waited since the last mark start at this place.
     pub starts: bool,
-    /// The nodes of the item that the move opened.
+    /// The nodes of the thread that the move opened.
     pub opened: Nodes,
-    /// Whether that item's first symbol ends at this place, which so gets a mark.
+    /// Whether that thread's first symbol ends at this place, which so gets a mark.
     pub marks: bool,
     /// The empty nodes at this place.
     pub empties: Nodes,
@@ -90,23 +90,23 @@ pub(super) struct Paths {
 impl Link {
     /// The last link of a path, which says that `symbol` ends here.
     fn ending(symbol: u32, context: Context) -> Self {
-        Self { item: NONE, nodes: symbol, is_first: false, context }
+        Self { thread: NONE, nodes: symbol, is_first: false, context }
     }
 
     fn words(self) -> [u64; 2] {
         let Context { after, is_silent, is_skipped, is_root } = self.context;
         let flags = [self.is_first, is_silent, is_skipped, is_root];
         [
-            pack(self.item, self.nodes),
+            pack(self.thread, self.nodes),
             pack(after, flags.into_iter().fold(0, |all, one| all << 1 | u32::from(one))),
         ]
     }
 
     fn of(&[own, context]: &[u64; 2]) -> Self {
-        let (item, nodes) = unpack(own);
+        let (thread, nodes) = unpack(own);
         let (after, flags) = unpack(context);
         let [is_first, is_silent, is_skipped, is_root] = [8, 4, 2, 1].map(|bit| flags & bit != 0);
-        Self { item, nodes, is_first, context: Context { after, is_silent, is_skipped, is_root } }
+        Self { thread, nodes, is_first, context: Context { after, is_silent, is_skipped, is_root } }
     }
 }
 
@@ -200,21 +200,21 @@ impl Undoing<'_> {
         while term != HOLE {
             let mut link = rest.pop().expect("a path goes on to a fresh term");
             let (next, endings) = self.terms.advance(grammar, term, stimulus)?;
-            if let Some(next) = next.get(link.item as usize) {
+            if let Some(next) = next.get(link.thread as usize) {
                 self.undo.is_ambiguous |= next.is_merged && !link.context.is_skipped;
                 if let Some(origin) = next.origin {
-                    let item = self.terms.items(term)[origin];
+                    let thread = self.terms.threads(term)[origin];
                     if let Some((gone, heir)) = next.handed_on {
-                        rest.push(self.restore((gone, heir), item.awaited, link.context)?);
+                        rest.push(self.restore((gone, heir), thread.awaited, link.context)?);
                     }
-                    before.push(Link { item: origin as u32, ..link });
-                    term = item.child;
+                    before.push(Link { thread: origin as u32, ..link });
+                    term = thread.child;
                     continue;
                 }
-                link = self.reopen(link, next.item.production)?;
+                link = self.reopen(link, next.thread.production)?;
             }
             let chain = self.chain(link.nodes, &endings, link.context)?;
-            let Some((_, item)) = chain.item else {
+            let Some((_, thread)) = chain.thread else {
                 let has_mark = !link.context.is_silent && self.mode.shows(grammar, link.nodes);
                 self.undo.read =
                     Nodes { drops_mark: link.is_first && has_mark, ..self.store(&chain.nodes)? };
@@ -223,8 +223,8 @@ impl Undoing<'_> {
             // A mark is there if the top of the chain is not silent, whatever its bottom is.
             let is_first = link.is_first && !link.context.is_silent;
             before.push(Link { is_first, ..self.link(&chain)? });
-            rest.push(Link::ending(item.awaited, chain.context));
-            term = item.child;
+            rest.push(Link::ending(thread.awaited, chain.context));
+            term = thread.child;
         }
         let empties: Vec<_> = self.empties.drain(..).rev().collect();
         self.undo.empties = self.store(&empties)?;
@@ -245,7 +245,7 @@ impl Undoing<'_> {
         })
     }
 
-    /// Goes back over the opening of the item of `link`, to the end of the item's first symbol.
+    /// Goes back over the opening of the thread of `link`, to the end of the thread's first symbol.
     fn reopen(&mut self, link: Link, production: u32) -> Result<Link, Stop> {
         let Self { grammar, mode, .. } = *self;
         let [first, second] =
@@ -260,7 +260,7 @@ impl Undoing<'_> {
         Ok(Link { is_first: true, ..Link::ending(first, context) })
     }
 
-    /// The link in a term that gave way, from its `goal` to the item that took over.
+    /// The link in a term that gave way, from its `goal` to the thread that took over.
     fn restore(
         &mut self,
         (gone, heir): (Term, usize),
@@ -268,9 +268,9 @@ impl Undoing<'_> {
         context: Context,
     ) -> Result<Link, Stop> {
         let goals = self.terms.goals(gone);
-        let item = self.terms.items(gone)[heir];
+        let thread = self.terms.threads(gone)[heir];
         let endings =
-            self.terms.endings(self.grammar, goals, Vec::from([(heir, item)]), Vec::new())?;
+            self.terms.endings(self.grammar, goals, Vec::from([(heir, thread)]), Vec::new())?;
         let chain = self.chain(goal, &endings, context)?;
         self.link(&chain)
     }
@@ -285,9 +285,9 @@ impl Undoing<'_> {
     }
 
     fn link(&mut self, chain: &Chain) -> Result<Link, Stop> {
-        let (item, _) = chain.item.expect("a chain that ends in an item");
+        let (thread, _) = chain.thread.expect("a chain that ends in a thread");
         let nodes = self.paths.chains.number(&chain.nodes, &mut self.terms.budget)?;
-        Ok(Link { item: item as u32, nodes, is_first: false, context: chain.context })
+        Ok(Link { thread: thread as u32, nodes, is_first: false, context: chain.context })
     }
 
     fn store(&mut self, nodes: &[u64]) -> Result<Nodes, Stop> {

@@ -1,13 +1,13 @@
 //! The states of the Pike VM: all readings of the input so far as one term, with no positions in it.
 //!
-//! A *term* is some goals that began at one place, and the *items* below them: productions whose
-//! first symbol has ended, each with the term in which its second one goes on. A term with no items
-//! is *fresh*. For `S -> A B; A -> a+; B -> a* b` and `aa`, the term of `S` has two items for `S -> A B`:
+//! A *term* is some goals that began at one place, and the *threads* below them: productions whose
+//! first symbol has ended, each with the term in which its second one goes on. A term with no threads
+//! is *fresh*. For `S -> A B; A -> a+; B -> a* b` and `aa`, the term of `S` has two threads for `S -> A B`:
 //! one for `A = aa` with a fresh term, and after it one for `A = a`.
 //!
-//! Items stand in the order that `parse` prefers. The order depends only on which item is older, so it
-//! holds whatever comes. Two things keep terms few. Of items with one left side and the same term, only the
-//! first is kept. And a term that only hands each goal on to one item gives way to that item's term,
+//! Threads stand in the order that `parse` prefers. The order depends only on which thread is older, so it
+//! holds whatever comes. Two things keep terms few. Of threads with one left side and the same term, only the
+//! first is kept. And a term that only hands each goal on to one thread gives way to that thread's term,
 //! so right recursion does not grow.
 
 use super::predict::{Goals, Predictions};
@@ -43,23 +43,23 @@ pub(super) enum Stimulus {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Item {
+pub(super) struct Thread {
     pub production: u32,
     /// The first production on the level of `production`.
     pub level: u32,
-    /// The goal of `child` that ends the item: the production's second symbol, or the goal that this was handed on to.
+    /// The goal of `child` that ends the thread: the production's second symbol, or the goal that this was handed on to.
     pub awaited: u32,
     pub child: Term,
 }
 
-/// An item after a transition, and how the item came about.
+/// A thread after a transition, and how the thread came about.
 pub(super) struct Next {
-    pub item: Item,
-    /// The index that the item had before the transition, unless the item is new.
+    pub thread: Thread,
+    /// The index that the thread had before the transition, unless the thread is new.
     pub origin: Option<usize>,
-    /// The child that gave way, and the index of the child's item that took over.
+    /// The child that gave way, and the index of the child's thread that took over.
     pub handed_on: Option<(Term, usize)>,
-    /// Whether a less preferred item with the same future was dropped for this one.
+    /// Whether a less preferred thread with the same future was dropped for this one.
     pub is_merged: bool,
 }
 
@@ -67,8 +67,8 @@ pub(super) struct Next {
 pub(super) struct Endings {
     /// The symbols that end, ascending.
     pub symbols: Vec<u32>,
-    /// The items that end, each with its index in the term.
-    pub items: Vec<(usize, Item)>,
+    /// The threads that end, each with its index in the term.
+    pub threads: Vec<(usize, Thread)>,
     /// The productions of terminals that match, ascending.
     pub terminals: Vec<u32>,
 }
@@ -77,13 +77,13 @@ pub(super) struct Terms {
     /// What further transitions may take.
     pub budget: Budget,
     pub predictions: Predictions,
-    /// Each term as a list: its goals and its depth, and then two words for each item.
+    /// Each term as a list: its goals and its depth, and then two words for each thread.
     terms: Lists,
     /// Each outcome as a list: a term, and then the goals that end.
     outcomes: Lists,
     /// From a term and a stimulus to the outcome.
     transitions: Memo,
-    /// From a term and one of its goals to the item that the term hands the goal on to, or `NONE`.
+    /// From a term and one of its goals to the thread that the term hands the goal on to, or `NONE`.
     heirs: Memo,
 }
 
@@ -108,23 +108,23 @@ impl Terms {
         if term == HOLE { 0 } else { unpack(self.terms.get(term)[0]).1 }
     }
 
-    pub fn items(&self, term: Term) -> Vec<Item> {
-        let item = |&[own, below]: &[u64; 2]| {
+    pub fn threads(&self, term: Term) -> Vec<Thread> {
+        let thread = |&[own, below]: &[u64; 2]| {
             let (production, level) = unpack(own);
             let (awaited, child) = unpack(below);
-            Item { production, level, awaited, child }
+            Thread { production, level, awaited, child }
         };
-        self.terms.get(term)[1..].as_chunks().0.iter().map(item).collect()
+        self.terms.get(term)[1..].as_chunks().0.iter().map(thread).collect()
     }
 
     pub fn number(
         &mut self,
         goals: Goals,
-        items: impl Iterator<Item = Item>,
+        threads: impl Iterator<Item = Thread>,
     ) -> Result<Term, Stop> {
         let mut words = Vec::from([0]);
         let mut depth = 0;
-        for Item { production, level, awaited, child } in items {
+        for Thread { production, level, awaited, child } in threads {
             words.extend([pack(production, level), pack(awaited, child)]);
             depth = depth.max(1 + self.depth(child));
         }
@@ -165,7 +165,7 @@ impl Terms {
         }
         let (next, endings) = self.advance(grammar, term, stimulus)?;
         let goals = self.goals(term);
-        let lefts = next.iter().map(|next| grammar.left(next.item.production));
+        let lefts = next.iter().map(|next| grammar.left(next.thread.production));
         let alive = self.predictions.above(goals, lefts, |_| true, &mut self.budget)?;
         let among = |symbols: &[u32]| -> Vec<u64> {
             let own = self.predictions.members(goals).iter().copied();
@@ -176,7 +176,7 @@ impl Terms {
         let mut after = DEAD;
         if !next.is_empty() {
             let goals = self.predictions.number(grammar, &alive, &mut self.budget)?;
-            after = self.number(goals, next.iter().map(|next| next.item))?;
+            after = self.number(goals, next.iter().map(|next| next.thread))?;
         }
         words.insert(0, after.into());
         let outcome = self.outcomes.number(&words, &mut self.budget)?;
@@ -200,7 +200,7 @@ impl Terms {
             .collect())
     }
 
-    /// All that happens to `term` in a transition: its next items, and what ends.
+    /// All that happens to `term` in a transition: its next threads, and what ends.
     pub fn advance(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -208,27 +208,28 @@ impl Terms {
         stimulus: Stimulus,
     ) -> Result<(Vec<Next>, Endings), Stop> {
         let goals = self.goals(term);
-        let items = self.items(term);
-        self.budget.spend(cost::FAR_READ * (4 + items.len()))?;
+        let threads = self.threads(term);
+        self.budget.spend(cost::FAR_READ * (4 + threads.len()))?;
         let terminals = match stimulus {
-            Stimulus::Class(class) if items.is_empty() => self.terminals(grammar, term, class)?,
+            Stimulus::Class(class) if threads.is_empty() => self.terminals(grammar, term, class)?,
             _ => Vec::new(),
         };
         let mut next = Vec::new();
         let mut ended = Vec::new();
-        for (index, item) in items.into_iter().enumerate() {
-            let outcome = self.transition(grammar, item.child, stimulus)?;
+        for (index, thread) in threads.into_iter().enumerate() {
+            let outcome = self.transition(grammar, thread.child, stimulus)?;
             let (child, ends) = self.outcome(outcome);
-            let awaited = item.awaited.into();
-            ended.extend(ends.binary_search(&awaited).is_ok().then_some((index, item)));
+            let awaited = thread.awaited.into();
+            ended.extend(ends.binary_search(&awaited).is_ok().then_some((index, thread)));
             if child != DEAD
                 && self.predictions.members(self.goals(child)).binary_search(&awaited).is_ok()
             {
-                let handed_on = self.heir(grammar, child, item.awaited)?.map(|heir| (child, heir));
-                let below =
-                    handed_on.map_or(Item { child, ..item }, |(_, heir)| self.items(child)[heir]);
-                let item = Item { awaited: below.awaited, child: below.child, ..item };
-                next.push(Next { item, origin: Some(index), handed_on, is_merged: false });
+                let handed_on =
+                    self.heir(grammar, child, thread.awaited)?.map(|heir| (child, heir));
+                let below = handed_on
+                    .map_or(Thread { child, ..thread }, |(_, heir)| self.threads(child)[heir]);
+                let thread = Thread { awaited: below.awaited, child: below.child, ..thread };
+                next.push(Next { thread, origin: Some(index), handed_on, is_merged: false });
             }
         }
         let endings = self.endings(grammar, goals, ended, terminals)?;
@@ -236,23 +237,23 @@ impl Terms {
         Ok((self.in_order(grammar, next)?, endings))
     }
 
-    /// What ends with these items and terminals.
+    /// What ends with these threads and terminals.
     pub fn endings(
         &mut self,
         grammar: &TreeGrammar<'_>,
         goals: Goals,
-        items: Vec<(usize, Item)>,
+        threads: Vec<(usize, Thread)>,
         terminals: Vec<u32>,
     ) -> Result<Endings, Stop> {
         let productions =
-            items.iter().map(|(_, item)| item.production).chain(terminals.iter().copied());
+            threads.iter().map(|(_, thread)| thread.production).chain(terminals.iter().copied());
         let lefts = productions.map(|production| grammar.left(production));
         let symbols =
             self.predictions.above(goals, lefts, |one| one.is_heir(grammar), &mut self.budget)?;
-        Ok(Endings { symbols, items, terminals })
+        Ok(Endings { symbols, threads, terminals })
     }
 
-    /// Adds the items whose first symbol is one of `ended`. The new items share one fresh term.
+    /// Adds the threads whose first symbol is one of `ended`. The new threads share one fresh term.
     fn open(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -270,37 +271,37 @@ impl Terms {
         seconds.dedup();
         let child = self.fresh(grammar, &seconds)?;
         next.extend(opened.into_iter().map(|(one, awaited)| {
-            let item = Item { production: one.production, level: one.level, awaited, child };
-            Next { item, origin: None, handed_on: None, is_merged: false }
+            let thread = Thread { production: one.production, level: one.level, awaited, child };
+            Next { thread, origin: None, handed_on: None, is_merged: false }
         }));
         Ok(())
     }
 
-    /// The items in order of preference, without each item that an earlier item would always beat.
+    /// The threads in order of preference, without each thread that an earlier thread would always beat.
     fn in_order(
         &mut self,
         grammar: &TreeGrammar<'_>,
         mut next: Vec<Next>,
     ) -> Result<Vec<Next>, Stop> {
-        sort_by_key(&mut next, |Next { item, origin, .. }| {
-            let is_oldest_first = grammar.marks.get(item.level as usize) & SHORTEST_FIRST != 0;
+        sort_by_key(&mut next, |Next { thread, origin, .. }| {
+            let is_oldest_first = grammar.marks.get(thread.level as usize) & SHORTEST_FIRST != 0;
             (
-                item.level,
+                thread.level,
                 origin.is_some() != is_oldest_first,
-                origin.unwrap_or(item.production as usize),
+                origin.unwrap_or(thread.production as usize),
             )
         });
         let mut kept: Vec<Next> = Vec::new();
-        // The index in `kept` of the first item with the left side at hand, and the end of its productions.
+        // The index in `kept` of the first thread with the left side at hand, and the end of its productions.
         let mut first = 0;
         let mut end = 0;
         for one in next {
-            if one.item.production as usize >= end {
+            if one.thread.production as usize >= end {
                 first = kept.len();
-                end = grammar.productions(grammar.left(one.item.production)).end;
+                end = grammar.productions(grammar.left(one.thread.production)).end;
             }
             self.budget.spend(cost::FAR_READ + kept.len() - first)?;
-            let future = |next: &Next| (next.item.awaited, next.item.child);
+            let future = |next: &Next| (next.thread.awaited, next.thread.child);
             match kept[first..].iter_mut().find(|better| future(better) == future(&one)) {
                 Some(better) => better.is_merged = true,
                 None => kept.push(one),
@@ -309,7 +310,7 @@ impl Terms {
         Ok(kept)
     }
 
-    /// The item that `term` hands `goal` on to, if the term does nothing but hand on each of its goals.
+    /// The thread that `term` hands `goal` on to, if the term does nothing but hand on each of its goals.
     fn heir(
         &mut self,
         grammar: &TreeGrammar<'_>,
@@ -323,12 +324,12 @@ impl Terms {
         if let Some(heir) = self.heirs.get(term, goal) {
             return Ok((heir != NONE).then_some(heir as usize));
         }
-        // Each goal is above some item. So if each item is below just one goal, goals and items are one to one.
+        // Each goal is above some thread. So if each thread is below just one goal, goals and threads are one to one.
         let mut heir = NONE;
-        for (index, item) in self.items(term).into_iter().enumerate() {
+        for (index, thread) in self.threads(term).into_iter().enumerate() {
             let above = self.predictions.above(
                 goals,
-                [grammar.left(item.production)].into_iter(),
+                [grammar.left(thread.production)].into_iter(),
                 |_| true,
                 &mut self.budget,
             )?;

@@ -99,7 +99,7 @@ impl Chart<'_, '_> {
         self.announce(symbol, word, new)
     }
 
-    /// Uses the rules `A -> B goal` whose `B` is short, and gives the slots that become pending.
+    /// Uses the productions `A -> B goal` whose `B` is short, and gives the slots that become pending.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn shift(&mut self, goal: usize, next: Lookahead<'_>, frontier: &mut Frontier) -> u64 {
         let stride = self.state.stride;

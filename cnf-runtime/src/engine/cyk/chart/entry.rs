@@ -1,4 +1,4 @@
-//! The two words that start an entry: its rule, and the place of its set of starts.
+//! The two words that start an entry: its production, and the place of its set of starts.
 
 use crate::util::bits::{pack, unpack};
 

@@ -22,7 +22,7 @@ impl Chart<'_, '_> {
         self.slots(role, symbol, slot / 64) >> (slot % 64) & 1 != 0
     }
 
-    /// Calls `each` with the goals that come after `cell` in a rule that is predicted where it starts.
+    /// Calls `each` with the goals that come after `cell` in a production that is predicted where it starts.
     pub fn goals_after(&self, cell: Cell, mut each: impl FnMut(usize)) {
         let (first, end) = self.tables.goals.words(cell.symbol);
         for mut goals in (first..end).map(|number| self.tables.goals.word(number)) {

@@ -1,7 +1,7 @@
 //! The CYK chart, filled one column at a time.
 //!
 //! A column holds, for each symbol, the bit set of the positions from which it derives the input
-//! up to here. Later columns need only its *entries*: for a rule `A -> B C`, the starts of `B` at
+//! up to here. Later columns need only its *entries*: for a production `A -> B C`, the starts of `B` at
 //! which `A` is predicted, waiting for the goal `C`. An entry is the words `(C, A)` and
 //! `(first word, length)`, and then that run of non-zero words of the set.
 //!
@@ -15,7 +15,7 @@
 //!   refers to is dead, and the new column takes the next *slot*. Sets count slots, not positions,
 //!   and memory follows the nesting of the input and not its length.
 //! - If `B` is *short*, deriving single terminals only, then `A` starts one slot before `C`. Such a
-//!   rule needs no entry: it is a shift, which serves 64 starts at once.
+//!   production needs no entry: it is a shift, which serves 64 starts at once.
 //! - A column whose one entry repeats that of earlier columns, with more starts, *covers* them. A
 //!   last word lists those slots, which need no visit once the entry is used.
 //! - A slot is a *twin* if later columns cannot tell it from the slot before, as in a run of blanks

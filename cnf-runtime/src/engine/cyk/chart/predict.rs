@@ -28,7 +28,7 @@ impl Chart<'_, '_> {
         if fits { Ok(()) } else { Err(Full) }
     }
 
-    /// Empties the column, after handing each symbol to its rules if there is a `next` terminal.
+    /// Empties the column, after handing each symbol to its productions if there is a `next` terminal.
     /// False if an entry did not fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn drain_cells(&mut self, next: Option<Lookahead<'_>>) -> bool {
@@ -53,7 +53,7 @@ impl Chart<'_, '_> {
         fits
     }
 
-    /// Lets the rules that begin with `left` wait for their goals. False if an entry does not fit.
+    /// Lets the productions that begin with `left` wait for their goals. False if an entry does not fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn use_rules(&mut self, left: usize, next: Lookahead<'_>) -> bool {
         let (mut number, end) = self.tables.goals.words(left);

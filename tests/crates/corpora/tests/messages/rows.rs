@@ -109,7 +109,7 @@ impl<G: Recognizer> Row<G> {
         vec![[&text[..start], &more, &text[start..]].concat()]
     }
 
-    /// The bytes that the lazy automaton holds for this thread.
+    /// The bytes that the lazy DFA holds for this thread.
     pub fn cache_bytes(&self) -> usize {
         self.grammar.__caches().map_or(0, |caches| caches.inspect(|cache| cache.usage().0))
     }
