@@ -1,7 +1,8 @@
 //! The checks, or lints: the kinds of diagnostic that `allow(…)` lifts and that `deny(…)` turns into errors.
 //!
-//! `cnf-grammar/src/lint/mod.rs` says how to add a check. A check of how a rule is *written* belongs in its reader instead, as in
-//! `read/rules/textbook.rs`. What [`Allow`] lifts is then filtered for you, both from a file's diagnostics and from a rule's `remarks`.
+//! `cnf-grammar/src/lint/mod.rs` says how to add a check. A check of how a rule is *written*
+//! belongs in its reader instead, as in `read/rules/textbook.rs`. What [`Allow`] lifts is then
+//! filtered for you, both from a file's diagnostics and from a rule's `remarks`.
 
 /// A kind of mistake in a grammar that has a name in options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

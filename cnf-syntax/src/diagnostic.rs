@@ -158,8 +158,9 @@ impl Diagnostic {
         self.is_of_useless_rule && self.check == Some(Check::Unreachable)
     }
 
-    /// Whether rustc's `deny(warnings)` may make an error of this warning. That holds only for the warnings that
-    /// cnf has always had, because a newer warning would break a program that used to build.
+    /// Whether rustc's `deny(warnings)` may make an error of this warning. That holds only for the
+    /// warnings that cnf has always had, because a newer warning would break a program that used to
+    /// build.
     #[doc(hidden)]
     pub fn follows_rustc_lints(&self) -> bool {
         self.is_of_useless_rule
@@ -182,7 +183,8 @@ impl Diagnostic {
         }
     }
 
-    /// The diagnostic as a user sees it: with its `location`, and with its message and help put through `escape`.
+    /// The diagnostic as a user sees it: with its `location`, and with its message and help put
+    /// through `escape`.
     #[doc(hidden)]
     pub fn shown(&self, location: Option<Location>, escape: fn(&str) -> String) -> Self {
         let message = escape(&self.message);
@@ -228,8 +230,8 @@ impl Diagnostics {
         self.0.iter()
     }
 
-    /// Adds a diagnostic, unless it repeats the last. Errors and warnings are capped separately, so that warnings
-    /// never crowd out an error.
+    /// Adds a diagnostic, unless it repeats the last. Errors and warnings are capped separately, so
+    /// that warnings never crowd out an error.
     #[doc(hidden)]
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let is_same = |last: &Diagnostic| {

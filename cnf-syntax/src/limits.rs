@@ -6,8 +6,9 @@ pub const FILE_BYTES: usize = 64 << 20;
 pub const NESTING: usize = 128;
 /// The largest count in a repeat.
 pub const REPEAT: u32 = 65_535;
-/// The most tokens in all files together, which bounds the memory for reading them. A grammar within the limit on
-/// its size has at most five tokens for every two symbols, unless it is mostly classes.
+/// The most tokens in all files together, which bounds the memory for reading them. A grammar
+/// within the limit on its size has at most five tokens for every two symbols, unless it is mostly
+/// classes.
 pub const WRITTEN_TOKENS: usize = 3_000_000;
 /// The most errors that are reported, and the most warnings.
 pub const DIAGNOSTICS: usize = 100;

@@ -6,8 +6,8 @@ use crate::span::Span;
 /// What a notation means by its names and rules, as far as notations differ.
 #[derive(Clone, Copy)]
 pub struct Notation {
-    /// Whether each file has names of its own, and defines each name once. Otherwise the files share their names,
-    /// and the rules of one name add up.
+    /// Whether each file has names of its own, and defines each name once. Otherwise the files
+    /// share their names, and the rules of one name add up.
     pub own_names: bool,
     pub names_in_any_case: bool,
     /// Whether a bare letter, digit or variant that names no rule is a terminal.
@@ -43,7 +43,8 @@ impl Notation {
     }
 }
 
-/// What the terminals stand for. Unlike `cnf-grammar`'s public `InputKind`, this enum can be matched exhaustively.
+/// What the terminals stand for. Unlike `cnf-grammar`'s public `InputKind`, this enum can be
+/// matched exhaustively.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Items {
     #[default]
@@ -112,8 +113,8 @@ pub struct Definition {
     pub role: Role,
     /// Whether the text may be no rule at all. Such a definition counts only if something names it.
     pub is_doubtful: bool,
-    /// The faults of the definition, and the guesses that it rests on. They are reported if the start reaches the
-    /// rule.
+    /// The faults of the definition, and the guesses that it rests on. They are reported if the
+    /// start reaches the rule.
     pub remarks: Vec<Diagnostic>,
     /// The span of the rule's `#[token(shortest)]`.
     pub shortest: Option<Span>,
@@ -302,8 +303,8 @@ impl Expr {
         }
     }
 
-    /// Applies `change` to each subexpression, bottom-up, and last to `self`. The inside of a class, a binding or
-    /// an action is left alone.
+    /// Applies `change` to each subexpression, bottom-up, and last to `self`. The inside of a
+    /// class, a binding or an action is left alone.
     pub fn rewrite(&mut self, change: &mut dyn FnMut(&mut Self)) {
         let parts: &mut [Self] = match &mut self.kind {
             ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
@@ -339,7 +340,8 @@ impl ExprKind {
     }
 
     pub fn at(mut self, span: Span) -> Expr {
-        // Most sequences and choices have one part, and room for four would be most of a large grammar's memory.
+        // Most sequences and choices have one part, and room for four would be most of a large
+        // grammar's memory.
         if let Self::Sequence(parts) | Self::Choice(parts) = &mut self {
             parts.shrink_to_fit();
         }

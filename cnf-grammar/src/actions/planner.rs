@@ -341,7 +341,8 @@ impl<'a> Planner<'a> {
         self.plan.stacks.len() - 1
     }
 
-    /// Gives `expr` an operation. `known` is how many expressions had an operation before those inside `expr` got one.
+    /// Gives `expr` an operation. `known` is how many expressions had an operation before those
+    /// inside `expr` got one.
     fn add(
         &mut self,
         expr: &Expr,

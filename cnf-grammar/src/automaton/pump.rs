@@ -20,8 +20,8 @@ const MAX_LENGTH: usize = 400;
 const MAX_STEPS: u64 = 20_000_000;
 const MAX_BYTES: usize = 256 << 20;
 
-/// Each trial says where to push, how many turns to read, and how often one frame may then be on a path. The first
-/// trial is a quick look, and the others tell growth from a long look-ahead.
+/// Each trial says where to push, how many turns to read, and how often one frame may then be on a
+/// path. The first trial is a quick look, and the others tell growth from a long look-ahead.
 const TRIALS: [(Attempt, usize, usize); 3] = [
     (Attempt::EverywhereWithTuples, 8, 3),
     (Attempt::BracketsWithTuples, 72, 32),

@@ -1,7 +1,9 @@
-//! The `lexer` option: the tokens become a maximal-munch automaton, and the ordinary rules a grammar over tokens.
+//! The `lexer` option: the tokens become a maximal-munch automaton, and the ordinary rules a
+//! grammar over tokens.
 //!
-//! The stage takes an annotated grammar over characters or bytes, with its filters and what lowering found of its
-//! tokens. It gives a [`Lexer`], and leaves the grammar with tokens as its terminals.
+//! The stage takes an annotated grammar over characters or bytes, with its filters and what
+//! lowering found of its tokens. It gives a [`Lexer`], and leaves the grammar with tokens as its
+//! terminals.
 //!
 //! | Module, in the order of use | Job |
 //! |---|---|
@@ -139,7 +141,8 @@ fn printed_tokens(
     )
 }
 
-/// For each match of `program`, the value of its token if that token goes on beyond the automaton, or else `NONE`.
+/// For each match of `program`, the value of its token if that token goes on beyond the automaton,
+/// or else `NONE`.
 fn deep_tokens(
     program: &Program,
     cutting: &Cutting<'_>,

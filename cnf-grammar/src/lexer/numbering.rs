@@ -1,7 +1,8 @@
 //! Makes the winners of a lexer the values of a grammar of tokens.
 //!
 //! A set of literals is a pattern, and so is a rule. A rule's further alternatives are values that
-//! count as the rule's pattern, as overlaps do, so that a tree can tell them apart and a list of strings need not.
+//! count as the rule's pattern, as overlaps do, so that a tree can tell them apart and a list of
+//! strings need not.
 
 use super::cutting::{Cutting, Winner};
 use super::partition::Partition;

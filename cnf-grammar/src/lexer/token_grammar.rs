@@ -12,8 +12,8 @@ use cnf_runtime::__builder::tables::roles::Role;
 use cnf_syntax::check::Check;
 use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 
-/// Replaces all productions by those of the ordinary rules over tokens, and one for each alternative of a token.
-/// `nodes` has the node of each such alternative.
+/// Replaces all productions by those of the ordinary rules over tokens, and one for each
+/// alternative of a token. `nodes` has the node of each such alternative.
 pub(super) fn replace_productions(
     annotated: &mut Annotated,
     partition: &Partition,
@@ -115,7 +115,8 @@ fn wildcard_rule(
     helper
 }
 
-/// The node of each alternative of a token; and a grammar of characters for the tokens that have operations inside.
+/// The node of each alternative of a token; and a grammar of characters for the tokens that have
+/// operations inside.
 pub(super) fn token_nodes(
     annotated: &Annotated,
     operations: Option<Operations<'_>>,

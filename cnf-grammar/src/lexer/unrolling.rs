@@ -1,8 +1,8 @@
 //! Runs the program of each ordered token on all inputs at once, and makes the states its productions.
 //!
-//! This is a subset construction whose subsets are ordered. A list of threads is a state, and becomes a nonterminal
-//! that derives the texts that lead there. A token that nests has endlessly many states. So the search stops, and
-//! leaves the texts that go further to the runtime.
+//! This is a subset construction whose subsets are ordered. A list of threads is a state, and
+//! becomes a nonterminal that derives the texts that lead there. A token that nests has endlessly
+//! many states. So the search stops, and leaves the texts that go further to the runtime.
 
 use crate::lower::program::{END_SET, Entry, FIRST_TERMINAL_SET, Program};
 use crate::lower::{Annotated, Mark};

@@ -61,7 +61,8 @@ pub(crate) enum Purpose {
     #[default]
     All,
     Verdicts,
-    /// A tree takes the production wherever its left side derives the span. The production derives nothing itself.
+    /// A tree takes the production wherever its left side derives the span. The production derives
+    /// nothing itself.
     Guide,
 }
 

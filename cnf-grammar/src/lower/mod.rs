@@ -1,12 +1,13 @@
 //! Lowering: turns the rules, with their groups and repeats, into productions.
 //!
-//! The stage takes the resolved rules, and the tags that say which of their parts have an operation. It gives
-//! an [`Output`], whose main part is an [`Annotated`] grammar. That grammar is still over the items of the input,
-//! and has no gaps, filters or levels applied.
+//! The stage takes the resolved rules, and the tags that say which of their parts have an
+//! operation. It gives an [`Output`], whose main part is an [`Annotated`] grammar. That grammar is
+//! still over the items of the input, and has no gaps, filters or levels applied.
 //!
-//! This file goes through the rules, `expressions` through their groups and repeats, and `terminals` spells the
-//! leaves, with `patterns` for the user's tokens and `unicode` for its classes. `right` is a right side in the making, and
-//! `faults` decides which mistakes count. `program` lowers to instructions the tokens that productions cannot describe.
+//! This file goes through the rules, `expressions` through their groups and repeats, and
+//! `terminals` spells the leaves, with `patterns` for the user's tokens and `unicode` for its
+//! classes. `right` is a right side in the making, and `faults` decides which mistakes count.
+//! `program` lowers to instructions the tokens that productions cannot describe.
 
 mod annotated;
 mod expressions;
@@ -49,7 +50,8 @@ pub(crate) struct Output {
     pub brackets: Vec<Brackets>,
     /// `None` if the grammar has no start, or grew too large to be lowered whole.
     pub usage: Option<Usage>,
-    /// Each place in the macro's own rules that names a rule, except its first definition, with the rule's number.
+    /// Each place in the macro's own rules that names a rule, except its first definition, with the
+    /// rule's number.
     pub mentions: Vec<(Span, usize)>,
 }
 
@@ -73,7 +75,8 @@ pub(crate) struct Usage {
     pub holes: Vec<Nonterminal>,
 }
 
-/// The state of the stage. Call `lower_rules`, `report_faults`, `lower_ordered_tokens` and `finish`, in that order.
+/// The state of the stage. Call `lower_rules`, `report_faults`, `lower_ordered_tokens` and
+/// `finish`, in that order.
 pub(crate) struct Lowering<'a> {
     resolved: &'a Resolved<'a>,
     scope: &'a Scope<'a>,

@@ -1,8 +1,9 @@
 //! Token patterns, and which of them one token may match together.
 //!
-//! Such a set of patterns gets a value of its own, so that the automaton can take the token. The sets are guessed
-//! from the patterns' spelling. The guess is only a matter of speed: CYK takes any set that the guess misses.
-//! A filter needs every set, so in a grammar with a filter a constant is taken to overlap with anything.
+//! Such a set of patterns gets a value of its own, so that the automaton can take the token. The
+//! sets are guessed from the patterns' spelling. The guess is only a matter of speed: CYK takes any
+//! set that the guess misses. A filter needs every set, so in a grammar with a filter a constant is
+//! taken to overlap with anything.
 
 use super::Filter;
 use crate::model::InputKind;

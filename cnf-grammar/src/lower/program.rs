@@ -14,7 +14,8 @@ use cnf_syntax::diagnostic::{Diagnostic, Diagnostics};
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Expr, ExprKind, Source};
 
-/// The argument of `Op::Read` is a set: the end of the text, nothing, or a terminal by its number after those two.
+/// The argument of `Op::Read` is a set: the end of the text, nothing, or a terminal by its number
+/// after those two.
 pub(crate) const END_SET: usize = 0;
 const EMPTY_SET: usize = 1;
 pub(crate) const FIRST_TERMINAL_SET: usize = 2;
@@ -37,7 +38,8 @@ pub(crate) struct Entry {
 struct Compiler<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     program: Program,
-    /// The rules that are called. Until all rules have a place, the argument of a call is an index into this list.
+    /// The rules that are called. Until all rules have a place, the argument of a call is an index
+    /// into this list.
     called: Interner<usize>,
     calls: Vec<usize>,
     /// The name of the rule being compiled.

@@ -27,7 +27,8 @@ pub struct Lowered {
     pub start_stack: Option<usize>,
     /// The rules that the start reaches, by the places of their names, if any rule has a type.
     pub(super) reached: Set<Span>,
-    /// Each place in the macro's own rules that names a rule, except its first definition, with the rule's number.
+    /// Each place in the macro's own rules that names a rule, except its first definition, with the
+    /// rule's number.
     pub mentions: Vec<(Span, usize)>,
     /// The path and the text of each file.
     pub(super) texts: Vec<(String, String)>,
@@ -53,7 +54,8 @@ pub(super) struct TreeSources {
     pub ranked: Option<Annotated>,
     /// For all derivations, if a filter has left the grammar for verdicts without some of the author's rules.
     pub counted: Option<Annotated>,
-    /// The lexer's tokens that have operations inside, as a grammar of characters with the nodes of those operations.
+    /// The lexer's tokens that have operations inside, as a grammar of characters with the nodes of
+    /// those operations.
     pub token_values: Option<Annotated>,
 }
 

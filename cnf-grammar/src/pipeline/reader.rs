@@ -103,7 +103,8 @@ impl Reader {
         self
     }
 
-    /// Allows this rule, any number of times, between the terminals of every rule that is not marked `#[token]`.
+    /// Allows this rule, any number of times, between the terminals of every rule that is not
+    /// marked `#[token]`.
     ///
     /// ```
     /// use cnf_grammar::{Format, Reader};
@@ -274,7 +275,8 @@ impl Reader {
         (excerpts.collect(), locate::all(diagnostics, &sources.texts))
     }
 
-    /// The grammar with what tables need to know of its rules. After an error the result is only good for the rules' names.
+    /// The grammar with what tables need to know of its rules. After an error the result is only
+    /// good for the rules' names.
     #[doc(hidden)]
     pub fn lower(self) -> (Lowered, Diagnostics) {
         let mut diagnostics = Diagnostics::default();

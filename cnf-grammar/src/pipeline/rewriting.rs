@@ -104,7 +104,8 @@ impl Rewriting<'_> {
         copy
     }
 
-    /// Writes the gaps, the filters and the end of the input out, which leaves only plain productions and guides.
+    /// Writes the gaps, the filters and the end of the input out, which leaves only plain
+    /// productions and guides.
     fn flatten(
         &self,
         annotated: &mut Annotated,

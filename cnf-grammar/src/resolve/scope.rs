@@ -271,8 +271,8 @@ impl<'a> Scope<'a> {
             .map(|index| self.in_force(index))
     }
 
-    /// Looks `name` up in all sources. An exact spelling wins, then a core rule, then any spelling. Among equals a real rule wins
-    /// over prose, and then the first file.
+    /// Looks `name` up in all sources. An exact spelling wins, then a core rule, then any spelling.
+    /// Among equals a real rule wins over prose, and then the first file.
     fn foreign(
         &self,
         name: &str,

@@ -1,8 +1,9 @@
 //! ANTLR's `EOF`, or REx's `$`, in an ordinary rule: an empty production after which no token may come.
 //!
-//! A nonterminal keeps the derivations without that production, and a copy gets the derivations with it. So
-//! `line -> WORD (NL | EOF)` is the line that ends in `NL`, and its copy the last line of a text that lacks `NL`.
-//! A production of the copy goes by the first symbol that has the end; the later symbols must be empty.
+//! A nonterminal keeps the derivations without that production, and a copy gets the derivations
+//! with it. So `line -> WORD (NL | EOF)` is the line that ends in `NL`, and its copy the last line
+//! of a text that lacks `NL`. A production of the copy goes by the first symbol that has the end;
+//! the later symbols must be empty.
 
 use crate::lower::{Annotated, Mark};
 use crate::model::{Nonterminal, Origin, Symbol};

@@ -1,7 +1,7 @@
 //! The rewrites: each writes one feature of the rules out as plain productions.
 //!
-//! A rewrite takes an [`Annotated`](crate::lower::Annotated) grammar, and changes it or gives a copy. No rewrite
-//! calls another: `pipeline/rewriting.rs` has their order.
+//! A rewrite takes an [`Annotated`](crate::lower::Annotated) grammar, and changes it or gives a
+//! copy. No rewrite calls another: `pipeline/rewriting.rs` has their order.
 //!
 //! | Module | Writes out |
 //! |---|---|

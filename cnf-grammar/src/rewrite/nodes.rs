@@ -112,7 +112,8 @@ fn symbols(units: &[Unit]) -> Vec<Symbol> {
 }
 
 impl Wrapping<'_> {
-    /// The units up to the next bracket that closes, and that bracket's operation. All units are written, or none.
+    /// The units up to the next bracket that closes, and that bracket's operation. All units are
+    /// written, or none.
     fn units(&mut self, rest: &mut Rest<'_>) -> (Vec<Unit>, Option<usize>) {
         let mut units = Vec::new();
         let operation = loop {

@@ -1,11 +1,13 @@
-//! Rewrites a grammar so that its only trees are the trees that the levels ask for. The language stays the same.
+//! Rewrites a grammar so that its only trees are the trees that the levels ask for. The language
+//! stays the same.
 //!
-//! An alternative that begins or ends with its own rule is an *operator*, and that use an *operand*.
-//! An alternative that is just one rule or group has the operators of that rule or group, which is copied along.
-//! Operands are copies of the rule with fewer operators: an operator may stand next to a neighbour
-//! only if it binds at least as tightly, on each side on which it has an operand. A prefix has none on
-//! its left, so any prefix can come after `a +`; but a prefix that is looser than `+` cannot come before `+ c`,
-//! even deep in the left operand. So `a + x => b + c` has just the tree that a Pratt parser gives.
+//! An alternative that begins or ends with its own rule is an *operator*, and that use an
+//! *operand*. An alternative that is just one rule or group has the operators of that rule or
+//! group, which is copied along. Operands are copies of the rule with fewer operators: an operator
+//! may stand next to a neighbour only if it binds at least as tightly, on each side on which it has
+//! an operand. A prefix has none on its left, so any prefix can come after `a +`; but a prefix that
+//! is looser than `+` cannot come before `+ c`, even deep in the left operand. So `a + x => b + c`
+//! has just the tree that a Pratt parser gives.
 
 use crate::lower::{Annotated, Filter, Mark, Rule};
 use crate::model::{Grammar, Nonterminal, Symbol};
@@ -160,7 +162,8 @@ fn add_copies(
             for one in alternative {
                 let mut right = one.right.to_vec();
                 for side in (0..2).filter(|&side| one.is_open[side]) {
-                    // The operand on the side that the operator associates to may be of the operator's own level.
+                    // The operand on the side that the operator associates to may be of the
+                    // operator's own level.
                     let is_own_side = (side == 1) == own.shortest_first;
                     let mut inner = bounds;
                     inner[1 - side] = one.rank.saturating_add(u64::from(!is_own_side));
@@ -187,7 +190,8 @@ fn widest(forms: &[Form<'_>], bounds: Bounds) -> Bounds {
             forms.iter().filter(|one| one.rank >= bound && test(one.is_open)).map(|one| one.rank);
         ranks.min().unwrap_or(Mark::TIGHTEST)
     };
-    // An infix has to meet both bounds, so the lower bound matters only to forms that are open on its side alone.
+    // An infix has to meet both bounds, so the lower bound matters only to forms that are open on
+    // its side alone.
     let higher = least(bounds[0].max(bounds[1]), &|is_open| is_open != [false; 2]);
     [0, 1]
         .map(|side| least(bounds[side], &|is_open| is_open[side] && !is_open[1 - side]).min(higher))

@@ -12,7 +12,8 @@ use crate::util::graph;
 use std::sync::Arc;
 
 pub(crate) struct Labels {
-    /// The grammar with the probes and the new terminals. The old productions keep their places, and the probes come last.
+    /// The grammar with the probes and the new terminals. The old productions keep their places,
+    /// and the probes come last.
     pub grammar: Grammar,
     pub texts: Vec<String>,
     /// The label of each form of a labelled rule.

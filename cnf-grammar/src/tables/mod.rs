@@ -1,7 +1,7 @@
 //! Lays grammars out as the runtime's tables. The automata have their tables built in `automaton`.
 //!
-//! Each builder takes a grammar or its normal form, and gives the parts of one table, which the pipeline encodes.
-//! The layout of each table is in `cnf-runtime/src/tables/`.
+//! Each builder takes a grammar or its normal form, and gives the parts of one table, which the
+//! pipeline encodes. The layout of each table is in `cnf-runtime/src/tables/`.
 //!
 //! | Module | Builds |
 //! |---|---|

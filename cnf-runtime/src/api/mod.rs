@@ -1,8 +1,9 @@
 //! The trait `Recognizer`, and the public types that refer back to it.
 //!
-//! A new method goes into the trait here, behind the feature `alloc` if it allocates. Its body converts the input and the result,
-//! and has to handle a grammar with a lexer: by `lexes!` for a verdict, or by `with_items!` for a tree. The choice of an engine or
-//! parser for it goes into `dispatch`.
+//! A new method goes into the trait here, behind the feature `alloc` if it allocates. Its body
+//! converts the input and the result, and has to handle a grammar with a lexer: by `lexes!` for a
+//! verdict, or by `with_items!` for a tree. The choice of an engine or parser for it goes into
+//! `dispatch`.
 
 mod cyk;
 mod engine;

@@ -45,7 +45,8 @@ fn decide_lazily(
     input: impl Items,
     limits: Limits,
 ) -> Option<Decision> {
-    // A partial automaton pays only where no cache lives on, or where the limits leave room for no other engine.
+    // A partial automaton pays only where no cache lives on, or where the limits leave room for no
+    // other engine.
     if !cfg!(feature = "std")
         && let Some(decision) = by_partial(grammar, input, limits)
     {

@@ -8,8 +8,8 @@
 //! | `trees` | `parse`, `count`, `ambiguity` | the Pike VM, the chart parser, the Pike VM with no bound on new edges |
 //! | `values` | `value` | the GLR parser, then the parsers of `trees` |
 //!
-//! `lexed` puts the lexer in front of any of them, and `pool` keeps the caches. Two calls choose for themselves:
-//! `parses` in `api::trees`, and a matcher in `matcher::engine_state`.
+//! `lexed` puts the lexer in front of any of them, and `pool` keeps the caches. Two calls choose
+//! for themselves: `parses` in `api::trees`, and a matcher in `matcher::engine_state`.
 
 pub(crate) mod constant;
 #[cfg(feature = "__build")]

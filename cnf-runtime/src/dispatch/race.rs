@@ -1,8 +1,8 @@
 //! The lazy DFA and CYK take turns on one input. The first to get through gives the verdict.
 //!
-//! The lazy DFA runs until its [`Credit`] for new edges is gone. Then CYK has a turn, and a share of CYK's work
-//! becomes new credit. An input that keeps needing new edges so costs little more than CYK alone, and an input that
-//! CYK cannot afford still gets through.
+//! The lazy DFA runs until its [`Credit`] for new edges is gone. Then CYK has a turn, and a share
+//! of CYK's work becomes new credit. An input that keeps needing new edges so costs little more
+//! than CYK alone, and an input that CYK cannot afford still gets through.
 
 use crate::engine::cyk::{self, State, Verdict};
 use crate::engine::lazy::{Cache, Fed, MEMORY_SHARE, Runner};

@@ -23,7 +23,8 @@ pub(crate) fn chart_parser<'g, const KIND: usize>(
     parser.place(places).map(|()| parser)
 }
 
-/// Runs the Pike VM on its credit, then the chart parser, and then the Pike VM as the last resort, until one decides.
+/// Runs the Pike VM on its credit, then the chart parser, and then the Pike VM as the last resort,
+/// until one decides.
 #[inline(always)]
 fn first_to_decide<T>(
     caches: Option<&TreeCaches>,

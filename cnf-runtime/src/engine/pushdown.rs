@@ -1,17 +1,22 @@
-//! The pushdown automaton: a deterministic automaton that the macro has built, with a stack for nesting. With no
-//! stack, as for most regular grammars, it is a DFA.
+//! The pushdown automaton: a deterministic automaton that the macro has built, with a stack for
+//! nesting. With no stack, as for most regular grammars, it is a DFA.
 //!
-//! **When it runs.** For every verdict, if the automaton has *closed*: the macro has found all its states. The exception is the user's
-//! own tokens, where a matcher, or a token that matches patterns which look distinct, goes to CYK. If the automaton has not closed, its
-//! explored part serves the calls that have no cache, and is the last resort when the other engines reach a limit.
+//! **When it runs.** For every verdict, if the automaton has *closed*: the macro has found all its
+//! states. The exception is the user's own tokens, where a matcher, or a token that matches
+//! patterns which look distinct, goes to CYK. If the automaton has not closed, its explored part
+//! serves the calls that have no cache, and is the last resort when the other engines reach a
+//! limit.
 //!
-//! **The textbook.** A deterministic pushdown automaton looks at the top of its stack on every move. This one does only on
-//! an edge that pops, so most items take one look-up in a table. It reads UTF-8 byte by byte, and decodes a character only if its
-//! first byte does not settle its class. A run of bytes that keep the state, as in a string, is skipped with vector instructions.
+//! **The textbook.** A deterministic pushdown automaton looks at the top of its stack on every
+//! move. This one does only on an edge that pops, so most items take one look-up in a table. It
+//! reads UTF-8 byte by byte, and decodes a character only if its first byte does not settle its
+//! class. A run of bytes that keep the state, as in a string, is skipped with vector instructions.
 //!
-//! **An example.** With `S -> '(' S ')' | x` and `((x))`, the first `(` leads to a state that waits for `S )` and the end. The second pushes
-//! a symbol for "then `)` and the end", and leads to a state that waits for `S )` and then for what is on the stack. Any further `(` would push,
-//! and stay there. The edge of the first `)` pops, and the popped symbol picks the next state: the one that waits for the last `)`.
+//! **An example.** With `S -> '(' S ')' | x` and `((x))`, the first `(` leads to a state that waits
+//! for `S )` and the end. The second pushes a symbol for "then `)` and the end", and leads to a
+//! state that waits for `S )` and then for what is on the stack. Any further `(` would push, and
+//! stay there. The edge of the first `)` pops, and the popped symbol picks the next state: the one
+//! that waits for the last `)`.
 
 use crate::input::{Items, View, decode};
 use crate::limits::{Memory, Stop};

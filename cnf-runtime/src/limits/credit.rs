@@ -1,8 +1,9 @@
 //! What a lazy automaton may spend on new edges, before a slower but surer method takes over.
 //!
-//! Following an edge costs far less than CYK takes for an item, and finding an edge far more. Nobody knows beforehand
-//! how many an input will need. So each item that the automaton reads earns a low guess at the work that it saves, and
-//! each new edge is paid from those earnings. An input that keeps needing new edges so costs little more than CYK alone.
+//! Following an edge costs far less than CYK takes for an item, and finding an edge far more.
+//! Nobody knows beforehand how many an input will need. So each item that the automaton reads earns
+//! a low guess at the work that it saves, and each new edge is paid from those earnings. An input
+//! that keeps needing new edges so costs little more than CYK alone.
 
 /// The amounts of one kind of automaton, in steps.
 pub(crate) struct CreditPolicy {
@@ -51,7 +52,8 @@ impl Credit {
         self.balance = self.balance.saturating_sub(steps);
     }
 
-    /// Ends the account of an input: drops what is above the most that a cache keeps, and gives the room below that.
+    /// Ends the account of an input: drops what is above the most that a cache keeps, and gives the
+    /// room below that.
     #[inline(always)]
     pub(crate) fn settle(&mut self) -> u64 {
         self.balance = self.balance.min(self.policy.max);

@@ -1,5 +1,6 @@
-//! The parsers, which find the preferred tree. The first two read a `TreeGrammar`: the author's productions, in pairs.
-//! The table of the third is built from the same productions before they are split.
+//! The parsers, which find the preferred tree. The first two read a `TreeGrammar`: the author's
+//! productions, in pairs. The table of the third is built from the same productions before they are
+//! split.
 //!
 //! | Module | Method | Serves |
 //! |---|---|---|

@@ -2,7 +2,8 @@
 
 /// Declares a table's borrowed view, and the owned parts that a builder fills, from one list of fields.
 ///
-/// The kind of a field is a module in `field` and in `encode`. `bytes as Other` is a whole table inside this one.
+/// The kind of a field is a module in `field` and in `encode`. `bytes as Other` is a whole table
+/// inside this one.
 macro_rules! table {
     ($(#[$doc:meta])* $view:ident from $parts:ident {
         $($(#[$field_doc:meta])* $field:ident: $kind:ident $(as $inner:ident)?,)*

@@ -1,4 +1,5 @@
-//! The kinds of field in a table, as a builder writes them. Each kind is a module with an `Owned` type and `write`.
+//! The kinds of field in a table, as a builder writes them. Each kind is a module with an `Owned`
+//! type and `write`.
 
 use alloc::vec::Vec;
 

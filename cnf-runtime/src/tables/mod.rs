@@ -3,9 +3,10 @@
 //! A table is one string of little-endian bytes. Byte strings are the literal that rustc compiles
 //! fastest, and they mean the same on the host that builds them and on any target.
 //!
-//! To add a table, declare its fields with `table!` in a module here, and give it a line in `list`: as `required`, as `optional`,
-//! or among the `shortcuts`, which `.cyk()` hides. Write its builder in `cnf-grammar/src/tables/`, and call that in
-//! `pipeline/compile.rs`. The macro and the command line need no change, but the snapshots in `tests/expand` do.
+//! To add a table, declare its fields with `table!` in a module here, and give it a line in `list`:
+//! as `required`, as `optional`, or among the `shortcuts`, which `.cyk()` hides. Write its builder
+//! in `cnf-grammar/src/tables/`, and call that in `pipeline/compile.rs`. The macro and the command
+//! line need no change, but the snapshots in `tests/expand` do.
 
 pub mod alphabet;
 pub mod automaton;

@@ -1,4 +1,5 @@
-//! In a tree grammar for `value`, each node has a code in place of its alternative: a role, and an operation's number.
+//! In a tree grammar for `value`, each node has a code in place of its alternative: a role, and an
+//! operation's number.
 
 /// The number of low bits of a node's code that hold its [`Role`]. The other bits hold the operation's
 /// number.

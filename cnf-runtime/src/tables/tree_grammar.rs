@@ -37,7 +37,8 @@ table! {
         top: number,
         /// The classes that tell all terminals apart.
         alphabet: bytes as Alphabet,
-        /// A value of each class, and then the value of the end of the input. Empty if only the chart parser can serve.
+        /// A value of each class, and then the value of the end of the input. Empty if only the
+        /// chart parser can serve.
         samples: u32s,
         /// For each symbol: the marks [`KEPT`], [`SHOWS`], [`NESTS`] and [`MANY_EMPTY`].
         traits: u32s,

@@ -1,4 +1,5 @@
-//! Hash tables that keep the order of insertion. All use one `Index`, which is not generic and so is compiled once.
+//! Hash tables that keep the order of insertion. All use one `Index`, which is not generic and so
+//! is compiled once.
 
 use rustc_hash::FxBuildHasher;
 use std::borrow::Borrow;

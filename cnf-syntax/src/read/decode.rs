@@ -1,11 +1,12 @@
-//! Turns a file as it was saved into clean text, with plain line ends and no page breaks. Lines keep their numbers.
+//! Turns a file as it was saved into clean text, with plain line ends and no page breaks. Lines
+//! keep their numbers.
 
 use super::encoding::{Guess, characters};
 use super::format::Format;
 use crate::limits::FILE_BYTES;
 
-/// Reads a file's contents. Of a file that is too large or endless, it reads just enough for the reader to refuse
-/// the file.
+/// Reads a file's contents. Of a file that is too large or endless, it reads just enough for the
+/// reader to refuse the file.
 pub fn read_contents(file: impl std::io::Read) -> std::io::Result<Vec<u8>> {
     let mut contents = Vec::new();
     std::io::Read::read_to_end(&mut file.take(FILE_BYTES as u64 + 1), &mut contents)?;

@@ -3,7 +3,8 @@
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Expr, ExprKind};
 
-/// Replaces each alternative that `is_ellipsis` by the characters between its neighbours, as in `0 | 1 | … | 9`.
+/// Replaces each alternative that `is_ellipsis` by the characters between its neighbours, as in
+/// `0 | 1 | … | 9`.
 pub(super) fn fill_ellipses(
     alternatives: &mut [Expr],
     is_ellipsis: &[bool],

@@ -1,5 +1,5 @@
-//! Detects the encoding of a file and decodes it. Where the encoding was guessed and the result looks wrong, there
-//! is a warning.
+//! Detects the encoding of a file and decodes it. Where the encoding was guessed and the result
+//! looks wrong, there is a warning.
 
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -23,8 +23,8 @@ pub struct Wide {
 }
 
 impl Wide {
-    /// Detects the encoding by the byte-order mark, or else by the zero bytes beside ASCII characters. The start of
-    /// a file is enough.
+    /// Detects the encoding by the byte-order mark, or else by the zero bytes beside ASCII
+    /// characters. The start of a file is enough.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let all = [(4, false), (4, true), (2, false), (2, true)]
             .map(|(unit_bytes, is_big_endian)| Self { unit_bytes, is_big_endian });
@@ -181,7 +181,8 @@ impl Guess {
         })
     }
 
-    /// A warning at the first error, if a wrong guess would explain its line, as when the guess garbles an arrow.
+    /// A warning at the first error, if a wrong guess would explain its line, as when the guess
+    /// garbles an arrow.
     pub fn cause(self, text: &str, found: &Diagnostics) -> Option<Diagnostic> {
         let error = found.iter().find(|one| one.is_error())?;
         let (Self::Windows, Place::Span(span)) = (self, error.place()) else { return None };
@@ -192,8 +193,8 @@ impl Guess {
     }
 }
 
-/// The character of a byte in Windows-1252. Files that are said to be Latin-1 are really in this encoding, which
-/// has printable characters from 0x80 on.
+/// The character of a byte in Windows-1252. Files that are said to be Latin-1 are really in this
+/// encoding, which has printable characters from 0x80 on.
 fn windows_1252(byte: u8) -> char {
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let special = byte.checked_sub(0x80).and_then(|index| WINDOWS.chars().nth(index.into()));

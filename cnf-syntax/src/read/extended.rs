@@ -1,5 +1,5 @@
-//! A recursive-descent parser for the right side of a rule in any extended BNF. The readers `ebnf` and `bnf` first
-//! cut their dialects into the `Piece`s that it takes.
+//! A recursive-descent parser for the right side of a rule in any extended BNF. The readers `ebnf`
+//! and `bnf` first cut their dialects into the `Piece`s that it takes.
 
 use super::ellipsis::{fill_ellipses, only_character};
 use super::scanner::{check_nesting, check_range, repeat};

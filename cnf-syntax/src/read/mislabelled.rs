@@ -66,7 +66,8 @@ fn for_bnf(text: &str, readings: &[(Format, Document)]) -> Option<Remedy> {
     }
 }
 
-/// Whether the text has a mark that would be a terminal in a file with no quotes, as in `<a> + <b>` or `<a>,<b>`.
+/// Whether the text has a mark that would be a terminal in a file with no quotes, as in `<a> + <b>`
+/// or `<a>,<b>`.
 fn has_lone_mark(text: &str) -> bool {
     let mut outside_classes = text.split(['[', ']']).step_by(2);
     outside_classes.any(|part| {

@@ -15,18 +15,20 @@
 //! | `nltk` | NLTK's format |
 //! | `forlan` | Forlan's text form |
 //!
-//! The readers share `scanner`, a cursor in a text; `extended`, a parser for the right sides of any extended BNF;
-//! and `ellipsis`, for dots between alternatives.
+//! The readers share `scanner`, a cursor in a text; `extended`, a parser for the right sides of any
+//! extended BNF; and `ellipsis`, for dots between alternatives.
 //!
 //! # Adding a notation
 //!
-//! 1. Write its reader as a new module here; `nltk.rs` is the smallest to copy. A reader has a constant `NOTATION`
-//!    and a function `read`, which turns a `Scanner` into a [`Document`] and pushes its errors to [`Diagnostics`].
-//!    Call `Scanner::count` for each token that you keep, and `check_nesting` for each group, so that the limits
-//!    hold. Where a text can be read in two ways, add a `Diagnostic::guess` to the `remarks` of its rule.
-//! 2. In `format.rs`, add a variant to [`Format`] and to `Format::ALL`, and an arm to `name`, `notation` and
-//!    `read`. If the file extension is not the name, add the extension to `from_name`. The macro's option `format`,
-//!    the command line's `--format` and the fuzzer all go by `Format::ALL`.
+//! 1. Write its reader as a new module here; `nltk.rs` is the smallest to copy. A reader has a
+//!    constant `NOTATION` and a function `read`, which turns a `Scanner` into a [`Document`] and
+//!    pushes its errors to [`Diagnostics`]. Call `Scanner::count` for each token that you keep, and
+//!    `check_nesting` for each group, so that the limits hold. Where a text can be read in two
+//!    ways, add a `Diagnostic::guess` to the `remarks` of its rule.
+//! 2. In `format.rs`, add a variant to [`Format`] and to `Format::ALL`, and an arm to `name`,
+//!    `notation` and `read`. If the file extension is not the name, add the extension to
+//!    `from_name`. The macro's option `format`, the command line's `--format` and the fuzzer all go
+//!    by `Format::ALL`.
 //! 3. Add the name and the extension to the lists that users see: in `cnf-macro/src/lib.rs`,
 //!    `cnf-macro/src/files.rs` and `cargo-cnf/src/load.rs`, and in `docs/files.md`. Describe the notation in
 //!    `docs/notations.md`.

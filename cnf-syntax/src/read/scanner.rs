@@ -93,8 +93,8 @@ impl<'t> Scanner<'t> {
         self.room.left.get()
     }
 
-    /// Forgets the tokens that were counted since `room_left` returned `left`, so that the text can be read again
-    /// in another way.
+    /// Forgets the tokens that were counted since `room_left` returned `left`, so that the text can
+    /// be read again in another way.
     pub fn restore_room(&self, left: usize) {
         self.room.left.set(left);
     }
@@ -144,7 +144,8 @@ impl<'t> Scanner<'t> {
         taken
     }
 
-    /// Reads a number of exactly `length` hex digits, at most eight. If there are fewer, the scanner does not move.
+    /// Reads a number of exactly `length` hex digits, at most eight. If there are fewer, the
+    /// scanner does not move.
     pub fn hex(&mut self, length: usize) -> Option<u32> {
         let digits = self
             .rest()
@@ -191,7 +192,8 @@ impl<'t> Scanner<'t> {
         Span { end: self.offset + self.peek().map_or(0, char::len_utf8), ..self.since(self.offset) }
     }
 
-    /// Reads the text between the next character and `close`, which must be on the same line. There are no escapes.
+    /// Reads the text between the next character and `close`, which must be on the same line. There
+    /// are no escapes.
     pub fn delimited(&mut self, close: char) -> Result<&'t str, Diagnostic> {
         let start = self.offset;
         self.bump();

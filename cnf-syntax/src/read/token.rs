@@ -1,5 +1,5 @@
-//! The tokens of the rule language. The macro makes them from Rust's tokens, and `rules::lex` from the text of a
-//! file.
+//! The tokens of the rule language. The macro makes them from Rust's tokens, and `rules::lex` from
+//! the text of a file.
 
 use crate::span::Span;
 
@@ -61,8 +61,8 @@ pub enum TokenKind {
 }
 
 impl TokenKind {
-    /// The kind of a token that starts with a digit. A token like `0A1` is symbols that ran together, which is best
-    /// explained as an undefined name.
+    /// The kind of a token that starts with a digit. A token like `0A1` is symbols that ran
+    /// together, which is best explained as an undefined name.
     pub fn numeric(text: &str) -> Self {
         let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
             .into_iter()

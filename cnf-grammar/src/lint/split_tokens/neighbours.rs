@@ -49,7 +49,8 @@ pub(super) struct Neighbours {
     /// The productions that the root leads to.
     reached: Vec<usize>,
     shortest: Shortest,
-    /// For each symbol, a bit for each unit that it can begin with (FIRST); and a bit for each that it can end with (LAST).
+    /// For each symbol, a bit for each unit that it can begin with (FIRST); and a bit for each that
+    /// it can end with (LAST).
     edges: [Vec<Vec<u64>>; 2],
 }
 

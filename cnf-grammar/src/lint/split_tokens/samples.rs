@@ -25,7 +25,8 @@ pub(super) struct Samples {
     matching: Matching,
     /// For each tag, the rules that match.
     rules: Vec<Vec<Nonterminal>>,
-    /// For each literal, its text in small letters and in capitals as far as it allows, and whether it is a keyword.
+    /// For each literal, its text in small letters and in capitals as far as it allows, and whether
+    /// it is a keyword.
     literals: Vec<([Vec<u32>; 2], bool)>,
     /// The rules that are only a choice of keywords.
     keyword_rules: Vec<Nonterminal>,

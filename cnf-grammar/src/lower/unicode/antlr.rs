@@ -38,7 +38,8 @@ fn definition(name: &str) -> Option<&'static str> {
     })
 }
 
-/// ANTLR's `Extended_Pictographic` is an early list that leaves out the emoji of its time. Unicode's is `ExtPict`.
+/// ANTLR's `Extended_Pictographic` is an early list that leaves out the emoji of its time.
+/// Unicode's is `ExtPict`.
 const PICTOGRAPHS: &str = r"(?x)[
     \x{2388} \x{2605} \x{2607}-\x{260D} \x{260F}-\x{2610} \x{2612} \x{2616}-\x{2617}
     \x{2619}-\x{261C} \x{261E}-\x{261F} \x{2621} \x{2624}-\x{2625} \x{2627}-\x{2629}

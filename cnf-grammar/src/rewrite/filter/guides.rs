@@ -1,8 +1,9 @@
 //! Trees inside a filter that has become an automaton.
 //!
-//! Such a nonterminal `F` has two kinds of production. The automaton's productions derive its strings, but have lost
-//! the rules inside. The *guide* `F -> X` leads to the left side of the `&`, with its rules but with no filter.
-//! Verdicts need only the first kind. A tree follows the guide, over a span for which CYK has found `F`.
+//! Such a nonterminal `F` has two kinds of production. The automaton's productions derive its
+//! strings, but have lost the rules inside. The *guide* `F -> X` leads to the left side of the `&`,
+//! with its rules but with no filter. Verdicts need only the first kind. A tree follows the guide,
+//! over a span for which CYK has found `F`.
 
 use crate::lower::{Annotated, Mark, Purpose};
 use crate::model::Symbol;
@@ -22,9 +23,10 @@ pub(crate) fn remove_guides(annotated: &mut Annotated) {
     annotated.marks.retain(|mark| mark.purpose != Purpose::Guide);
 }
 
-/// Leaves the grammar for trees, in which `F -> X` is `F -> X never | never X | F never | never F`. No input has the
-/// terminal `never`, so the language is exact. Yet the normal form keeps `X` and `F`, and CYK, which looks only
-/// for what can begin and end at a place, looks for both wherever `F` can stand.
+/// Leaves the grammar for trees, in which `F -> X` is `F -> X never | never X | F never | never F`.
+/// No input has the terminal `never`, so the language is exact. Yet the normal form keeps `X` and
+/// `F`, and CYK, which looks only for what can begin and end at a place, looks for both wherever
+/// `F` can stand.
 pub(crate) fn block_guides(annotated: &mut Annotated) {
     let guides = (0..annotated.marks.len())
         .filter(|&index| annotated.marks[index].purpose == Purpose::Guide);

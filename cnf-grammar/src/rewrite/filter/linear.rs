@@ -31,8 +31,8 @@ struct Edge {
 }
 
 impl Linear {
-    /// The strings of `subject` that pass the test which begins at `start`. `None` if the subject is not regular,
-    /// or if the grammar of the automaton would have more than `max_size` symbols.
+    /// The strings of `subject` that pass the test which begins at `start`. `None` if the subject
+    /// is not regular, or if the grammar of the automaton would have more than `max_size` symbols.
     pub fn new(
         subject: Patterns,
         tests: &Tests,
@@ -92,8 +92,8 @@ impl Linear {
         EDGE_SIZE * self.edges.len()
     }
 
-    /// The left-linear grammar: for each state that an edge leads to, a nonterminal for the strings that end there.
-    /// `add` makes those nonterminals. The productions of `start` come last.
+    /// The left-linear grammar: for each state that an edge leads to, a nonterminal for the strings
+    /// that end there. `add` makes those nonterminals. The productions of `start` come last.
     pub fn productions(
         &self,
         start: Nonterminal,

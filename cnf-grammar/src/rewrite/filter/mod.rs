@@ -1,8 +1,10 @@
-//! Applies `x & y`, `x & !y` and `#[token(shortest)]`, after which the grammar has only plain productions and guides.
+//! Applies `x & y`, `x & !y` and `#[token(shortest)]`, after which the grammar has only plain
+//! productions and guides.
 //!
-//! `automata` makes a finite automaton of each `y`, and `product` runs those automata beside the rules of `x`.
-//! Where `y` bounds a length, as `_{1,1000}` does, the product takes too many copies, so `linear` makes an automaton of `x` too; see `guides`.
-//! A `y` may have filters of its own, so the filters are taken from the inside out.
+//! `automata` makes a finite automaton of each `y`, and `product` runs those automata beside the
+//! rules of `x`. Where `y` bounds a length, as `_{1,1000}` does, the product takes too many copies,
+//! so `linear` makes an automaton of `x` too; see `guides`. A `y` may have filters of its own, so
+//! the filters are taken from the inside out.
 
 mod automata;
 mod guides;
@@ -102,7 +104,8 @@ pub(crate) fn apply_with_guides(
     }
 }
 
-/// Leaves out each filter that removes only the empty string from a subject that lacks it, as `{ x }-` mostly does.
+/// Leaves out each filter that removes only the empty string from a subject that lacks it, as
+/// `{ x }-` mostly does.
 fn without_idle(annotated: &Annotated, filters: &[Filter]) -> Vec<Filter> {
     let grammar = &annotated.grammar;
     let is_nullable = grammar.flags(&grammar.nullable());

@@ -24,8 +24,9 @@ use std::sync::Arc;
 /// A test of at least this [depth](Tests::depth) counts, as a bound on the length does.
 const COUNTING_DEPTH: usize = 16;
 
-/// Copies keep the labels, and let the faster parsers run. So an automaton replaces the copies only if they have more
-/// symbols than this, and more than [`AUTOMATON_GAIN`] times as many as the automaton.
+/// Copies keep the labels, and let the faster parsers run. So an automaton replaces the copies only
+/// if they have more symbols than this, and more than [`AUTOMATON_GAIN`] times as many as the
+/// automaton.
 const FEW_COPIES: usize = 3_000;
 const AUTOMATON_GAIN: usize = 4;
 
@@ -72,7 +73,8 @@ pub(super) struct Product<'a> {
     annotated: &'a mut Annotated,
     /// The productions of each nonterminal, as they were before any filter.
     originals: Vec<Rights>,
-    /// The new productions of each filtered nonterminal and each copy, with the number of each production's original.
+    /// The new productions of each filtered nonterminal and each copy, with the number of each
+    /// production's original.
     made: Vec<Option<(Rights, Vec<usize>)>>,
     tests: Tests,
     /// The first state of each nonterminal's test.

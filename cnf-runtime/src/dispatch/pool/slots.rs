@@ -38,8 +38,9 @@ impl<C: Default> Slots<C> {
         Self { slots: [const { Slot(Mutex::new(None)) }; SLOTS], more: OnceLock::new() }
     }
 
-    /// Runs `job` on a cache and its number, which is `slot` if that slot is free. Otherwise `slot` becomes the number
-    /// of a free one. `mend` repairs a cache on which a job has panicked, as the guard of a token pattern may.
+    /// Runs `job` on a cache and its number, which is `slot` if that slot is free. Otherwise `slot`
+    /// becomes the number of a free one. `mend` repairs a cache on which a job has panicked, as the
+    /// guard of a token pattern may.
     #[inline(always)]
     pub fn with<T>(
         &self,

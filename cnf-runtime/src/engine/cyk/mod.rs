@@ -1,15 +1,18 @@
 //! CYK, the Cocke–Younger–Kasami recognizer, on the grammar's normal form.
 //!
-//! **When it runs.** With `engine = "cyk"` or after `.cyk()`; beside the lazy DFA, in turns; where there is no cache and an input
-//! leaves the explored part of the automaton; and to fill the chart of the chart parser. Tests compare the faster engines with it.
+//! **When it runs.** With `engine = "cyk"` or after `.cyk()`; beside the lazy DFA, in turns; where
+//! there is no cache and an input leaves the explored part of the automaton; and to fill the chart
+//! of the chart parser. Tests compare the faster engines with it.
 //!
-//! **The textbook.** CYK fills a triangular table that says which nonterminals derive which span, for all spans, shortest
-//! first. This one goes from left to right, one column for each item, and keeps the starts of a symbol as a bit set. As in Earley's
-//! algorithm, it finds only the symbols that are predicted where they start, and looks ahead by one item. So it stops at the first
-//! error, and takes linear time on most grammars. It drops the columns that nothing refers to any more.
+//! **The textbook.** CYK fills a triangular table that says which nonterminals derive which span,
+//! for all spans, shortest first. This one goes from left to right, one column for each item, and
+//! keeps the starts of a symbol as a bit set. As in Earley's algorithm, it finds only the symbols
+//! that are predicted where they start, and looks ahead by one item. So it stops at the first
+//! error, and takes linear time on most grammars. It drops the columns that nothing refers to any
+//! more.
 //!
-//! `chart` has the method and **an example**. This file drives a [`Chart`] over an input, in memory that may grow. `layout` places
-//! the chart in that memory, and `sequels` finds what can come next.
+//! `chart` has the method and **an example**. This file drives a [`Chart`] over an input, in memory
+//! that may grow. `layout` places the chart in that memory, and `sequels` finds what can come next.
 
 mod chart;
 mod layout;

@@ -1,8 +1,9 @@
 //! What can come after the input that a chart has read.
 //!
-//! The *sequel* of a cell is the set of goals that can come next if it ends here, and whether the input
-//! can end. It is the cell's own goals, and the sequels of its parents. The parents' sequels depend on earlier slots
-//! only, so they are kept: in `S -> a S | a`, each new `a` asks only for the `S` before it.
+//! The *sequel* of a cell is the set of goals that can come next if it ends here, and whether the
+//! input can end. It is the cell's own goals, and the sequels of its parents. The parents' sequels
+//! depend on earlier slots only, so they are kept: in `S -> a S | a`, each new `a` asks only for
+//! the `S` before it.
 
 use super::chart::{Cell, Chart};
 use super::layout::State;

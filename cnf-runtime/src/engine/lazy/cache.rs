@@ -67,7 +67,8 @@ impl Cache {
         self.generation += 1;
     }
 
-    /// Takes the spare cursor as far as there are edges. Gives the offset there, or `None` if the input is accepted.
+    /// Takes the spare cursor as far as there are edges. Gives the offset there, or `None` if the
+    /// input is accepted.
     #[inline(always)]
     pub(super) fn scan_from_start(
         &mut self,

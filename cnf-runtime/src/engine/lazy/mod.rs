@@ -1,19 +1,21 @@
 //! The lazy DFA: the pushdown automaton of a grammar, built at run time as inputs need it.
 //!
-//! **When it runs.** For `recognize`, `check` and matchers, if the automaton did not close in the macro. It takes
-//! turns with CYK; see `dispatch::race`.
+//! **When it runs.** For `recognize`, `check` and matchers, if the automaton did not close in the
+//! macro. It takes turns with CYK; see `dispatch::race`.
 //!
-//! **The textbook.** A lazy DFA, as regular expression engines have, does the subset construction one edge at a time, and
-//! keeps the edges in a cache of bounded size. Here the states come from the `left_corner` determinizer and not from an
-//! NFA, and an edge may also push or pop, so that nesting needs no new states. A full cache is emptied, except for what
-//! the current state and stack refer to. A run of bytes that keep the state is skipped with vector instructions.
+//! **The textbook.** A lazy DFA, as regular expression engines have, does the subset construction
+//! one edge at a time, and keeps the edges in a cache of bounded size. Here the states come from
+//! the `left_corner` determinizer and not from an NFA, and an edge may also push or pop, so that
+//! nesting needs no new states. A full cache is emptied, except for what the current state and
+//! stack refer to. A run of bytes that keep the state is skipped with vector instructions.
 //!
-//! **An example.** With `S -> a+ b` and an empty cache, the input `aaab` misses four times: for the start state, for the edge
-//! of `a` into a second state, for the loop of `a` on that state, and for its edge of `b`. The third `a` is one look-up in a
-//! table, and so is each item of any later input that is accepted.
+//! **An example.** With `S -> a+ b` and an empty cache, the input `aaab` misses four times: for the
+//! start state, for the edge of `a` into a second state, for the loop of `a` on that state, and for
+//! its edge of `b`. The third `a` is one look-up in a table, and so is each item of any later input
+//! that is accepted.
 //!
-//! `graph` holds the edges that were found, `scan` follows them, and `cache` keeps them within bounds. A [`Runner`]
-//! reads one input, and finds the edges that the cache lacks.
+//! `graph` holds the edges that were found, `scan` follows them, and `cache` keeps them within
+//! bounds. A [`Runner`] reads one input, and finds the edges that the cache lacks.
 
 mod cache;
 mod graph;
@@ -80,8 +82,8 @@ pub(crate) struct Runner {
 }
 
 impl Runner {
-    /// A runner that has followed the edges in the cache as far as they go, or `None` if they accept `input`. The work
-    /// that filled the cache counts against `limits`.
+    /// A runner that has followed the edges in the cache as far as they go, or `None` if they
+    /// accept `input`. The work that filled the cache counts against `limits`.
     #[inline(always)]
     pub fn for_whole_input(
         cache: &mut Cache,
@@ -148,8 +150,8 @@ impl Runner {
         }
     }
 
-    /// Finds the edge that a scan lacked, and takes it. The edge is that of the start, or else `item`, a class and the offset
-    /// after it. `None` if the scan can go on.
+    /// Finds the edge that a scan lacked, and takes it. The edge is that of the start, or else
+    /// `item`, a class and the offset after it. `None` if the scan can go on.
     #[inline(never)]
     fn miss(
         &mut self,

@@ -143,7 +143,8 @@ enum Halt {
     Edge,
 }
 
-/// Follows the edges from state to state. As a function of its own, the loop has all that it needs in registers.
+/// Follows the edges from state to state. As a function of its own, the loop has all that it needs
+/// in registers.
 #[inline(never)]
 fn walk(graph: &Graph, mut state: usize, bytes: &[u8], mut offset: usize) -> (usize, usize, Halt) {
     let columns: &[u32; 256] = graph.byte_columns.first_chunk().expect("a grammar of bytes");

@@ -1,7 +1,7 @@
 //! Continuations: all that may still come, as interned sets of frames that each have their own continuation.
 //!
-//! With `S -> '(' Inner | x; Inner -> S ')'`, after `((` comes `{Inner: {')': END}}`. Two readings that both wait
-//! for `Inner` share one member, whose continuation is the union of theirs.
+//! With `S -> '(' Inner | x; Inner -> S ')'`, after `((` comes `{Inner: {')': END}}`. Two readings
+//! that both wait for `Inner` share one member, whose continuation is the union of theirs.
 
 use super::frames::{Frame, Frames};
 use crate::limits::{Budget, Stop, cost};

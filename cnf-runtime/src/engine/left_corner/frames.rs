@@ -17,8 +17,8 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Frame(pub(super) u32);
 
-/// What holds once a corner of a goal is found: the frames that go on from the corner, and whether the corner is
-/// the goal, so that what comes after the goal goes on too.
+/// What holds once a corner of a goal is found: the frames that go on from the corner, and whether
+/// the corner is the goal, so that what comes after the goal goes on too.
 #[derive(Clone, Copy)]
 pub(super) struct Outcome(pub u32);
 
@@ -314,7 +314,8 @@ impl Frames {
             let mut at = corner.last_use;
             while at != NONE {
                 let Use { right, parent, earlier_use } = uses[at as usize];
-                // A production that ends the goal needs no frame of this goal's, so all goals share that of its right symbol.
+                // A production that ends the goal needs no frame of this goal's, so all goals share
+                // that of its right symbol.
                 if parent == 0 && !is_recursive {
                     budget.push(outcome, right as u64)?;
                 } else {

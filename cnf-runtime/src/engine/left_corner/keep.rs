@@ -1,4 +1,5 @@
-//! Garbage collection in the middle of an input: a new determinizer with only what the state and the stack refer to.
+//! Garbage collection in the middle of an input: a new determinizer with only what the state and
+//! the stack refer to.
 
 use super::Determinizer;
 use super::continuations::{Continuation, parts};

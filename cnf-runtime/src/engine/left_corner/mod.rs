@@ -1,27 +1,35 @@
-//! The determinizer: a subset construction over a left-corner recognizer. It finds the states and edges of the pushdown automaton and the lazy DFA.
+//! The determinizer: a subset construction over a left-corner recognizer. It finds the states and
+//! edges of the pushdown automaton and the lazy DFA.
 //!
-//! **When it runs.** In the macro for all inputs at once, breadth first; and in the lazy DFA for the input at hand.
+//! **When it runs.** In the macro for all inputs at once, breadth first; and in the lazy DFA for
+//! the input at hand.
 //!
-//! **The textbook.** A left-corner recognizer has a *goal*. It reads a terminal that can begin that goal, and climbs from
-//! there through productions `A -> B C`: once `B` is found, `C` becomes a goal, and then `A` is found. It guesses at each
-//! choice, and keeps a stack of the goals that are open. The determinizer follows all guesses at once:
+//! **The textbook.** A left-corner recognizer has a *goal*. It reads a terminal that can begin that
+//! goal, and climbs from there through productions `A -> B C`: once `B` is found, `C` becomes a
+//! goal, and then `A` is found. It guesses at each choice, and keeps a stack of the goals that are
+//! open. The determinizer follows all guesses at once:
 //!
-//! - A *frame* says that a left corner of some goal was found. A *continuation* is an interned set of frames, each with
-//!   the continuation that comes after its goal. So it is a graph-structured stack, named by one number. Equal
-//!   frames merge by uniting their continuations.
-//! - A state is a continuation. An edge opens the goals that its frames wait for, and reads one class. When a goal
-//!   ends, the frames of its continuation are taken over, so right recursion does not grow.
+//! - A *frame* says that a left corner of some goal was found. A *continuation* is an interned set
+//!   of frames, each with the continuation that comes after its goal. So it is a graph-structured
+//!   stack, named by one number. Equal frames merge by uniting their continuations.
+//! - A state is a continuation. An edge opens the goals that its frames wait for, and reads one
+//!   class. When a goal ends, the frames of its continuation are taken over, so right recursion
+//!   does not grow.
 //! - A frame that adds nothing after the frame before it is dropped, so `E -> E '+' E` does not grow either.
-//! - If every path from a state to the bottom passes through one continuation, that continuation can be pushed on a real
-//!   stack and replaced by a marker. If several readings enter a bracket, each gets a marker of its own, and their
-//!   continuations are pushed as a tuple. When a marker shows in a state itself, the stack is popped.
+//! - If every path from a state to the bottom passes through one continuation, that continuation
+//!   can be pushed on a real stack and replaced by a marker. If several readings enter a bracket,
+//!   each gets a marker of its own, and their continuations are pushed as a tuple. When a marker
+//!   shows in a state itself, the stack is popped.
 //!
-//! **An example.** With `S -> '(' Inner | x` and `Inner -> S ')'`, the start is `{S: END}`: the goal `S`, and then the end. After `(` the state is
-//! `{Inner: END}`, after `((` it is `{Inner: {')': END}}`, and each further `(` adds a `')'`. With all that follows `Inner` pushed, those deeper
-//! continuations are the one state `{Inner: marker}`, so there are finitely many states.
+//! **An example.** With `S -> '(' Inner | x` and `Inner -> S ')'`, the start is `{S: END}`: the
+//! goal `S`, and then the end. After `(` the state is `{Inner: END}`, after `((` it is
+//! `{Inner: {')': END}}`, and each further `(` adds a `')'`. With all that follows `Inner` pushed,
+//! those deeper continuations are the one state `{Inner: marker}`, so there are finitely many
+//! states.
 //!
-//! `frames` says what may follow a symbol, `continuations` what may follow the input so far, `absorb` which part of that is
-//! needless, and `stack` which part the stack takes over. `keep` frees memory in the middle of an input.
+//! `frames` says what may follow a symbol, `continuations` what may follow the input so far,
+//! `absorb` which part of that is needless, and `stack` which part the stack takes over. `keep`
+//! frees memory in the middle of an input.
 //!
 //! Every result is kept, and counts against one [`Budget`]. A call that runs out of budget can be made again.
 
@@ -142,7 +150,8 @@ impl Determinizer {
         Ok((continuations.collect(list, frames, budget)?, alike))
     }
 
-    /// A continuation that allows the same inputs, with only goals as its own frames. Many continuations share one such form.
+    /// A continuation that allows the same inputs, with only goals as its own frames. Many
+    /// continuations share one such form.
     pub fn goal_form(&mut self, continuation: Continuation) -> Result<Continuation, Stop> {
         let Self { budget, frames, continuations, afters, absorber, list, part, .. } = self;
         let length = continuations.list(continuation).len();

@@ -29,8 +29,8 @@ impl StackSymbol {
 /// Where the automaton pushes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pushing {
-    /// Whether to push wherever that is possible, which gives the fewest states. Else it is only inside brackets, which gives the
-    /// fastest scan, and no stack for a regular grammar.
+    /// Whether to push wherever that is possible, which gives the fewest states. Else it is only
+    /// inside brackets, which gives the fastest scan, and no stack for a regular grammar.
     pub everywhere: bool,
     /// Whether to push also where several readings are alive, and not only where they all go on in one way.
     pub tuples: bool,

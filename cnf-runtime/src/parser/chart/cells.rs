@@ -56,8 +56,8 @@ pub(super) enum Anchor {
 
 pub(super) struct Cells {
     by_end: Index,
-    /// Built once searching without this index has cost as much as building it. A long right-recursive list would
-    /// otherwise take quadratic time.
+    /// Built once searching without this index has cost as much as building it. A long
+    /// right-recursive list would otherwise take quadratic time.
     by_start: Option<Index>,
     misses: usize,
     /// What trying one split counts as.

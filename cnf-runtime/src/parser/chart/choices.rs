@@ -1,7 +1,8 @@
 //! The ways in which a symbol derives a span, in order of preference.
 //!
-//! Unit productions and empty neighbours hand a whole span to one child. Such a child may have no cell,
-//! since the conversion removed it, and may lead back to its parent; so the parser searches for its derivation, and does not look it up.
+//! Unit productions and empty neighbours hand a whole span to one child. Such a child may have no
+//! cell, since the conversion removed it, and may lead back to its parent; so the parser searches
+//! for its derivation, and does not look it up.
 //!
 //! For `S -> S S | A; A -> a` and `aaa`, the vertex `(S, 0..3)` has two choices: the first production, split
 //! at 1 or at 2. `(S, 0..1)` has one, which hands the span to its *heir* `A`.

@@ -126,7 +126,8 @@ fn tree<R: Copy>(
     Ok(entries)
 }
 
-/// Vertices that share a span follow each other, except for empty vertices between them, so one search plans them all.
+/// Vertices that share a span follow each other, except for empty vertices between them, so one
+/// search plans them all.
 #[inline]
 fn preferred(
     parser: &mut ChartParser<'_>,

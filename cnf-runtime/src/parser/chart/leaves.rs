@@ -1,5 +1,6 @@
-//! Most nodes of a text are those of single characters, and equal characters get equal subtrees.
-//! So a tree copies such a subtree from where it first stood, which spares a third of the work for a grammar over characters.
+//! Most nodes of a text are those of single characters, and equal characters get equal subtrees. So
+//! a tree copies such a subtree from where it first stood, which spares a third of the work for a
+//! grammar over characters.
 
 use super::cells::Cells;
 use super::choices::{ChartParser, Vertex};

@@ -1,17 +1,22 @@
 //! The chart parser: tree extraction from the CYK chart.
 //!
-//! **When it runs.** For `parse` and `value` when the faster parsers give up or run out of credit; for `count` and `ambiguity` unless
-//! the input plainly has one derivation; always for `parses`; and alone after `.cyk()`, so that tests can compare the others with it.
+//! **When it runs.** For `parse` and `value` when the faster parsers give up or run out of credit;
+//! for `count` and `ambiguity` unless the input plainly has one derivation; always for `parses`;
+//! and alone after `.cyk()`, so that tests can compare the others with it.
 //!
-//! **The textbook.** CYK keeps back pointers, and a tree in the normal form is read from them. Here CYK only records which symbols derive
-//! which spans. The tree is chosen afterwards, from the root down and in the *tree grammar*, which has the author's rules. The chart
-//! only answers whether a symbol derives a span. So the tree has the author's shape, and follows the author's order of preference.
+//! **The textbook.** CYK keeps back pointers, and a tree in the normal form is read from them. Here
+//! CYK only records which symbols derive which spans. The tree is chosen afterwards, from the root
+//! down and in the *tree grammar*, which has the author's rules. The chart only answers whether a
+//! symbol derives a span. So the tree has the author's shape, and follows the author's order of
+//! preference.
 //!
-//! **An example.** With `E -> E '+' E | n` and `n+n+n`, the root tries its first production. The chart allows the first `E` to end at 1 or
-//! at 3, and the longer wins. The choice repeats for `0..3`, which gives `(n+n)+n`. `count` follows both splits, and gives 2.
+//! **An example.** With `E -> E '+' E | n` and `n+n+n`, the root tries its first production. The
+//! chart allows the first `E` to end at 1 or at 3, and the longer wins. The choice repeats for
+//! `0..3`, which gives `(n+n)+n`. `count` follows both splits, and gives 2.
 //!
-//! `cells` records the chart, `choices` lists the ways in which a symbol derives a span, and `derive` makes trees of those, with
-//! the help of `leaves`. `forest` gathers all derivations into a parse forest, and `count` counts them.
+//! `cells` records the chart, `choices` lists the ways in which a symbol derives a span, and
+//! `derive` makes trees of those, with the help of `leaves`. `forest` gathers all derivations into
+//! a parse forest, and `count` counts them.
 
 mod cells;
 mod choices;

@@ -1,7 +1,8 @@
 //! All readings since a conflict, side by side, with no operations made.
 //!
-//! Where two readings reduce to one symbol over one span in different ways, the chart parser's order says which it
-//! would never take. That reading ends, so the last one left is the chart parser's.
+//! Where two readings reduce to one symbol over one span in different ways, the chart parser's
+//! order says which it would never take. That reading ends, so the last one left is the chart
+//! parser's.
 
 use super::{Frame, Item};
 use crate::limits::{Budget, Stop};

@@ -1,16 +1,20 @@
-//! The GLR parser: the operations of typed rules in one pass, by an LALR(1) table that has its conflicts left in.
+//! The GLR parser: the operations of typed rules in one pass, by an LALR(1) table that has its
+//! conflicts left in.
 //!
-//! **When it runs.** First, for `value`, if the macro could build the table: not with `skip` and no lexer, a cycle of rules, or a very large
-//! grammar. It takes about a third of the Pike VM's time, and needs no cache.
+//! **When it runs.** First, for `value`, if the macro could build the table: not with `skip` and no
+//! lexer, a cycle of rules, or a very large grammar. It takes about a third of the Pike VM's time,
+//! and needs no cache.
 //!
-//! **The textbook.** GLR forks at a conflict and builds a parse forest. Here a run that meets no conflict is a plain LALR(1) parser, and has
-//! found the only derivation. At a conflict, `forks` follows every shift and reduction until one reading is left, and drops the readings that the chart
-//! parser would not take. The shifts and reductions of the last reading are then made here. If forking costs too much, or several readings remain, the parser gives
-//! up, and the other parsers decide. So it has no need to bound its work on ambiguous input.
+//! **The textbook.** GLR forks at a conflict and builds a parse forest. Here a run that meets no
+//! conflict is a plain LALR(1) parser, and has found the only derivation. At a conflict, `forks`
+//! follows every shift and reduction until one reading is left, and drops the readings that the
+//! chart parser would not take. The shifts and reductions of the last reading are then made here.
+//! If forking costs too much, or several readings remain, the parser gives up, and the other
+//! parsers decide. So it has no need to bound its work on ambiguous input.
 //!
-//! **An example.** Let `S -> A x y | B x z; A -> a; B -> a` have types, with an action in each alternative. In `axz`, the
-//! `x` does not settle whether to reduce to `A` or to `B`, so the run forks.
-//! The `z` ends the first reading, and the reduction to `B` is taken.
+//! **An example.** Let `S -> A x y | B x z; A -> a; B -> a` have types, with an action in each
+//! alternative. In `axz`, the `x` does not settle whether to reduce to `A` or to `B`, so the run
+//! forks. The `z` ends the first reading, and the reduction to `B` is taken.
 
 mod forks;
 

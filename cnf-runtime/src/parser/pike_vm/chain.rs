@@ -12,9 +12,9 @@ use crate::tables::tree_grammar::{
 use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
 
-/// A node that waits for its start: 20 bits each of its rule and its alternative, whether it is empty,
-/// and a count of nodes. For an empty node the count is of its descendants. For any other node it is of the empty
-/// nodes that end at the same place and come after the node.
+/// A node that waits for its start: 20 bits each of its rule and its alternative, whether it is
+/// empty, and a count of nodes. For an empty node the count is of its descendants. For any other
+/// node it is of the empty nodes that end at the same place and come after the node.
 #[derive(Clone, Copy)]
 pub(super) struct Pending(pub u64);
 

@@ -1,16 +1,22 @@
 //! The Pike VM: the chart parser's tree in linear time, by a lazy automaton and a backward pass.
 //!
-//! **When it runs.** First, for `parse`; for `count` and `ambiguity`, to see whether there is just one derivation; and for `value` if the GLR parser
-//! gives up. New edges are paid from a [`Credit`]. An input that is ambiguous without bound, or that keeps needing new edges, uses the credit
-//! up and goes to the chart parser. If that reaches a limit, the Pike VM runs once more with no regard to credit.
+//! **When it runs.** First, for `parse`; for `count` and `ambiguity`, to see whether there is just
+//! one derivation; and for `value` if the GLR parser gives up. New edges are paid from a
+//! [`Credit`]. An input that is ambiguous without bound, or that keeps needing new edges, uses the
+//! credit up and goes to the chart parser. If that reaches a limit, the Pike VM runs once more with
+//! no regard to credit.
 //!
-//! **The textbook.** A Pike VM runs all threads of a regular expression in lockstep and in order of preference, and drops a thread that meets
-//! a better one. Each thread carries its captures. Here threads nest, a path through them is a *reading* of a context-free grammar, and they carry no positions. So the ordered
-//! set of all readings, a *term*, can be a state of a lazy automaton, and a known edge costs one look-up. Deep parts of a term go to a stack. The forward
-//! pass only notes its moves. At the end one reading has won, and a backward pass follows it through those moves, and makes the nodes.
+//! **The textbook.** A Pike VM runs all threads of a regular expression in lockstep and in order of
+//! preference, and drops a thread that meets a better one. Each thread carries its captures. Here
+//! threads nest, a path through them is a *reading* of a context-free grammar, and they carry no
+//! positions. So the ordered set of all readings, a *term*, can be a state of a lazy automaton, and
+//! a known edge costs one look-up. Deep parts of a term go to a stack. The forward pass only notes
+//! its moves. At the end one reading has won, and a backward pass follows it through those moves,
+//! and makes the nodes.
 //!
-//! **An example.** With `S -> A B; A -> a+; B -> a* b` and `aab`, the term after `aa` has two readings: first that `A` is `aa` and `B` has not begun,
-//! then that `A` is `a` and `B` has read one. `b` ends both, so the first wins. Going back over `b` gives `B` its span `2..3`, and going
+//! **An example.** With `S -> A B; A -> a+; B -> a* b` and `aab`, the term after `aa` has two
+//! readings: first that `A` is `aa` and `B` has not begun, then that `A` is `a` and `B` has read
+//! one. `b` ends both, so the first wins. Going back over `b` gives `B` its span `2..3`, and going
 //! back over the rest gives `A` its span `0..2`.
 //!
 //! | Module | Job |

@@ -89,7 +89,8 @@ impl Moves {
         Ok(row as u32)
     }
 
-    /// Finds the edge of `class`. Classes with the same effect share a move, so that their items make one stretch.
+    /// Finds the edge of `class`. Classes with the same effect share a move, so that their items
+    /// make one stretch.
     #[inline(never)]
     pub fn add_edge(
         &mut self,
@@ -175,8 +176,8 @@ impl Moves {
     }
 }
 
-/// Adds all that the backward pass can tell of what `class` does in a `fresh` term. For a tree, the pass can tell
-/// nothing inside a symbol that makes no node.
+/// Adds all that the backward pass can tell of what `class` does in a `fresh` term. For a tree, the
+/// pass can tell nothing inside a symbol that makes no node.
 fn add_effect(
     (grammar, mode): (&TreeGrammar<'_>, Mode),
     terms: &mut Terms,
@@ -226,7 +227,8 @@ fn inner(grammar: &TreeGrammar<'_>, terms: &mut Terms, term: Term) -> Result<Opt
     Ok(None)
 }
 
-/// `term` with a hole wherever it has `inner`. `known` has the terms that were done so far, each with its result.
+/// `term` with a hole wherever it has `inner`. `known` has the terms that were done so far, each
+/// with its result.
 fn with_hole(
     terms: &mut Terms,
     term: Term,

@@ -71,7 +71,8 @@ impl PikeVm {
         budget.spend(cost::SET_UP * self.stretches.len())
     }
 
-    /// Takes an edge through its pops and pushes, and gives the next row. Only the end of the input pops the last term.
+    /// Takes an edge through its pops and pushes, and gives the next row. Only the end of the input
+    /// pops the last term.
     #[inline(always)]
     fn follow(
         &mut self,

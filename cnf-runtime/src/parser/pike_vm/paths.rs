@@ -1,9 +1,10 @@
 //! The backward pass, one move at a time. At the end of the input one reading has won, and each move says what
 //! that reading was before the move.
 //!
-//! A *path* is that reading in a term: a thread, a thread of that thread's child, and so on down to a fresh term.
-//! Each link holds the nodes that end with its thread. Going back over the move that opened the last
-//! thread, the nodes below that thread get their start, and the thread's own nodes wait for theirs.
+//! A *path* is that reading in a term: a thread, a thread of that thread's child, and so on down to
+//! a fresh term. Each link holds the nodes that end with its thread. Going back over the move that
+//! opened the last thread, the nodes below that thread get their start, and the thread's own nodes
+//! wait for theirs.
 
 use super::Mode;
 use super::chain::{Chain, Chains, Context};

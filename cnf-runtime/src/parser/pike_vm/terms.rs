@@ -47,7 +47,8 @@ pub(super) struct Thread {
     pub production: u32,
     /// The first production on the level of `production`.
     pub level: u32,
-    /// The goal of `child` that ends the thread: the production's second symbol, or the goal that this was handed on to.
+    /// The goal of `child` that ends the thread: the production's second symbol, or the goal that
+    /// this was handed on to.
     pub awaited: u32,
     pub child: Term,
 }
@@ -324,7 +325,8 @@ impl Terms {
         if let Some(heir) = self.heirs.get(term, goal) {
             return Ok((heir != NONE).then_some(heir as usize));
         }
-        // Each goal is above some thread. So if each thread is below just one goal, goals and threads are one to one.
+        // Each goal is above some thread. So if each thread is below just one goal, goals and
+        // threads are one to one.
         let mut heir = NONE;
         for (index, thread) in self.threads(term).into_iter().enumerate() {
             let above = self.predictions.above(

@@ -24,7 +24,8 @@ pub(super) fn body(
     Ok(alternatives)
 }
 
-/// Reads a right side that is only a comment. Such a comment describes the strings in words, as a prose value does.
+/// Reads a right side that is only a comment. Such a comment describes the strings in words, as a
+/// prose value does.
 fn only_comment(scanner: &mut Scanner<'_>) -> Option<Expr> {
     let mut start = *scanner;
     start.take_while(char::is_whitespace);

@@ -11,7 +11,8 @@ pub(super) fn number(scanner: &mut Scanner<'_>, radix: u32) -> Option<u32> {
     (!digits.is_empty()).then(|| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
 }
 
-/// Reads a string or a value. Some RFCs write a range as `%x21-%x2F`, `%x70..7E` or `"A".."F"`, which gets a warning.
+/// Reads a string or a value. Some RFCs write a range as `%x21-%x2F`, `%x70..7E` or `"A".."F"`,
+/// which gets a warning.
 pub(super) fn terminal(
     scanner: &mut Scanner<'_>,
     guesses: &mut Vec<Diagnostic>,

@@ -6,8 +6,8 @@ use crate::read::scanner::is_blank;
 use crate::span::Span;
 
 impl Parser<'_, '_> {
-    /// Reads a named action such as `@members { … }`. `@header` is accepted, since its imports cannot change the
-    /// language.
+    /// Reads a named action such as `@members { … }`. `@header` is accepted, since its imports
+    /// cannot change the language.
     pub(super) fn named_action(&mut self) -> Parsed<()> {
         let start = self.scanner.offset;
         self.expect("@")?;

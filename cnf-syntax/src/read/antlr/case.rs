@@ -27,8 +27,8 @@ pub(super) fn fold(expr: &mut Expr, room: &Room) {
     }
 }
 
-/// A range in lower and in upper case. ANTLR maps only the ends of a range, and only if both have the same case and
-/// stay equally far apart.
+/// A range in lower and in upper case. ANTLR maps only the ends of a range, and only if both have
+/// the same case and stay equally far apart.
 fn cases(range: (u32, u32)) -> [(u32, u32); 2] {
     let (Some(first), Some(last)) = (char::from_u32(range.0), char::from_u32(range.1)) else {
         return [range; 2];
@@ -41,13 +41,14 @@ fn cases(range: (u32, u32)) -> [(u32, u32); 2] {
     if is_mixed || !keeps_length { [range; 2] } else { [lower, upper] }
 }
 
-/// Unicode's simple case mapping, which Java uses. Rust has the full mapping, which turns `İ` into `i` and a dot.
+/// Unicode's simple case mapping, which Java uses. Rust has the full mapping, which turns `İ` into
+/// `i` and a dot.
 fn lowercase(letter: char) -> u32 {
     letter.to_lowercase().next().unwrap_or(letter).into()
 }
 
-/// Unicode's simple case mapping. Of the letters whose full mapping gives several, only Greek letters with an iota
-/// below have a simple mapping.
+/// Unicode's simple case mapping. Of the letters whose full mapping gives several, only Greek
+/// letters with an iota below have a simple mapping.
 fn uppercase(letter: char) -> u32 {
     let mut full = letter.to_uppercase();
     match (u32::from(letter), full.next(), full.next()) {

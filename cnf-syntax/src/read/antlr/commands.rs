@@ -22,8 +22,8 @@ enum Kind {
 }
 
 impl Command {
-    /// Whether the command sets the channel. ANTLR keeps the channel in one variable, and what all other commands
-    /// set in another.
+    /// Whether the command sets the channel. ANTLR keeps the channel in one variable, and what all
+    /// other commands set in another.
     fn sets_channel(&self) -> bool {
         matches!(self.kind, Kind::DefaultChannel | Kind::OtherChannel)
     }

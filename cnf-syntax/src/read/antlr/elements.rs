@@ -8,7 +8,8 @@ use crate::read::scanner::check_nesting;
 use crate::syntax::{Expr, ExprKind};
 
 impl Parser<'_, '_> {
-    /// Reads the alternatives of a rule or a group. Each is a sequence, with whether it associates to the right.
+    /// Reads the alternatives of a rule or a group. Each is a sequence, with whether it associates
+    /// to the right.
     pub(super) fn alternatives(&mut self, depth: usize) -> Parsed<Vec<(Expr, bool)>> {
         let mut alternatives = Vec::new();
         loop {

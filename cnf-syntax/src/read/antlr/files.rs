@@ -57,8 +57,8 @@ struct Visit {
     importer: usize,
 }
 
-/// Takes the rules that are in force out of `sources`. A grammar's own rules come before the rules that it imports,
-/// and replace imported rules of the same names.
+/// Takes the rules that are in force out of `sources`. A grammar's own rules come before the rules
+/// that it imports, and replace imported rules of the same names.
 pub(super) fn in_force(
     sources: &mut [Source],
     outlines: &[Outline],

@@ -135,7 +135,8 @@ impl Parser<'_, '_> {
         Err(Diagnostic::error(first, format!("this is never closed by `{close}`")))
     }
 
-    /// After a fault, moves past the next `;` that ends a line. The scanner stays if a rule starts the line there.
+    /// After a fault, moves past the next `;` that ends a line. The scanner stays if a rule starts
+    /// the line there.
     pub(super) fn skip_declaration(&mut self) {
         let before = self.scanner;
         if before.starts_line() && self.name("").is_ok() && self.next() == Some(':') {

@@ -60,8 +60,8 @@ pub(in crate::read) fn link(
     document.definitions = definitions;
 }
 
-/// The start: the first rule of the parser. If another rule uses the first rule, the start is the first unused rule
-/// that has `EOF`, where there is such a rule.
+/// The start: the first rule of the parser. If another rule uses the first rule, the start is the
+/// first unused rule that has `EOF`, where there is such a rule.
 fn start(definitions: &[Definition]) -> Option<&Definition> {
     let rules = || definitions.iter().filter(|rule| rule.role == Role::Ordinary);
     let mut used = Set::default();

@@ -1,7 +1,8 @@
 //! Which token each literal of the parser is.
 //!
-//! ANTLR goes by the spelling. A literal stands for the rule that is just that literal, spelt in the same way. Any
-//! other literal is a token of its own, which comes before all rules and before later literals.
+//! ANTLR goes by the spelling. A literal stands for the rule that is just that literal, spelt in
+//! the same way. Any other literal is a token of its own, which comes before all rules and before
+//! later literals.
 
 use super::RuleDetails;
 use super::files::{InForce, Rule};
@@ -116,8 +117,8 @@ pub(super) fn find<'t>(
                     doubt: None,
                 };
                 let alike = aliases.by_text.get(&**text);
-                // ANTLR makes no tokens for a parser with a separate lexer, so there a literal can only mean the
-                // rule.
+                // ANTLR makes no tokens for a parser with a separate lexer, so there a literal can
+                // only mean the rule.
                 if let Some(alias) =
                     aliases.by_spelling.get(spelt).or(alike.filter(|_| rule.is_split))
                 {

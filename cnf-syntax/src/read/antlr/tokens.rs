@@ -125,8 +125,8 @@ impl<'t> Tokens<'t> {
         }
     }
 
-    /// Replaces a literal or a name by what it stands for. `details` and `remarks` belong to the rule that `expr`
-    /// is in.
+    /// Replaces a literal or a name by what it stands for. `details` and `remarks` belong to the
+    /// rule that `expr` is in.
     pub fn resolve(
         &mut self,
         expr: &mut Expr,

@@ -1,4 +1,5 @@
-//! The SQL standard's style. Terminals are bare, `[ x ]` is an option, `{ x | y }` a group, and `x...` a repeat.
+//! The SQL standard's style. Terminals are bare, `[ x ]` is an option, `{ x | y }` a group, and
+//! `x...` a repeat.
 //!
 //! Other files with bare terminals use the same brackets as terminals, or braces as a repeat. So this style
 //! gathers evidence while it reads, and is taken only if the file shows it.
@@ -40,7 +41,8 @@ impl<'n> Sql<'n> {
         }
     }
 
-    /// The rules that this style has read, with their warnings and errors. `None` if the file is in another style.
+    /// The rules that this style has read, with their warnings and errors. `None` if the file is in
+    /// another style.
     pub fn settle(&self, mut drafts: Vec<Draft>, text: &str) -> Option<Vec<Draft>> {
         let is_likely = self.has_hint
             && !self.has_small_keyword
@@ -173,7 +175,8 @@ fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// The first opening brace whose pair has no bar inside and no dots after it, and so would be a group for no reason.
+/// The first opening brace whose pair has no bar inside and no dots after it, and so would be a
+/// group for no reason.
 fn idle_braces(draft: &Draft) -> Option<Span> {
     let pieces = draft.pieces.as_deref().ok()?;
     // Each open bracket, with whether a bar has come in it.

@@ -90,7 +90,8 @@ impl<'t> Bracketed<'t> {
         }
     }
 
-    /// Whether it has a pair of quotes, or words that repeat a letter. A class has no need to list a member twice.
+    /// Whether it has a pair of quotes, or words that repeat a letter. A class has no need to list
+    /// a member twice.
     fn is_like_option(&self) -> bool {
         let has_string = ['"', '\''].iter().any(|&quote| self.text.matches(quote).count() > 1);
         let mut seen = Set::default();

@@ -8,7 +8,8 @@ use crate::span::Span;
 /// How long a string in a comment may be, which keeps the search for its end linear.
 const MAX_QUOTED: usize = 200;
 
-/// Whether a comment begins here with `#` or `--`. Straight after an item, as in ISO's `{a}--b`, those are two minus signs.
+/// Whether a comment begins here with `#` or `--`. Straight after an item, as in ISO's `{a}--b`,
+/// those are two minus signs.
 pub(super) fn is_at_line_comment(scanner: Scanner<'_>) -> bool {
     let is_apart = |rest: &str| rest.is_empty() || rest.starts_with(is_blank);
     if let Some(rest) = scanner.rest().strip_prefix('#') {

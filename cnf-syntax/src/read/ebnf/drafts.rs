@@ -104,7 +104,8 @@ fn report_strays(tokens: Vec<Token<'_>>, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// Takes the left side off the tokens before an arrow. ISO's may have several words, if those start a line or a rule.
+/// Takes the left side off the tokens before an arrow. ISO's may have several words, if those start
+/// a line or a rule.
 fn head(
     pending: &mut Vec<Token<'_>>,
     scanner: Scanner<'_>,

@@ -1,4 +1,5 @@
-//! What only the names of all rules can tell: whether `a b` is one name, `a-b` a difference, and `[ab]` a class.
+//! What only the names of all rules can tell: whether `a b` is one name, `a-b` a difference, and
+//! `[ab]` a class.
 
 use super::dialect::Dialect;
 use super::tokens::{Kind, Token};

@@ -83,7 +83,8 @@ impl RangeStyle {
         style
     }
 
-    /// Whether the file has several, of which some have no blanks. The W3C always writes blanks round a difference.
+    /// Whether the file has several, of which some have no blanks. The W3C always writes blanks
+    /// round a difference.
     fn is_habit(self) -> bool {
         self.tight > 0 && self.tight + self.spaced > 1
     }

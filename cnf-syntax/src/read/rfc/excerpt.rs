@@ -1,4 +1,5 @@
-//! Writes the rules that were taken from a text as an ABNF file, with a comment for each rule that was left out.
+//! Writes the rules that were taken from a text as an ABNF file, with a comment for each rule that
+//! was left out.
 
 use super::lines::Line;
 use super::{Candidate, is_start};

@@ -42,7 +42,8 @@ pub(super) struct Head<'t> {
 #[derive(Default)]
 pub(super) struct Shape<'t> {
     pub names: Vec<&'t str>,
-    /// Whether the line has a string, a value, a repeat or a `/`. Brackets do not count, being as common in prose.
+    /// Whether the line has a string, a value, a repeat or a `/`. Brackets do not count, being as
+    /// common in prose.
     pub has_marks: bool,
     /// Whether the line has a character that ABNF does not use.
     pub is_foreign: bool,
@@ -227,8 +228,8 @@ impl<'t> Line<'t> {
         self.scan(nesting, &mut |_, _| {})
     }
 
-    /// Writes the line to its place in `copy`, with the marks of older dialects replaced. Returns a warning for the
-    /// first such mark.
+    /// Writes the line to its place in `copy`, with the marks of older dialects replaced. Returns a
+    /// warning for the first such mark.
     pub fn copy_as_abnf(&self, copy: &mut [u8], nesting: &mut Nesting) -> Option<Diagnostic> {
         let Span { start, end, .. } = self.span;
         let mut first = None;

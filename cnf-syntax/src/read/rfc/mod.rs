@@ -2,7 +2,8 @@
 //!
 //! 1. `lines` tells what each line could be, taken on its own.
 //! 2. `extent` tells how far each rule goes.
-//! 3. The reader `abnf` reads each rule, from a copy of the text in which all else is blank. So spans stay right.
+//! 3. The reader `abnf` reads each rule, from a copy of the text in which all else is blank. So
+//!    spans stay right.
 //! 4. `versions` chooses among the versions of a rule that the text prints more than once.
 //! 5. `excerpt` writes out what was taken, for `cargo cnf rules`.
 
@@ -99,8 +100,8 @@ pub(super) fn read(
     document
 }
 
-/// Without the option `start`, the first sure rule is the start. Warns if a rule with a fault stands before that
-/// rule, and so may have been meant.
+/// Without the option `start`, the first sure rule is the start. Warns if a rule with a fault
+/// stands before that rule, and so may have been meant.
 fn warn_of_faulty_first_rule(chosen: &mut [(Candidate, Result<(), String>)]) {
     let mut taken = chosen.iter_mut().filter(|(_, decision)| decision.is_ok()).map(|(one, _)| one);
     let is_rule =

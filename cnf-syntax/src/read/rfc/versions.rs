@@ -100,8 +100,8 @@ pub(super) fn choose(
     order.into_iter().flatten().filter_map(|&index| all[index].take()).collect_vec()
 }
 
-/// Whether `candidate` is in a nonstandard appendix. The chapter of the start never counts as nonstandard, since a
-/// user who starts there wants its rules.
+/// Whether `candidate` is in a nonstandard appendix. The chapter of the start never counts as
+/// nonstandard, since a user who starts there wants its rules.
 fn is_nonstandard(candidate: &Candidate, start_chapter: Option<u32>) -> bool {
     candidate.section.is_nonstandard && Some(candidate.section.chapter) != start_chapter
 }
@@ -172,8 +172,8 @@ fn collectors(
     repeats.iter().filter(is_most).map(|(&pair, _)| pair).collect()
 }
 
-/// A text that is equal for two rules that differ only in blanks, comments, case, needless brackets and how they
-/// spell a character.
+/// A text that is equal for two rules that differ only in blanks, comments, case, needless brackets
+/// and how they spell a character.
 fn canonical_form(candidate: &Candidate) -> String {
     candidate.definition.alternatives.iter().map(|one| spelling(&one.expr) + "/").collect()
 }

@@ -4,8 +4,8 @@
 //! List -> '[' (Item % ',')? ']';
 //! ```
 //!
-//! The parser is recursive descent over tokens, and goes on after an error, so that one build reports all errors.
-//! This file reads the outline of each rule.
+//! The parser is recursive descent over tokens, and goes on after an error, so that one build
+//! reports all errors. This file reads the outline of each rule.
 //!
 //! - `lexer` cuts a file into tokens. The macro brings its own tokens.
 //! - `attributes` reads `#[…]` and `#![…]`.
@@ -216,7 +216,8 @@ impl Parser<'_> {
             .extend(names.map(|(name, span)| Definition::new(name, span, Vec::new())));
     }
 
-    /// Reads the left side of a rule and its arrow. After an error, every name on the left side counts as defined.
+    /// Reads the left side of a rule and its arrow. After an error, every name on the left side
+    /// counts as defined.
     fn left_side(&mut self) -> Vec<(String, Span)> {
         let start = self.next;
         let mut names = Vec::new();

@@ -86,8 +86,8 @@ fn eat_arrow(scanner: &mut Scanner<'_>) -> bool {
     ARROWS.iter().any(|arrow| scanner.eat(arrow))
 }
 
-/// Reads a left side and its arrow, after any number such as `1.` or `(1)`. If there is no left side, the scanner
-/// does not move.
+/// Reads a left side and its arrow, after any number such as `1.` or `(1)`. If there is no left
+/// side, the scanner does not move.
 fn head(scanner: &mut Scanner<'_>) -> Option<Draft> {
     let mut ahead = *scanner;
     ahead.skip_spaces();

@@ -1,5 +1,5 @@
-//! Reads a grammar as a textbook prints it: `S → aSb | ε`. The left sides are the names of the rules, and any other
-//! character is a terminal.
+//! Reads a grammar as a textbook prints it: `S → aSb | ε`. The left sides are the names of the
+//! rules, and any other character is a terminal.
 //!
 //! `lines` first finds the left side and the lines of each rule. With all names known, this file then cuts each
 //! right side into symbols, the longest name first. `names` knows the spellings of a name.

@@ -1,4 +1,5 @@
-//! The spellings of a name: in angle brackets, with primes and subscripts, or in the mathematical letters of a PDF.
+//! The spellings of a name: in angle brackets, with primes and subscripts, or in the mathematical
+//! letters of a PDF.
 
 use crate::read::scanner::single_spaced;
 

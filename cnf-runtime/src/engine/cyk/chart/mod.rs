@@ -5,9 +5,9 @@
 //! which `A` is predicted, waiting for the goal `C`. An entry is the words `(C, A)` and
 //! `(first word, length)`, and then that run of non-zero words of the set.
 //!
-//! For `S -> L R` and `R -> S C | b`, with `L -> a` and `C -> c`: after `aab`, the column has `R` from 2 and so
-//! `S` from 1. That `S` leaves the entry `(C, R)` with the start 1. A `c` meets its goal, which gives `R` from 1
-//! and `S` from 0.
+//! For `S -> L R` and `R -> S C | b`, with `L -> a` and `C -> c`: after `aab`, the column has `R`
+//! from 2 and so `S` from 1. That `S` leaves the entry `(C, R)` with the start 1. A `c` meets its
+//! goal, which gives `R` from 1 and `S` from 0.
 //!
 //! Four things keep the chart small and fast:
 //!
