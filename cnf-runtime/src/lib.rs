@@ -122,7 +122,7 @@ pub mod __builder {
     pub use crate::tables::list::owned::{DecodedTables, EncodedTable, EncodedTables};
     pub use crate::util::sorting::{sort, sort_by, sort_by_cached_key, sort_by_key};
     #[cfg(feature = "alloc")]
-    pub use crate::{api::values::operations_by_glr, dispatch::lexed::tokens::tokens};
+    pub use crate::{api::values::operations_by_lalr, dispatch::lexed::tokens::tokens};
 
     /// The layout of each table.
     pub mod tables {

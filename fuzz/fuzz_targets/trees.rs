@@ -1,4 +1,4 @@
-//! The GLR parser, the Pike VM and the chart parser give the same operations and trees, for any rules and levels.
+//! The LALR parser, the Pike VM and the chart parser give the same operations and trees, for any rules and levels.
 
 #![no_main]
 

@@ -1,7 +1,7 @@
 //! The shortcuts are taken. The results are right without them too, so no other test would notice if they were not.
 
 use cnf_macro::grammar;
-use cnf_runtime::__builder::operations_by_glr;
+use cnf_runtime::__builder::operations_by_lalr;
 use cnf_runtime::__private::Cached;
 use cnf_runtime::{Limits, Recognizer};
 
@@ -23,22 +23,22 @@ grammar! {
     B: () -> 'a' => {};
 }
 
-/// How many lists of operations have come from the Pike VM, which runs only if the GLR parser gives up.
+/// How many lists of operations have come from the Pike VM, which runs only if the LALR parser gives up.
 fn fallbacks(grammar: &impl Cached) -> u64 {
     grammar.__tree_caches().unwrap().successes()[2]
 }
 
 #[test]
-fn value_takes_the_glr_parser() {
+fn value_takes_the_lalr_parser() {
     assert_eq!(Calculator.value("2 * (10 - 3) - 4"), Ok(10));
-    assert!(operations_by_glr(&Calculator, "2 * (10 - 3) - 4", Limits::default()).is_ok());
+    assert!(operations_by_lalr(&Calculator, "2 * (10 - 3) - 4", Limits::default()).is_ok());
     assert_eq!(fallbacks(&Calculator), 0);
-    assert!(operations_by_glr(&Calculator.cyk(), "1", Limits::default()).is_err());
+    assert!(operations_by_lalr(&Calculator.cyk(), "1", Limits::default()).is_err());
 }
 
 #[test]
-fn the_glr_parser_gets_through_a_conflict() {
+fn the_lalr_parser_gets_through_a_conflict() {
     assert_eq!(Late.value("axz"), Ok(2));
-    assert!(operations_by_glr(&Late, "axz", Limits::default()).is_ok());
+    assert!(operations_by_lalr(&Late, "axz", Limits::default()).is_ok());
     assert_eq!(fallbacks(&Late), 0);
 }

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `cyk` | the relations with which CYK predicts and looks ahead |
 //! | `tree_grammar`, `symbol_marks` | the tree grammars, and what the parsers need to know of each symbol |
-//! | `lr` | the LALR(1) table of the GLR parser |
+//! | `lr` | the table of the LALR parser |
 //! | `productions` | the normal form with names, for `productions()` |
 //! | `names`, `wording` | what errors call the terminals, and the way from an engine's goals back to the author's rules |
 //! | `labels`, `fillers` | parts of `wording`: which rules must stay apart in the conversion, and which repeats take nearly anything |

@@ -6,7 +6,7 @@ use crate::reference::{Expr, LETTERS, Rules};
 use crate::{cyk_only, for_seeds};
 use cnf_grammar::__private::{Allow, Chars, Loaded, Lowered, Plan, Source, Span, Token, TokenKind};
 use cnf_grammar::Reader;
-use cnf_runtime::__builder::operations_by_glr;
+use cnf_runtime::__builder::operations_by_lalr;
 use cnf_runtime::__builder::tables::roles::MAX_OPERATIONS;
 use cnf_runtime::__private::Cached;
 use cnf_runtime::__private::values::{self, Operation};
@@ -234,7 +234,7 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
             let of_rules: Vec<_> = of_rules.map(|(label, span)| (label.to_owned(), span)).collect();
             assert_eq!(of_rules, postorder(&typed.parse(&text).unwrap(), &labels), "{context}");
             accepted.fetch_add(1, Ordering::Relaxed);
-            if operations_by_glr(&typed, &text, Limits::NONE).is_ok() {
+            if operations_by_lalr(&typed, &text, Limits::NONE).is_ok() {
                 by_table.fetch_add(1, Ordering::Relaxed);
                 ambiguous.fetch_add(
                     u64::from(twin.count(&text).unwrap().to_u64() > Some(1)),

@@ -4,7 +4,7 @@ use super::trees::{explain, with_items};
 use super::{GrammarInput, Recognizer};
 use crate::dispatch::lexed::{lexes, tokens};
 use crate::dispatch::trees::entries;
-use crate::dispatch::values::{by_glr, or_from_tree};
+use crate::dispatch::values::{by_lalr, or_from_tree};
 use crate::error::Error;
 use crate::input::{Values, sealed::Sealed};
 use crate::limits::{Budget, Limits, Stop};
@@ -28,7 +28,7 @@ pub fn operations<G: Recognizer>(
         let limits = limits.for_part(span.len(), G::__view(input).len());
         let token = input.part(span);
         or_from_tree(
-            by_glr::<TOKEN_VALUES, _>(grammar, GrammarInput::<G>(token), limits),
+            by_lalr::<TOKEN_VALUES, _>(grammar, GrammarInput::<G>(token), limits),
             limits,
             || {
                 entries::<TOKEN_VALUES, _>(
@@ -40,7 +40,7 @@ pub fn operations<G: Recognizer>(
             },
         )
     };
-    or_from_tree(by_glr::<VALUES, _>(grammar, GrammarInput::<G>(input), limits), limits, || {
+    or_from_tree(by_lalr::<VALUES, _>(grammar, GrammarInput::<G>(input), limits), limits, || {
         with_items!(grammar: G, input, limits, |items, places| entries::<VALUES, _>(grammar, (items, places), limits, drop))
     })
     .and_then(|operations| {
@@ -53,11 +53,11 @@ pub fn operations<G: Recognizer>(
     .map_err(|stop| explain(grammar, input, limits, stop))
 }
 
-/// The operations for `input` by the GLR parser alone, for tests.
-pub fn operations_by_glr<G: Recognizer>(
+/// The operations for `input` by the LALR parser alone, for tests.
+pub fn operations_by_lalr<G: Recognizer>(
     grammar: &G,
     input: G::Input<'_>,
     limits: Limits,
 ) -> Result<Vec<Operation>, Stop> {
-    by_glr::<VALUES, _>(grammar, GrammarInput::<G>(input), limits)
+    by_lalr::<VALUES, _>(grammar, GrammarInput::<G>(input), limits)
 }

@@ -6,7 +6,7 @@
 //! | `constant` | `recognize_const` | the same, as `const fn`s |
 //! | `hybrid` | `recognize`, `check` | a closed pushdown automaton; else the `race` of the lazy DFA and CYK, or CYK alone if the grammar has no automaton. The explored part of an open automaton runs after a limit, and also first without `std` |
 //! | `trees` | `parse`, `count`, `ambiguity` | the Pike VM, the chart parser, the Pike VM with no bound on new edges |
-//! | `values` | `value` | the GLR parser, then the parsers of `trees` |
+//! | `values` | `value` | the LALR parser, then the parsers of `trees` |
 //!
 //! `lexed` puts the lexer in front of any of them, and `pool` keeps the caches. Two calls choose
 //! for themselves: `parses` in `api::trees`, and a matcher in `matcher::engine_state`.

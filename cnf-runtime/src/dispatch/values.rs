@@ -1,27 +1,27 @@
-//! The operations that give a value: by the GLR parser if that gets through, and else from a tree.
+//! The operations that give a value: by the LALR parser if that gets through, and else from a tree.
 
 use super::lexed::{lexes, tokens};
 use crate::input::Items;
 use crate::limits::{Budget, Limits, Stop};
-use crate::parser::glr::{Item, Run};
+use crate::parser::lalr::{Item, Run};
 use crate::tables::Tables;
 use crate::tables::tree_kinds::{VALUES, lr_table, tree_grammar};
 use crate::tree::Entry;
 use crate::value::{Operation, operations_of};
 use alloc::vec::Vec;
 
-/// The items that the GLR parser gets at a time.
+/// The items that the LALR parser gets at a time.
 const BATCH: usize = 64;
 
-/// The result of the GLR parser if that has decided, and else the operations in the `tree`.
+/// The result of the LALR parser if that has decided, and else the operations in the `tree`.
 #[inline(always)]
 pub(crate) fn or_from_tree(
-    by_glr: Result<Vec<Operation>, Stop>,
+    by_lalr: Result<Vec<Operation>, Stop>,
     limits: Limits,
     tree: impl FnOnce() -> Result<Vec<Entry<()>>, Stop>,
 ) -> Result<Vec<Operation>, Stop> {
-    if let Ok(_) | Err(Stop::Syntax(_)) = by_glr {
-        return by_glr;
+    if let Ok(_) | Err(Stop::Syntax(_)) = by_lalr {
+        return by_lalr;
     }
     let entries = tree()?;
     let left = limits.memory.saturating_sub(size_of_val(&*entries));
@@ -30,7 +30,7 @@ pub(crate) fn or_from_tree(
 
 /// Any error but one of syntax means that a tree has to decide.
 #[inline(never)]
-pub(crate) fn by_glr<const KIND: usize, G: Tables>(
+pub(crate) fn by_lalr<const KIND: usize, G: Tables>(
     grammar: &G,
     input: impl Items,
     limits: Limits,

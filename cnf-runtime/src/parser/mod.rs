@@ -6,9 +6,9 @@
 //! |---|---|---|
 //! | `chart` | tree extraction from the CYK chart | every grammar and question; tests compare the other two with it |
 //! | `pike_vm` | a lazy Pike VM with a stack, and a backward pass | `parse` in linear time; it can tell that there is only one tree |
-//! | `glr` | an LALR(1) parser that forks at conflicts | `value`, in one pass |
+//! | `lalr` | an LALR(1) parser that forks at conflicts | `value`, in one pass |
 
 pub(crate) mod chart;
-pub(crate) mod glr;
+pub(crate) mod lalr;
 pub(crate) mod pike_vm;
 pub(crate) mod spans;

@@ -1,4 +1,4 @@
-//! The table of the GLR parser: an LALR(1) table of the author's productions, with its conflicts
+//! The table of the LALR parser: an LALR(1) table of the author's productions, with its conflicts
 //! left in.
 //!
 //! Unit productions that make no node are never reduced: what they derive stands in for their left side.

@@ -1,7 +1,7 @@
 //! The Pike VM: the chart parser's tree in linear time, by a lazy automaton and a backward pass.
 //!
 //! **When it runs.** First, for `parse`; for `count` and `ambiguity`, to see whether there is just
-//! one derivation; and for `value` if the GLR parser gives up. New edges are paid from a
+//! one derivation; and for `value` if the LALR parser gives up. New edges are paid from a
 //! [`Credit`]. An input that is ambiguous without bound, or that keeps needing new edges, uses the
 //! credit up and goes to the chart parser. If that reaches a limit, the Pike VM runs once more with
 //! no regard to credit.

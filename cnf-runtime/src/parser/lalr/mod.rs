@@ -1,12 +1,12 @@
-//! The GLR parser: the operations of typed rules in one pass, by an LALR(1) table that has its
+//! The LALR parser: the operations of typed rules in one pass, by an LALR(1) table that has its
 //! conflicts left in.
 //!
 //! **When it runs.** First, for `value`, if the macro could build the table: not with `skip` and no
 //! lexer, a cycle of rules, or a very large grammar. It takes about a third of the Pike VM's time,
 //! and needs no cache.
 //!
-//! **The textbook.** GLR forks at a conflict and builds a parse forest. Here a run that meets no
-//! conflict is a plain LALR(1) parser, and has found the only derivation. At a conflict, `forks`
+//! **The textbook.** An LALR(1) parser refuses a grammar with conflicts. Here a run that meets no
+//! conflict is such a parser, and has found the only derivation. At a conflict, `forks`
 //! follows every shift and reduction until one reading is left, and drops the readings that the
 //! chart parser would not take. The shifts and reductions of the last reading are then made here.
 //! If forking costs too much, or several readings remain, the parser gives up, and the other
