@@ -8,7 +8,9 @@
 //! | `pike_vm` | a lazy Pike VM with a stack, and a backward pass | `parse` in linear time; it can tell that there is only one tree |
 //! | `lalr` | an LALR(1) parser that forks at conflicts | `value`, in one pass |
 
+mod chain;
 pub(crate) mod chart;
 pub(crate) mod lalr;
+mod pending;
 pub(crate) mod pike_vm;
 pub(crate) mod spans;

@@ -90,6 +90,14 @@ impl TreeGrammar<'_> {
         self.production_starts.rank(production) as u32 - 1
     }
 
+    /// The first production on the precedence level of `production`.
+    pub(crate) fn level(&self, mut production: usize) -> usize {
+        while self.marks.get(production) & SAME_LEVEL != 0 {
+            production -= 1;
+        }
+        production
+    }
+
     /// A symbol that is missing counts as nullable.
     #[inline(always)]
     pub(crate) fn is_nullable(&self, symbol: u32) -> bool {

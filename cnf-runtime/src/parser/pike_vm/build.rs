@@ -1,8 +1,8 @@
 //! Makes the nodes of a tree from its end to its start, which is preorder in reverse.
 
-use super::chain::Pending;
 use super::paths::{Nodes, Undo};
 use crate::limits::{Budget, Stop, cost};
+use crate::parser::pending::Pending;
 use crate::parser::spans::Places;
 use crate::tree::Entry;
 use crate::util::bits::{pack, unpack};
@@ -125,12 +125,7 @@ impl<R: Copy, P: Places, F: Fn(usize) -> R> Builder<R, P, F> {
     #[inline(always)]
     fn make(&mut self, nodes: &[u64], (end, made): (u32, u32), start: u32) -> Result<(), Stop> {
         for node in nodes.iter().rev().copied().map(Pending) {
-            let (end, last) = match node.is_empty() {
-                true => (start, self.made.len() as u32 - node.count()),
-                false => (end, made + node.count()),
-            };
-            let entry =
-                Entry::new((self.rule)(node.rule()), node.alternative(), (start, end), last);
+            let entry = node.entry(&self.rule, (start, end), (made, self.made.len() as u32));
             self.budget.push(&mut self.made, entry)?;
         }
         Ok(())

@@ -25,11 +25,9 @@
 //! | `terms`, `predict` | the states, and what an item does to one |
 //! | `moves` | the cache of edges, with pushes and pops |
 //! | `paths` | the winning reading, backwards over one move |
-//! | `chain` | the choice among productions that share a span, in the chart parser's order |
 //! | `build` | the nodes of the tree |
 
 mod build;
-mod chain;
 mod moves;
 mod passes;
 mod paths;
@@ -39,9 +37,10 @@ mod terms;
 use crate::input::Items;
 use crate::limits::credit::{Credit, CreditPolicy};
 use crate::limits::{Budget, Limits, Stop};
+use crate::parser::chain::Mode;
 use crate::parser::spans::Places;
 use crate::tables::NONE;
-use crate::tables::tree_grammar::{SHOWS, TreeGrammar};
+use crate::tables::tree_grammar::TreeGrammar;
 use crate::tree::Entry;
 use crate::util::rate::{Rate, SLACK};
 use alloc::vec::Vec;
@@ -70,21 +69,6 @@ const CREDIT: CreditPolicy = CreditPolicy {
 
 /// New edges get one part in this many of the work that the limits allow.
 const WORK_SHARE: u64 = 4;
-
-/// What a cache is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
-    Tree,
-    /// Telling whether an input has just one derivation.
-    Count,
-}
-
-impl Mode {
-    /// Whether `symbol` or anything below it makes a node.
-    fn shows(self, grammar: &TreeGrammar<'_>, symbol: u32) -> bool {
-        self == Self::Tree && grammar.has(symbol, SHOWS)
-    }
-}
 
 /// The cache of one tree grammar in one mode, and the scratch space of the passes.
 pub(crate) struct PikeVm {

@@ -7,15 +7,18 @@
 //! wait for theirs.
 
 use super::Mode;
-use super::chain::{Chain, Chains, Context};
 use super::moves::{Move, Moves};
-use super::terms::{Endings, HOLE, Stimulus, Term, Terms};
+use super::terms::{Endings, HOLE, Stimulus, Term, Terms, Thread};
 use crate::limits::{Budget, Stop, cost};
+use crate::parser::chain::{self, Chains, Context};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::TreeGrammar;
 use crate::util::bits::{pack, unpack};
 use crate::util::hashing::{Lists, Memo};
 use alloc::vec::Vec;
+
+/// A chain that ends in a thread, which comes with its index in its term.
+type Chain = chain::Chain<(usize, Thread)>;
 
 /// The number of a path.
 pub(super) type Path = u32;
@@ -215,7 +218,7 @@ impl Undoing<'_> {
                 link = self.reopen(link, next.thread.production)?;
             }
             let chain = self.chain(link.nodes, &endings, link.context)?;
-            let Some((_, thread)) = chain.thread else {
+            let Some((_, thread)) = chain.split else {
                 let has_mark = !link.context.is_silent && self.mode.shows(grammar, link.nodes);
                 self.undo.read =
                     Nodes { drops_mark: link.is_first && has_mark, ..self.store(&chain.nodes)? };
@@ -286,7 +289,7 @@ impl Undoing<'_> {
     }
 
     fn link(&mut self, chain: &Chain) -> Result<Link, Stop> {
-        let (thread, _) = chain.thread.expect("a chain that ends in a thread");
+        let (thread, _) = chain.split.expect("a chain that ends in a thread");
         let nodes = self.paths.chains.number(&chain.nodes, &mut self.terms.budget)?;
         Ok(Link { thread: thread as u32, nodes, is_first: false, context: chain.context })
     }

@@ -12,12 +12,14 @@
 
 use super::predict::{Goals, Predictions};
 use crate::limits::{Budget, Stop, cost};
+use crate::parser::chain::Derivers;
 use crate::tables::NONE;
 use crate::tables::tree_grammar::{GAP, SHORTEST_FIRST, TreeGrammar};
 use crate::util::bits::{pack, unpack};
 use crate::util::hashing::{Lists, Memo};
 use crate::util::sorting::sort_by_key;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// The number of a term.
 pub(super) type Term = u32;
@@ -72,6 +74,29 @@ pub(super) struct Endings {
     pub threads: Vec<(usize, Thread)>,
     /// The productions of terminals that match, ascending.
     pub terminals: Vec<u32>,
+}
+
+impl Derivers for Endings {
+    type Split = (usize, Thread);
+
+    fn has(&self, symbol: u32) -> bool {
+        self.symbols.binary_search(&symbol).is_ok()
+    }
+
+    fn has_terminal(&self, production: u32) -> bool {
+        self.terminals.binary_search(&production).is_ok()
+    }
+
+    fn splits(&self, productions: Range<usize>, mut each: impl FnMut(u32, Self::Split)) {
+        // The threads are sorted by level, and so by left side.
+        let first = self.threads.partition_point(|own| (own.1.level as usize) < productions.start);
+        for &(index, thread) in &self.threads[first..] {
+            if thread.level as usize >= productions.end {
+                break;
+            }
+            each(thread.production, (index, thread));
+        }
+    }
 }
 
 pub(super) struct Terms {
