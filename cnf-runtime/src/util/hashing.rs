@@ -25,16 +25,16 @@ const fn home(hash: u32, slots: usize) -> usize {
     ((hash as u64 * slots as u64) >> 32) as usize
 }
 
-/// Makes sure that `slots` stays half empty with one more than `used`. `hash` is `None` for the
+/// Makes sure that `slots` has more than `needed` slots, by doubling it. `hash` is `None` for the
 /// default, which is the empty slot.
 #[inline(always)]
 fn make_room<T: Copy + Default>(
     slots: &mut Vec<T>,
-    used: usize,
+    needed: usize,
     budget: &mut Budget,
     hash: impl Fn(T) -> Option<u32>,
 ) -> Result<(), Stop> {
-    if 2 * used < slots.len() {
+    if needed < slots.len() {
         return Ok(());
     }
     let length = (2 * slots.len()).max(FIRST_SLOTS);
@@ -56,14 +56,17 @@ fn make_room<T: Copy + Default>(
     Ok(())
 }
 
-/// A map from pairs of numbers, of which the first is not `u32::MAX`, to numbers.
+/// A map from pairs of numbers, of which the first is not `u32::MAX`, to numbers. It has at least
+/// `SPARSITY` slots for each key. A hot loop wants more than the default, as each collision costs it a
+/// mispredicted branch.
 #[derive(Clone, Default)]
-pub(crate) struct Memo {
+pub(crate) struct Memo<const SPARSITY: usize = 2> {
     slots: Vec<Entry>,
     used: usize,
 }
 
 #[derive(Clone, Copy, Default)]
+#[repr(C)]
 struct Entry {
     /// One more than the key's first number, so that 0 is an empty slot.
     first: u32,
@@ -72,21 +75,25 @@ struct Entry {
 }
 
 impl Entry {
+    /// The factors are those of the R2 sequence, which spreads pairs of small numbers evenly.
     #[inline(always)]
     const fn hash(self) -> u32 {
-        unpack(mix(mix(self.first as u64).rotate_left(32) ^ self.second as u64)).0
+        self.first.wrapping_mul(0xC13F_A9A9).wrapping_add(self.second.wrapping_mul(0x91E1_0DA5))
     }
 }
 
-impl Memo {
+impl<const SPARSITY: usize> Memo<SPARSITY> {
     #[inline(always)]
     pub fn get(&self, first: u32, second: u32) -> Option<u32> {
         let slots = self.slots.as_slice();
         let key = Entry { first: first + 1, second, value: 0 };
         let mut at = home(key.hash(), slots.len());
-        while at < slots.len() && slots[at].first != 0 {
-            if slots[at].first == key.first && slots[at].second == second {
-                return Some(slots[at].value);
+        while at < slots.len() {
+            let found = slots[at];
+            if pack(found.second, found.first) == pack(second, key.first) {
+                return Some(found.value);
+            } else if found.first == 0 {
+                break;
             }
             at = (at + 1) & (slots.len() - 1);
         }
@@ -101,7 +108,7 @@ impl Memo {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let hash = |entry: Entry| if entry.first == 0 { None } else { Some(entry.hash()) };
-        make_room(&mut self.slots, self.used, budget, hash)?;
+        make_room(&mut self.slots, SPARSITY * self.used, budget, hash)?;
         let slots = self.slots.as_mut_slice();
         let entry = Entry { first: first + 1, second, value };
         let mut at = home(entry.hash(), slots.len());
@@ -116,15 +123,18 @@ impl Memo {
 
 /// Lists of words, numbered densely in order of first appearance.
 #[derive(Clone, Default)]
-pub(crate) struct Lists {
-    words: Vec<u64>,
+pub(crate) struct Lists<Word = u64> {
+    words: Vec<Word>,
     /// The start and the end of each list in `words`.
     spans: Vec<(u32, u32)>,
     /// Each slot is 0, or has a hash and one more than a list's number.
     slots: Vec<u64>,
 }
 
-impl Lists {
+impl<Word: Copy + Eq> Lists<Word>
+where
+    u64: From<Word>,
+{
     pub fn bytes(&self) -> usize {
         bytes(&self.words) + bytes(&self.spans) + bytes(&self.slots)
     }
@@ -140,19 +150,19 @@ impl Lists {
     }
 
     #[inline(always)]
-    pub fn get(&self, list: u32) -> &[u64] {
+    pub fn get(&self, list: u32) -> &[Word] {
         let (start, end) = self.spans.as_slice()[list as usize];
         &self.words.as_slice()[start as usize..end as usize]
     }
 
     /// The number of `list`, which is the highest number if the list is new.
-    pub fn number(&mut self, list: &[u64], budget: &mut Budget) -> Result<u32, Stop> {
+    pub fn number(&mut self, list: &[Word], budget: &mut Budget) -> Result<u32, Stop> {
         let hash = |slot: u64| if slot == 0 { None } else { Some(unpack(slot).0) };
-        make_room(&mut self.slots, self.spans.len(), budget, hash)?;
+        make_room(&mut self.slots, 2 * self.spans.len(), budget, hash)?;
         let mut sum = list.len() as u64;
         let mut index = 0;
         while index < list.len() {
-            sum = mix(sum.rotate_left(29) ^ list[index]);
+            sum = mix(sum.rotate_left(29) ^ u64::from(list[index]));
             index += 1;
         }
         let hash = unpack(mix(sum ^ sum >> 32)).0;
