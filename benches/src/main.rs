@@ -1,10 +1,10 @@
-//! Prints the tables of `docs/performance.md`. Arguments choose tables by name; none means all.
+//! Prints the tables of `docs/performance.md`, except for those of the program `first-pass`. Arguments
+//! choose tables by name; none means all.
 //!
 //! Each ratio comes from one run in which both sides take turns, since machines are noisy.
 
 mod automaton;
 mod cyk;
-mod first;
 mod grammars;
 mod json;
 mod lexer;
@@ -13,8 +13,7 @@ mod lox {
     pub mod ast;
     pub mod parser;
 }
-mod lua;
-mod measure;
+mod memory;
 mod messages;
 mod misses;
 mod peers;
@@ -22,6 +21,8 @@ mod scale;
 mod slow;
 mod trees;
 mod values;
+
+use cnf_benches::{corpus, corpus_files, first, measure};
 
 const TABLES: &[(&str, fn())] = &[
     ("cyk", cyk::table),
@@ -31,7 +32,6 @@ const TABLES: &[(&str, fn())] = &[
     ("misses", misses::table),
     ("trees", trees::table),
     ("values", values::table),
-    ("lua", lua::table),
     ("slow", slow::table),
     ("scale", scale::table),
 ];
@@ -46,28 +46,5 @@ fn main() {
         messages::first_pass(job, engine == "cyk");
         return misses::first_pass(job, engine == "cyk");
     }
-    for name in &wanted {
-        assert!(TABLES.iter().any(|table| table.0 == name), "there is no table `{name}`");
-    }
-    for (name, table) in
-        TABLES.iter().filter(|table| wanted.is_empty() || wanted.iter().any(|name| name == table.0))
-    {
-        println!("\n## {name}\n");
-        table();
-    }
-}
-
-/// The paths of the files in a folder of the corpora, sorted.
-fn corpus_files(folder: &str) -> Vec<String> {
-    let entries = std::fs::read_dir(format!("{}/{folder}", env!("CNF_CORPORA"))).unwrap();
-    let path = |entry: std::fs::DirEntry| format!("{folder}/{}", entry.file_name().display());
-    let mut paths: Vec<_> = entries.map(|entry| path(entry.unwrap())).collect();
-    paths.sort();
-    paths
-}
-
-fn corpus(path: &str) -> String {
-    let path = format!("{}/{path}", env!("CNF_CORPORA"));
-    String::from_utf8_lossy(&std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}")))
-        .into_owned()
+    cnf_benches::print_tables(TABLES, &wanted);
 }

@@ -1,11 +1,7 @@
-//! Timing in turns, and peak memory.
+//! Timing in turns, and printing the results.
 
-use peak_alloc::PeakAlloc;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
-
-#[global_allocator]
-static ALLOCATOR: PeakAlloc = PeakAlloc;
 
 const ROUNDS: usize = 15;
 const TURN: Duration = Duration::from_millis(50);
@@ -36,14 +32,6 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// The most bytes that `job` holds at once.
-pub fn peak_memory(job: Job<'_>) -> usize {
-    let before = ALLOCATOR.current_usage();
-    ALLOCATOR.reset_peak_usage();
-    assert!(job(), "a wrong result");
-    ALLOCATOR.peak_usage() - before
-}
-
 pub fn heading(columns: &[&str]) {
     println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
 }
@@ -65,4 +53,22 @@ pub fn rounded(value: f64) -> String {
 /// Whether the row called `name` should run: `CNF_ONLY` narrows a table down, for profiling.
 pub fn is_wanted(name: &str) -> bool {
     std::env::var("CNF_ONLY").map_or(true, |only| name.contains(&only))
+}
+
+/// One look-up for each byte, which waits for the one before, in a table that fits the first cache.
+pub struct BareLoop(Box<[[u8; 256]; 256]>);
+
+impl Default for BareLoop {
+    fn default() -> Self {
+        let mut rng = fastrand::Rng::with_seed(1);
+        Self(Box::new([[0; 256]; 256].map(|column| column.map(|_: u8| rng.u8(..64)))))
+    }
+}
+
+impl BareLoop {
+    /// Whether the loop ends in one of its states, as a [`Job`] tells.
+    #[inline(never)]
+    pub fn run(&self, text: &str) -> bool {
+        text.bytes().fold(0, |state, byte| self.0[usize::from(byte)][usize::from(state)]) < 64
+    }
 }

@@ -4,25 +4,10 @@
 mod rows;
 
 use crate::first;
-use crate::measure::{heading, is_wanted, race, ratio, rounded, time};
+use crate::measure::{BareLoop, heading, is_wanted, race, ratio, rounded, time};
 use cnf_runtime::Recognizer;
 use rows::{Row, Visitor};
 use std::hint::black_box;
-
-/// One look-up for each byte, which waits for the one before, in a table that fits the first cache.
-struct BareLoop(Box<[[u8; 256]; 256]>);
-
-impl BareLoop {
-    fn new() -> Self {
-        let mut rng = fastrand::Rng::with_seed(1);
-        Self(Box::new([[0; 256]; 256].map(|column| column.map(|_: u8| rng.u8(..64)))))
-    }
-
-    #[inline(never)]
-    fn run(&self, text: &str) -> u8 {
-        text.bytes().fold(0, |state, byte| self.0[usize::from(byte)][usize::from(state)])
-    }
-}
 
 fn accepts_all<G: Recognizer>(row: &Row<G>, texts: &[String]) -> bool {
     texts.iter().all(|text| row.grammar.check((row.input)(black_box(text))).is_ok())
@@ -38,10 +23,10 @@ impl Visitor for Table {
         let [lazy, cyk] = first::times(row.name);
         let lazy = lazy.expect("a verdict");
         let against_cyk = cyk.map_or("no verdict".to_owned(), |cyk| ratio(cyk / lazy));
-        let (bare, tenfold) = (BareLoop::new(), row.tenfold());
+        let (bare, tenfold) = (BareLoop::default(), row.tenfold());
         let [warm, bare, larger] = race([
             &mut || accepts_all(&row, &row.texts),
-            &mut || row.texts.iter().all(|text| bare.run(black_box(text)) < 64),
+            &mut || row.texts.iter().all(|text| bare.run(black_box(text))),
             &mut || accepts_all(&row, &tenfold),
         ]);
         let cache = match row.cache_bytes() {
@@ -84,8 +69,8 @@ pub fn first_pass(name: &str, alone: bool) {
             let by_cyk = |text: &String| row.grammar.cyk().check((row.input)(text)).is_ok();
             match self.alone {
                 _ if row.name != self.name => {}
-                true => first::print_time(|| row.texts.iter().all(by_cyk)),
-                false => first::print_time(|| accepts_all(&row, &row.texts)),
+                true => first::print_cost(|| row.texts.iter().all(by_cyk)),
+                false => first::print_cost(|| accepts_all(&row, &row.texts)),
             }
         }
     }

@@ -82,5 +82,5 @@ pub fn first_pass(name: &str, alone: bool) {
     rows()
         .iter()
         .filter(|row| row.name == name)
-        .for_each(|row| first::print_time(|| row.run(alone)));
+        .for_each(|row| first::print_cost(|| row.run(alone)));
 }

@@ -2,7 +2,8 @@
 
 use crate::corpus;
 use crate::grammars::*;
-use crate::measure::{heading, is_wanted, peak_memory, race, ratio, rounded, time};
+use crate::measure::{heading, is_wanted, race, ratio, rounded, time};
+use crate::memory::peak_memory;
 use cnf_grammar::__private::Settings;
 use cnf_grammar::{Format, Reader};
 use cnf_runtime::Recognizer;
