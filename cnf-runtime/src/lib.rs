@@ -122,13 +122,18 @@ pub mod __builder {
     pub use crate::tables::list::owned::{DecodedTables, EncodedTable, EncodedTables};
     pub use crate::util::sorting::{sort, sort_by, sort_by_cached_key, sort_by_key};
     #[cfg(feature = "alloc")]
-    pub use crate::{api::values::operations_by_lalr, dispatch::lexed::tokens::tokens};
+    pub use crate::{
+        api::values::operations_by_lalr,
+        dispatch::lexed::tokens::tokens,
+        dispatch::parsers::{Parser, Parsers},
+    };
 
     /// The layout of each table.
     pub mod tables {
         pub use crate::tables::NONE;
         pub use crate::tables::{
-            alphabet, automaton, cyk, left_corner, lexer, lr, names, roles, tree_grammar, wording,
+            alphabet, automaton, cyk, glr, left_corner, lexer, lr, names, roles, tree_grammar,
+            wording,
         };
     }
 }

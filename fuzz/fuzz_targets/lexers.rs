@@ -66,6 +66,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     }
     assert_eq!(grammar.cyk().check(&text), verdict, "{source}");
+    assert_eq!(grammar.recognize(&text), verdict.is_ok(), "{source}");
     let in_memory = grammar.check_in(&text, &mut vec![u64::MAX; 1 << 14]);
     assert!(
         in_memory.map_or_else(

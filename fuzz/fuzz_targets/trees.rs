@@ -1,4 +1,4 @@
-//! The LALR parser, the Pike VM and the chart parser give the same operations and trees, for any rules and levels.
+//! All parsers give the same operations, trees and errors, for any rules and levels.
 
 #![no_main]
 
@@ -6,8 +6,10 @@ use cnf_grammar::__private::{
     Allow, Chars, EngineChoice, Loaded, Settings, Span, Token, TokenKind,
 };
 use cnf_grammar::Reader;
+use cnf_runtime::__builder::Parser;
+use cnf_runtime::__private::Cached;
 use cnf_runtime::__private::values::{self, Operation};
-use cnf_runtime::{Limits, Recognizer};
+use cnf_runtime::{Error, Limits, Recognizer};
 
 const RULES: usize = 3;
 const ITEMS: [&str; 8] = ["R0", "R1", "R2", "R0", "'a'", "'b'", "'c'", "'a'"];
@@ -53,11 +55,19 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let tokens = source.split_whitespace().enumerate().map(token).collect();
     let (lowered, diagnostics) = reader.inline(tokens).allow(allow).lower();
     assert!(!diagnostics.iter().any(|one| one.is_error()), "{diagnostics}{source}");
-    let compiled =
-        lowered.compile(Settings { engine: EngineChoice::Cyk, ..Settings::default() }).unwrap();
+    let settings = Settings { engine: EngineChoice::Cyk, ..Settings::default() };
+    let compiled = lowered.compile(settings).unwrap();
     let grammar = Loaded::<Chars>::new(&lowered, &compiled);
-    let text: String =
-        letters.iter().take(40).map(|&byte| ['a', 'b', 'c', '_'][usize::from(byte % 4)]).collect();
+    // With no table, the other parsers get every input of `value`.
+    let mut without_lalr = lowered.compile(settings).unwrap();
+    without_lalr.tables.value_lr = None;
+    let from_trees = Loaded::<Chars>::new(&lowered, &without_lalr);
+    // Long runs take the input past the batches of the GLR parser and the short scans of the lazy chart.
+    let run = |&byte: &u8| {
+        let length = if byte < 240 { 1 } else { 5 * usize::from(byte - 239) };
+        std::iter::repeat_n(['a', 'b', 'c', '_'][usize::from(byte % 4)], length)
+    };
+    let text: String = letters.iter().take(40).flat_map(run).take(200).collect();
 
     let limits = Limits::default().with_work(1 << 23);
     let plain = |operations: Vec<Operation>| {
@@ -67,18 +77,28 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
                 .map(|operation| (operation.number(), operation.values(), operation.span())),
         )
     };
-    let operations = [
-        values::operations(&grammar, &text, limits),
-        values::operations(&grammar.cyk(), &text, limits),
-    ];
-    let [own, judged] =
-        operations.map(|operations| operations.map(plain).map_err(|error| error.offset()));
-    assert!(
-        own == judged || [&own, &judged].contains(&&Err(None)),
-        "{source}\n{text}\n{own:?}\n{judged:?}"
-    );
-    let [own, judged] =
-        [grammar.parse_with(&text, limits), grammar.cyk().parse_with(&text, limits)]
-            .map(|tree| tree.map_err(|error| error.offset()));
-    assert!(own == judged || [&own, &judged].contains(&&Err(None)), "{source}\n{text}");
+    let context = format!("{source}\n{text}");
+    let operations = values::operations(&grammar.cyk(), &text, limits).map(plain);
+    let tree = grammar.cyk().parse_with(&text, limits);
+    assert_same(&values::operations(&grammar, &text, limits).map(plain), &operations, &context);
+    for parser in [Some(Parser::PikeVm), Some(Parser::Glr), Some(Parser::LazyChart), None] {
+        from_trees.__tree_caches().unwrap().inspect(|[of_parse, _, of_value]| {
+            of_parse.forced = parser;
+            of_value.forced = parser;
+        });
+        let context = format!("{parser:?} with {context}");
+        assert_same(
+            &values::operations(&from_trees, &text, limits).map(plain),
+            &operations,
+            &context,
+        );
+        assert_same(&from_trees.parse_with(&text, limits), &tree, &context);
+    }
 });
+
+/// The results are equal, unless one of them is a limit.
+fn assert_same<T: PartialEq>(own: &Result<T, Error>, judged: &Result<T, Error>, context: &str) {
+    let is_limit =
+        |result: &Result<T, Error>| result.as_ref().is_err_and(|error| error.offset().is_none());
+    assert!(own == judged || is_limit(own) || is_limit(judged), "{context}");
+}

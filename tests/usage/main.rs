@@ -3,6 +3,7 @@
 #![deny(warnings, missing_debug_implementations, missing_copy_implementations)]
 #![forbid(unsafe_code)]
 
+mod ambiguous;
 mod cases;
 mod checks;
 mod engines;

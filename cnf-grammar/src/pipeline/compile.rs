@@ -8,7 +8,7 @@ use crate::model::{Grammar, Nonterminal};
 use crate::normal_form::cnf::Cnf;
 use crate::normal_form::passes::{Method, Pass};
 use crate::tables::labels::Labels;
-use crate::tables::{cyk, lr, names, productions, tree_grammar, wording};
+use crate::tables::{cyk, glr, lr, names, productions, tree_grammar, wording};
 use crate::util::collections::{Interner, Map};
 use crate::util::limits::LimitError;
 use cnf_runtime::__builder::EncodedTables;
@@ -75,6 +75,7 @@ struct Converted {
 struct TreeTables {
     chart: Vec<u8>,
     tree_grammar: Vec<u8>,
+    glr: Option<Vec<u8>>,
     /// The tree grammar with operations as its nodes, if the start has a type.
     value_grammar: Option<Vec<u8>>,
     value_lr: Option<Vec<u8>>,
@@ -101,6 +102,11 @@ impl Normalized {
     /// `marks` belong to the productions that the normal form was made from.
     fn tree_grammar(&self, marks: &[Mark], rules: &[Rule]) -> TreeGrammarParts {
         tree_grammar::table(self.start, marks, rules, &self.split, &self.converted, &self.cnf)
+    }
+
+    /// The encoded `GlrTable` of `tree`, which is this grammar's tree grammar.
+    fn glr(&self, tree: &TreeGrammarParts) -> Option<Vec<u8>> {
+        glr::table(tree, &self.split).map(|parts| parts.encode())
     }
 
     /// The encoded `ChartTables`.
@@ -217,6 +223,7 @@ impl Lowered {
         let mut tables = TreeTables {
             chart: normalized.chart(),
             tree_grammar: parts.encode(),
+            glr: normalized.glr(&parts),
             value_grammar: None,
             value_lr: None,
         };
@@ -237,6 +244,7 @@ impl Lowered {
             let own = self.tree_tables(ranked)?;
             tables.ranked_chart = Some(own.chart);
             tables.ranked_grammar = Some(own.tree_grammar);
+            tables.glr = own.glr;
             tables.value_grammar = own.value_grammar;
             tables.value_lr = own.value_lr;
         }
@@ -252,7 +260,11 @@ impl Lowered {
             tables.tree_grammar = own.tree_grammar(&counted.marks, &self.rules).encode();
             tables.tree_chart = Some(own.chart());
         } else {
-            tables.tree_grammar = normalized.tree_grammar(&self.marks, &self.rules).encode();
+            let parts = normalized.tree_grammar(&self.marks, &self.rules);
+            if self.trees.ranked.is_none() {
+                tables.glr = normalized.glr(&parts);
+            }
+            tables.tree_grammar = parts.encode();
             tables.tree_chart = (!is_default).then(|| normalized.chart());
         }
         let Normalized { converted: mut grammar, mut cnf, .. } = normalized;

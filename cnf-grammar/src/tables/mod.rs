@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `cyk` | the relations with which CYK predicts and looks ahead |
 //! | `tree_grammar`, `symbol_marks` | the tree grammars, and what the parsers need to know of each symbol |
+//! | `glr` | the items and look-ahead sets of the GLR parser |
 //! | `lr` | the table of the LALR parser |
 //! | `productions` | the normal form with names, for `productions()` |
 //! | `names`, `wording` | what errors call the terminals, and the way from an engine's goals back to the author's rules |
@@ -14,6 +15,7 @@
 
 pub(crate) mod cyk;
 mod fillers;
+pub(crate) mod glr;
 pub(crate) mod labels;
 pub(crate) mod lr;
 pub(crate) mod names;

@@ -2,7 +2,7 @@
 
 use crate::engines::pieces;
 use crate::filters::spelt;
-use crate::pike_vm::assert_ways_agree;
+use crate::parsers::assert_ways_agree;
 use crate::random::{Shape, input, regular};
 use crate::reference::{Expr, LETTERS, Rules, Table};
 use crate::{cyk_only, for_seeds};

@@ -4,12 +4,13 @@
 mod antlr;
 mod engines;
 mod filters;
+mod glr;
 mod language;
 mod lazy;
 mod lengths;
 mod lexer;
+mod parsers;
 mod passes;
-mod pike_vm;
 mod precedence;
 mod random;
 mod reference;

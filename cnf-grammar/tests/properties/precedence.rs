@@ -1,6 +1,6 @@
 //! Random tables of operators against a Pratt parser.
 
-use crate::pike_vm::with_levels;
+use crate::parsers::with_levels;
 use crate::random::{Shape, input, operator_grammar};
 use crate::{cyk_only, for_seeds, lower};
 use cnf_grammar::__private::{Chars, Loaded};

@@ -1,6 +1,7 @@
 //! The operations of typed rules, run by a plain interpreter, against the tree of the same rules with no types.
 
 use crate::filters::with_filters;
+use crate::parsers::{FASTER_PARSERS, with_each_parser};
 use crate::random::{Shape, all_strings, input, operator_grammar, regular};
 use crate::reference::{Expr, LETTERS, Rules};
 use crate::{cyk_only, for_seeds};
@@ -187,7 +188,8 @@ fn postorder(tree: &Tree<'_, &str, &str>, labels: &[String]) -> Vec<(String, Ran
 
 #[test]
 fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
-    let [accepted, compared, linear, by_table, ambiguous] = [0; 5].map(AtomicU64::new);
+    let [accepted, compared, by_table, ambiguous] = [0; 4].map(AtomicU64::new);
+    let by_parser = [0; 3].map(AtomicU64::new);
     for_seeds(700, |rng| {
         let rules = match rng.usize(..5) {
             0 | 1 => operator_grammar(rng),
@@ -203,6 +205,10 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
         let compiled = lowered.each_ref().map(|one| one.compile(cyk_only()).unwrap());
         let [typed, twin] = [0, 1].map(|one| Loaded::<Chars>::new(&lowered[one], &compiled[one]));
         assert!(compiled[0].tables.cyk_tables == compiled[1].tables.cyk_tables, "{source}");
+        // With no table, the other parsers get every input.
+        let mut without_lalr = lowered[0].compile(cyk_only()).unwrap();
+        without_lalr.tables.value_lr = None;
+        let from_trees = Loaded::<Chars>::new(&lowered[0], &without_lalr);
         let program = (&*lowered[0].plan, &words(&source)[..]);
 
         for length in [0, 1, 2, 3, 4, 6, 9, 14] {
@@ -230,6 +236,10 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
             let log = run(judged, program, check);
             let own = values::operations(&typed, &text, Limits::NONE).unwrap();
             assert_eq!(run(own, program, check), log, "{context}");
+            with_each_parser(&from_trees, |parser| {
+                let own = values::operations(&from_trees, &text, Limits::NONE).unwrap();
+                assert_eq!(run(own, program, check), log, "{parser:?} on {context}");
+            });
             let of_rules = log.into_iter().filter(|(label, _)| label.starts_with('R'));
             let of_rules: Vec<_> = of_rules.map(|(label, span)| (label.to_owned(), span)).collect();
             assert_eq!(of_rules, postorder(&typed.parse(&text).unwrap(), &labels), "{context}");
@@ -247,10 +257,16 @@ fn actions_follow_the_tree_of_the_rules_without_types_and_get_what_they_bind() {
                 compared.fetch_add(1, Ordering::Relaxed);
             }
         }
-        linear.fetch_add(typed.__tree_caches().unwrap().successes()[2], Ordering::Relaxed);
+        from_trees.__tree_caches().unwrap().inspect(|[.., of_value]| {
+            for (all, parser) in by_parser.iter().zip(FASTER_PARSERS) {
+                all.fetch_add(of_value.successes(parser), Ordering::Relaxed);
+            }
+        });
     });
-    let counts = [accepted, compared, linear, by_table, ambiguous].map(AtomicU64::into_inner);
-    let least = [1_500, 1_000, 500, 500, 100];
+    let by_parser = by_parser.map(AtomicU64::into_inner);
+    assert!(by_parser.iter().all(|&count| count > 1_000), "{by_parser:?}");
+    let counts = [accepted, compared, by_table, ambiguous].map(AtomicU64::into_inner);
+    let least = [1_500, 1_000, 500, 100];
     assert!(counts.iter().zip(least).all(|(&count, least)| count > least), "{counts:?}");
 }
 

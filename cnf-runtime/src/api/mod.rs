@@ -32,7 +32,11 @@ use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use input::GrammarInput;
 #[cfg(feature = "__build")]
-use {crate::dispatch::hybrid::decide, crate::error::Tail, crate::input::Items};
+use {
+    crate::dispatch::hybrid::{self, decide},
+    crate::error::Tail,
+    crate::input::Items,
+};
 #[cfg(feature = "alloc")]
 use {
     crate::parser::chart::{Ambiguity, Count},
@@ -85,7 +89,7 @@ pub trait Recognizer: Cached + Sized {
         let verdict = if lexes!(Self, self) {
             lexed::verdict::verdict(self, Self::__view(input))
         } else {
-            decide(self, GrammarInput::<Self>(input), Limits::NONE, |stop, _, _| stop)
+            hybrid::verdict(self, GrammarInput::<Self>(input))
         };
         #[cfg(not(feature = "__build"))]
         let verdict = {

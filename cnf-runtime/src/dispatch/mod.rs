@@ -15,6 +15,8 @@ pub(crate) mod constant;
 #[cfg(feature = "__build")]
 pub(crate) mod hybrid;
 pub(crate) mod lexed;
+#[cfg(feature = "alloc")]
+pub(crate) mod parsers;
 pub(crate) mod pool;
 #[cfg(feature = "__build")]
 mod progress;

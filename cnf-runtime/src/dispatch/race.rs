@@ -1,10 +1,13 @@
-//! The lazy DFA and CYK take turns on one input. The first to get through gives the verdict.
+//! The lazy DFA, the GLR recognizer and CYK take turns on one input. The first to get through gives the
+//! verdict.
 //!
-//! The lazy DFA runs until its [`Credit`] for new edges is gone. Then CYK has a turn, and a share
-//! of CYK's work becomes new credit. An input that keeps needing new edges so costs little more
-//! than CYK alone, and an input that CYK cannot afford still gets through.
+//! The lazy DFA runs until its [`Credit`] for new edges is gone. Then the GLR recognizer has one turn, if
+//! the whole input is at hand. If that gives up, CYK and the lazy DFA alternate. A share of the work of the
+//! other two becomes new credit. An input that keeps needing new edges so costs little more than the
+//! other engine alone, and an input that CYK cannot afford still gets through.
 
 use crate::engine::cyk::{self, State, Verdict};
+use crate::engine::glr::Glr;
 use crate::engine::lazy::{Cache, Fed, MEMORY_SHARE, Runner};
 use crate::input::Items;
 use crate::limits::credit::{Credit, CreditPolicy};
@@ -18,19 +21,32 @@ const CACHE_BYTES: usize = 7 << 20;
 const CREDIT: CreditPolicy =
     CreditPolicy { initial: 320_000, least: 8_000, max: 2_000_000, per_item: 64 };
 
+/// The credit while the GLR recognizer decides what the lazy DFA cannot. Known edges save less then.
+const CREDIT_BESIDE_GLR: CreditPolicy = CreditPolicy { least: 32_000, per_item: 2, ..CREDIT };
+
+/// The work of the GLR recognizer that gives one step of credit.
+const GLR_PRICE: u64 = 8;
+
 /// A cache needs most of its edges at first. So each input on which the lazy DFA wins or keeps pace adds
 /// this much credit, until the cache has had its whole budget for warming up.
 const WARM_UP_PER_INPUT: u64 = 500_000;
 const WARM_UP_BUDGET: u64 = 3_000_000;
+const ADVANCE_PER_CHARACTER: u64 = 4;
+
+/// Once CYK is the last engine, the cache of the GLR recognizer must fit one part in this many of the memory.
+const IDLE_SHARE: usize = 16;
 
 /// The lazy DFA keeps pace if an item has cost it less than this many times what an item costs CYK. It
 /// will cost less as the cache fills.
 const PACE: u64 = 4;
 
-/// The cache of a lazy DFA, with what may be spent on it.
+/// The caches of a lazy DFA and a GLR recognizer, with what may be spent on the first.
 #[derive(Clone)]
 pub struct FundedCache {
     pub(crate) cache: Cache,
+    pub(super) glr: Glr,
+    /// How many verdicts the GLR recognizer has given.
+    pub glr_verdicts: u64,
     /// The most bytes in the cache.
     pub capacity: usize,
     /// The work that new edges may take before CYK has a turn.
@@ -45,6 +61,8 @@ impl Default for FundedCache {
     fn default() -> Self {
         Self {
             cache: Cache::default(),
+            glr: Glr::default(),
+            glr_verdicts: 0,
             capacity: CACHE_BYTES,
             credit: Credit::new(&CREDIT),
             cyk_work_since_win: 0,
@@ -81,6 +99,29 @@ impl FundedCache {
             self.cyk_work_since_win = 0;
         }
         self.warm_up();
+    }
+
+    /// Sets the credit for a whole input that known edges do not decide. Over characters the lazy DFA mostly
+    /// needs few edges, so a long input gets it an advance. Over tokens it mostly needs very many, so it gets
+    /// only what it earns.
+    pub(super) fn prepare_for_glr(&mut self, input: impl Items) {
+        if input.are_characters() {
+            let advance = (ADVANCE_PER_CHARACTER * input.len() as u64).min(2 * WARM_UP_PER_INPUT);
+            let given = advance.min(self.warm_up_left);
+            self.credit.balance = self.credit.balance.saturating_add(given);
+            self.warm_up_left -= given;
+        } else if self.warm_up_left > 0 && self.glr.bytes() == 0 {
+            self.warm_up_left = 0;
+            self.credit.balance = 0;
+        }
+    }
+
+    /// Notes that the GLR recognizer has given a verdict.
+    pub(super) fn reward_for_glr(&mut self) {
+        self.glr_verdicts += 1;
+        self.credit.follow(&CREDIT_BESIDE_GLR);
+        self.credit.balance += self.glr.last_work / GLR_PRICE;
+        self.credit.settle();
     }
 
     /// Ends the account of an input on which the lazy DFA has won or kept pace.
@@ -147,10 +188,21 @@ impl Race {
         input: impl Items,
         limits: Limits,
     ) -> (Result<(), Stop>, Winner) {
-        match self.lazy_turn(track, input, limits, Funding::Credit) {
+        match self.first_turn(track, input, limits) {
             Some(result) => (result, Winner::Lazy),
             None => self.take_turns(track, input, limits),
         }
+    }
+
+    /// The turn of the lazy DFA on the credit that it has. `None` if other engines have to go on.
+    #[inline(always)]
+    pub fn first_turn(
+        &mut self,
+        track: &mut Track<'_, impl Tables>,
+        input: impl Items,
+        limits: Limits,
+    ) -> Option<Result<(), Stop>> {
+        self.lazy_turn(track, input, limits, Funding::Credit)
     }
 
     /// `None` if the lazy DFA has paused or failed.
@@ -182,8 +234,9 @@ impl Race {
         None
     }
 
+    /// The turns of CYK and the lazy DFA, after the [first](Self::first_turn).
     #[inline(never)]
-    fn take_turns(
+    pub fn take_turns(
         &mut self,
         track: &mut Track<'_, impl Tables>,
         input: impl Items,
@@ -195,6 +248,7 @@ impl Race {
         let mut credited = 0;
         let mut turns = 0;
         track.memory.set_limit(limits.memory / 2);
+        track.funded.credit.follow(&CREDIT);
         while let Some(lazy_rate) = self.lazy.as_ref().map(Runner::work_per_item) {
             let work_before = self.cyk.work;
             let price = track.funded.price();
@@ -237,6 +291,7 @@ impl Race {
             }
         }
         track.funded.credit.settle();
+        track.funded.glr.fit(limits.memory / IDLE_SHARE);
         track.memory.set_limit(limits.memory.saturating_sub(track.funded.cache.bytes()));
         (self.feed_cyk(track, input, limits), Winner::Cyk)
     }

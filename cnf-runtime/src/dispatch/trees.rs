@@ -1,16 +1,56 @@
-//! Trees and counts: by the Pike VM if that gets through, and else by the chart parser.
+//! Trees and counts: the order in which the parsers get an input, until one decides.
 
 use super::Cached;
-use super::pool::TreeCaches;
+use super::parsers::{Funding, Parser, Parsers};
 use crate::input::Items;
 use crate::limits::{Limits, Stop};
-use crate::parser::chart::{self, ChartParser};
-use crate::parser::pike_vm::{Attempt, Job, PikeVm};
+use crate::parser::chart::{self, ChartParser, Effort};
+use crate::parser::glr::Grammar;
+use crate::parser::pike_vm::Job;
 use crate::parser::spans::Places;
 use crate::tables::Tables;
-use crate::tables::tree_kinds::{ALL, tree_grammar};
+use crate::tables::tree_kinds::{ALL, TOKEN_VALUES, tree_grammar};
 use crate::tree::Entry;
 use alloc::vec::Vec;
+
+#[derive(Clone, Copy)]
+enum Turn {
+    PikeVm(Funding),
+    Glr,
+    LazyChart(Effort),
+    /// The chart parser, for as long as the work and the memory of CYK stay linear.
+    LinearChart,
+    Chart,
+}
+
+/// The Pike VM is the fastest on edges that it knows, and the GLR parser on a first pass. An input that is
+/// too ambiguous for both goes on to slower parsers, each of which gives up after linear work. Only then
+/// may CYK take all that the limits allow.
+const TREE_TURNS: &[Turn] = &[
+    Turn::PikeVm(Funding::BeforeGlr),
+    Turn::Glr,
+    Turn::LazyChart(Effort::OnCredit),
+    Turn::PikeVm(Funding::BeforeCyk),
+    Turn::LinearChart,
+    Turn::LazyChart(Effort::Full),
+    Turn::Chart,
+    Turn::PikeVm(Funding::Unlimited),
+];
+
+/// For counts, and for the inside of a token.
+const PLAIN_TURNS: &[Turn] =
+    &[Turn::PikeVm(Funding::BeforeCyk), Turn::Chart, Turn::PikeVm(Funding::Unlimited)];
+
+impl Turn {
+    fn parser(self) -> Parser {
+        match self {
+            Self::PikeVm(_) => Parser::PikeVm,
+            Self::Glr => Parser::Glr,
+            Self::LazyChart(_) => Parser::LazyChart,
+            Self::LinearChart | Self::Chart => Parser::Chart,
+        }
+    }
+}
 
 /// A chart parser that has run CYK over `items`.
 pub(crate) fn chart_parser<'g, const KIND: usize>(
@@ -19,41 +59,44 @@ pub(crate) fn chart_parser<'g, const KIND: usize>(
     places: impl Places,
     limits: Limits,
 ) -> Result<ChartParser<'g>, Stop> {
-    let mut parser = ChartParser::new::<KIND>(grammar, items, limits)?;
+    let mut parser = ChartParser::after_cyk::<KIND>(grammar, items, limits)?;
     parser.place(places).map(|()| parser)
 }
 
-/// Runs the Pike VM on its credit, then the chart parser, and then the Pike VM as the last resort,
-/// until one decides.
+/// The part of `limits` that is ample for an input of this `length` on which CYK is linear.
+fn linear(limits: Limits, length: usize) -> Limits {
+    let memory = length.saturating_mul(512).saturating_add(8 << 20);
+    let work = limits.narrowed(4_000_000, 1_000, length).unwrap_or(limits);
+    work.with_memory(limits.memory.min(memory))
+}
+
+/// Gives `take` one turn after another, until one decides. Else the error is the limit that CYK has reached.
 #[inline(always)]
 fn first_to_decide<T>(
-    caches: Option<&TreeCaches>,
-    kind: usize,
-    by_pike_vm: impl Fn(&mut PikeVm, Attempt) -> Result<T, Stop>,
-    by_chart: impl Fn() -> Result<T, Stop>,
+    parsers: &mut Parsers,
+    turns: &[Turn],
+    take: impl Fn(&mut Parsers, Turn) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
-    let Some(caches) = caches else { return by_chart() };
-    // The limit that the chart parser has reached.
-    let mut refusal = None;
-    // A loop, so that there is one copy of `by_pike_vm`.
-    loop {
-        let attempt = if refusal.is_some() { Attempt::LastResort } else { Attempt::OnCredit };
-        let result = caches.with(
-            kind,
-            #[inline(always)]
-            |vm| by_pike_vm(vm, attempt),
-        );
-        if let Ok(_) | Err(Stop::Syntax(_)) = result {
-            return result;
-        }
-        if let Some(limit) = refusal {
-            return Err(limit);
-        }
-        match by_chart() {
-            Err(limit @ (Stop::Memory | Stop::Work)) => refusal = Some(limit),
-            result => return result,
+    let turns = match parsers.forced {
+        Some(Parser::PikeVm) => &[Turn::PikeVm(Funding::BeforeCyk), Turn::Chart],
+        Some(Parser::Glr) => &[Turn::Glr, Turn::Chart],
+        Some(Parser::LazyChart) => &[Turn::LazyChart(Effort::Full), Turn::Chart],
+        Some(Parser::Chart) => &[Turn::Chart][..],
+        None => turns,
+    };
+    let mut refusal = Stop::GaveUp;
+    for &turn in turns {
+        match (take(parsers, turn), turn) {
+            (Ok(result), _) => {
+                parsers.successes[turn.parser() as usize] += 1;
+                return Ok(result);
+            }
+            (Err(error @ Stop::Syntax(_)), _) => return Err(error),
+            (Err(limit), Turn::Chart) => refusal = limit,
+            (Err(_), _) => {}
         }
     }
+    Err(refusal)
 }
 
 /// The nodes of the preferred tree in one of the tree grammars. `rule` gives the rule of each number.
@@ -64,15 +107,52 @@ pub(crate) fn entries<const KIND: usize, R: Copy>(
     limits: Limits,
     rule: impl Fn(usize) -> R + Copy,
 ) -> Result<Vec<Entry<R>>, Stop> {
-    first_to_decide(
-        grammar.__tree_caches(),
+    let by_chart = |limits| {
+        chart::first_tree(&mut chart_parser::<KIND>(grammar, input, places, limits)?, rule)
+    };
+    let Some(caches) = grammar.__tree_caches() else { return by_chart(limits) };
+    let turns = if KIND == TOKEN_VALUES { PLAIN_TURNS } else { TREE_TURNS };
+    caches.with(
         KIND,
         #[inline(always)]
-        |vm, attempt| {
-            let job = Job { grammar: &tree_grammar::<KIND>(grammar), input, limits, attempt };
-            vm.tree(job, places, rule)
+        |parsers| {
+            first_to_decide(
+                parsers,
+                turns,
+                #[inline(always)]
+                |parsers, turn| match turn {
+                    Turn::PikeVm(funding) => parsers.with_pike_vm(
+                        funding,
+                        input,
+                        #[inline(always)]
+                        |vm, work| {
+                            let grammar = &tree_grammar::<KIND>(grammar);
+                            vm.tree(Job { grammar, input, limits, work }, places, rule)
+                        },
+                    ),
+                    Turn::Glr if KIND != TOKEN_VALUES => {
+                        let table = &grammar.glr().ok_or(Stop::GaveUp)?;
+                        let grammar = Grammar { tree: &tree_grammar::<KIND>(grammar), table };
+                        parsers.beside_pike_vm(limits, |own, limits| {
+                            own.glr.tree(grammar, (input, places), limits, rule)
+                        })
+                    }
+                    Turn::LazyChart(effort) if KIND != TOKEN_VALUES => {
+                        parsers.beside_pike_vm(limits, |own, limits| {
+                            own.lazy_chart.tree::<KIND, _>(
+                                grammar,
+                                (input, places),
+                                (limits, effort),
+                                rule,
+                            )
+                        })
+                    }
+                    Turn::LinearChart => by_chart(linear(limits, input.len())),
+                    Turn::Chart => by_chart(limits),
+                    Turn::Glr | Turn::LazyChart(_) => Err(Stop::GaveUp),
+                },
+            )
         },
-        || chart::first_tree(chart_parser::<KIND>(grammar, input, places, limits)?, rule),
     )
 }
 
@@ -83,13 +163,16 @@ pub(crate) fn if_several<T>(
     limits: Limits,
     several: impl Fn(ChartParser<'_>) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
-    first_to_decide(
-        grammar.__tree_caches(),
-        ALL,
-        |vm, attempt| {
-            let job = Job { grammar: &tree_grammar::<ALL>(grammar), input, limits, attempt };
-            vm.only_one(job).map(|()| None)
-        },
-        || several(chart_parser::<ALL>(grammar, input, places, limits)?).map(Some),
-    )
+    let by_chart = || several(chart_parser::<ALL>(grammar, input, places, limits)?).map(Some);
+    let Some(caches) = grammar.__tree_caches() else { return by_chart() };
+    caches.with(ALL, |parsers| {
+        first_to_decide(parsers, PLAIN_TURNS, |parsers, turn| match turn {
+            Turn::PikeVm(funding) => parsers.with_pike_vm(funding, input, |vm, work| {
+                let grammar = &tree_grammar::<ALL>(grammar);
+                vm.only_one(Job { grammar, input, limits, work }).map(|()| None)
+            }),
+            Turn::Chart => by_chart(),
+            Turn::Glr | Turn::LazyChart(_) | Turn::LinearChart => Err(Stop::GaveUp),
+        })
+    })
 }

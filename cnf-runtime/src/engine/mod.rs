@@ -12,6 +12,8 @@ pub(crate) mod cyk;
 #[cfg(feature = "__build")]
 mod expectation;
 #[cfg(feature = "__build")]
+pub(crate) mod glr;
+#[cfg(feature = "__build")]
 pub(crate) mod lazy;
 #[cfg(feature = "__build")]
 pub(crate) mod left_corner;

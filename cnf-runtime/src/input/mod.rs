@@ -138,6 +138,12 @@ pub(crate) trait Items: Copy {
         self.view().len()
     }
 
+    /// Whether the items are characters or bytes, and not tokens or words.
+    #[inline(always)]
+    fn are_characters(self) -> bool {
+        self.view().as_bytes().is_some()
+    }
+
     /// The value at `offset`, and the offset after it. A token has no single value if it matches several
     /// patterns in a way that the macro did not foresee. Such a token counts as each of its
     /// [`patterns`](Self::patterns).

@@ -97,6 +97,11 @@ impl<'a, G: Tables> Tokenizer<'a, G> {
         }
     }
 
+    /// The limit that the lexer has reached, if any.
+    pub fn limit(&self) -> Option<Stop> {
+        self.limit_reached.map(|(_, limit)| limit)
+    }
+
     /// The full scan of the first token at or after `offset` that is not skipped. `None` if the text
     /// ends first.
     pub fn scan_for_error(&mut self, offset: usize) -> Result<Option<Scan>, Stop> {

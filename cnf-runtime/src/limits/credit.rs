@@ -36,6 +36,12 @@ impl Credit {
         Self { balance: u64::MAX, ..self }
     }
 
+    /// Goes on under another policy, with the same balance.
+    #[inline(always)]
+    pub(crate) const fn follow(&mut self, policy: &'static CreditPolicy) {
+        self.policy = policy;
+    }
+
     /// The steps that may be spent now.
     #[inline(always)]
     pub(crate) const fn available(self) -> u64 {

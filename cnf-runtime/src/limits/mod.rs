@@ -83,6 +83,13 @@ impl Limits {
         Self { work: steps, work_per_item: 0, ..self }
     }
 
+    /// Limits of so many `steps`, and so many more `per_item` that was read. `None` if these limits do not
+    /// allow as much for an input of this `length`.
+    pub(crate) fn narrowed(self, steps: u64, per_item: u64, length: usize) -> Option<Self> {
+        let narrow = Self { work: steps, work_per_item: per_item, ..self };
+        (narrow.work_for(length) <= self.work_for(length)).then_some(narrow)
+    }
+
     /// The limits for the rest of an input, once `items` items have been read.
     pub(crate) const fn after(self, items: usize) -> Self {
         Self { work: self.work_for(items), ..self }

@@ -138,8 +138,11 @@ impl Chains<'_> {
                 Way::Split(split) => chain.split = Some(split),
                 Way::Heir { empty, is_first, .. } if empty != NONE => {
                     chain.is_ambiguous |= grammar.has(empty, MANY_EMPTY) && !context.is_skipped;
-                    let nodes =
-                        if context.is_silent { Vec::new() } else { self.empty_nodes(empty)? };
+                    let nodes = if context.is_silent {
+                        Vec::new()
+                    } else {
+                        self.empty_nodes(empty, Context::default())?
+                    };
                     if is_first {
                         context.after += nodes.len() as u32;
                         chain.last_empties.extend(nodes.into_iter().rev());
@@ -221,7 +224,7 @@ impl Chains<'_> {
     }
 
     /// The nodes of the empty string from `symbol`, in preorder.
-    pub fn empty_nodes(&mut self, symbol: u32) -> Result<Vec<u64>, Stop> {
+    pub fn empty_nodes(&mut self, symbol: u32, mut context: Context) -> Result<Vec<u64>, Stop> {
         let grammar = self.grammar;
         let mut nodes = Vec::new();
         // A symbol, with the index of its node once only the count of the node's descendants is left to do.
@@ -239,7 +242,11 @@ impl Chains<'_> {
                     Pending::empty(rule, alternative, (nodes.len() - place - 1) as u32)?.0;
                 continue;
             }
-            if grammar.has(symbol, KEPT) && grammar.alternatives.get(production) != NONE {
+            let is_rule = grammar.rules.get(symbol as usize) != NONE;
+            if is_rule
+                && (core::mem::take(&mut context.is_root) | grammar.has(symbol, KEPT))
+                && grammar.alternatives.get(production) != NONE
+            {
                 tasks.push((symbol, Some(nodes.len())));
                 nodes.push(0);
             }

@@ -10,6 +10,7 @@
 
 mod chain;
 pub(crate) mod chart;
+pub(crate) mod glr;
 pub(crate) mod lalr;
 mod pending;
 pub(crate) mod pike_vm;

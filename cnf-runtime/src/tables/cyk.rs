@@ -59,6 +59,14 @@ impl<'a> CykTables<'a> {
         self.symbols <= DENSE_SYMBOLS
     }
 
+    /// The symbols that derive an item of `class`, ascending.
+    pub(crate) fn derivers(&self, class: usize) -> impl Iterator<Item = usize> {
+        let row = self.is_dense().then(|| self.lexical_rows.row(class, self.width()));
+        let in_row = row.map(|row| (0..self.symbols).filter(move |&symbol| row.has(symbol)));
+        let in_set = (!self.is_dense()).then(|| self.lexical_sets.members(class));
+        in_row.into_iter().flatten().chain(in_set.into_iter().flatten())
+    }
+
     #[inline(always)]
     pub(crate) const fn before(&self, class: usize) -> Lookahead<'a> {
         self.lookahead(if class < self.groups { class } else { class % self.groups })

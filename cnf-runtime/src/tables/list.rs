@@ -4,6 +4,7 @@ use super::alphabet::Alphabet;
 use super::automaton::Automaton;
 use super::cyk::CykTables;
 use super::declare::table_list;
+use super::glr::GlrTable;
 use super::left_corner::LeftCornerTables;
 use super::lexer::Lexer;
 use super::lr::Lr;
@@ -44,6 +45,8 @@ table_list! {
         automaton: Automaton,
         /// What the lazy DFA is built from, if the pushdown automaton is not closed.
         left_corner: LeftCornerTables,
+        /// The items of the tree grammar of `parse`, which are also those of `value_grammar`.
+        glr: GlrTable,
         /// The LALR(1) table of `value_grammar`.
         value_lr: Lr,
         /// The LALR(1) table of `token_value_grammar`.

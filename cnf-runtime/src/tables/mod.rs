@@ -15,6 +15,7 @@ mod declare;
 #[cfg(feature = "__build")]
 mod encode;
 mod field;
+pub mod glr;
 pub mod left_corner;
 pub mod lexer;
 pub(crate) mod list;
@@ -26,7 +27,7 @@ pub mod tree_grammar;
 pub(crate) mod tree_kinds;
 pub mod wording;
 
-pub(crate) use field::{U32s, U64s};
+pub(crate) use field::{Lists, U32s, U64s};
 pub(crate) use {
     alphabet::Alphabet, automaton::Automaton, cyk::CykTables, lexer::Lexer, list::Tables,
 };

@@ -98,6 +98,13 @@ impl TreeGrammar<'_> {
         production
     }
 
+    /// The end of the productions on the precedence level of `production`.
+    #[inline]
+    pub(crate) fn level_end(&self, production: usize) -> usize {
+        let mut later = production + 1..self.marks.len();
+        later.find(|&one| self.marks.get(one) & SAME_LEVEL == 0).unwrap_or(self.marks.len())
+    }
+
     /// A symbol that is missing counts as nullable.
     #[inline(always)]
     pub(crate) fn is_nullable(&self, symbol: u32) -> bool {

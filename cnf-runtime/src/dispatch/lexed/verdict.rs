@@ -4,7 +4,7 @@ use super::memory::split_memory;
 use super::unclosed::unclosed;
 use super::{bytes, locate};
 use crate::dispatch::Cached;
-use crate::dispatch::hybrid::decide;
+use crate::dispatch::hybrid::{self, decide};
 use crate::error::Error;
 use crate::input::View;
 use crate::lexer::{Lexed, Tokenizer};
@@ -14,8 +14,8 @@ use core::cell::RefCell;
 pub(crate) fn verdict<G: Cached>(grammar: &G, text: View<'_>) -> Result<(), Stop> {
     let mut memory = split_memory(grammar, Limits::NONE).0;
     let tokenizer = RefCell::new(Tokenizer::new(grammar, bytes(text), &mut memory, Limits::NONE));
-    let verdict = decide(grammar, Lexed::new(&tokenizer), Limits::NONE, |stop, _, _| stop);
-    verdict.map_err(|stop| tokenizer.borrow().cause(stop))
+    let verdict = hybrid::verdict(grammar, Lexed::new(&tokenizer));
+    verdict.map_err(|stop| tokenizer.borrow().limit().unwrap_or(stop))
 }
 
 pub(crate) fn check<G: Cached>(grammar: &G, text: View<'_>, limits: Limits) -> Result<(), Error> {

@@ -1,17 +1,17 @@
 //! Caches that live on between calls, and that threads share.
 
 use super::slots::{Slots, last_slot};
+use crate::dispatch::parsers::Parsers;
 use crate::dispatch::race::FundedCache;
-use crate::parser::pike_vm::PikeVm;
 use crate::tables::tree_kinds;
 
 /// Where a grammar keeps the caches of its lazy DFA.
 #[derive(Default)]
 pub struct Caches(Slots<FundedCache>);
 
-/// Where a grammar keeps a Pike VM for each of its tree grammars.
+/// Where a grammar keeps the parsers for each of its tree grammars.
 #[derive(Default)]
-pub struct TreeCaches(Slots<[PikeVm; tree_kinds::COUNT]>);
+pub struct TreeCaches(Slots<[Parsers; tree_kinds::COUNT]>);
 
 /// The slot of the cache that a call or a matcher had last.
 #[derive(Clone)]
@@ -52,20 +52,26 @@ impl TreeCaches {
         Self(Slots::new())
     }
 
-    /// Runs `job` on the Pike VM for one of the [`tree_kinds`].
+    /// Runs `job` on the parsers for one of the [`tree_kinds`].
     #[inline(always)]
-    pub(crate) fn with<T>(&self, kind: usize, job: impl FnOnce(&mut PikeVm) -> T) -> T {
+    pub(crate) fn with<T>(&self, kind: usize, job: impl FnOnce(&mut Parsers) -> T) -> T {
         self.0.with(
             &mut last_slot(),
-            |all| *all = Default::default(),
+            Self::mend,
             #[inline(always)]
             |all, _| job(&mut all[kind]),
         )
     }
 
-    /// How many trees, counts and lists of operations the Pike VMs of this thread have given, for tests.
-    pub fn successes(&self) -> [u64; 3] {
-        [tree_kinds::RANKED, tree_kinds::ALL, tree_kinds::VALUES]
-            .map(|kind| self.with(kind, |vm| vm.successes))
+    /// Shows `job` the parsers of `parse`, of `count` and of `value` that this thread would get, for tests.
+    pub fn inspect<T>(&self, job: impl FnOnce([&mut Parsers; 3]) -> T) -> T {
+        let kinds = [tree_kinds::RANKED, tree_kinds::ALL, tree_kinds::VALUES];
+        self.0.with(&mut last_slot(), Self::mend, |all, _| {
+            job(all.get_disjoint_mut(kinds).expect("the kinds differ"))
+        })
+    }
+
+    fn mend(all: &mut [Parsers; tree_kinds::COUNT]) {
+        *all = Default::default();
     }
 }

@@ -4,7 +4,7 @@
 #[derive(Default)]
 pub struct Caches(());
 
-/// Stands where a grammar would keep its Pike VMs.
+/// Stands where a grammar would keep its parsers.
 #[derive(Default)]
 pub struct TreeCaches(());
 
@@ -21,13 +21,13 @@ impl TreeCaches {
         Self(())
     }
 
-    /// Runs `job` on a new Pike VM.
+    /// Runs `job` on new parsers.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn with<T>(
         &self,
         _kind: usize,
-        job: impl FnOnce(&mut crate::parser::pike_vm::PikeVm) -> T,
+        job: impl FnOnce(&mut crate::dispatch::parsers::Parsers) -> T,
     ) -> T {
         job(&mut Default::default())
     }

@@ -31,7 +31,7 @@ use crate::tables::Alphabet;
 use crate::tables::left_corner::LeftCornerTables;
 
 /// The steps of [`Limits`] that one determinizer step counts as.
-const STEP_COST: u64 = 8;
+pub(crate) const STEP_COST: u64 = 8;
 
 /// The engine gets one part in this many of the work that the limits allow.
 const WORK_SHARE: u64 = 4;

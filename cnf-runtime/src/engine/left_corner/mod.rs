@@ -98,6 +98,15 @@ impl Determinizer {
         self.intern(&[if tables.nullable { END } else { 0 }, member(Frame(0), end)])
     }
 
+    /// The state in which these symbols are to come, one after another, and then the end.
+    pub(crate) fn sequence(&mut self, goals: &[u32]) -> Result<Continuation, Stop> {
+        let mut rest = self.intern(&[END])?;
+        for &goal in goals.iter().rev() {
+            rest = self.intern(&[0, member(Frame(goal), rest)])?;
+        }
+        Ok(rest)
+    }
+
     /// Whether the input may end in a state.
     pub fn accepts(&self, state: Continuation) -> bool {
         self.continuations.list(state)[0] & END != 0

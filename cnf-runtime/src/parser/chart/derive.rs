@@ -1,9 +1,10 @@
 //! From choices to trees. A derivation is its list of choices in preorder, and the next derivation
 //! changes the last choice that has an untried sibling.
 
-use super::cells::Anchor;
+use super::cells::Cells;
 use super::choices::{ChartParser, Choice, Vertex};
 use super::leaves::Leaves;
+use super::positions::Anchor;
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
 use crate::tables::tree_grammar::{KEPT, SHOWS};
@@ -31,23 +32,23 @@ enum Task {
 
 /// The preferred tree. `rule` gives the rule of each number.
 pub(crate) fn first_tree<R: Copy>(
-    mut parser: ChartParser<'_>,
+    parser: &mut ChartParser<'_, impl Cells>,
     rule: impl Fn(usize) -> R,
 ) -> Result<Vec<Entry<R>>, Stop> {
-    tree(rule, &mut parser, None)
+    tree(rule, parser, None)
 }
 
 /// The tree that starts with `decisions` and goes on with the preferred choices, which join `decisions`.
 fn tree<R: Copy>(
     rule_of: impl Fn(usize) -> R,
-    parser: &mut ChartParser<'_>,
+    parser: &mut ChartParser<'_, impl Cells>,
     mut decisions: Option<&mut Vec<Decision>>,
 ) -> Result<Vec<Entry<R>>, Stop> {
     let mut entries: Vec<Entry<R>> = Vec::new();
     let mut tasks = Vec::from([Task::Derive(parser.root())]);
     let mut planned = Vec::new();
     // A copied leaf skips choices, so a tree whose decisions are kept copies none.
-    let mut leaves = decisions.is_none().then(|| Leaves::new(&parser.cells));
+    let mut leaves = decisions.is_none().then(|| Leaves::new(&parser.positions));
     let mut decided = 0;
     let mut anchor = Anchor::AfterLastItem;
     while let Some(task) = tasks.pop() {
@@ -63,7 +64,7 @@ fn tree<R: Copy>(
             }
             Task::Remember { vertex, first } => {
                 if let Some(leaves) = &mut leaves {
-                    leaves.remember(&parser.cells, vertex, first..entries.len() as u32);
+                    leaves.remember(&parser.positions, vertex, first..entries.len() as u32);
                 }
                 continue;
             }
@@ -79,9 +80,9 @@ fn tree<R: Copy>(
         parser.budget.reserve(&mut tasks, 5)?;
         if let Some(leaves) = copyable
             && vertex.end - vertex.start == 1
-            && !parser.cells.has_gaps()
+            && !parser.positions.has_gaps()
         {
-            if leaves.copy(parser, vertex, &mut entries)? {
+            if leaves.copy(&parser.positions, vertex, &mut entries, &mut parser.budget)? {
                 continue;
             }
             tasks.push(Task::Remember { vertex, first: entries.len() as u32 });
@@ -105,14 +106,14 @@ fn tree<R: Copy>(
             parser.tree_grammar.has(vertex.symbol, KEPT) || rule != NONE && entries.is_empty();
         if is_kept && alternative != NONE {
             tasks.push(Task::Close(entries.len() as u32));
-            let span = parser.cells.span(vertex.start, vertex.end, anchor);
+            let span = parser.positions.span(vertex.start, vertex.end, anchor);
             let entry = Entry::new(rule_of(rule as usize), alternative, span, 0);
             parser.budget.push(&mut entries, entry)?;
         }
         let [first, second] = parser.children(vertex, choice);
         for (child, anchor) in [(second, Anchor::AfterLastItem), (first, Anchor::BeforeNextItem)] {
             tasks.extend(child.map(Task::Derive));
-            if parser.cells.has_gaps()
+            if parser.positions.has_gaps()
                 && child.is_some_and(|child| child.start == child.end)
                 && vertex.start < vertex.end
             {
@@ -130,7 +131,7 @@ fn tree<R: Copy>(
 /// search plans them all.
 #[inline]
 fn preferred(
-    parser: &mut ChartParser<'_>,
+    parser: &mut ChartParser<'_, impl Cells>,
     vertex: Vertex,
     planned: &mut Vec<Choice>,
 ) -> Result<Choice, Stop> {
@@ -140,7 +141,8 @@ fn preferred(
     if planned.is_empty() {
         planned.extend(parser.search(vertex)?);
     }
-    Ok(planned.pop().expect("a vertex of a derivation derives its span"))
+    // Only the root can fail, and only if no run of CYK has accepted the input.
+    planned.pop().ok_or(Stop::Syntax(parser.positions.offset(vertex.end) as usize))
 }
 
 /// The derivations of an input, one after another.

@@ -2,9 +2,9 @@
 //! a tree copies such a subtree from where it first stood, which spares a third of the work for a
 //! grammar over characters.
 
-use super::cells::Cells;
-use super::choices::{ChartParser, Vertex};
-use crate::limits::Stop;
+use super::choices::Vertex;
+use super::positions::Positions;
+use crate::limits::{Budget, Stop};
 use crate::tables::NONE;
 use crate::tree::Entry;
 use alloc::vec::Vec;
@@ -27,8 +27,8 @@ struct Leaf {
 }
 
 impl Leaves {
-    pub fn new(cells: &Cells) -> Self {
-        let slots = cells.len().clamp(1, MAX_KNOWN).next_power_of_two();
+    pub fn new(positions: &Positions) -> Self {
+        let slots = positions.len().clamp(1, MAX_KNOWN).next_power_of_two();
         Self { known: alloc::vec![None; slots as usize] }
     }
 
@@ -37,10 +37,10 @@ impl Leaves {
         &mut self.known[index]
     }
 
-    pub fn remember(&mut self, cells: &Cells, vertex: Vertex, entries: Range<u32>) {
+    pub fn remember(&mut self, positions: &Positions, vertex: Vertex, entries: Range<u32>) {
         let symbol = vertex.symbol;
-        let value = cells.value(vertex.start);
-        let offset = cells.offset(vertex.start);
+        let value = positions.value(vertex.start);
+        let offset = positions.offset(vertex.start);
         *self.slot(symbol, value) =
             (value != NONE).then_some(Leaf { symbol, value, offset, entries });
     }
@@ -49,19 +49,20 @@ impl Leaves {
     #[inline]
     pub fn copy<R: Copy>(
         &mut self,
-        parser: &mut ChartParser<'_>,
+        positions: &Positions,
         vertex: Vertex,
         entries: &mut Vec<Entry<R>>,
+        budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        let key = (vertex.symbol, parser.cells.value(vertex.start));
+        let key = (vertex.symbol, positions.value(vertex.start));
         let Some(leaf) =
             self.slot(key.0, key.1).as_ref().filter(|leaf| (leaf.symbol, leaf.value) == key)
         else {
             return Ok(false);
         };
-        parser.budget.reserve(entries, leaf.entries.len())?;
+        budget.reserve(entries, leaf.entries.len())?;
         let moved = entries.len() as u32 - leaf.entries.start;
-        let later = parser.cells.offset(vertex.start) - leaf.offset;
+        let later = positions.offset(vertex.start) - leaf.offset;
         for index in leaf.entries.clone() {
             let entry = entries[index as usize];
             entries.push(Entry {

@@ -21,19 +21,26 @@
 mod cells;
 mod choices;
 mod count;
+mod cyk_cells;
 mod derive;
 mod forest;
+mod lazy_cells;
+mod lazy_chart;
 mod leaves;
+mod positions;
+mod scanner;
+mod scans;
 
 pub use count::Count;
 pub use forest::Ambiguity;
 
 pub(crate) use choices::ChartParser;
 pub(crate) use derive::{Derivations, first_tree};
+pub(crate) use lazy_chart::{Effort, LazyChart};
 
 use crate::limits::Stop;
-use cells::Anchor;
 use forest::Forest;
+use positions::Anchor;
 
 pub(crate) fn count(mut parser: ChartParser<'_>) -> Result<Count, Stop> {
     count::derivations(&Forest::new(&mut parser)?, &mut parser.budget)
@@ -46,7 +53,7 @@ pub(crate) fn ambiguity<R>(
 ) -> Result<Option<Ambiguity<R>>, Stop> {
     let vertex = Forest::new(&mut parser)?.smallest_fork(&mut parser)?;
     Ok(vertex.map(|vertex| {
-        let (start, end) = parser.cells.span(vertex.start, vertex.end, Anchor::AfterLastItem);
+        let (start, end) = parser.positions.span(vertex.start, vertex.end, Anchor::AfterLastItem);
         Ambiguity {
             rule: rule(parser.tree_grammar.rules.at(vertex.symbol as usize)),
             span: start as usize..end as usize,

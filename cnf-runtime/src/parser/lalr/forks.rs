@@ -169,7 +169,7 @@ impl Forks {
         budget.push(&mut self.forks, Fork { state, stack: top, last })
     }
 
-    /// The one that the chart parser prefers is less. Those of different symbols are equal.
+    /// The one that the chart parser prefers is less. Reductions to different symbols are equal.
     fn compare(&self, table: &Lr<'_>, one: &Reduction, other: &Reduction) -> Ordering {
         let [own, others] = [one, other].map(|one| self.taken[one.taken as usize].action);
         let key = |reduction: &Reduction, action: LrAction| {

@@ -42,7 +42,7 @@ pub(crate) struct Item {
 #[derive(Clone, Copy)]
 struct Frame {
     state: u32,
-    /// For an empty symbol, that of the item after it.
+    /// The start of the symbol. For an empty symbol, the start of the item after it.
     start: u32,
     values: u32,
 }

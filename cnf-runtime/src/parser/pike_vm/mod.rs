@@ -1,10 +1,10 @@
 //! The Pike VM: the chart parser's tree in linear time, by a lazy automaton and a backward pass.
 //!
 //! **When it runs.** First, for `parse`; for `count` and `ambiguity`, to see whether there is just
-//! one derivation; and for `value` if the LALR parser gives up. New edges are paid from a
-//! [`Credit`]. An input that is ambiguous without bound, or that keeps needing new edges, uses the
-//! credit up and goes to the chart parser. If that reaches a limit, the Pike VM runs once more with
-//! no regard to credit.
+//! one derivation; and for `value` if the LALR parser gives up. It is the fastest parser on edges
+//! that it knows, but a new edge takes tens of microseconds, so those are paid from a credit. An
+//! input that is ambiguous without bound, or that keeps needing new edges, uses the credit up and
+//! goes to the next parser; see `dispatch::trees`.
 //!
 //! **The textbook.** A Pike VM runs all threads of a regular expression in lockstep and in order of
 //! preference, and drops a thread that meets a better one. Each thread carries its captures. Here
@@ -35,7 +35,6 @@ mod predict;
 mod terms;
 
 use crate::input::Items;
-use crate::limits::credit::{Credit, CreditPolicy};
 use crate::limits::{Budget, Limits, Stop};
 use crate::parser::chain::Mode;
 use crate::parser::spans::Places;
@@ -59,14 +58,6 @@ const MEMORY_SHARE: usize = 8;
 /// The most bytes of scratch space that are kept between inputs.
 const SPARE_BYTES: usize = 1 << 20;
 
-const CREDIT: CreditPolicy = CreditPolicy {
-    // Without `std` no cache lives on, so no later input could repay an advance.
-    initial: if cfg!(feature = "std") { 2_000_000 } else { 0 },
-    least: 100_000,
-    max: 20_000_000,
-    per_item: 200,
-};
-
 /// New edges get one part in this many of the work that the limits allow.
 const WORK_SHARE: u64 = 4;
 
@@ -78,9 +69,8 @@ pub(crate) struct PikeVm {
     /// The row of the start state, and the path on which an input ends.
     ends: Option<(u32, Path)>,
     capacity: usize,
-    credit: Credit,
-    /// How many inputs the VM has got through.
-    pub successes: u64,
+    /// The steps that new edges took for the last input.
+    pub last_work: u64,
     stretches: Vec<Stretch>,
     /// Terms in the forward pass, and paths in the backward pass.
     stack: Vec<u32>,
@@ -97,8 +87,7 @@ impl Default for PikeVm {
             paths: Paths::default(),
             ends: None,
             capacity: 0,
-            credit: Credit::new(&CREDIT),
-            successes: 0,
+            last_work: 0,
             stretches: Vec::new(),
             stack: Vec::new(),
             scratch: Scratch::default(),
@@ -114,20 +103,18 @@ pub(crate) struct Job<'a, I> {
     pub grammar: &'a TreeGrammar<'a>,
     pub input: I,
     pub limits: Limits,
-    pub attempt: Attempt,
-}
-
-/// How much work new edges may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Attempt {
-    /// As much as the credit pays for.
-    OnCredit,
-    /// As much as the limits allow, because the chart parser has failed.
-    LastResort,
+    /// The steps that new edges may take, if the limits allow as many.
+    pub work: u64,
 }
 
 impl PikeVm {
-    /// The nodes of the tree. Any error but one of syntax means that the chart parser has to decide.
+    /// The bytes in the cache.
+    #[inline(always)]
+    pub fn bytes(&self) -> usize {
+        self.capacity - self.terms.budget.memory
+    }
+
+    /// The nodes of the tree. Any error but one of syntax means that another parser has to decide.
     #[inline(always)]
     pub fn tree<R: Copy>(
         &mut self,
@@ -186,7 +173,8 @@ impl PikeVm {
     ) -> Result<T, Stop> {
         let length = job.input.len();
         let limits = job.limits;
-        let held = self.capacity - self.terms.budget.memory;
+        let held = self.bytes();
+        self.last_work = 0;
         let capacity = CACHE_BYTES.min(limits.memory / MEMORY_SHARE);
         if length == 0 || length >= NONE as usize || job.grammar.samples.len() == 0 {
             return Err(Stop::GaveUp);
@@ -194,26 +182,18 @@ impl PikeVm {
         if held > capacity {
             return Err(Stop::Memory);
         }
-        let mut credit = self.credit;
-        credit.earn(length);
         self.capacity = capacity;
-        let allowed = match job.attempt {
-            Attempt::OnCredit => credit.available(),
-            Attempt::LastResort => u64::MAX,
-        };
         self.terms.budget =
-            Budget::new(capacity - held, allowed.min(limits.work_for(length) / WORK_SHARE));
+            Budget::new(capacity - held, job.work.min(limits.work_for(length) / WORK_SHARE));
         let mut budget = Budget::new(limits.memory - capacity, limits.work_for(length));
         let result =
             self.forward_pass(job, mode, &mut budget).and_then(|()| backward(self, budget));
 
-        credit.spend(self.terms.budget.spent);
-        credit.settle();
-        if matches!(result, Err(Stop::Memory)) && self.terms.budget.spent > 0 {
+        let work = self.terms.budget.spent;
+        if matches!(result, Err(Stop::Memory)) && work > 0 {
             *self = Self::default();
         }
-        self.credit = credit;
-        self.successes += u64::from(result.is_ok());
+        self.last_work = work;
         let spare = self.stretches.capacity() * size_of::<Stretch>()
             + self.stack.capacity() * size_of::<Term>();
         if spare + self.scratch.bytes() > SPARE_BYTES {

@@ -56,7 +56,7 @@ pub(super) struct Moves {
     /// A row for each state, with an edge for each class.
     pub edges: Vec<Edge>,
     pub moves: Vec<Move>,
-    /// The terms that the moves push. Those of one move stand together, the outermost first.
+    /// The terms that the moves push. The terms of one move stand together, the outermost first.
     pub pushes: Vec<Term>,
     /// The term of each row.
     states: Vec<Term>,

@@ -4,6 +4,7 @@ mod common;
 
 use cnf_grammar::{Format, Reader};
 use cnf_macro::grammar;
+use cnf_runtime::__builder::Parser;
 use cnf_runtime::Recognizer;
 use common::{files, path, text};
 use std::collections::BTreeSet;
@@ -110,18 +111,21 @@ fn every_way_gives_the_same_trees() {
         grammar: G,
         texts: impl Iterator<Item = String>,
     ) {
-        let (mut accepted, successes) = (0, || grammar.__tree_caches().unwrap().successes()[0]);
+        let mut accepted = 0;
+        let caches = grammar.__tree_caches().unwrap();
         for text in texts.filter(|text| grammar.recognize(text)) {
-            // The chart parser answers until the calls have paid for the Pike VM's edges.
-            let (judged, before) = (grammar.cyk().parse(&text).unwrap(), successes());
-            let is_linear = |_| {
-                assert!(grammar.parse(&text).unwrap() == judged, "{text}");
-                successes() > before || judged.root().span().is_empty()
-            };
-            assert!((0..2_000).any(is_linear), "{text}");
+            let judged = grammar.cyk().parse(&text).unwrap();
+            for parser in [Some(Parser::PikeVm), Some(Parser::Glr), Some(Parser::LazyChart), None] {
+                caches.inspect(|[of_parse, ..]| of_parse.forced = parser);
+                assert!(grammar.parse(&text).unwrap() == judged, "{parser:?} on {text}");
+            }
             accepted += 1;
         }
         assert!(accepted > 90);
+        for parser in [Parser::PikeVm, Parser::Glr, Parser::LazyChart] {
+            let trees = caches.inspect(|[of_parse, ..]| of_parse.successes(parser));
+            assert!(trees > accepted * 9 / 10, "{parser:?} gave {trees} of {accepted} trees");
+        }
     }
     let texts =
         |folder, part| files(&path(folder), part).into_iter().flat_map(std::fs::read_to_string);
