@@ -28,6 +28,10 @@ pub(crate) fn refine(
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for node in pending.drain(..) {
             is_pending[node] = false;
+            // A block of one cannot split, and its node may have a great many successors.
+            if sizes[blocks[node] as usize] == 1 {
+                continue;
+            }
             let group = signatures.number((blocks[node], signature(node, blocks)?)) as usize;
             groups.resize(signatures.keys.len(), Vec::new());
             groups[group].push(node);
