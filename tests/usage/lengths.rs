@@ -20,6 +20,21 @@ fn a_bounded_list_is_a_finite_automaton() {
 }
 
 #[test]
+fn a_bounded_list_of_bounded_items_is_a_finite_automaton() {
+    grammar! { struct Host; S -> (Label % '.') & _{1,253}; Label -> ('a'..='z'){1,63}; }
+    assert_eq!(Host::ENGINE, Engine::Finite);
+    let labels = |lengths: &[usize]| {
+        lengths.iter().map(|&length| "a".repeat(length)).collect::<Vec<_>>().join(".")
+    };
+    let longest = labels(&[63, 63, 63, 61]);
+    assert_language(&Host, &["a", &name(253), &longest], &["", "a.", &name(254)]);
+    assert_eq!(Host.check(&labels(&[63, 63, 63, 62])).unwrap_err().offset(), Some(253));
+    assert_eq!(Host.check(&labels(&[1, 64])).unwrap_err().offset(), Some(65));
+    let tree = Host.parse(&longest).unwrap();
+    assert_eq!(tree.walk().filter(|(_, node)| node.rule() == HostRule::Label).count(), 4);
+}
+
+#[test]
 fn the_rules_inside_a_bound_have_their_nodes_and_values() {
     grammar! {
         struct Hosts;

@@ -136,7 +136,8 @@ pub(super) fn explore(
     attempt: Attempt,
     bounds: Bounds,
 ) -> Option<Search> {
-    let mut determinizer = Determinizer::new(tables, Budget::new(MAX_BYTES, bounds.steps)).ok()?;
+    let budget = Budget::new(MAX_BYTES, bounds.steps + bounds.free_steps);
+    let mut determinizer = Determinizer::new(tables, budget).ok()?;
     let whole = determinizer.start(tables).ok()?;
     let mut explorer = Explorer {
         tables,
@@ -163,7 +164,8 @@ pub(super) fn explore(
     }
     let Explorer { nodes, stack_symbols, failure, determinizer, states, most_repeats, .. } =
         explorer;
-    let used = Bounds { steps: determinizer.budget.spent, repeats: most_repeats };
+    let steps = determinizer.budget.spent.saturating_sub(bounds.free_steps);
+    let used = Bounds { steps, repeats: most_repeats, ..bounds };
     Some(Search {
         machine: Machine { nodes, start, stack_symbols },
         failure,

@@ -51,12 +51,12 @@ impl Patterns {
     /// Each of `patterns` is a list of right sides. `rights` gives the right sides of a
     /// nonterminal.
     pub fn new<'r, R: Iterator<Item = &'r [Symbol]>>(
-        source: &Vocabulary,
+        source: &Grammar,
         patterns: &[Vec<&[Symbol]>],
         rights: impl Fn(Nonterminal) -> R,
     ) -> Self {
         let mut grammar = Grammar::new(Arc::default());
-        let mut vocabulary = Vocabulary { kind: source.kind, ..Vocabulary::default() };
+        let mut vocabulary = Vocabulary { kind: source.vocabulary.kind, ..Vocabulary::default() };
         let mut add = |values: Values| vocabulary.add(Spelling::Any, values);
         let probes = (FIRST_PROBE..)
             .take(patterns.len())
@@ -85,10 +85,17 @@ impl Patterns {
             }
         }
         while let Some(&original) = nonterminals.keys.get(grammar.variables.len() - 1) {
-            let left = grammar.add("N", Origin::Part, None);
+            let origin = match source.variables[original.index()].origin {
+                state @ Origin::State(_) => state,
+                _ => Origin::Part,
+            };
+            let left = grammar.add("N", origin, None);
             rights(original).for_each(|right| grammar.push(left, copy(right, &mut nonterminals)));
         }
-        terminals.keys.iter().for_each(|&terminal| _ = add(source.values(terminal).clone()));
+        terminals
+            .keys
+            .iter()
+            .for_each(|&terminal| _ = add(source.vocabulary.values(terminal).clone()));
         grammar.vocabulary = Arc::new(vocabulary);
         Self { grammar, count: patterns.len() }
     }
@@ -104,7 +111,7 @@ impl Patterns {
         let cnf = Cnf::new(&grammar.run(Method::Optimized.passes())?, false)?;
         let prepared = Prepared::new(&cnf);
         let tables = LeftCornerTables::decode(&prepared.left_corner);
-        let bounds = Bounds::with_steps(steps);
+        let bounds = Bounds::with_steps(steps, &cnf);
         let has_brackets = prepared.nests.contains(&true);
         let mut searches = search::attempts(&tables, &prepared.nests, bounds);
         let first_failure = searches.first().and_then(|first| first.failure);

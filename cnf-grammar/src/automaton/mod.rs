@@ -131,7 +131,7 @@ impl<'a> Prepared<'a> {
     /// the automaton that the first attempt explored.
     pub fn search(&self, budget: u32) -> Found {
         let tables = LeftCornerTables::decode(&self.left_corner);
-        let mut searches = search::attempts(&tables, &self.nests, Bounds::of(budget));
+        let mut searches = search::attempts(&tables, &self.nests, Bounds::of(budget, self.cnf));
         let closed = searches.pop_if(|last| last.is_closed());
         let is_closed = closed.is_some();
         Found { search: closed.or(searches.into_iter().next()), is_closed }

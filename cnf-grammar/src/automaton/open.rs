@@ -63,7 +63,7 @@ pub(super) fn explain(
         return blame.growth(&growth.determinizer, growth.grown, Some(growth.hub), example);
     }
 
-    let attempts = |budget| search::attempts(tables, nests, Bounds::of(budget));
+    let attempts = |budget| search::attempts(tables, nests, Bounds::of(budget, cnf));
     let mut searches = Vec::new();
     // A low budget shows which attempt needs least. Under a high budget, an earlier attempt would
     // close first.

@@ -57,10 +57,9 @@ pub(crate) fn automaton(
             (0..patterns.len()).filter(|&one| words.of_patterns[one].is_none()).collect_vec();
         let own = others.iter().map(|&one| patterns[one].clone()).collect_vec();
         let mut matched = Interner::default();
-        let matching = Patterns::new(&grammar.vocabulary, &own, rights)
-            .automaton(STEPS, |own| {
-                matched.number(own.iter().map(|&one| others[one as usize] as u32).collect_vec())
-            })?;
+        let matching = Patterns::new(grammar, &own, rights).automaton(STEPS, |own| {
+            matched.number(own.iter().map(|&one| others[one as usize] as u32).collect_vec())
+        })?;
         match lay_over(Base { matching, matched: matched.keys }, &words, tag) {
             Ok(matching) => return Ok(matching),
             Err(Obstacle::Stack(patterns)) => {
@@ -69,7 +68,7 @@ pub(crate) fn automaton(
             Err(Obstacle::TooLarge) => break,
         }
     }
-    Patterns::new(&grammar.vocabulary, patterns, rights).automaton(STEPS, tag)
+    Patterns::new(grammar, patterns, rights).automaton(STEPS, tag)
 }
 
 /// Lays the trie of `words` over the base. `tag` is called only if that succeeds, and only for

@@ -156,11 +156,7 @@ impl<'a> Cutting<'a> {
                 let mut culprit = None;
                 let mut states = 0;
                 for one in &alternatives {
-                    let alone = Patterns::new(
-                        &grammar.vocabulary,
-                        std::slice::from_ref(&one.rights),
-                        rights,
-                    );
+                    let alone = Patterns::new(grammar, std::slice::from_ref(&one.rights), rights);
                     match alone.automaton(STEPS, |_| 0) {
                         Ok(own) => states += own.machine.nodes.len(),
                         Err(refusal) => culprit = Some((one.rule, refusal)),

@@ -83,6 +83,8 @@ pub(crate) enum Origin {
     Rule,
     /// A helper that stands for a part of a rule.
     Part,
+    /// The state with this number in the finite automaton that has replaced a filter.
+    State(u32),
     /// Skipped text, which counts as one derivation and has no tree.
     Gap,
     /// The start that START added.

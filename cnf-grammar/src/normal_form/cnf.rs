@@ -3,7 +3,7 @@
 
 use crate::model::values::{FIRST_PROBE, Values};
 use crate::model::vocabulary::Vocabulary;
-use crate::model::{Grammar, InputKind, Nonterminal, Symbol, Terminal};
+use crate::model::{Grammar, InputKind, Nonterminal, Origin, Symbol, Terminal};
 use crate::util::collections::{CollectVec, Interner, sort, sort_by_key, sort_unique};
 use crate::util::limits::{LimitError, PASS_WORK, Work};
 use crate::util::{cost, graph};
@@ -36,6 +36,8 @@ pub(crate) struct Cnf {
     pub owners: Vec<Owner>,
     /// For each nonterminal of the grammar, its symbol or `NONE`.
     pub symbols: Vec<u32>,
+    /// The symbols that are states of a filter's automaton.
+    pub filter_states: Vec<u32>,
 }
 
 /// How the classes of [`Cnf::split_classes`] came about.
@@ -70,6 +72,13 @@ impl Cnf {
         let (ranges, lexical) =
             classes(&terminals.filter(|(_, symbols)| !symbols.is_empty()).collect_vec())?;
         let owners = owners(grammar, &nonterminals);
+        let is_state = |&symbol: &u32| {
+            matches!(
+                grammar.variables[nonterminals[symbol as usize].index()].origin,
+                Origin::State(_)
+            )
+        };
+        let filter_states = (0..nonterminals.len() as u32).filter(is_state).collect_vec();
         Ok(Self {
             vocabulary: Arc::clone(&grammar.vocabulary),
             nullable,
@@ -78,6 +87,7 @@ impl Cnf {
             ranges,
             owners,
             symbols,
+            filter_states,
         })
     }
 

@@ -6,7 +6,7 @@ use crate::reference::{Expr, LETTERS, Rules};
 use crate::{for_seeds, lower};
 use cnf_grammar::__private::{Chars, Loaded, Settings};
 use cnf_grammar::Reader;
-use cnf_runtime::Recognizer;
+use cnf_runtime::{Engine, Recognizer};
 use fastrand::Rng;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -98,4 +98,23 @@ fn the_trees_within_a_bound_are_those_without_it() {
         }
     });
     assert!(trees.into_inner() > 40);
+}
+
+#[test]
+fn a_bound_on_bounded_labels_closes_and_keeps_both_bounds() {
+    for (label, bound) in [("A{1,63}", 100), ("A{1,63}", 253), ("A+ & _{1,63}", 1000)] {
+        let rules = format!("S -> (L % '.') & _{{1,{bound}}}; L -> {label}; A -> 'a'..='z';");
+        let lowered = lower(Reader::new(), &rules);
+        let compiled = lowered.compile(Settings::default()).unwrap();
+        assert_eq!(compiled.engine, Engine::Finite, "{rules}");
+        let grammar = Loaded::<Chars>::new(&lowered, &compiled);
+        for letters in 0..=65 {
+            let endless = ("a".repeat(letters) + ".").repeat(bound + 1);
+            for text in (0..70).chain(bound - 3..=bound + 1).map(|length| &endless[..length]) {
+                let fits = |label: &str| (1..=63).contains(&label.len());
+                let is_name = text.len() <= bound && text.split('.').all(fits);
+                assert_eq!(grammar.recognize(text), is_name, "{text:?} with {rules}");
+            }
+        }
+    }
 }

@@ -81,8 +81,7 @@ impl Samples {
                 rights(left)
                     .filter(move |right| is_whole || left != skip || !right.iter().any(is_rule))
             };
-            let matching =
-                Patterns::new(&grammar.vocabulary, &patterns, rights).automaton(STEPS, tag);
+            let matching = Patterns::new(grammar, &patterns, rights).automaton(STEPS, tag);
             Some((matching.ok()?, rules.keys))
         })?;
         let terminals = |right: &[Symbol]| -> Option<Vec<_>> {

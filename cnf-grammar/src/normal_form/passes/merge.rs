@@ -1,7 +1,7 @@
 //! MERGE and EQUAL: merge nonterminals that have the same language. MERGE takes the strongly
 //! connected components of the unit productions, and EQUAL uses partition refinement.
 
-use crate::model::{Grammar, Nonterminal, Symbol};
+use crate::model::{Grammar, Nonterminal, Origin, Symbol, Variable};
 use crate::util::collections::{CollectVec, Interner, Map, Set, sort_unique};
 use crate::util::graph;
 use crate::util::refine::refine;
@@ -21,7 +21,13 @@ pub(super) fn unit_cycles(grammar: &mut Grammar) {
 
 pub(super) fn equals(grammar: &mut Grammar) {
     let by_left = grammar.by_left();
-    let mut blocks = vec![0; by_left.len()];
+    // No two states of one filter's automaton are equal, and telling them apart would take a round
+    // for each count. The copies that a further filter makes of one state may still be merged.
+    let first_block = |variable: &Variable| match variable.origin {
+        Origin::State(state) => 2 + state,
+        _ => 0,
+    };
+    let mut blocks = grammar.variables.iter().map(first_block).collect_vec();
     blocks[grammar.start.index()] = 1;
     // A large grammar has many long lists of right sides, so each side is reduced to one number.
     let mut sides = Interner::default();

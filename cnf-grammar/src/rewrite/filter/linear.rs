@@ -93,17 +93,17 @@ impl Linear {
     }
 
     /// The left-linear grammar: for each state that an edge leads to, a nonterminal for the strings
-    /// that end there. `add` makes those nonterminals. The productions of `start` come last.
+    /// that end there. `add` makes the nonterminal of a state. The productions of `start` come last.
     pub fn productions(
         &self,
         start: Nonterminal,
-        add: &mut dyn FnMut() -> Nonterminal,
+        add: &mut dyn FnMut(u32) -> Nonterminal,
     ) -> Vec<(Nonterminal, Vec<Symbol>)> {
         let mut nonterminals = vec![None; self.accepts.len()];
         let lefts = self
             .edges
             .iter()
-            .map(|edge| *nonterminals[edge.to as usize].get_or_insert_with(&mut *add));
+            .map(|edge| *nonterminals[edge.to as usize].get_or_insert_with(|| add(edge.to)));
         let lefts = lefts.collect_vec();
         let mut productions = Vec::new();
         for (edge, left) in self.edges.iter().zip(lefts) {

@@ -29,6 +29,13 @@ const COUNTING_DEPTH: usize = 16;
 /// automaton.
 const FEW_COPIES: usize = 3_000;
 const AUTOMATON_GAIN: usize = 4;
+/// Copies with more symbols than this are slow to make, so any smaller automaton replaces them.
+const MANY_COPIES: usize = 20_000;
+
+/// The most symbols that copies may have, if `linear` could replace them.
+fn worth_copying(linear: &Linear) -> usize {
+    (AUTOMATON_GAIN * linear.size()).min(MANY_COPIES).max(linear.size())
+}
 
 /// What is copied.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -135,7 +142,7 @@ impl<'a> Product<'a> {
             let own = self.rights(left).iter().filter(|(_, mark)| mark.purpose != Purpose::Guide);
             own.map(|(right, _)| &right[..])
         };
-        Patterns::new(&self.annotated.grammar.vocabulary, &[rights], deriving)
+        Patterns::new(&self.annotated.grammar, &[rights], deriving)
     }
 
     pub fn add_test(&mut self, filter: &Filter) -> Result<(), Diagnostic> {
@@ -166,7 +173,7 @@ impl<'a> Product<'a> {
         self.start(filter);
         if !self.copy_until(filter, size + FEW_COPIES.min(room / 2))?
             && let Some(linear) = self.automaton(filter.subject, room)
-            && !self.copy_until(filter, size + (AUTOMATON_GAIN * linear.size()).min(room / 2))?
+            && !self.copy_until(filter, size + worth_copying(&linear).min(room / 2))?
         {
             self.discard_copies(filter.subject, variables);
             self.size = size + linear.size();
@@ -239,8 +246,8 @@ impl<'a> Product<'a> {
     fn replace(&mut self, subject: Nonterminal, linear: &Linear) {
         let grammar = &mut self.annotated.grammar;
         let name = grammar.name(subject).to_owned();
-        let mut add = || grammar.add(&name, Origin::Part, Some(subject));
-        let unfiltered = add();
+        let unfiltered = grammar.add(&name, Origin::Part, Some(subject));
+        let mut add = |state| grammar.add(&name, Origin::State(state), Some(subject));
         let productions = linear.productions(subject, &mut add);
         self.originals.resize(grammar.variables.len(), Vec::new());
         self.originals.swap(subject.index(), unfiltered.index());
