@@ -24,6 +24,8 @@ pub struct Notation {
     pub sample_rule: &'static str,
     /// How the notation writes the empty string, for advice.
     pub empty_string: &'static str,
+    /// The operator that restricts what an expression matches, for messages.
+    pub filter_sign: char,
 }
 
 impl Notation {
@@ -39,6 +41,7 @@ impl Notation {
             leaves_tokens_open: false,
             sample_rule,
             empty_string,
+            filter_sign: '&',
         }
     }
 }

@@ -87,6 +87,8 @@ pub(crate) struct Filter {
     pub subject: Nonterminal,
     pub test: Nonterminal,
     pub kind: FilterKind,
+    /// The operator in the notation of the filter's source, for messages.
+    pub sign: char,
     pub span: Span,
 }
 

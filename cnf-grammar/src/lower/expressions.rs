@@ -117,7 +117,8 @@ impl<'a> Lowering<'a> {
         let test = self.sequence(&parts[1], source);
         let test = self.helper([test]);
         let kind = if *negated { FilterKind::Except } else { FilterKind::Only };
-        self.filters.push(Filter { subject, test, kind, span: parts[1].span });
+        let sign = source.notation.filter_sign;
+        self.filters.push(Filter { subject, test, kind, sign, span: parts[1].span });
         subject
     }
 

@@ -229,7 +229,7 @@ impl<'a> Lowering<'a> {
         if let Some(span) = rule.parts.iter().find_map(|(_, definition)| definition.shortest) {
             let subject = self.rule;
             let kind = FilterKind::Shortest;
-            self.filters.push(Filter { subject, test: subject, kind, span });
+            self.filters.push(Filter { subject, test: subject, kind, sign: '&', span });
         }
         for &(source, definition) in &rule.parts {
             if definition.span != rule.span {

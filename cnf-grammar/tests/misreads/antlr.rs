@@ -213,3 +213,9 @@ fn a_property_has_the_meaning_that_antlr_gives_it() {
     is_refused(set(r"\p{Bidi_Class=L}"), (3, 5), "write any other class as ranges");
     is_refused(set(r"\p{InNowhere}"), (3, 5), "no Unicode class");
 }
+
+#[test]
+fn a_message_about_a_complement_names_the_tilde() {
+    let rules = combined("s : A | ~(A | B) ;\nA : 'a' ;\nB : 'b' ;");
+    is_guessed(rules, "a", "b", (2, 9), "this `~` rules out every token");
+}

@@ -178,3 +178,12 @@ fn a_command_among_escapes_names_both_readings() {
 fn the_mark_of_rex_does_not_count_in_a_comment() {
     is_read(ebnf("s ::= 'a' .\n/* not <?TOKENS?> */"), "a", "ab");
 }
+
+#[test]
+fn a_message_about_a_difference_names_the_minus() {
+    let all = "rules out all that stands before the `-`";
+    is_guessed(ebnf("s ::= 'a' | 'b' - 'b' 'c'"), "a", "b¦bc", (1, 19), all);
+    let irregular = "the right side of `-` must be regular";
+    is_refused(ebnf("s ::= [a-z]* - p\np ::= 'a' p 'b' | 'c'"), (1, 16), irregular);
+    is_refused(ebnf("s ::= 'a' | ('b' s) - s"), (1, 23), irregular);
+}

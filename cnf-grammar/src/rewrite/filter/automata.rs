@@ -118,11 +118,14 @@ impl Tests {
 fn irregular(filter: &Filter) -> Diagnostic {
     match filter.kind {
         FilterKind::Shortest => no_first_match(filter),
-        _ => {
-            Diagnostic::error(filter.span, "the right side of `&` must be regular, and this is not")
-                .help("it uses a rule that nests, as `S -> '(' S ')'` does; use repeats instead")
-        }
+        _ => not_regular(filter)
+            .help("it uses a rule that nests, as `S -> '(' S ')'` does; use repeats instead"),
     }
+}
+
+pub(super) fn not_regular(filter: &Filter) -> Diagnostic {
+    let message = format!("the right side of `{}` must be regular, and this is not", filter.sign);
+    Diagnostic::error(filter.span, message)
 }
 
 pub(super) fn no_first_match(filter: &Filter) -> Diagnostic {

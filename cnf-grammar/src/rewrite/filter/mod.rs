@@ -96,10 +96,7 @@ pub(crate) fn apply_with_guides(
     let mut settled: Set<_> = fruitful.map(|filter| filter.span).collect();
     for filter in filters.iter().filter(|filter| was_generating[filter.subject.index()]) {
         if settled.insert(filter.span) && !allow.unproductive {
-            let message = "this rules out all that stands before the `&`";
-            let help = "change either side, or allow `unproductive`";
-            diagnostics
-                .push(Diagnostic::lint(Check::Unproductive, filter.span, message).help(help));
+            diagnostics.push(rules_out_all(filter));
         }
     }
 }
@@ -121,12 +118,21 @@ fn without_idle(annotated: &Annotated, filters: &[Filter]) -> Vec<Filter> {
     filters.iter().copied().filter(|filter| !is_idle(filter)).collect_vec()
 }
 
+fn rules_out_all(filter: &Filter) -> Diagnostic {
+    let (message, remedy) = match filter.sign {
+        // ANTLR's `~` has no left side.
+        '~' => ("this `~` rules out every token".to_owned(), "list fewer tokens after it"),
+        sign => {
+            (format!("this rules out all that stands before the `{sign}`"), "change either side")
+        }
+    };
+    Diagnostic::lint(Check::Unproductive, filter.span, message)
+        .help(format!("{remedy}, or allow `unproductive`"))
+}
+
 fn circular(filter: &Filter) -> Diagnostic {
     match filter.kind {
         FilterKind::Shortest => automata::no_first_match(filter),
-        _ => {
-            Diagnostic::error(filter.span, "the right side of `&` must be regular, and this is not")
-                .help("it leads back to the rule that it stands in")
-        }
+        _ => automata::not_regular(filter).help("it leads back to the rule that it stands in"),
     }
 }

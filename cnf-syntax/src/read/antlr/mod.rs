@@ -44,6 +44,7 @@ use commands::modes;
 pub(super) const NOTATION: Notation = Notation {
     orders_readings: true,
     leaves_tokens_open: true,
+    filter_sign: '~',
     ..Notation::plain("name : alternatives ;", "an empty alternative")
 };
 

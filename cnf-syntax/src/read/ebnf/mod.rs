@@ -27,8 +27,11 @@ use names::Names;
 use ranges::RangeStyle;
 use tokens::{Kind, Token};
 
-pub(super) const NOTATION: Notation =
-    Notation { leaves_tokens_open: true, ..Notation::plain("name ::= alternatives", "`\"\"`") };
+pub(super) const NOTATION: Notation = Notation {
+    leaves_tokens_open: true,
+    filter_sign: '-',
+    ..Notation::plain("name ::= alternatives", "`\"\"`")
+};
 
 /// The rule that `@pass` makes.
 const PASS: &str = "pass";
