@@ -98,3 +98,16 @@ fn the_style_of_sql_keeps_the_doubts_of_bare_terminals() {
     is_guessed(bnf("<s> ::= 1 { 0 } [ , ]..."), "10,", "100", (1, 11), "not as a repeat");
     is_guessed(bnf("<s> ::= x\n -- comment"), "x", "x--comment", (2, 2), "read as a comment");
 }
+
+#[test]
+fn dots_after_an_item_among_quoted_terminals_name_both_readings() {
+    let both = "a range or the SQL standard's repeat";
+    for item in ["<a>...", "<a> … <a>", "\"y\"...", "\"y\"... <a>", "[ <a> ]...", "{ <a> }... <a>"]
+    {
+        is_refused(bnf(&format!("<s> ::= {item}\n<a> ::= \"x\"")), (1, 9), both);
+    }
+    is_refused(file(Format::Ebnf, "s = a...; a = 'x';"), (1, 5), both);
+    is_refused(bnf("<s> ::= \"ab\"...\"z\""), (1, 9), "each end of a range is one character");
+    is_read(bnf("<s> ::= <a>+ \"0\"...\"9\"\n<a> ::= \"x\""), "x0¦xx5", "5");
+    is_read(file(Format::Ebnf, "s = a+; a = 'x';"), "x¦xx", "");
+}

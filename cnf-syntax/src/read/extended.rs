@@ -197,6 +197,9 @@ impl Parser {
             return Err(Diagnostic::error(span, "this bracket is never closed by its partner"));
         }
         let span = span.to(self.last);
+        if self.take(|mark| matches!(mark, Mark::Dots)).is_some() {
+            return Err(range_or_repeat(span.to(self.last)));
+        }
         let group = ExprKind::Choice(inside).at(span);
         Ok(match open {
             '(' => group,
@@ -210,6 +213,13 @@ impl Parser {
     }
 
     fn range(&mut self, first: Expr) -> Result<Expr, Diagnostic> {
+        // Only dots between two terminals are surely meant as a range.
+        let is_terminal = |kind: &ExprKind| !matches!(kind, ExprKind::Name(_));
+        if !is_terminal(&first.kind)
+            || !matches!(self.peek(), Some(Mark::Item(last)) if is_terminal(last))
+        {
+            return Err(range_or_repeat(first.span.to(self.last)));
+        }
         let last = match self.take(|mark| matches!(mark, Mark::Item(_))) {
             Some(Mark::Item(kind)) => only_character(&kind),
             _ => None,
@@ -226,4 +236,12 @@ impl Parser {
             )),
         }
     }
+}
+
+/// The error for an item and the dots after it, where the dots do not stand between two terminals.
+fn range_or_repeat(span: Span) -> Diagnostic {
+    let message =
+        "these dots may be a range or the SQL standard's repeat, and neither can be read here";
+    Diagnostic::error(span, message)
+        .help("write a repeat as `+`; each end of a range is one character, as in `\"a\" … \"z\"`")
 }
