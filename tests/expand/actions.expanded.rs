@@ -156,7 +156,7 @@ const _: () = {
             ///
             /// # Errors
             ///
-            /// Those of `check`, before any action runs, or that of the first action that fails.
+            /// The same errors as `check`, before any action runs, or the error of the first action that fails.
             #[allow(clippy::type_complexity)]
             pub fn value<'input>(
                 &self,
@@ -171,7 +171,7 @@ const _: () = {
             ///
             /// # Errors
             ///
-            /// Those of `value`.
+            /// The same errors as `value`.
             #[allow(clippy::type_complexity)]
             pub fn value_with<'input>(
                 &self,

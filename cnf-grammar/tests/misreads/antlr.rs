@@ -11,7 +11,7 @@ fn combined(rules: &str) -> Reader {
     file(Antlr, &format!("grammar G;\n{rules}"))
 }
 
-/// The same with `caseInsensitive`.
+/// A combined grammar with `caseInsensitive`, whose `rules` begin on line 2.
 fn in_any_case(rules: &str) -> Reader {
     file(Antlr, &format!("grammar G; options {{ caseInsensitive = true; }}\n{rules}"))
 }

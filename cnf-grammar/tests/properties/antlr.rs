@@ -113,7 +113,7 @@ impl Expr {
     }
 }
 
-/// Its rule and its span.
+/// A token's rule and span.
 type Token = (usize, Range<usize>);
 
 /// What a reading still has to match, from the back, and whether it has come to a non-greedy loop.

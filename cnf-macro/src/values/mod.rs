@@ -194,7 +194,7 @@ impl<'a> Values<'a> {
             ///
             /// # Errors
             ///
-            /// Those of `check`, before any action runs, or that of the first action that fails.
+            /// The same errors as `check`, before any action runs, or the error of the first action that fails.
             #[allow(clippy::type_complexity)]
             pub fn value<#lifetimes>(&self, __input: #input, #context) -> ::core::result::Result<#value, #runtime::Error> {
                 self.value_with(__input, #argument <#runtime::Limits as ::core::default::Default>::default())
@@ -203,7 +203,7 @@ impl<'a> Values<'a> {
             ///
             /// # Errors
             ///
-            /// Those of `value`.
+            /// The same errors as `value`.
             #[allow(clippy::type_complexity)]
             pub fn value_with<#lifetimes>(&self, __input: #input, #context __limits: #runtime::Limits) -> ::core::result::Result<#value, #runtime::Error> {
                 #body

@@ -1,9 +1,18 @@
 //! The trait `Recognizer`, and the public types that refer back to it.
 //!
 //! A new method goes into the trait here, behind the feature `alloc` if it allocates. Its body
-//! converts the input and the result, and has to handle a grammar with a lexer: by `lexes!` for a
-//! verdict, or by `with_items!` for a tree. The choice of an engine or parser for it goes into
-//! `dispatch`.
+//! converts the input and the result, and has to handle a grammar with a lexer: by `lexes!`, from
+//! `dispatch/lexed/mod.rs`, for a verdict, or by `with_items!`, in `api/trees.rs`, for a tree. The
+//! choice of an engine or parser for it goes into `dispatch`.
+//!
+//! The method also needs, with paths from the root of the repository:
+//!
+//! - an example in its doc comment;
+//! - a test in `tests/usage/`, with and without a lexer, and a comparison with the slow reference in
+//!   `cnf-grammar/tests/properties/`;
+//! - a description in `docs/results.md`, and a place in the table of features in `docs/engines.md`
+//!   if it needs no allocator;
+//! - a row under "Which engine runs when" in `docs/architecture.md`.
 
 mod cyk;
 mod engine;

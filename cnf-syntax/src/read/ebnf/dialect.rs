@@ -26,7 +26,7 @@ pub(super) enum Escapes {
     None,
     /// In double quotes, as in Go's specification.
     Go,
-    /// The same, in a file that could as well be Wirth's.
+    /// In double quotes, in a file that could as well be Wirth's.
     AssumedGo,
     /// In both kinds of quotes, and in classes.
     Everywhere,

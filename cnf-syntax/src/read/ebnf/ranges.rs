@@ -24,7 +24,7 @@ struct Candidate {
     first: char,
     last: char,
     is_tight: bool,
-    /// That of the characters and the sign.
+    /// The span of both characters and the sign.
     span: Span,
 }
 
@@ -83,8 +83,8 @@ impl RangeStyle {
         style
     }
 
-    /// Whether the file has several, of which some have no blanks. The W3C always writes blanks
-    /// round a difference.
+    /// Whether the file has several signs between two characters, of which some have no blanks. The
+    /// W3C always writes blanks round a difference.
     fn is_habit(self) -> bool {
         self.tight > 0 && self.tight + self.spaced > 1
     }
@@ -130,7 +130,7 @@ impl RangeStyle {
         (true, (!is_sure).then(|| candidate.guess("a range, and not as a difference")))
     }
 
-    /// The same for the second sign in `x - 'a' - 'c'`.
+    /// Whether the second sign in `x - 'a' - 'c'` is a range, and the warning if that is a guess.
     fn in_exception(
         self,
         candidate: &Candidate,

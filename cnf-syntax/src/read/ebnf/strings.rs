@@ -99,7 +99,8 @@ pub(super) fn no_escapes(span: Span) -> Diagnostic {
         .help("write a line feed as `#xA` and one backslash as `#x5C`, or allow `guesses`")
 }
 
-/// Whether a backslash in `text` would be an escape in most languages. That of `\relax` is not meant as one.
+/// Whether a backslash in `text` would be an escape in most languages. The backslash of
+/// `\relax` is not meant as an escape.
 fn looks_escaped(text: &str) -> bool {
     let is_escape = |after: &str| match after.as_bytes() {
         [b'n' | b'r' | b't' | b'f' | b'0', rest @ ..] => {

@@ -19,7 +19,8 @@ pub(super) fn knows_all(shape: &Shape<'_>, names: &Set<String>) -> bool {
     shape.names.iter().all(|name| names.contains(&name.to_ascii_lowercase()))
 }
 
-/// Its names that are words of English by their looks, and no rule. `date-time` and `FWS` may be another RFC's.
+/// How many names in `shape` are words of English by their looks, and no rule.
+/// `date-time` and `FWS` may be another RFC's.
 fn plain_words(shape: &Shape<'_>, names: &Set<String>) -> usize {
     let is_plain = |name: &str| name.bytes().skip(1).all(|letter| letter.is_ascii_lowercase());
     shape
