@@ -237,7 +237,8 @@ impl Diagnostics {
         let is_same = |last: &Diagnostic| {
             last.place == diagnostic.place && last.message == diagnostic.message
         };
-        match self.count(diagnostic.is_error) {
+        let alike = if diagnostic.is_error { self.errors() } else { self.warnings() };
+        match alike {
             _ if self.0.last().is_some_and(is_same) => {}
             ..limits::DIAGNOSTICS => self.0.push(diagnostic),
             limits::DIAGNOSTICS => {
@@ -255,14 +256,24 @@ impl Diagnostics {
         }
     }
 
-    /// Whether more errors, or more warnings, would be dropped.
+    /// Whether more errors would be dropped.
     #[doc(hidden)]
-    pub fn is_full(&self, of_errors: bool) -> bool {
-        self.count(of_errors) > limits::DIAGNOSTICS
+    pub fn is_full_of_errors(&self) -> bool {
+        self.errors() > limits::DIAGNOSTICS
     }
 
-    fn count(&self, of_errors: bool) -> usize {
-        self.0.iter().filter(|diagnostic| diagnostic.is_error == of_errors).count()
+    /// Whether more warnings would be dropped.
+    #[doc(hidden)]
+    pub fn is_full_of_warnings(&self) -> bool {
+        self.warnings() > limits::DIAGNOSTICS
+    }
+
+    fn errors(&self) -> usize {
+        self.0.iter().filter(|diagnostic| diagnostic.is_error).count()
+    }
+
+    fn warnings(&self) -> usize {
+        self.0.len() - self.errors()
     }
 
     #[doc(hidden)]

@@ -66,7 +66,7 @@ pub(crate) fn check(
             && matters
             && !empty
             && !allow.unproductive
-            && !diagnostics.is_full(false)
+            && !diagnostics.is_full_of_warnings()
         {
             diagnostics.push(
                 Diagnostic::useless_rule(

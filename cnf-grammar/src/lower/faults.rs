@@ -42,7 +42,7 @@ impl Lowering<'_> {
                 FaultKind::Undefined(expr, source)
                     if !allow.undefined
                         && (is_reachable || is_inline && !allow.unreachable)
-                        && !diagnostics.is_full(true) =>
+                        && !diagnostics.is_full_of_errors() =>
                 {
                     // An editor marks each use in the macro, but a file's errors all come at its path.
                     if let ExprKind::Name(name) = &expr.kind

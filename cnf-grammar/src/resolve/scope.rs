@@ -9,6 +9,14 @@ use cnf_syntax::diagnostic::Diagnostic;
 use cnf_syntax::span::Span;
 use cnf_syntax::syntax::{Definition, Expr, ExprKind, Role, Source};
 
+/// In which case a name may be written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NameCase {
+    Any,
+    /// As the notation of the rule's own source allows.
+    AsDefined,
+}
+
 /// A rule, with the definitions that make it up.
 pub(crate) struct Rule<'a> {
     pub name: &'a str,
@@ -261,14 +269,16 @@ impl<'a> Scope<'a> {
     /// The rule that `name` means in `source`, or in an option.
     pub fn find(&self, name: &str, source: Option<&Source>) -> Option<usize> {
         let own = source.and_then(|source| self.own(name, source));
-        let in_any_case = source.is_some_and(|source| source.notation.names_in_any_case);
+        let case = match source {
+            Some(source) if source.notation.names_in_any_case => NameCase::Any,
+            _ => NameCase::AsDefined,
+        };
         // Within one file, `a-b` is not `a_b`.
         let is_eligible = |rule: &Rule<'_>| {
             rule.name == name
                 || source.is_none_or(|source| source.is_inline || source.index != rule.source.index)
         };
-        own.or_else(|| self.foreign(name, in_any_case, is_eligible))
-            .map(|index| self.in_force(index))
+        own.or_else(|| self.foreign(name, case, is_eligible)).map(|index| self.in_force(index))
     }
 
     /// Looks `name` up in all sources. An exact spelling wins, then a core rule, then any spelling.
@@ -276,9 +286,10 @@ impl<'a> Scope<'a> {
     fn foreign(
         &self,
         name: &str,
-        in_any_case: bool,
+        case: NameCase,
         is_eligible: impl Fn(&Rule<'_>) -> bool,
     ) -> Option<usize> {
+        let in_any_case = case == NameCase::Any;
         let candidates = || self.exactly(name).filter(|&index| is_eligible(&self.rules[index]));
         let rank = |&index: &usize| {
             let rule = &self.rules[index];
@@ -309,13 +320,15 @@ impl<'a> Scope<'a> {
                 .iter()
                 .any(|words| rest.trim_start().starts_with(words));
         let names = refers.then_some(first).into_iter().chain(own.map(|_| rule));
-        let supplier = names.clone().find_map(|name| self.foreign(name, true, is_eligible));
+        let supplier =
+            names.clone().find_map(|name| self.foreign(name, NameCase::Any, is_eligible));
         // A rule that only has a core rule's name may mean something else, as RFC 2616's `CHAR` does.
         let cites_core = ends_in_core_citation(text);
         let refers = refers && !is_qualified(text);
         let mut core_names = names.filter(|&name| cites_core || refers && name == first);
-        let supplier = supplier
-            .or_else(|| core_names.find_map(|name| self.foreign(name, true, |rule| rule.is_core)));
+        let supplier = supplier.or_else(|| {
+            core_names.find_map(|name| self.foreign(name, NameCase::Any, |rule| rule.is_core))
+        });
         supplier.map(|index| self.in_force(index))
     }
 

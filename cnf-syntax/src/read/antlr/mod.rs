@@ -150,7 +150,7 @@ pub(super) fn read(
         diagnostics,
     };
     let mut document = Document::default();
-    while parser.next().is_some() && !parser.diagnostics.is_full(true) {
+    while parser.next().is_some() && !parser.diagnostics.is_full_of_errors() {
         if let Err(error) = parser.declaration(&mut document) {
             parser.diagnostics.push(error);
             parser.skip_declaration();
