@@ -118,3 +118,12 @@ fn a_bound_on_bounded_labels_closes_and_keeps_both_bounds() {
         }
     }
 }
+
+#[test]
+fn a_count_that_the_bound_implies_adds_no_states() {
+    let size = |label: &str| {
+        let rules = format!("S -> (L % '.') & _{{1,100}}; L -> {label};");
+        lower(Reader::new(), &rules).grammar.productions().len()
+    };
+    assert_eq!(size("'a'{1,100}"), size("'a'+"));
+}

@@ -11,8 +11,9 @@ use crate::model::values::Values;
 use crate::model::vocabulary::Vocabulary;
 use crate::model::{Nonterminal, Symbol, Terminal};
 use crate::normal_form::cnf::Cnf;
-use crate::util::collections::{CollectVec, Interner, Map, grouped};
+use crate::util::collections::{CollectVec, Interner, Map, grouped, sort};
 use crate::util::graph;
+use crate::util::refine::refine;
 
 /// The symbols in the production of an edge, with its left side.
 const EDGE_SIZE: usize = 3;
@@ -49,6 +50,7 @@ impl Linear {
         let mut states = Interner::default();
         states.number((machine.start, start));
         let mut moves_of_node = Map::default();
+        let mut sets = Map::default();
         let mut edges = Vec::new();
         let mut accepts = Vec::new();
         while let Some(&(node, run)) = states.keys.get(accepts.len()) {
@@ -58,7 +60,7 @@ impl Linear {
             let from = accepts.len() as u32;
             accepts.push(*tag == 1 && tests.passes(run));
             for &(terminal, target) in
-                moves_of_node.get_or(node, |_| moves(row, &cnf, vocabulary)).iter()
+                moves_of_node.get_or(node, |_| moves(row, &cnf, &mut sets, vocabulary)).iter()
             {
                 let parts = match run {
                     PASSED => vec![(vec![PASSED], terminal)],
@@ -72,7 +74,7 @@ impl Linear {
                 return None;
             }
         }
-        Some(Self { edges, accepts }.trimmed())
+        Some(Self { edges, accepts }.trimmed().minimized())
     }
 
     fn trimmed(mut self) -> Self {
@@ -85,6 +87,46 @@ impl Linear {
         let is_useful = graph::reached(&sources, accepting);
         self.edges.retain(|edge| is_useful[edge.to as usize]);
         self
+    }
+
+    /// Merges the states that behave alike. Near the end of a bound, the counts inside the subject
+    /// no longer matter.
+    fn minimized(self) -> Self {
+        let mut rows = vec![Vec::new(); self.accepts.len()];
+        let mut successors = vec![Vec::new(); self.accepts.len()];
+        for edge in &self.edges {
+            rows[edge.from as usize].push((edge.terminal.0, edge.to));
+            successors[edge.from as usize].push(edge.to);
+        }
+        rows.iter_mut().for_each(|row| sort(row));
+        let mut blocks = self.accepts.iter().map(|&accepts| u32::from(accepts)).collect_vec();
+        refine(&mut blocks, &successors, |state, blocks| {
+            let mut signature = Vec::with_capacity(2 * rows[state].len());
+            for &(terminal, to) in &rows[state] {
+                signature.push(terminal);
+                signature.push(blocks[to as usize]);
+            }
+            Some(signature)
+        });
+
+        // The first state of each block stands for the block, so the start keeps its number.
+        let mut merged = Interner::default();
+        let numbers = blocks.into_iter().map(|block| merged.number(block)).collect_vec();
+        let mut edges = Vec::new();
+        let mut accepts = Vec::new();
+        for (state, &from) in numbers.iter().enumerate() {
+            if from as usize == accepts.len() {
+                accepts.push(self.accepts[state]);
+                for &(terminal, to) in &rows[state] {
+                    edges.push(Edge {
+                        from,
+                        terminal: Terminal(terminal),
+                        to: numbers[to as usize],
+                    });
+                }
+            }
+        }
+        Self { edges, accepts }
     }
 
     /// About as many symbols as the automaton's grammar has.
@@ -128,7 +170,13 @@ impl Linear {
 }
 
 /// For each target in a `row` of edges by class, a terminal for the values that lead there.
-fn moves(row: &[NodeId], cnf: &Cnf, vocabulary: &mut Vocabulary) -> Vec<(Terminal, NodeId)> {
+/// `sets` gives equal values one terminal, without which no two states would look alike.
+fn moves(
+    row: &[NodeId],
+    cnf: &Cnf,
+    sets: &mut Map<Vec<(u32, u32)>, Terminal>,
+    vocabulary: &mut Vocabulary,
+) -> Vec<(Terminal, NodeId)> {
     let last_value = vocabulary.last_value();
     let mut ranges = Vec::new();
     for (index, &(first, class)) in cnf.ranges.iter().enumerate() {
@@ -138,7 +186,9 @@ fn moves(row: &[NodeId], cnf: &Cnf, vocabulary: &mut Vocabulary) -> Vec<(Termina
             ranges.push((target.0, (first, last.min(last_value))));
         }
     }
-    let terminal =
-        |(target, ranges): (u32, Vec<_>)| (vocabulary.add_set(Values::new(ranges)), NodeId(target));
+    let terminal = |(target, ranges): (u32, Vec<_>)| {
+        let values = Values::new(ranges);
+        (*sets.get_or(values.ranges().to_vec(), |_| vocabulary.add_set(values)), NodeId(target))
+    };
     grouped(ranges).into_iter().map(terminal).collect_vec()
 }
