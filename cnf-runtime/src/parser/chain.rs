@@ -1,15 +1,14 @@
-//! The order of preference, for the Pike VM and the GLR parser: how a symbol derives its span.
+//! How a symbol derives its span in the preferred tree, for the Pike VM and the GLR parser.
 //!
 //! The answer is a *chain* of symbols that share the span, down to a split or a terminal. It depends
 //! on no position, so both parsers cache it. The chart parser finds the same chains in a way of its
 //! own, so that it can judge them.
 
+use super::order::{Level, Rank};
 use super::pending::Pending;
 use crate::limits::{Budget, Stop, cost};
 use crate::tables::NONE;
-use crate::tables::tree_grammar::{
-    GAP, KEPT, MANY_EMPTY, SHORTEST_FIRST, SHOWS, TERMINAL, TreeGrammar,
-};
+use crate::tables::tree_grammar::{GAP, KEPT, MANY_EMPTY, SHOWS, TERMINAL, TreeGrammar};
 use crate::util::bits;
 use crate::util::sorting::sort_by_cached_key;
 use alloc::vec::Vec;
@@ -258,14 +257,11 @@ impl Chains<'_> {
     }
 }
 
-/// The preferred candidate has the least rank: by level, and then by where its first symbol ends.
-fn rank<S>(grammar: &TreeGrammar<'_>, candidate: &Candidate<S>) -> (usize, i32) {
-    let level = grammar.level(candidate.production as usize);
-    let longest_first = match candidate.way {
-        Way::Terminal | Way::Heir { is_first: true, .. } => -1,
-        Way::Split(_) => 0,
-        Way::Heir { is_first: false, .. } => 1,
+fn rank<S>(grammar: &TreeGrammar<'_>, candidate: &Candidate<S>) -> Rank {
+    let first_end = match candidate.way {
+        Way::Heir { is_first: false, .. } => 0,
+        Way::Split(_) => 1,
+        Way::Terminal | Way::Heir { is_first: true, .. } => 2,
     };
-    let is_reversed = grammar.marks.get(level) & SHORTEST_FIRST != 0;
-    (level, if is_reversed { -longest_first } else { longest_first })
+    Level::of(grammar, candidate.production).rank(first_end)
 }

@@ -12,6 +12,7 @@ mod chain;
 pub(crate) mod chart;
 pub(crate) mod glr;
 pub(crate) mod lalr;
+mod order;
 mod pending;
 pub(crate) mod pike_vm;
 pub(crate) mod spans;

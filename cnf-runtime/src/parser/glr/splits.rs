@@ -8,9 +8,9 @@ use super::forest::{BEGUN, Forest};
 use super::plans::Grammar;
 use crate::engine::glr::Kernels;
 use crate::limits::{Budget, Stop, cost};
+use crate::parser::order::Level;
 use crate::tables::NONE;
 use crate::tables::glr::Item;
-use crate::tables::tree_grammar::SHORTEST_FIRST;
 use alloc::vec::Vec;
 
 /// A place between two symbols of a row.
@@ -103,11 +103,11 @@ impl Splits {
         }
         // A first symbol that takes the whole cell makes no split, so the chain has ruled that out.
         let first = grammar.table.item(item - 1);
-        let mut fitting = self.places[layer]
+        let fitting = self.places[layer]
             .iter()
             .filter(|place| place.prefix != cell && derives(place.prefix, first));
-        let is_shortest = grammar.tree.marks.get(production as usize) & SHORTEST_FIRST != 0;
-        let preferred = if is_shortest { fitting.next() } else { fitting.next_back() };
+        let level = Level::of(grammar.tree, production);
+        let preferred = fitting.min_by_key(|place| level.rank(place.prefix));
         Ok(*preferred.expect("the items of a cell have a derivation"))
     }
 

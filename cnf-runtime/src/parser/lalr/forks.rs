@@ -1,11 +1,12 @@
 //! All readings since a conflict, side by side, with no operations made.
 //!
-//! Where two readings reduce to one symbol over one span in different ways, the chart parser's
-//! order says which it would never take. That reading ends, so the last one left is the chart
+//! Where two readings reduce to one symbol over one span in different ways, the order of
+//! preference says which the chart parser would never take. That reading ends, so the last one left is the chart
 //! parser's.
 
 use super::{Frame, Item};
 use crate::limits::{Budget, Stop};
+use crate::parser::order::Level;
 use crate::tables::NONE;
 use crate::tables::lr::{CONFLICT, Lr, LrAction, SHIFT};
 use alloc::vec::Vec;
@@ -173,9 +174,9 @@ impl Forks {
     fn compare(&self, table: &Lr<'_>, one: &Reduction, other: &Reduction) -> Ordering {
         let [own, others] = [one, other].map(|one| self.taken[one.taken as usize].action);
         let key = |reduction: &Reduction, action: LrAction| {
-            let (level, end) =
-                (table.levels.get(action.production()), self.ends[reduction.ends.end - 1]);
-            (level, if level % 2 == 1 { end } else { !end }, action.production())
+            let code = table.levels.get(action.production());
+            let level = Level { number: code / 2, is_shortest_first: code % 2 == 1 };
+            (level.rank(self.ends[reduction.ends.end - 1]), action.production())
         };
         let ends = |reduction: &Reduction| self.ends[reduction.ends.clone()].iter().rev();
         match table.lefts.get(own.production()) == table.lefts.get(others.production()) {

@@ -13,8 +13,9 @@
 use super::predict::{Goals, Predictions};
 use crate::limits::{Budget, Stop, cost};
 use crate::parser::chain::Derivers;
+use crate::parser::order::Level;
 use crate::tables::NONE;
-use crate::tables::tree_grammar::{GAP, SHORTEST_FIRST, TreeGrammar};
+use crate::tables::tree_grammar::{GAP, TreeGrammar};
 use crate::util::bits::{pack, unpack};
 use crate::util::hashing::{Lists, Memo};
 use crate::util::sorting::sort_by_key;
@@ -310,12 +311,9 @@ impl Terms {
         mut next: Vec<Next>,
     ) -> Result<Vec<Next>, Stop> {
         sort_by_key(&mut next, |Next { thread, origin, .. }| {
-            let is_oldest_first = grammar.marks.get(thread.level as usize) & SHORTEST_FIRST != 0;
-            (
-                thread.level,
-                origin.is_some() != is_oldest_first,
-                origin.unwrap_or(thread.production as usize),
-            )
+            // The first symbol of a new thread has ended later than those of all older threads.
+            let rank = Level::of(grammar, thread.level).rank(u32::from(origin.is_none()));
+            (rank, origin.unwrap_or(thread.production as usize))
         });
         let mut kept: Vec<Next> = Vec::new();
         // The index in `kept` of the first thread with the left side at hand, and the end of its productions.
