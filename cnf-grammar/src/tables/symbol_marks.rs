@@ -3,7 +3,7 @@
 use crate::util::graph;
 use cnf_runtime::__builder::tables::NONE;
 use cnf_runtime::__builder::tables::tree_grammar::{
-    GAP, KEPT, MANY_EMPTY, NESTS, SHOWS, TERMINAL, TreeGrammarParts,
+    EMPTY_SHOWS, GAP, KEPT, MANY_EMPTY, NESTS, SHOWS, TERMINAL, TreeGrammarParts,
 };
 
 /// The traits of each symbol, as bits. `is_kept` says whether trees have the nodes of a rule.
@@ -15,6 +15,7 @@ pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec
     let mut seconds = Vec::new();
     let mut users = vec![Vec::new(); symbols];
     let mut empty_users = vec![Vec::new(); symbols];
+    let mut preferred_empty_users = vec![Vec::new(); symbols];
     let mut kept = Vec::new();
     let mut twice_empty = Vec::new();
     for (symbol, bounds) in (0u32..).zip(parts.production_starts.windows(2)) {
@@ -32,6 +33,9 @@ pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec
                 children[symbol as usize].push(child);
                 users[child as usize].extend((rule != GAP).then_some(symbol));
                 empty_users[child as usize].extend(is_empty.then_some(symbol));
+                if parts.empty_productions[symbol as usize] == index as u32 {
+                    preferred_empty_users[child as usize].push(symbol);
+                }
             }
             seconds.extend((second != NONE).then_some((symbol, second)));
         }
@@ -44,6 +48,7 @@ pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec
     let shows =
         graph::reached(&users, kept.iter().chain(forms).copied().chain([parts.start as u32]));
     let many_empty = graph::reached(&empty_users, twice_empty);
+    let empty_shows = graph::reached(&preferred_empty_users, kept.iter().copied());
     let cycles = graph::component_numbers(&graph::components(&children));
     let mut traits = vec![0; symbols];
     kept.iter().for_each(|&symbol| traits[symbol as usize] |= KEPT);
@@ -52,8 +57,11 @@ pub(super) fn of(parts: &TreeGrammarParts, is_kept: impl Fn(u32) -> bool) -> Vec
         traits[second] |= if cycles[left] == cycles[second] { NESTS } else { 0 };
     }
     for (symbol, own) in traits.iter_mut().enumerate() {
-        *own |=
-            if shows[symbol] { SHOWS } else { 0 } | if many_empty[symbol] { MANY_EMPTY } else { 0 };
+        for (holds, mark) in
+            [(&shows, SHOWS), (&many_empty, MANY_EMPTY), (&empty_shows, EMPTY_SHOWS)]
+        {
+            *own |= if holds[symbol] { mark } else { 0 };
+        }
     }
     traits
 }

@@ -36,13 +36,24 @@ impl Pending {
     }
 
     #[inline(always)]
-    fn is_empty(self) -> bool {
+    pub fn is_empty(self) -> bool {
         self.0 >> (2 * Self::FIELD) & 1 != 0
     }
 
     #[inline(always)]
     fn count(self) -> u32 {
         (self.0 >> (2 * Self::FIELD + 1)) as u32
+    }
+
+    /// [`entry`](Self::entry) for a chain that has no empty nodes.
+    #[inline(always)]
+    pub fn plain_entry<R>(
+        self,
+        rule: impl Fn(usize) -> R,
+        span: (u32, u32),
+        first: u32,
+    ) -> Entry<R> {
+        Entry::new(rule(self.rule()), self.alternative(), span, first)
     }
 
     /// The node in a chain over `start..end`. Nodes are made in reverse preorder: `first` were made

@@ -27,6 +27,8 @@ pub const SHOWS: u32 = 2;
 pub const NESTS: u32 = 4;
 /// Marks a symbol that derives the empty string in several ways.
 pub const MANY_EMPTY: u32 = 8;
+/// Marks a symbol whose preferred derivation of the empty string may have a node.
+pub const EMPTY_SHOWS: u32 = 16;
 
 table! {
     /// The author's productions. A missing number is `NONE`.
@@ -40,7 +42,7 @@ table! {
         /// A value of each class, and then the value of the end of the input. Empty if only the
         /// chart parser can serve.
         samples: u32s,
-        /// For each symbol: the marks [`KEPT`], [`SHOWS`], [`NESTS`] and [`MANY_EMPTY`].
+        /// For each symbol: the marks [`KEPT`], [`SHOWS`], [`NESTS`], [`MANY_EMPTY`] and [`EMPTY_SHOWS`].
         traits: u32s,
         /// For each symbol: the author's rule that it is, or [`GAP`].
         rules: u32s,

@@ -100,6 +100,10 @@ impl<const SPARSITY: usize> Memo<SPARSITY> {
         None
     }
 
+    pub fn len(&self) -> usize {
+        self.used
+    }
+
     /// Adds a key, which must be new.
     pub fn insert(
         &mut self,

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 /// The number of a kernel. It has 16 bits, so that both ends of an edge fit one entry of a [`Memo`].
 pub(crate) type Kernel = u16;
 
-/// The number of a reduction.
+/// The number of a reduction. Each belongs to a kernel, so it needs no more bits than a kernel.
 pub(crate) type Reduction = u32;
 
 /// The kernel with no items.
@@ -25,34 +25,36 @@ pub(super) const START: Kernel = 1;
 /// Marks the only entry in the list of a leaf's kernel, which is a class and no item.
 const LEAF: u32 = 1 << 31;
 
-/// What a kernel can do before each of 64 classes, as bits.
+/// The blocks of 32 classes in a set of look-ahead classes.
+const BLOCKS: usize = 2 * LOOK_AHEAD_WORDS;
+
+/// What a kernel can do before each class of one block, as bits.
 #[derive(Clone, Copy, Default)]
-struct Actions {
+pub(super) struct Actions {
     /// An item can go on with the class.
-    goes_on: u64,
+    pub goes_on: u32,
     /// An item that has ended can be reduced before the class.
-    reduces: u64,
+    pub reduces: u32,
 }
 
 /// The class of the next item of the input, as a bit of a set.
 #[derive(Clone, Copy)]
 pub(super) struct LookAhead {
-    word: usize,
-    bit: u64,
+    pub block: usize,
+    bit: u32,
 }
 
 impl LookAhead {
     #[inline(always)]
     pub fn new(class: u32) -> Self {
-        Self { word: class as usize / 64 % LOOK_AHEAD_WORDS, bit: 1 << (class % 64) }
+        Self { block: class as usize / 32 % BLOCKS, bit: 1 << (class % 32) }
     }
-}
 
-/// What a kernel can do before the next item.
-#[derive(Clone, Copy)]
-pub(super) struct Ahead {
-    pub goes_on: bool,
-    pub reduces: bool,
+    /// Whether the class is among some `classes` of its block.
+    #[inline(always)]
+    pub fn is_among(self, classes: u32) -> bool {
+        classes & self.bit != 0
+    }
 }
 
 /// What is known of a kernel, besides its items and its [`Actions`].
@@ -60,6 +62,8 @@ pub(super) struct Ahead {
 struct State {
     /// What the items that have ended reduce to, or `NONE`.
     reduction: Reduction,
+    /// All symbols of that reduction, as a set in `symbol_sets`, or `NONE`.
+    derivers: u32,
     /// The symbols that the kernel predicts, as a set in `symbol_sets`. `NONE` until an edge needs them.
     predicted: u32,
 }
@@ -73,7 +77,7 @@ pub(super) struct Edge {
     pub begun: Kernel,
 }
 
-/// What is known of a reduction, once an edge has needed it.
+/// What is known of a reduction.
 #[derive(Clone, Copy)]
 struct Closure {
     /// All its symbols, as a set in `symbol_sets`.
@@ -90,8 +94,9 @@ pub(crate) struct Kernels {
     /// The items of each kernel, ascending.
     items: Lists<u32>,
     states: Vec<State>,
-    /// For each word of a set of classes that the grammar needs: the actions of each kernel.
-    actions: [Vec<Actions>; LOOK_AHEAD_WORDS],
+    /// For each kernel: its actions for each block that the grammar has.
+    actions: Vec<Actions>,
+    blocks: usize,
     /// For each class: the kernel of a leaf, or [`DEAD`] until it is needed.
     leaves: Vec<Kernel>,
     /// For each reduction: the symbols that it starts from.
@@ -105,7 +110,7 @@ pub(crate) struct Kernels {
     awaited: Lists<u32>,
     /// For each of those lists: the set of its symbols and all their left corners.
     predictions: Vec<u32>,
-    edges: Memo<4>,
+    edges: Memo,
     unions: Memo,
     /// The items of the kernel that is being made.
     new_items: Vec<u32>,
@@ -119,7 +124,8 @@ impl Default for Kernels {
             budget: Budget::new(0, u64::MAX),
             items: Lists::default(),
             states: Vec::new(),
-            actions: Default::default(),
+            actions: Vec::new(),
+            blocks: 0,
             leaves: Vec::new(),
             reductions: Lists::default(),
             closures: Vec::new(),
@@ -139,6 +145,7 @@ impl Kernels {
     /// Adds [`DEAD`] and [`START`] to a new cache.
     pub(super) fn prepare(&mut self, table: &GlrTable<'_>) -> Result<(), Stop> {
         if self.states.is_empty() {
+            self.blocks = BLOCKS.min(table.end_class / 32 + 1);
             self.leaves = self.budget.filled(DEAD, table.end_class + 1)?;
             self.number(table)?;
             self.new_items.push(START_ITEM);
@@ -148,9 +155,12 @@ impl Kernels {
     }
 
     #[inline(always)]
-    pub(super) fn ahead(&self, kernel: Kernel, next: LookAhead) -> Ahead {
-        let Actions { goes_on, reduces } = self.actions[next.word][usize::from(kernel)];
-        Ahead { goes_on: goes_on & next.bit != 0, reduces: reduces & next.bit != 0 }
+    pub(super) fn actions(&self, kernel: Kernel, next: LookAhead) -> Actions {
+        self.actions[usize::from(kernel) * self.blocks + next.block]
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.edges.len()
     }
 
     /// What the items of `kernel` that have ended reduce to, or `NONE`.
@@ -164,11 +174,11 @@ impl Kernels {
         self.items.get(kernel.into()).binary_search(&item).is_ok()
     }
 
-    /// Whether `symbol` derives the span of a cell with this kernel. The cell must have been reduced.
+    /// Whether `symbol` derives the span of a cell with this kernel.
     #[inline(always)]
     pub fn derives(&self, kernel: Kernel, symbol: usize) -> bool {
-        let closure = self.closures.get(self.reduction(kernel) as usize);
-        closure.is_some_and(|closure| self.has_symbol(closure.symbols, symbol))
+        let set = self.states[usize::from(kernel)].derivers;
+        set != NONE && self.has_symbol(set, symbol)
     }
 
     /// The class of a leaf's kernel.
@@ -229,7 +239,7 @@ impl Kernels {
         self.new_symbols.clear();
         self.new_symbols.extend(table.leaves.get(class as usize).iter());
         let reduction = self.find_reduction(table)?;
-        let kernel = self.add_state(table, Default::default(), reduction)?;
+        let kernel = self.add_state(Default::default(), reduction)?;
         self.leaves[class as usize] = kernel;
         Ok(kernel)
     }
@@ -300,15 +310,16 @@ impl Kernels {
         if (number as usize) < self.states.len() {
             return Ok(number as Kernel);
         }
-        let mut actions = [Actions::default(); LOOK_AHEAD_WORDS];
+        let mut actions = [Actions::default(); BLOCKS];
         self.new_symbols.clear();
         for &number in &self.new_items {
             let item = table.item(number);
             let is_last = item.is(Item::LAST);
             let sets = if is_last { table.follow_sets } else { table.first_sets };
             let set = table.sets.row(sets.at(item.symbol()), LOOK_AHEAD_WORDS);
-            for (word, own) in actions.iter_mut().enumerate() {
-                *(if is_last { &mut own.reduces } else { &mut own.goes_on }) |= set.get(word);
+            for (block, own) in actions.iter_mut().enumerate().take(self.blocks) {
+                let classes = if is_last { &mut own.reduces } else { &mut own.goes_on };
+                *classes |= (set.get(block / 2) >> (32 * (block % 2))) as u32;
             }
             if is_last && self.new_symbols.last() != Some(&(item.symbol() as u32)) {
                 self.new_symbols.push(item.symbol() as u32);
@@ -316,20 +327,20 @@ impl Kernels {
         }
         let reduction =
             if self.new_symbols.is_empty() { NONE } else { self.find_reduction(table)? };
-        self.add_state(table, actions, reduction)
+        self.add_state(actions, reduction)
     }
 
     fn add_state(
         &mut self,
-        table: &GlrTable<'_>,
-        actions: [Actions; LOOK_AHEAD_WORDS],
+        actions: [Actions; BLOCKS],
         reduction: Reduction,
     ) -> Result<Kernel, Stop> {
         let kernel = Kernel::try_from(self.states.len()).map_err(|_| Stop::Memory)?;
-        for (all, own) in self.actions.iter_mut().zip(actions).take(table.end_class / 64 + 1) {
-            self.budget.push(all, own)?;
-        }
-        self.budget.push(&mut self.states, State { reduction, predicted: NONE })?;
+        self.budget.reserve(&mut self.actions, self.blocks)?;
+        self.actions.extend_from_slice(&actions[..self.blocks]);
+        let derivers =
+            self.closures.get(reduction as usize).map_or(NONE, |closure| closure.symbols);
+        self.budget.push(&mut self.states, State { reduction, derivers, predicted: NONE })?;
         Ok(kernel)
     }
 

@@ -18,20 +18,25 @@
 //! `{N, E}`, which begins the kernel `{S -> E . ';', E -> E . '+' N}` at 0. The `+` and the `n` advance that
 //! to `{E -> E '+' N .}`, which the `;` may follow. So `{E}` is reduced at 0, and begins the same kernel again.
 //!
-//! `kernels` finds and keeps the states and edges, and `stack` has the loop.
+//! `kernels` finds and keeps the states and edges, `recent` is a cache in front of it, and `stack` has the loop.
 
 mod kernels;
+mod recent;
 mod stack;
 
 pub(crate) use kernels::Kernels;
-#[cfg(feature = "alloc")]
-pub(crate) use kernels::{DEAD, Kernel};
 pub(crate) use stack::Recorder;
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    kernels::{DEAD, Kernel},
+    stack::USUAL_HEIGHT,
+};
 
 use crate::input::Items;
 use crate::limits::credit::{Credit, CreditPolicy};
 use crate::limits::{Budget, Limits, Stop, cost};
 use crate::tables::glr::GlrTable;
+use recent::Recent;
 use stack::Stack;
 
 /// The most bytes in one cache.
@@ -80,6 +85,7 @@ const CREDIT: CreditPolicy = CreditPolicy {
 #[derive(Clone)]
 pub(crate) struct Glr {
     pub kernels: Kernels,
+    recent: Recent,
     /// The bytes that the cache may hold, of which `kernels.budget` has the rest.
     capacity: usize,
     credit: Credit,
@@ -95,6 +101,7 @@ impl Default for Glr {
     fn default() -> Self {
         Self {
             kernels: Kernels::default(),
+            recent: Recent::default(),
             capacity: 0,
             credit: Credit::new(&CREDIT),
             generation: 0,
@@ -118,6 +125,7 @@ impl Glr {
     /// Empties the cache.
     pub fn clear(&mut self) {
         self.kernels = Kernels::default();
+        self.recent = Recent::default();
         self.capacity = 0;
         self.filling = 0;
         self.generation += 1;
@@ -234,7 +242,14 @@ impl Glr {
         stack: &mut Stack<R>,
         recorder: &mut R,
     ) -> Result<bool, Stop> {
-        let result = stack.read((table, &mut self.kernels), recorder, classes, max_edges);
+        self.recent.grow(&mut self.kernels)?;
+        let result = stack.read(
+            (table, &mut self.kernels),
+            self.recent.entries(),
+            recorder,
+            classes,
+            max_edges,
+        );
         stack.budget.spent = (cost::LOOK_UP * stack.edges) as u64 + self.kernels.budget.spent;
         let goes_on = result?;
         stack.budget.spend(0)?;

@@ -1,6 +1,7 @@
 //! The graph-structured stack, and the loop that shifts and reduces on it.
 
 use super::kernels::{DEAD, Kernel, Kernels, LookAhead, START};
+use super::recent::{self, Entry};
 use crate::limits::{Budget, Stop};
 use crate::tables::glr::{GlrTable, START_ITEM};
 use alloc::vec::Vec;
@@ -65,6 +66,9 @@ impl Recorder for () {
     }
 }
 
+/// Few inputs nest more deeply, so stacks start with this much room.
+pub(crate) const USUAL_HEIGHT: usize = 48;
+
 /// A kernel on the stack. The branches that stand at one place of the input lie side by side, as a *node*.
 #[derive(Clone, Copy)]
 struct Branch<Cell> {
@@ -95,9 +99,6 @@ pub(super) struct Stack<R: Recorder> {
 
 impl<R: Recorder> Stack<R> {
     pub fn new(mut budget: Budget) -> Result<Self, Stop> {
-        /// Few inputs nest more deeply.
-        const USUAL_HEIGHT: usize = 64;
-
         let mut branches = Vec::new();
         budget.reserve(&mut branches, USUAL_HEIGHT)?;
         branches.push(Branch {
@@ -106,7 +107,9 @@ impl<R: Recorder> Stack<R> {
             origin: 0,
             cell: Default::default(),
         });
-        Ok(Self { branches, agenda: Vec::new(), edges: 0, budget })
+        let mut agenda = Vec::new();
+        budget.reserve(&mut agenda, USUAL_HEIGHT / 4)?;
+        Ok(Self { branches, agenda, edges: 0, budget })
     }
 
     /// The cell of the top production, if all that was read is in the language.
@@ -121,14 +124,22 @@ impl<R: Recorder> Stack<R> {
     pub fn read(
         &mut self,
         (table, kernels): (&GlrTable<'_>, &mut Kernels),
+        recent: &mut [Entry],
         recorder: &mut R,
         classes: &[u32],
         max_edges: usize,
     ) -> Result<bool, Stop> {
+        assert!(recent.len().is_power_of_two());
         for pair in classes.windows(2) {
             let kernel = kernels.leaf(table, pair[0])?;
             let leaf = recorder.leaf(kernel, &mut self.budget)?;
-            if !self.reduce((table, kernels), recorder, (kernel, leaf), LookAhead::new(pair[1]))? {
+            if !self.reduce(
+                (table, kernels),
+                recent,
+                recorder,
+                (kernel, leaf),
+                LookAhead::new(pair[1]),
+            )? {
                 return Ok(false);
             }
             if self.edges > max_edges {
@@ -144,62 +155,80 @@ impl<R: Recorder> Stack<R> {
     fn reduce(
         &mut self,
         (table, kernels): (&GlrTable<'_>, &mut Kernels),
+        recent: &mut [Entry],
         recorder: &mut R,
-        (mut kernel, mut cell): (Kernel, R::Cell),
+        (leaf, mut cell): (Kernel, R::Cell),
         next: LookAhead,
     ) -> Result<bool, Stop> {
         let mut origin = self.branches.len() as u32;
         let mut has_node = false;
-        loop {
-            let reduction = kernels.reduction(kernel);
+        let mut reduction = kernels.reduction(leaf);
+        'reductions: loop {
             let mut begun = DEAD;
-            // The shortest span that has grown. Mostly it is the only one, and so never gets on the agenda.
-            let mut shortest = None;
-            let mut index = origin as usize;
-            loop {
-                index -= 1;
+            for index in (0..origin as usize).rev() {
                 self.edges += 1;
                 let branch = self.branches[index];
-                let edge = kernels.edge(table, branch.kernel, reduction)?;
-                if kernels.ahead(edge.begun, next).goes_on {
+                let edge =
+                    recent::edge(recent, (table, kernels), (branch.kernel, reduction), next)?;
+                if next.is_among(edge.begins) {
                     begun = kernels.union(table, begun, edge.begun)?;
                 }
-                let ahead = kernels.ahead(edge.advanced, next);
-                if ahead.goes_on | ahead.reduces {
+                if branch.is_first && begun != DEAD {
+                    self.push(begun, origin, R::begin(cell), &mut has_node)?;
+                }
+                if next.is_among(edge.goes_on | edge.reduces) {
                     let links = R::link(branch.cell, cell);
                     let growing = Growing { kernel: edge.advanced, origin: branch.origin, links };
-                    if self.agenda.is_empty() && branch.is_first {
-                        shortest = Some((growing, ahead));
-                    } else {
+                    if !branch.is_first || !self.agenda.is_empty() {
                         self.schedule((table, kernels), recorder, growing)?;
+                    } else {
+                        // Mostly only one span has grown, and that needs no agenda.
+                        cell = self.complete(
+                            recorder,
+                            growing,
+                            next.is_among(edge.goes_on),
+                            &mut has_node,
+                        )?;
+                        if !next.is_among(edge.reduces) {
+                            return Ok(true);
+                        }
+                        origin = branch.origin;
+                        reduction = edge.reduction;
+                        continue 'reductions;
                     }
                 }
                 if branch.is_first {
                     break;
                 }
             }
-            if begun != DEAD {
-                self.push(begun, origin, R::begin(cell), &mut has_node)?;
-            }
-            loop {
-                let (whole, ahead) = match shortest.take() {
-                    Some(only) => only,
-                    None => {
-                        let Some(whole) = self.agenda.pop() else { return Ok(has_node) };
-                        (whole, kernels.ahead(whole.kernel, next))
-                    }
-                };
-                kernel = whole.kernel;
-                origin = whole.origin;
-                cell = recorder.cell(kernel, whole.links, &mut self.budget)?;
-                if ahead.goes_on {
-                    self.push(kernel, origin, cell, &mut has_node)?;
-                }
-                if ahead.reduces {
-                    break;
+            while let Some(whole) = self.agenda.pop() {
+                let actions = kernels.actions(whole.kernel, next);
+                cell =
+                    self.complete(recorder, whole, next.is_among(actions.goes_on), &mut has_node)?;
+                if next.is_among(actions.reduces) {
+                    origin = whole.origin;
+                    reduction = kernels.reduction(whole.kernel);
+                    continue 'reductions;
                 }
             }
+            return Ok(has_node);
         }
+    }
+
+    /// Gives the cell of a span that can get no more items. It becomes a branch if it `goes_on`.
+    #[inline(always)]
+    fn complete(
+        &mut self,
+        recorder: &mut R,
+        whole: Growing<R::Links>,
+        goes_on: bool,
+        has_node: &mut bool,
+    ) -> Result<R::Cell, Stop> {
+        let cell = recorder.cell(whole.kernel, whole.links, &mut self.budget)?;
+        if goes_on {
+            self.push(whole.kernel, whole.origin, cell, has_node)?;
+        }
+        Ok(cell)
     }
 
     /// Adds a branch to the new node.

@@ -6,15 +6,16 @@ use super::plans::{Grammar, Plan, Plans};
 use super::splits::{Part, Splits};
 use crate::engine::glr::{DEAD, Kernels};
 use crate::limits::{Budget, Stop, cost};
+use crate::parser::order::Level;
 use crate::parser::pending::Pending;
 use crate::parser::spans::Places;
 use crate::tables::NONE;
 use crate::tables::glr::Item;
-use crate::tables::tree_grammar::{SHORTEST_FIRST, SHOWS};
+use crate::tables::tree_grammar::{EMPTY_SHOWS, SHOWS};
 use crate::tree::Entry;
 use alloc::vec::Vec;
 
-/// Stands for the prefix of a row whose other cells are in `Splits::chosen`.
+/// Stands for the prefix of a row whose other cells are in `Splits::chosen`. It has the mark [`BEGUN`] too.
 const CHOSEN: u32 = NONE;
 
 /// A chain whose row is being walked, from right to left.
@@ -59,16 +60,8 @@ impl<R: Copy, P: Places, F: Fn(usize) -> R> Descent<'_, R, P, F> {
             return Ok(self.made);
         };
         loop {
-            frame.item -= 1;
-            let item = self.grammar.table.item(frame.item);
-            let symbol = item.symbol() as u32;
-            let child = self.child(&mut frame, item)?;
-            let shows = self.grammar.tree.has(symbol, SHOWS);
-            if child == NONE {
-                if shows {
-                    self.make_empty(symbol, place, frame.end)?;
-                }
-            } else if !shows {
+            let (symbol, child) = self.previous_child(&mut frame, place)?;
+            if !self.grammar.tree.has(symbol, SHOWS) {
                 place = self.forest.cells[child as usize].start;
             } else if let Some(inner) = self.enter(symbol, child, &mut place)? {
                 self.budget.push(self.frames, core::mem::replace(&mut frame, inner))?;
@@ -115,71 +108,89 @@ impl<R: Copy, P: Places, F: Fn(usize) -> R> Descent<'_, R, P, F> {
         self.make_chain(plan, (own.start, end), first_node).map(|()| None)
     }
 
-    /// The cell of the symbol of `item`, which the frame has just gone back to. `NONE` if it is empty.
+    /// Takes the frame back to the nearest symbol that is not empty, and gives that symbol with its cell.
+    /// The empty symbols on the way stand at `place`.
     #[inline(always)]
-    fn child(&mut self, frame: &mut Frame, item: Item) -> Result<u32, Stop> {
-        if frame.prefix != CHOSEN {
-            if item.is(Item::FIRST) {
-                return Ok(frame.prefix & !BEGUN);
-            }
-            if frame.prefix & BEGUN != 0 {
-                return Ok(NONE);
-            }
+    fn previous_child(&mut self, frame: &mut Frame, place: u32) -> Result<(u32, u32), Stop> {
+        if frame.prefix & BEGUN == 0 {
             let cell = self.forest.cells[frame.prefix as usize];
             if let Some(link) = cell.only_link() {
+                let child = self.forest.cells[link.child as usize].kernel;
+                let item = self.skip_empty(frame, place, |kernels, item| {
+                    item.is(Item::OPTIONAL) && !kernels.derives(child, item.symbol())
+                })?;
                 if !item.is(Item::OPTIONAL) || !self.kernels.has_item(cell.kernel, frame.item) {
                     frame.prefix = link.prefix;
-                    return Ok(link.child);
+                    return Ok((item.symbol() as u32, link.child));
                 }
-                if !self
-                    .kernels
-                    .derives(self.forest.cells[link.child as usize].kernel, item.symbol())
-                {
-                    return Ok(NONE);
-                }
+                // The symbol may also be empty, with the child going to an earlier one.
+                frame.item += 1;
             }
-            // All divisions agree on the symbols that were walked, so only the rest is chosen.
-            let production = self.plans.plans[frame.plan as usize].production;
-            let part = Part { production, item: frame.item + 1, cell: frame.prefix };
-            self.splits.choose(
-                (self.grammar, self.kernels, self.forest),
-                part,
-                &mut self.budget,
-            )?;
-            frame.prefix = CHOSEN;
+            self.choose_rest(frame)?;
+        } else if frame.prefix != CHOSEN {
+            let item = self.skip_empty(frame, place, |_, item| !item.is(Item::FIRST))?;
+            return Ok((item.symbol() as u32, frame.prefix & !BEGUN));
         }
-        Ok(self.splits.chosen.pop().expect("a cell for each symbol"))
+        loop {
+            frame.item -= 1;
+            let symbol = self.grammar.table.item(frame.item).symbol() as u32;
+            match self.splits.chosen.pop().expect("a cell for each symbol") {
+                NONE => self.make_empty(symbol, place, frame.end)?,
+                child => return Ok((symbol, child)),
+            }
+        }
+    }
+
+    /// Takes the frame back over the items that pass `is_empty`, and to the first that does not.
+    #[inline(always)]
+    fn skip_empty(
+        &mut self,
+        frame: &mut Frame,
+        place: u32,
+        is_empty: impl Fn(&Kernels, Item) -> bool,
+    ) -> Result<Item, Stop> {
+        loop {
+            frame.item -= 1;
+            let item = self.grammar.table.item(frame.item);
+            if !is_empty(self.kernels, item) {
+                return Ok(item);
+            } else if self.grammar.tree.has(item.symbol() as u32, EMPTY_SHOWS) {
+                self.make_empty(item.symbol() as u32, place, frame.end)?;
+            }
+        }
+    }
+
+    /// Chooses the cells of the symbols before the frame's item. All divisions agree on the later symbols.
+    #[inline(always)]
+    fn choose_rest(&mut self, frame: &mut Frame) -> Result<(), Stop> {
+        let production = self.plans.plans[frame.plan as usize].production;
+        let part = Part { production, item: frame.item, cell: frame.prefix };
+        frame.prefix = CHOSEN;
+        self.splits.choose((self.grammar, self.kernels, self.forest), part, &mut self.budget)
     }
 
     /// Of the plan with this `number` and its rivals, the one whose first symbol is preferred.
     #[cold]
     fn best_rival(&mut self, number: u32, cell: u32) -> Result<u32, Stop> {
-        let tree = self.grammar.tree;
-        let Plan { production, rivals, .. } = self.plans.plans[number as usize];
-        let is_shortest = tree.marks.get(tree.level(production as usize)) & SHORTEST_FIRST != 0;
-        let mut best = (u32::MAX, u32::MAX);
-        for rival in number..=number + rivals {
+        let mut best = None;
+        for rival in number..=number + self.plans.plans[number as usize].rivals {
             let Plan { production, last_item: item, .. } = self.plans.plans[rival as usize];
             let source = (self.grammar, &*self.kernels, self.forest);
-            let first = self.splits.first_cell(
-                source,
-                Part { production, item, cell },
-                &mut self.budget,
-            )?;
-            best = best.min((if is_shortest { first } else { !first }, rival));
+            let part = Part { production, item, cell };
+            let first = self.splits.first_cell(source, part, &mut self.budget)?;
+            let rank = Level::of(self.grammar.tree, production).rank(first);
+            if best.is_none_or(|(least, _)| rank < least) {
+                best = Some((rank, rival));
+            }
         }
-        Ok(best.1)
+        Ok(best.map_or(number, |(_, rival)| rival))
     }
 
     /// Makes the nodes of an empty symbol at `place`, in a row that ends at `end`. They stand before the
     /// next item if the row has one, and else after the last.
-    #[inline(always)]
     fn make_empty(&mut self, symbol: u32, place: u32, end: u32) -> Result<(), Stop> {
         let number = self.plans.number((self.grammar, self.kernels), symbol, DEAD)?;
         let plan = self.plans.plans[number as usize];
-        if plan.nodes == plan.end {
-            return Ok(());
-        }
         let offset = if place < end { self.places.start(place) } else { self.places.end(place) };
         self.make((plan.nodes, plan.end), (offset, offset), 0)
     }
@@ -191,27 +202,32 @@ impl<R: Copy, P: Places, F: Fn(usize) -> R> Descent<'_, R, P, F> {
         (start, end): (u32, u32),
         first_node: u32,
     ) -> Result<(), Stop> {
-        self.make(
-            (plan.nodes, plan.end),
-            (self.places.start(start), self.places.end(end)),
-            first_node,
-        )
+        if plan.nodes == plan.end {
+            return Ok(());
+        }
+        let span = (self.places.start(start), self.places.end(end));
+        if !plan.is_plain {
+            return self.make((plan.nodes, plan.end), span, first_node);
+        }
+        let nodes = &self.plans.nodes[plan.nodes as usize..plan.end as usize];
+        self.budget.reserve(&mut self.made, nodes.len())?;
+        let rule = &self.rule;
+        self.made
+            .extend(nodes.iter().map(|&node| Pending(node).plain_entry(rule, span, first_node)));
+        Ok(())
     }
 
-    #[inline(always)]
     fn make(
         &mut self,
         (from, to): (u32, u32),
         span: (u32, u32),
         first_node: u32,
     ) -> Result<(), Stop> {
-        let nodes = &self.plans.nodes[from as usize..to as usize];
-        self.budget.reserve(&mut self.made, nodes.len())?;
-        let made = self.made.len() as u32;
-        let rule = &self.rule;
-        self.made.extend(nodes.iter().enumerate().map(|(index, &node)| {
-            Pending(node).entry(rule, span, (first_node, made + index as u32))
-        }));
+        for &node in &self.plans.nodes[from as usize..to as usize] {
+            let made = self.made.len() as u32;
+            self.budget
+                .push(&mut self.made, Pending(node).entry(&self.rule, span, (first_node, made)))?;
+        }
         Ok(())
     }
 }

@@ -28,7 +28,7 @@ mod splits;
 
 pub(crate) use plans::Grammar;
 
-use crate::engine::glr::{Glr, Patience};
+use crate::engine::glr::{Glr, Patience, USUAL_HEIGHT};
 use crate::input::{Items, View};
 use crate::limits::{Budget, Limits, Stop};
 use crate::parser::spans::Places;
@@ -52,6 +52,7 @@ pub(crate) struct GlrParser {
     /// The generation of the kernels that the plans refer to.
     generation: u64,
     forest: Forest,
+    cells_per_item: Rate,
     nodes_per_cell: Rate,
 }
 
@@ -79,6 +80,7 @@ impl GlrParser {
                 if let View::Text(text) = input.view() {
                     self.forest.count_bytes(text, &mut budget)?;
                 }
+                self.cells_per_item = Rate::of(self.forest.cells.len(), input.len().max(1));
                 let root = top.map_or(NONE, |top| self.forest.only_child(top.value));
                 self.descend(grammar, root, (places, rule), budget)
             });
@@ -97,7 +99,9 @@ impl GlrParser {
             self.forest = Forest::default();
         }
         self.forest.clear();
-        Ok(limits.with_memory(limits.memory - self.forest.bytes()))
+        let mut budget = Budget::new(limits.memory - self.forest.bytes(), 0);
+        self.cells_per_item.make_room(&mut self.forest.cells, length, &mut budget);
+        Ok(limits.with_memory(budget.memory))
     }
 
     fn tidy_up(&mut self) {
@@ -125,6 +129,8 @@ impl GlrParser {
         let forest = &self.forest;
         let mut made = Vec::new();
         self.nodes_per_cell.make_room(&mut made, forest.cells.len(), &mut budget);
+        let mut frames = Vec::new();
+        budget.reserve(&mut frames, USUAL_HEIGHT)?;
         let kernels = &mut self.engine.kernels;
         kernels.budget = Budget::new(kernels.budget.memory, budget.work - budget.spent);
         let descent = Descent {
@@ -133,7 +139,7 @@ impl GlrParser {
             forest,
             plans: &mut self.plans,
             splits: &mut Splits::default(),
-            frames: &mut Vec::new(),
+            frames: &mut frames,
             made,
             places,
             rule,
@@ -141,7 +147,7 @@ impl GlrParser {
         };
         // A plan that was cut short has left the accounts of the cache wrong.
         let mut entries = descent.run(root).inspect_err(|_| self.engine.clear())?;
-        self.nodes_per_cell = Rate::of(entries.len(), forest.cells.len());
+        self.nodes_per_cell = Rate::of(entries.len(), forest.cells.len().max(1));
         if entries.capacity() > 2 * entries.len() + SLACK {
             entries.shrink_to_fit();
         }

@@ -4,6 +4,7 @@
 use crate::engine::glr::{DEAD, Kernel, Kernels};
 use crate::limits::{Budget, Stop};
 use crate::parser::chain::{Chain, Chains, Context, Derivers, Mode};
+use crate::parser::pending::Pending;
 use crate::tables::NONE;
 use crate::tables::glr::GlrTable;
 use crate::tables::tree_grammar::TreeGrammar;
@@ -33,6 +34,8 @@ pub(super) struct Plan {
     /// How many of the plans after this one differ only in their production, which is on the same level.
     /// The place of the first split decides among them.
     pub rivals: u32,
+    /// Whether the chain has no empty nodes, as most have not.
+    pub is_plain: bool,
 }
 
 #[derive(Default)]
@@ -165,6 +168,9 @@ impl Plans {
         let nodes = self.nodes.len() as u32;
         self.nodes.extend(preorder.iter().rev());
         let end = self.nodes.len() as u32;
-        budget.push(&mut self.plans, Plan { production, last_item, empties, nodes, end, rivals: 0 })
+        let is_plain =
+            last_empties.is_empty() && !preorder.iter().any(|&node| Pending(node).is_empty());
+        let plan = Plan { production, last_item, empties, nodes, end, rivals: 0, is_plain };
+        budget.push(&mut self.plans, plan)
     }
 }

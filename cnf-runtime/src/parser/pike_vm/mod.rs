@@ -179,6 +179,9 @@ impl PikeVm {
         if length == 0 || length >= NONE as usize || job.grammar.samples.len() == 0 {
             return Err(Stop::GaveUp);
         }
+        if job.work == 0 && self.ends.is_none() {
+            return Err(Stop::Work);
+        }
         if held > capacity {
             return Err(Stop::Memory);
         }
