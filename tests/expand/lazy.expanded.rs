@@ -29,12 +29,16 @@ const _: () = {
             __cnf::views::production_table::decode(&BYTES)
         };
         const __TREE_GRAMMAR: __cnf::views::tree_grammar<'static> = {
-            static BYTES: [::core::primitive::u8; 436usize] = *b"\0\0\0\0\x04\0\0\0H\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x1c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x04\0\0\0\x01\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x04\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
+            static BYTES: [::core::primitive::u8; 436usize] = *b"\0\0\0\0\x04\0\0\0H\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x18\0\0\0\x13\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x18\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\x04\0\0\0\x05\0\0\0\x06\0\0\0\x07\0\0\0\x1c\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x1c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x03\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x05\0\0\0\xff\xff\xff\xff\x1c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x04\0\0\0\x01\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x04\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
             __cnf::views::tree_grammar::decode(&BYTES)
         };
         const __LEFT_CORNER: __cnf::views::left_corner<'static> = {
             static BYTES: [::core::primitive::u8; 116usize] = *b"\x02\0\0\0\x02\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0 \0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::views::left_corner::decode(&BYTES)
+        };
+        const __GLR: __cnf::views::glr<'static> = {
+            static BYTES: [::core::primitive::u8; 528usize] = *b"H\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0echo\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x18\0\0\0\0\0\0 \x05\0\0\0\x04\0\0\x80\x01\0\0 \x03\0\0\0\x01\0\0\x80\x1c\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x05\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x02\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x03\0\0\0\x0c\0\0\0\x01\0\0\0\x03\0\0\0\x05\0\0\0\x1c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\x02\0\0\0\0\0\0\0\x08\0\0\0\x17\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x04\0\0\0\x04\0\0\0\x10\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x1c\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x10\0\0\0\x01\0\0\0\x04\0\0\0\x04\0\0\0\x01\0\0\0\x18\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x18\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x80\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::glr::decode(&BYTES)
         };
         static __RULES: [EchoRule; 1usize] = [EchoRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
@@ -102,6 +106,10 @@ const _: () = {
                 &self,
             ) -> ::core::option::Option<__cnf::views::left_corner<'_>> {
                 ::core::option::Option::Some(__LEFT_CORNER)
+            }
+            #[inline(always)]
+            fn glr(&self) -> ::core::option::Option<__cnf::views::glr<'_>> {
+                ::core::option::Option::Some(__GLR)
             }
         }
         impl __cnf::Cached for Echo {

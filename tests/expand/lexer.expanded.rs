@@ -29,7 +29,7 @@ const _: () = {
             __cnf::views::production_table::decode(&BYTES)
         };
         const __TREE_GRAMMAR: __cnf::views::tree_grammar<'static> = {
-            static BYTES: [::core::primitive::u8; 368usize] = *b"\0\0\0\0\x03\0\0\0@\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x14\0\0\0\x03\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x04\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
+            static BYTES: [::core::primitive::u8; 368usize] = *b"\0\0\0\0\x03\0\0\0@\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x0c\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\x14\0\0\0\x13\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\0\0\0\0\x14\0\0\0\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x14\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\xff\xff\xff\xff\x01\0\0\0\x14\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x04\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x10\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\0\0\xfe\xff\xff\xff\xff\xff\xff\xff";
             __cnf::views::tree_grammar::decode(&BYTES)
         };
         const __LEXER: __cnf::views::lexer<'static> = {
@@ -39,6 +39,10 @@ const _: () = {
         const __AUTOMATON: __cnf::views::automaton<'static> = {
             static BYTES: [::core::primitive::u8; 88usize] = *b"\x01\0\0\0\x01\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x01\x02\x02\x02\x08\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
             __cnf::views::automaton::decode(&BYTES)
+        };
+        const __GLR: __cnf::views::glr<'static> = {
+            static BYTES: [::core::primitive::u8; 412usize] = *b"@\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x04\0\0\0\x01\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x0c\0\0\0\0\0\0 \x04\0\0\0\x03\0\0\x80\x10\0\0\0\xff\xff\xff\xff\xff\xff\xff\xff\x02\0\0\0\xff\xff\xff\xff\x10\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\0\0\x08\0\0\0\0\0\0\0\x04\0\0\0\x18\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x04\0\0\0\x02\0\0\0\x08\0\0\0\x08\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x08\0\0\0\x01\0\0\0\x03\0\0\0\x14\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x14\0\0\0\x01\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0`\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            __cnf::views::glr::decode(&BYTES)
         };
         static __RULES: [PairRule; 1usize] = [PairRule::S];
         static __RULE_NAMES: [&::core::primitive::str; 1usize] = ["S"];
@@ -123,6 +127,10 @@ const _: () = {
             #[inline(always)]
             fn automaton(&self) -> ::core::option::Option<__cnf::views::automaton<'_>> {
                 ::core::option::Option::Some(__AUTOMATON)
+            }
+            #[inline(always)]
+            fn glr(&self) -> ::core::option::Option<__cnf::views::glr<'_>> {
+                ::core::option::Option::Some(__GLR)
             }
         }
         impl __cnf::Cached for Pair {

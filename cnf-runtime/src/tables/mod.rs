@@ -27,7 +27,9 @@ pub mod tree_grammar;
 pub(crate) mod tree_kinds;
 pub mod wording;
 
-pub(crate) use field::{Lists, U32s, U64s};
+#[cfg(feature = "__build")]
+pub(crate) use field::Lists;
+pub(crate) use field::{U32s, U64s};
 pub(crate) use {
     alphabet::Alphabet, automaton::Automaton, cyk::CykTables, lexer::Lexer, list::Tables,
 };
