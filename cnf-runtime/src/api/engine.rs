@@ -18,8 +18,8 @@ pub enum Engine {
     Finite,
     /// A pushdown automaton: linear time, and memory that grows with nesting.
     Pushdown,
-    /// A lazy DFA, which is built as inputs need it, with CYK as a fallback. Most inputs take linear
-    /// time, but the worst case is the same as for CYK.
+    /// A lazy DFA, which is built as inputs need it, with a GLR recognizer and CYK as fallbacks. Most
+    /// inputs take linear time, but the worst case is the same as for CYK.
     Hybrid,
     /// CYK: at worst cubic time and quadratic memory.
     Cyk,

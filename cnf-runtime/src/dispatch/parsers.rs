@@ -1,4 +1,4 @@
-//! The parsers that keep caches, for one tree grammar, and the credit that the Pike VM runs on.
+//! The parsers that keep caches, for one tree grammar, and the credits that the Pike VM runs on.
 
 use crate::input::Items;
 use crate::limits::credit::{Credit, CreditPolicy};

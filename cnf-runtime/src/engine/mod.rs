@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | `pushdown` | a deterministic finite or pushdown automaton that the macro has built | linear |
 //! | `lazy` | a lazy DFA with a stack: the same automaton, built as inputs need it | linear on the edges that it has |
+//! | `glr` | a GLR recognizer whose states are found as inputs need them | linear; gives up if the input is very ambiguous |
 //! | `cyk` | CYK on bit sets, with prediction | cubic at worst |
 //!
 //! `left_corner` is no engine of its own. It finds the states and edges of both automata.

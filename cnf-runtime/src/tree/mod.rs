@@ -62,7 +62,7 @@ impl<R> Entry<R> {
 pub struct Tree<'a, I, R> {
     input: I,
     view: View<'a>,
-    /// The nodes in reverse preorder, which is the order in which the Pike VM makes them.
+    /// The nodes in reverse preorder, which is the order in which the Pike VM and the GLR parser make them.
     entries: Vec<Entry<R>>,
 }
 

@@ -1,7 +1,7 @@
 //! The lazy DFA: the pushdown automaton of a grammar, built at run time as inputs need it.
 //!
 //! **When it runs.** For `recognize`, `check` and matchers, if the automaton did not close in the
-//! macro. It takes turns with CYK; see `dispatch::race`.
+//! macro. It takes turns with the GLR recognizer and CYK; see `dispatch::race`.
 //!
 //! **The textbook.** A lazy DFA, as regular expression engines have, does the subset construction
 //! one edge at a time, and keeps the edges in a cache of bounded size. Here the states come from

@@ -35,7 +35,8 @@ pub(super) struct Choice {
     split: u32,
 }
 
-/// Stands for a split that is looked for only once all better candidates have failed.
+/// Stands for a split that is looked for only once all better candidates have failed. In a lazy chart,
+/// looking can cost far more than trying those does.
 const POSTPONED: u32 = NONE;
 
 /// A symbol on the search path. Its candidates are listed one level at a time.

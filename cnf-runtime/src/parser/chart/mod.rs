@@ -2,7 +2,8 @@
 //!
 //! **When it runs.** For `parse` and `value` when the faster parsers give up or run out of credit;
 //! for `count` and `ambiguity` unless the input plainly has one derivation; always for `parses`;
-//! and alone after `.cyk()`, so that tests can compare the others with it.
+//! and alone after `.cyk()`, so that tests can compare the others with it. For one tree of a long
+//! input it first tries the *lazy chart*, which needs no run of CYK.
 //!
 //! **The textbook.** CYK keeps back pointers, and a tree in the normal form is read from them. Here
 //! CYK only records which symbols derive which spans. The tree is chosen afterwards, from the root
@@ -14,9 +15,15 @@
 //! chart allows the first `E` to end at 1 or at 3, and the longer wins. The choice repeats for
 //! `0..3`, which gives `(n+n)+n`. `count` follows both splits, and gives 2.
 //!
-//! `cells` records the chart, `choices` lists the ways in which a symbol derives a span, and
-//! `derive` makes trees of those, with the help of `leaves`. `forest` gathers all derivations into
-//! a parse forest, and `count` counts them.
+//! | Module | Job |
+//! |---|---|
+//! | `cells`, `positions` | the questions to a chart, and the items of the input |
+//! | `cyk_cells` | the chart that CYK fills |
+//! | `lazy_chart` | the other chart: its method, cache and accounts |
+//! | `lazy_cells`, `scans`, `scanner` | its answers, the scans that give them, and the lazy DFA that scans |
+//! | `choices` | the ways in which a symbol derives a span |
+//! | `derive`, `leaves` | trees from those choices |
+//! | `forest`, `count` | all derivations as a parse forest, and their number |
 
 mod cells;
 mod choices;

@@ -2,8 +2,8 @@
 //! conflicts left in.
 //!
 //! **When it runs.** First, for `value`, if the macro could build the table: not with `skip` and no
-//! lexer, a cycle of rules, or a very large grammar. It takes about a third of the Pike VM's time,
-//! and needs no cache.
+//! lexer, a cycle of rules, or a very large grammar. It takes about a third of the time of the Pike VM
+//! or the GLR parser, since it lists each operation as it reduces. It needs no cache.
 //!
 //! **The textbook.** An LALR(1) parser refuses a grammar with conflicts. Here a run that meets no
 //! conflict is such a parser, and has found the only derivation. At a conflict, `forks`
