@@ -166,7 +166,7 @@ fn every_parser_gives_the_tree_of_a_long_input() {
             if text.len() > 130 {
                 with_each_parser(&grammar, |parser| {
                     assert!(
-                        grammar.parse(&text).unwrap() == judged,
+                        grammar.parse_with(&text, limits).unwrap() == judged,
                         "{parser:?} on {text:?} with\n{source}"
                     );
                 });

@@ -78,7 +78,7 @@ fn first_to_decide<T>(
     take: impl Fn(&mut Parsers, Turn) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
     let turns = match parsers.forced {
-        Some(Parser::PikeVm) => &[Turn::PikeVm(Funding::BeforeCyk), Turn::Chart],
+        Some(Parser::PikeVm) => &[Turn::PikeVm(Funding::Unlimited), Turn::Chart],
         Some(Parser::Glr) => &[Turn::Glr, Turn::Chart],
         Some(Parser::LazyChart) => &[Turn::LazyChart(Effort::Full), Turn::Chart],
         Some(Parser::Chart) => &[Turn::Chart][..],
