@@ -151,7 +151,7 @@ fn glr_turn(
         Err(Stop::Syntax(_)) => wanted == Wanted::Verdict,
         Err(_) => false,
     };
-    decides.then(|| funded.reward_for_glr()).map(|()| verdict)
+    decides.then(|| funded.reward_for_glr(input)).map(|()| verdict)
 }
 
 #[inline(never)]

@@ -106,11 +106,10 @@ impl Parsers {
     ) -> Result<T, Stop> {
         let memory = limits.memory.saturating_sub(self.pike_vm.bytes());
         let result = job(self, limits.with_memory(memory));
-        if result.is_err()
-            && self.glr.bytes() + self.lazy_chart.bytes() > limits.memory / IDLE_SHARE
-        {
-            self.glr = GlrParser::default();
-            self.lazy_chart = LazyChart::default();
+        let is_decided = matches!(result, Ok(_) | Err(Stop::Syntax(_)));
+        if !is_decided && self.glr.bytes() + self.lazy_chart.bytes() > limits.memory / IDLE_SHARE {
+            self.glr.clear();
+            self.lazy_chart.clear();
         }
         result
     }

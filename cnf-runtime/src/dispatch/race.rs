@@ -21,8 +21,12 @@ const CACHE_BYTES: usize = 7 << 20;
 const CREDIT: CreditPolicy =
     CreditPolicy { initial: 320_000, least: 8_000, max: 2_000_000, per_item: 64 };
 
-/// The credit while the GLR recognizer decides what the lazy DFA cannot. Known edges save less then.
-const CREDIT_BESIDE_GLR: CreditPolicy = CreditPolicy { least: 32_000, per_item: 2, ..CREDIT };
+/// The credit while the GLR recognizer decides what the lazy DFA cannot. Known edges save less then. Over
+/// the tokens of a lexer, the items that earn are bytes.
+const BESIDE_GLR_OVER_CHARACTERS: CreditPolicy =
+    CreditPolicy { least: 32_000, per_item: 24, ..CREDIT };
+const BESIDE_GLR_OVER_TOKENS: CreditPolicy =
+    CreditPolicy { per_item: 2, ..BESIDE_GLR_OVER_CHARACTERS };
 
 /// The work of the GLR recognizer that gives one step of credit.
 const GLR_PRICE: u64 = 8;
@@ -33,8 +37,8 @@ const WARM_UP_PER_INPUT: u64 = 500_000;
 const WARM_UP_BUDGET: u64 = 3_000_000;
 const ADVANCE_PER_CHARACTER: u64 = 4;
 
-/// Once CYK is the last engine, the cache of the GLR recognizer must fit one part in this many of the memory.
-const IDLE_SHARE: usize = 16;
+/// Once CYK is the last engine, the GLR recognizer may keep one part in this many of the memory.
+const IDLE_SHARE: usize = 128;
 
 /// The lazy DFA keeps pace if an item has cost it less than this many times what an item costs CYK. It
 /// will cost less as the cache fills.
@@ -116,10 +120,13 @@ impl FundedCache {
         }
     }
 
-    /// Notes that the GLR recognizer has given a verdict.
-    pub(super) fn reward_for_glr(&mut self) {
+    /// Notes that the GLR recognizer has given a verdict on `input`.
+    pub(super) fn reward_for_glr(&mut self, input: impl Items) {
         self.glr_verdicts += 1;
-        self.credit.follow(&CREDIT_BESIDE_GLR);
+        self.credit.follow(match input.are_characters() {
+            true => &BESIDE_GLR_OVER_CHARACTERS,
+            false => &BESIDE_GLR_OVER_TOKENS,
+        });
         self.credit.balance += self.glr.last_work / GLR_PRICE;
         self.credit.settle();
     }
@@ -291,7 +298,9 @@ impl Race {
             }
         }
         track.funded.credit.settle();
-        track.funded.glr.fit(limits.memory / IDLE_SHARE);
+        if track.funded.glr.bytes() > limits.memory / IDLE_SHARE {
+            track.funded.glr.clear();
+        }
         track.memory.set_limit(limits.memory.saturating_sub(track.funded.cache.bytes()));
         (self.feed_cyk(track, input, limits), Winner::Cyk)
     }

@@ -63,11 +63,12 @@ pub(crate) fn chart_parser<'g, const KIND: usize>(
     parser.place(places).map(|()| parser)
 }
 
-/// The part of `limits` that is ample for an input of this `length` on which CYK is linear.
-fn linear(limits: Limits, length: usize) -> Limits {
+/// The part of `limits` that is ample for an input of this `length` on which CYK is linear. `None` if
+/// that is all of them.
+fn linear(limits: Limits, length: usize) -> Option<Limits> {
     let memory = length.saturating_mul(512).saturating_add(8 << 20);
     let work = limits.narrowed(4_000_000, 1_000, length).unwrap_or(limits);
-    work.with_memory(limits.memory.min(memory))
+    Some(work.with_memory(limits.memory.min(memory))).filter(|&part| part != limits)
 }
 
 /// Gives `take` one turn after another, until one decides. Else the error is the limit that CYK has reached.
@@ -147,7 +148,7 @@ pub(crate) fn entries<const KIND: usize, R: Copy>(
                             )
                         })
                     }
-                    Turn::LinearChart => by_chart(linear(limits, input.len())),
+                    Turn::LinearChart => by_chart(linear(limits, input.len()).ok_or(Stop::GaveUp)?),
                     Turn::Chart => by_chart(limits),
                     Turn::Glr | Turn::LazyChart(_) => Err(Stop::GaveUp),
                 },

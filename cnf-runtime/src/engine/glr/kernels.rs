@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 /// The number of a kernel. It has 16 bits, so that both ends of an edge fit one entry of a [`Memo`].
 pub(crate) type Kernel = u16;
 
-/// The number of a reduction. Each belongs to a kernel, so it needs no more bits than a kernel.
+/// The number of a reduction. There are no more reductions than kernels, but the type also has room for `NONE`.
 pub(crate) type Reduction = u32;
 
 /// The kernel with no items.

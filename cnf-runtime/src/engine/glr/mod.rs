@@ -74,11 +74,11 @@ impl Patience {
 
 /// What new kernels and edges may cost. A grammar whose kernels keep being new gains nothing over CYK.
 const CREDIT: CreditPolicy = CreditPolicy {
-    // Without `std` no cache lives on, so no later input could repay an advance.
+    // Without `std` no cache lives on, so each input has to pay for its own.
     initial: if cfg!(feature = "std") { 8_000_000 } else { 0 },
     least: 100_000,
     max: 8_000_000,
-    per_item: 100,
+    per_item: if cfg!(feature = "std") { 100 } else { 500 },
 };
 
 /// The cache of one grammar, and its accounts.
@@ -131,13 +131,6 @@ impl Glr {
         self.generation += 1;
     }
 
-    /// Empties the cache if it holds more than its share of `memory`.
-    pub fn fit(&mut self, memory: usize) {
-        if self.bytes() > memory / MEMORY_SHARE {
-            self.clear();
-        }
-    }
-
     /// Reads `input`. Gives the cell of the top production unless the input is empty, and what is left of
     /// the limits. The offset of a syntax error is only a bound on its place. Any other error means that
     /// another method has to decide.
@@ -168,11 +161,10 @@ impl Glr {
             return Err(Stop::GaveUp);
         }
         let work = limits.work_for(length) / WORK_SHARE;
-        self.fit(limits.memory);
-        if self.filling > work / 2 {
+        let capacity = CACHE_BYTES.min(limits.memory / MEMORY_SHARE);
+        if self.bytes() > capacity || self.filling > work / 2 {
             self.clear();
         }
-        let capacity = CACHE_BYTES.min(limits.memory / MEMORY_SHARE);
         self.kernels.budget = Budget::new(capacity - self.bytes(), u64::MAX);
         self.capacity = capacity;
         Ok(Budget::new(limits.memory - capacity, work - self.filling))
@@ -243,13 +235,10 @@ impl Glr {
         recorder: &mut R,
     ) -> Result<bool, Stop> {
         self.recent.grow(&mut self.kernels)?;
-        let result = stack.read(
-            (table, &mut self.kernels),
-            self.recent.entries(),
-            recorder,
-            classes,
-            max_edges,
-        );
+        let affordable = usize::try_from(stack.budget.work).unwrap_or(usize::MAX) / cost::LOOK_UP;
+        stack.max_edges = max_edges.min(affordable);
+        let result =
+            stack.read((table, &mut self.kernels), self.recent.entries(), recorder, classes);
         stack.budget.spent = (cost::LOOK_UP * stack.edges) as u64 + self.kernels.budget.spent;
         let goes_on = result?;
         stack.budget.spend(0)?;

@@ -60,6 +60,7 @@ pub(super) fn edge(
     (kernel, reduction): (Kernel, Reduction),
     next: LookAhead,
 ) -> Result<Entry, Stop> {
+    // The number of a reduction fits the bits of a kernel.
     let key = u32::from(kernel) << Kernel::BITS | reduction;
     // The blocks of one edge get different slots, so an entry need not say which block it is for.
     let hash = (key.wrapping_mul(0x9E37_79B9) >> 18) as usize + next.block;

@@ -94,6 +94,8 @@ pub(super) struct Stack<R: Recorder> {
     agenda: Vec<Growing<R::Links>>,
     /// The edges that were followed.
     pub edges: usize,
+    /// The stack gives up once it has followed more edges than this.
+    pub max_edges: usize,
     pub budget: Budget,
 }
 
@@ -109,7 +111,7 @@ impl<R: Recorder> Stack<R> {
         });
         let mut agenda = Vec::new();
         budget.reserve(&mut agenda, USUAL_HEIGHT / 4)?;
-        Ok(Self { branches, agenda, edges: 0, budget })
+        Ok(Self { branches, agenda, edges: 0, max_edges: 0, budget })
     }
 
     /// The cell of the top production, if all that was read is in the language.
@@ -127,7 +129,6 @@ impl<R: Recorder> Stack<R> {
         recent: &mut [Entry],
         recorder: &mut R,
         classes: &[u32],
-        max_edges: usize,
     ) -> Result<bool, Stop> {
         assert!(recent.len().is_power_of_two());
         for pair in classes.windows(2) {
@@ -142,9 +143,7 @@ impl<R: Recorder> Stack<R> {
             )? {
                 return Ok(false);
             }
-            if self.edges > max_edges {
-                return Err(Stop::GaveUp);
-            }
+            self.check_edges()?;
         }
         Ok(true)
     }
@@ -202,6 +201,7 @@ impl<R: Recorder> Stack<R> {
                 }
             }
             while let Some(whole) = self.agenda.pop() {
+                self.check_edges()?;
                 let actions = kernels.actions(whole.kernel, next);
                 cell =
                     self.complete(recorder, whole, next.is_among(actions.goes_on), &mut has_node)?;
@@ -213,6 +213,12 @@ impl<R: Recorder> Stack<R> {
             }
             return Ok(has_node);
         }
+    }
+
+    /// One item alone can take quadratic time, so this is also checked wherever the agenda is used.
+    #[inline(always)]
+    fn check_edges(&self) -> Result<(), Stop> {
+        if self.edges > self.max_edges { Err(Stop::GaveUp) } else { Ok(()) }
     }
 
     /// Gives the cell of a span that can get no more items. It becomes a branch if it `goes_on`.
@@ -256,6 +262,7 @@ impl<R: Recorder> Stack<R> {
         recorder: &mut R,
         new: Growing<R::Links>,
     ) -> Result<(), Stop> {
+        self.check_edges()?;
         let mut place = self.agenda.len();
         while let Some(known) = self.agenda.get_mut(place.wrapping_sub(1))
             && known.origin >= new.origin

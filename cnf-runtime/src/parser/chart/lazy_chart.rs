@@ -7,7 +7,8 @@
 //! scans of a lazy DFA tell which ways hold: one forward from the start of the span, for the first symbol,
 //! and one backward from its end, for the second. A DFA does not tell readings apart, so ambiguity costs
 //! nothing. Vertices that share a start or an end share their scans, so a chain that leans to one side
-//! takes linear time. Deep nesting takes quadratic time; then the work runs out, and CYK fills a chart.
+//! takes linear time. It takes quadratic time if the tree nests deeply, or if many scans go on far
+//! beyond where their symbols end. Then the work runs out, and CYK fills a chart.
 //!
 //! **An example.** With `E -> E '+' E | n` and `n+n+n`, the forward scan for `E` finds the ends 1, 3 and
 //! 5. The backward scan for `'+' E` from 5 finds a start at 3, and stops, since the longest first symbol
@@ -77,6 +78,10 @@ impl LazyChart {
         self.scanners.iter().flatten().map(|scanner| scanner.bytes).sum()
     }
 
+    pub fn clear(&mut self) {
+        self.scanners = None;
+    }
+
     /// The nodes of the tree. Any error but one of syntax means that CYK has to fill a chart.
     pub fn tree<const KIND: usize, R: Copy>(
         &mut self,
@@ -113,7 +118,7 @@ impl LazyChart {
         self.credit.spend(scanners.iter().map(|scanner| allowed - scanner.steps_left).sum());
         self.credit.settle();
         if self.bytes() > CACHE_BYTES {
-            self.scanners = None;
+            self.clear();
         }
         result
     }

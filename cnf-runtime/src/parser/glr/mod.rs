@@ -62,6 +62,13 @@ impl GlrParser {
         self.engine.bytes() + self.forest.bytes()
     }
 
+    /// Frees all that [`bytes`](Self::bytes) counts.
+    pub fn clear(&mut self) {
+        self.engine.clear();
+        self.forest = Forest::default();
+        self.drop_stale_plans();
+    }
+
     /// The nodes of the tree. Any error but one of syntax means that another parser has to decide.
     #[inline(always)]
     pub fn tree<R: Copy>(
