@@ -65,7 +65,7 @@ impl Default for FundedCache {
     fn default() -> Self {
         Self {
             cache: Cache::default(),
-            glr: Glr::default(),
+            glr: Glr::for_verdicts(),
             glr_verdicts: 0,
             capacity: CACHE_BYTES,
             credit: Credit::new(&CREDIT),

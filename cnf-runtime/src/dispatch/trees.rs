@@ -108,10 +108,9 @@ pub(crate) fn entries<const KIND: usize, R: Copy>(
     limits: Limits,
     rule: impl Fn(usize) -> R + Copy,
 ) -> Result<Vec<Entry<R>>, Stop> {
-    let by_chart = |limits| {
-        chart::first_tree(&mut chart_parser::<KIND>(grammar, input, places, limits)?, rule)
+    let Some(caches) = grammar.__tree_caches() else {
+        return by_chart::<KIND, _>(grammar, (input, places), limits, rule);
     };
-    let Some(caches) = grammar.__tree_caches() else { return by_chart(limits) };
     let turns = if KIND == TOKEN_VALUES { PLAIN_TURNS } else { TREE_TURNS };
     caches.with(
         KIND,
@@ -131,30 +130,51 @@ pub(crate) fn entries<const KIND: usize, R: Copy>(
                             vm.tree(Job { grammar, input, limits, work }, places, rule)
                         },
                     ),
-                    Turn::Glr if KIND != TOKEN_VALUES => {
-                        let table = &grammar.glr().ok_or(Stop::GaveUp)?;
-                        let grammar = Grammar { tree: &tree_grammar::<KIND>(grammar), table };
-                        parsers.beside_pike_vm(limits, |own, limits| {
-                            own.glr.tree(grammar, (input, places), limits, rule)
-                        })
+                    _ => {
+                        by_other::<KIND, _>(grammar, (parsers, turn), (input, places), limits, rule)
                     }
-                    Turn::LazyChart(effort) if KIND != TOKEN_VALUES => {
-                        parsers.beside_pike_vm(limits, |own, limits| {
-                            own.lazy_chart.tree::<KIND, _>(
-                                grammar,
-                                (input, places),
-                                (limits, effort),
-                                rule,
-                            )
-                        })
-                    }
-                    Turn::LinearChart => by_chart(linear(limits, input.len()).ok_or(Stop::GaveUp)?),
-                    Turn::Chart => by_chart(limits),
-                    Turn::Glr | Turn::LazyChart(_) => Err(Stop::GaveUp),
                 },
             )
         },
     )
+}
+
+/// A turn of any parser but the Pike VM. It is a function of its own, so that a short input on known
+/// edges pays nothing for it.
+#[inline(never)]
+fn by_other<const KIND: usize, R: Copy>(
+    grammar: &impl Tables,
+    (parsers, turn): (&mut Parsers, Turn),
+    items: (impl Items, impl Places),
+    limits: Limits,
+    rule: impl Fn(usize) -> R + Copy,
+) -> Result<Vec<Entry<R>>, Stop> {
+    match turn {
+        Turn::Glr if KIND != TOKEN_VALUES => {
+            let table = &grammar.glr().ok_or(Stop::GaveUp)?;
+            let grammar = Grammar { tree: &tree_grammar::<KIND>(grammar), table };
+            parsers.beside_pike_vm(limits, |own, limits| own.glr.tree(grammar, items, limits, rule))
+        }
+        Turn::LazyChart(effort) if KIND != TOKEN_VALUES => parsers
+            .beside_pike_vm(limits, |own, limits| {
+                own.lazy_chart.tree::<KIND, _>(grammar, items, (limits, effort), rule)
+            }),
+        Turn::LinearChart => {
+            let limits = linear(limits, items.0.len()).ok_or(Stop::GaveUp)?;
+            by_chart::<KIND, _>(grammar, items, limits, rule)
+        }
+        Turn::Chart => by_chart::<KIND, _>(grammar, items, limits, rule),
+        Turn::PikeVm(_) | Turn::Glr | Turn::LazyChart(_) => Err(Stop::GaveUp),
+    }
+}
+
+fn by_chart<const KIND: usize, R: Copy>(
+    grammar: &impl Tables,
+    (input, places): (impl Items, impl Places),
+    limits: Limits,
+    rule: impl Fn(usize) -> R,
+) -> Result<Vec<Entry<R>>, Stop> {
+    chart::first_tree(&mut chart_parser::<KIND>(grammar, input, places, limits)?, rule)
 }
 
 /// What `several` finds among all derivations, or `None` if the Pike VM sees that there is just one.

@@ -86,11 +86,13 @@ struct Closure {
     beginnings: (u32, u32),
 }
 
-/// The cache. After an error it may be incomplete, and has to be dropped.
+/// The cache. After an error of its budget it may be incomplete, and has to be dropped.
 #[derive(Clone)]
 pub(crate) struct Kernels {
     /// The memory that is left for the cache, and the steps that it has taken for this input.
     pub budget: Budget,
+    /// No new edge is begun once the `budget` has spent this many steps. That leaves the cache whole.
+    pub(super) credit: u64,
     /// The items of each kernel, ascending.
     items: Lists<u32>,
     states: Vec<State>,
@@ -122,6 +124,7 @@ impl Default for Kernels {
     fn default() -> Self {
         Self {
             budget: Budget::new(0, u64::MAX),
+            credit: 0,
             items: Lists::default(),
             states: Vec::new(),
             actions: Vec::new(),
@@ -233,8 +236,13 @@ impl Kernels {
         self.symbol_sets[set as usize + symbol / 64] >> (symbol % 64) & 1 != 0
     }
 
+    fn check_credit(&self) -> Result<(), Stop> {
+        if self.budget.spent < self.credit { Ok(()) } else { Err(Stop::GaveUp) }
+    }
+
     #[cold]
     fn find_leaf(&mut self, table: &GlrTable<'_>, class: u32) -> Result<Kernel, Stop> {
+        self.check_credit()?;
         self.items.number(&[class | LEAF], &mut self.budget)?;
         self.new_symbols.clear();
         self.new_symbols.extend(table.leaves.get(class as usize).iter());
@@ -251,6 +259,7 @@ impl Kernels {
         kernel: Kernel,
         reduction: Reduction,
     ) -> Result<u32, Stop> {
+        self.check_credit()?;
         let Closure { symbols, beginnings: (first, end) } = self.closures[reduction as usize];
         self.new_items.clear();
         let own = self.items.get(kernel.into());
@@ -286,6 +295,7 @@ impl Kernels {
         one: Kernel,
         other: Kernel,
     ) -> Result<Kernel, Stop> {
+        self.check_credit()?;
         self.new_items.clear();
         let mut others = self.items.get(other.into()).iter().copied().peekable();
         for &item in self.items.get(one.into()) {

@@ -81,6 +81,9 @@ const CREDIT: CreditPolicy = CreditPolicy {
     per_item: if cfg!(feature = "std") { 100 } else { 500 },
 };
 
+/// CYK takes far less for a verdict than for a tree, so a recognizer gets less in advance.
+const CREDIT_FOR_VERDICTS: CreditPolicy = CreditPolicy { initial: CREDIT.initial / 4, ..CREDIT };
+
 /// The cache of one grammar, and its accounts.
 #[derive(Clone)]
 pub(crate) struct Glr {
@@ -115,6 +118,10 @@ impl Glr {
     /// The bytes in the cache.
     pub fn bytes(&self) -> usize {
         self.capacity - self.kernels.budget.memory
+    }
+
+    pub fn for_verdicts() -> Self {
+        Self { credit: Credit::new(&CREDIT_FOR_VERDICTS), ..Self::default() }
     }
 
     /// A cache that only the limits bound.
@@ -157,7 +164,7 @@ impl Glr {
     fn begin(&mut self, length: usize, limits: Limits) -> Result<Budget, Stop> {
         self.last_work = 0;
         self.credit.earn(length);
-        if self.credit.available() == 0 && self.filling == 0 {
+        if length > 0 && self.credit.available() == 0 && self.filling == 0 {
             return Err(Stop::GaveUp);
         }
         let work = limits.work_for(length) / WORK_SHARE;
@@ -166,6 +173,7 @@ impl Glr {
             self.clear();
         }
         self.kernels.budget = Budget::new(capacity - self.bytes(), u64::MAX);
+        self.kernels.credit = self.credit.available().min(work - self.filling);
         self.capacity = capacity;
         Ok(Budget::new(limits.memory - capacity, work - self.filling))
     }
@@ -241,11 +249,6 @@ impl Glr {
             stack.read((table, &mut self.kernels), self.recent.entries(), recorder, classes);
         stack.budget.spent = (cost::LOOK_UP * stack.edges) as u64 + self.kernels.budget.spent;
         let goes_on = result?;
-        stack.budget.spend(0)?;
-        if self.kernels.budget.spent > self.credit.balance {
-            Err(Stop::GaveUp)
-        } else {
-            Ok(goes_on)
-        }
+        stack.budget.spend(0).map(|()| goes_on)
     }
 }
