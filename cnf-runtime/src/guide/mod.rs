@@ -7,7 +7,7 @@
 //! | [`values`] | Types and actions: from a grammar to an AST |
 //! | [`files`] | Naming and combining grammar files |
 //! | [`notations`] | RFCs, ABNF, EBNF, ANTLR, textbooks, BNF, NLTK and Forlan |
-//! | [`engines`] | The pushdown automaton, the lazy DFA and CYK; use in `no_std` and `const` |
+//! | [`engines`] | The pushdown automaton, the lazy DFA, GLR and CYK; use in `no_std` and `const` |
 //! | [`results`] | Errors, trees, counts and prefixes |
 //! | [`conversion`] | Chomsky normal form, pass by pass, and the `cnf-grammar` library |
 //! | [`command_line`] | `cargo cnf` |
